@@ -1,0 +1,17 @@
+//! What every layer shares: the error type, limits, cancellation, threads and seeded randomness.
+
+mod error;
+#[cfg(feature = "alloc")]
+mod limits;
+#[cfg(feature = "alloc")]
+mod monitor;
+#[cfg(feature = "alloc")]
+pub(crate) mod parallel;
+mod rng;
+
+pub use error::{Error, Result};
+#[cfg(feature = "alloc")]
+pub use limits::Limits;
+#[cfg(feature = "alloc")]
+pub use monitor::{Monitor, Progress};
+pub(crate) use rng::Rng;

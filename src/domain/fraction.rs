@@ -1,0 +1,266 @@
+//! Fields of fractions.
+
+use alloc::string::ToString;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::fmt;
+
+use crate::base::{Error, Result};
+use crate::integer::Integer;
+use crate::ring_ops;
+use crate::structure::operators::{constants, conveniences};
+use crate::structure::specialize::{FractionField, Task};
+use crate::structure::{
+    Characteristic, CommutativeRing, DifferentialRing, Field, GcdDomain, Ring, Symbol, bulk, is_sum,
+};
+use crate::text::from_str;
+
+/// The field of fractions of a GCD domain, in lowest terms with a normalized denominator.
+///
+/// ```
+/// use ringtower::prelude::*;
+///
+/// let f: Fraction<Poly<Integer>> = "1/(x - 1) - 1/(x + 1)".parse()?;
+/// assert_eq!(f.to_string(), "2/(x^2 - 1)");
+/// # Ok::<(), ringtower::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Fraction<R> {
+    numerator: R,
+    denominator: R,
+}
+
+impl<R: GcdDomain> Fraction<R> {
+    /// `numerator / denominator`, or [`Error::DivisionByZero`].
+    pub fn new(numerator: R, denominator: R) -> Result<Self> {
+        if numerator.context() != denominator.context() {
+            return Err(Error::ContextMismatch);
+        }
+        if denominator.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        Ok(Self::from_parts(numerator, denominator))
+    }
+
+    /// The numerator.
+    pub fn numerator(&self) -> &R {
+        &self.numerator
+    }
+
+    /// The denominator, which is normalized.
+    pub fn denominator(&self) -> &R {
+        &self.denominator
+    }
+
+    /// The numerator and the denominator.
+    pub fn into_parts(self) -> (R, R) {
+        (self.numerator, self.denominator)
+    }
+
+    /// Needs coprime parts and a non-zero denominator.
+    pub(crate) fn from_coprime(numerator: R, denominator: R) -> Self {
+        let unit = denominator.unit_part();
+        Self { numerator: divided(numerator, &unit), denominator: divided(denominator, &unit) }
+    }
+
+    /// Henrici's sum: only the gcd of the denominators can cancel.
+    fn combine(&self, other: &Self, step: impl Fn(&mut R, &R, &R)) -> Self {
+        let (b, d) = (&self.denominator, &other.denominator);
+        let common = if b.is_one() {
+            b.clone()
+        } else if d.is_one() {
+            d.clone()
+        } else {
+            b.gcd(d)
+        };
+        let (b_rest, d_rest) = (divided(b.clone(), &common), divided(d.clone(), &common));
+        let mut numerator = self.numerator.mul_ref(&d_rest);
+        step(&mut numerator, &other.numerator, &b_rest);
+        let (numerator, common) = cancelled(numerator, common);
+        Self::from_coprime(numerator, b_rest * d_rest * common)
+    }
+}
+
+fn divided<R: GcdDomain>(value: R, divisor: &R) -> R {
+    if divisor.is_one() { value } else { value.exact_div(divisor) }
+}
+
+fn cancelled<R: GcdDomain>(numerator: R, denominator: R) -> (R, R) {
+    if denominator.is_one() {
+        return (numerator, denominator);
+    }
+    let common = numerator.gcd(&denominator);
+    (divided(numerator, &common), divided(denominator, &common))
+}
+
+/// The numerators over the least common denominator, and that denominator.
+pub(crate) fn common_denominator<F: FractionField>(
+    values: &[F],
+    context: &F::Context,
+) -> (Vec<F::Base>, F::Base) {
+    let lcm =
+        values.iter().map(|value| value.parts().1).fold(F::Base::one_in(context), |lcm, d| {
+            if d.is_one() || lcm.checked_div(d).is_some() { lcm } else { lcm.lcm(d) }
+        });
+    let scaled =
+        |(numerator, denominator): (&F::Base, _)| divided(lcm.clone(), denominator) * numerator;
+    (values.iter().map(F::parts).map(scaled).collect(), lcm)
+}
+
+ring_ops! {
+    impl[R: GcdDomain] Fraction<R>;
+    add_assign(a, b) { *a = a.combine(b, R::add_mul) }
+    sub_assign(a, b) { *a = a.combine(b, R::sub_mul) }
+    mul(a, b) {
+        let (a_top, b_bottom) = cancelled(a.numerator.clone(), b.denominator.clone());
+        let (b_top, a_bottom) = cancelled(b.numerator.clone(), a.denominator.clone());
+        Fraction::from_coprime(a_top * b_top, a_bottom * b_bottom)
+    }
+    neg(a) { Fraction { numerator: -a.numerator.clone(), denominator: a.denominator.clone() } }
+    field
+}
+constants!([R: GcdDomain<Context = ()>] Fraction<R>);
+conveniences!([R: GcdDomain] Fraction<R>);
+from_str!([R: GcdDomain<Context = ()>] Fraction<R>);
+
+impl<R: GcdDomain> Ring for Fraction<R> {
+    type Context = R::Context;
+
+    fn context(&self) -> R::Context {
+        self.numerator.context()
+    }
+
+    fn zero_in(context: &R::Context) -> Self {
+        R::zero_in(context).into()
+    }
+
+    fn one_in(context: &R::Context) -> Self {
+        R::one_in(context).into()
+    }
+
+    fn characteristic(context: &R::Context) -> Characteristic {
+        R::characteristic(context)
+    }
+
+    fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    fn is_one(&self) -> bool {
+        self.numerator.is_one() && self.denominator.is_one()
+    }
+
+    fn from_u64_in(n: u64, context: &R::Context) -> Self {
+        R::from_u64_in(n, context).into()
+    }
+
+    fn from_integer_in(n: &Integer, context: &R::Context) -> Self {
+        R::from_integer_in(n, context).into()
+    }
+
+    fn mul_ref(&self, other: &Self) -> Self {
+        self * other
+    }
+
+    fn square(&self) -> Self {
+        Self::from_coprime(self.numerator.square(), self.denominator.square())
+    }
+
+    fn pow_words(&self, exponent: &[u64]) -> Self {
+        Self::from_coprime(self.numerator.pow_words(exponent), self.denominator.pow_words(exponent))
+    }
+
+    fn listing_order(&self, other: &Self) -> Ordering {
+        let left = self.numerator.mul_ref(&other.denominator);
+        left.listing_order(&other.numerator.mul_ref(&self.denominator))
+    }
+
+    fn symbols(context: &R::Context) -> Vec<Symbol<Self>> {
+        Symbol::lift(R::symbols(context), Self::from)
+    }
+
+    fn convolve(a: &[Self], b: &[Self]) -> Vec<Self> {
+        if a.len().min(b.len()) < 2 {
+            return bulk::schoolbook(a, b);
+        }
+        let context = a[0].context();
+        let ((a, a_scale), (b, b_scale)) =
+            (common_denominator(a, &context), common_denominator(b, &context));
+        let scale = a_scale * b_scale;
+        R::convolve(&a, &b).into_iter().map(|c| Self::from_parts(c, scale.clone())).collect()
+    }
+
+    #[inline]
+    fn specialize<T: Task<Self>>(task: T) -> T::Output {
+        task.fractions()
+    }
+}
+
+impl<R: GcdDomain> CommutativeRing for Fraction<R> {
+    fn checked_div(&self, divisor: &Self) -> Option<Self> {
+        Some(self * divisor.inverse()?)
+    }
+
+    fn inverse(&self) -> Option<Self> {
+        (!self.is_zero())
+            .then(|| Self::from_coprime(self.denominator.clone(), self.numerator.clone()))
+    }
+
+    fn is_unit(&self) -> bool {
+        !self.is_zero()
+    }
+}
+
+impl<R: GcdDomain> Field for Fraction<R> {}
+
+impl<R: GcdDomain> FractionField for Fraction<R> {
+    type Base = R;
+
+    fn parts(&self) -> (&R, &R) {
+        (&self.numerator, &self.denominator)
+    }
+
+    fn from_parts(numerator: R, denominator: R) -> Self {
+        let (numerator, denominator) = cancelled(numerator, denominator);
+        Self::from_coprime(numerator, denominator)
+    }
+}
+
+impl<R: GcdDomain + DifferentialRing> DifferentialRing for Fraction<R> {
+    fn derivations(context: &R::Context) -> usize {
+        R::derivations(context)
+    }
+
+    fn derive(&self, index: usize) -> Self {
+        let (top, bottom) = self.parts();
+        let (slope, rest) = cancelled(bottom.derive(index), bottom.clone());
+        Self::from_parts(top.derive(index) * &rest - slope * top, rest * bottom)
+    }
+}
+
+impl<R: GcdDomain> From<R> for Fraction<R> {
+    fn from(numerator: R) -> Self {
+        Self { denominator: R::one_in(&numerator.context()), numerator }
+    }
+}
+
+impl<R: GcdDomain<Context = ()>> Default for Fraction<R> {
+    fn default() -> Self {
+        Self::zero_in(&())
+    }
+}
+
+impl<R: GcdDomain> fmt::Display for Fraction<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.denominator.is_one() {
+            return fmt::Display::fmt(&self.numerator, f);
+        }
+        let (top, bottom) = (self.numerator.to_string(), self.denominator.to_string());
+        if is_sum(&top) { write!(f, "({top})/") } else { write!(f, "{top}/") }?;
+        if bottom.contains(['+', '-', '*', '/']) {
+            write!(f, "({bottom})")
+        } else {
+            f.write_str(&bottom)
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! The integers as a Euclidean domain.
+
+use core::cmp::Ordering;
+
+use super::{BigFp, Residues};
+use crate::integer::Integer;
+use crate::structure::operators::{constants, euclidean_ops};
+use crate::structure::specialize::Task;
+use crate::structure::{
+    Characteristic, CommutativeRing, DifferentialRing, EuclideanDomain, GcdDomain, IntegralDomain,
+    Ring, euclid,
+};
+use crate::text::from_str;
+
+euclidean_ops!([] Integer);
+constants!([] Integer);
+from_str!([] Integer);
+
+impl Ring for Integer {
+    type Context = ();
+
+    fn context(&self) {}
+
+    #[inline]
+    fn zero_in(_: &()) -> Self {
+        Self::ZERO
+    }
+
+    #[inline]
+    fn one_in(_: &()) -> Self {
+        Self::ONE
+    }
+
+    fn characteristic(_: &()) -> Characteristic {
+        Characteristic::ZERO
+    }
+
+    #[inline]
+    fn is_zero(&self) -> bool {
+        Self::is_zero(self)
+    }
+
+    #[inline]
+    fn from_u64_in(n: u64, _: &()) -> Self {
+        n.into()
+    }
+
+    fn from_integer_in(n: &Self, _: &()) -> Self {
+        n.clone()
+    }
+
+    #[inline]
+    fn mul_ref(&self, other: &Self) -> Self {
+        self * other
+    }
+
+    fn listing_order(&self, other: &Self) -> Ordering {
+        self.cmp(other)
+    }
+}
+
+impl CommutativeRing for Integer {
+    fn checked_div(&self, divisor: &Self) -> Option<Self> {
+        if divisor.is_one() {
+            return Some(self.clone());
+        }
+        let (quotient, remainder) = self.checked_div_rem(divisor).ok()?;
+        remainder.is_zero().then_some(quotient)
+    }
+
+    fn is_unit(&self) -> bool {
+        self.bits() == 1
+    }
+}
+
+impl IntegralDomain for Integer {}
+
+impl GcdDomain for Integer {
+    fn gcd(&self, other: &Self) -> Self {
+        self.backend_gcd(other)
+    }
+
+    fn unit_part(&self) -> Self {
+        if self.is_negative() { -Self::ONE } else { Self::ONE }
+    }
+
+    fn normalized(&self) -> Self {
+        self.abs()
+    }
+}
+
+impl EuclideanDomain for Integer {
+    fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        self.euclidean_div_rem(divisor)
+    }
+
+    fn cmp_size(&self, other: &Self) -> Ordering {
+        self.cmp_abs(other)
+    }
+
+    /// The cofactor `s` is the least in absolute value.
+    fn xgcd(&self, other: &Self) -> (Self, Self, Self) {
+        if self.is_zero() || other.is_zero() {
+            return euclid::extended(self, other);
+        }
+        let (g, s, _) = self.backend_xgcd(other);
+        let s = s.symmetric_rem(&other.exact_div(&g).abs());
+        euclid::complete_bezout(self, other, g, s)
+    }
+}
+
+impl Residues for Integer {
+    fn residue_characteristic(&self) -> Characteristic {
+        self.into()
+    }
+
+    fn reduce(self, modulus: &Self, _: Option<&Self>) -> Self {
+        // Sums and differences are off by one modulus at most.
+        let near = match (self.is_negative(), self >= *modulus) {
+            (true, _) => self + modulus,
+            (_, true) => self - modulus,
+            _ => return self,
+        };
+        if near.is_negative() || near >= *modulus { near % modulus } else { near }
+    }
+
+    #[inline]
+    fn specialize_residue_field<T: Task<BigFp>>(task: T) -> T::Output {
+        task.finite_field()
+    }
+}
+
+impl DifferentialRing for Integer {}
+
+impl Integer {
+    /// `self^exponent` modulo `modulus`; `None` for a zero modulus, or a negative power of a
+    /// residue without an inverse.
+    pub fn pow_mod(&self, exponent: &Self, modulus: &Self) -> Option<Self> {
+        if modulus.is_zero() {
+            return None;
+        }
+        let base = if exponent.is_negative() { self.inverse_mod(modulus)? } else { self % modulus };
+        let mul = |a: &Self, b: &Self| a * b % modulus;
+        let power = crate::structure::bulk::power(&base, &exponent.words(), 0, |a| mul(a, a), mul);
+        Some(power.unwrap_or_else(|| Self::ONE % modulus))
+    }
+}

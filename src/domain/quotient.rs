@@ -1,0 +1,363 @@
+//! Quotients of Euclidean domains by run-time moduli.
+
+use alloc::string::ToString;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::fmt;
+use core::hash::{Hash, Hasher};
+
+use crate::base::{Error, Result};
+use crate::integer::Integer;
+use crate::ring_ops;
+use crate::structure::operators::{assert_same_ring, conveniences};
+use crate::structure::specialize::Task;
+use crate::structure::{
+    Characteristic, CommutativeRing, EuclideanDomain, FactorialRing, Field, FiniteField,
+    ProductShape, Ring, Symbol, bulk,
+};
+
+/// A Euclidean domain whose [`Quotient`] rings can be formed.
+pub trait Residues: EuclideanDomain {
+    /// The characteristic of the ring modulo `self`, which is not zero.
+    fn residue_characteristic(&self) -> Characteristic;
+
+    /// What `reduce` wants to know about the modulus `self`.
+    #[doc(hidden)]
+    fn reduction_data(&self) -> Option<Self> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn reduce(self, modulus: &Self, _data: Option<&Self>) -> Self {
+        self.remainder(modulus)
+    }
+
+    /// The symbols under the names that they take in a quotient.
+    #[doc(hidden)]
+    fn residue_symbols(context: &Self::Context) -> Vec<Symbol<Self>> {
+        Self::symbols(context)
+    }
+
+    #[doc(hidden)]
+    fn fmt_residue(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_string())
+    }
+
+    /// `specialize` for the residue fields. Sealed.
+    #[doc(hidden)]
+    #[inline]
+    fn specialize_residue_field<T: Task<ResidueField<Self>>>(task: T) -> T::Output {
+        task.field()
+    }
+}
+
+/// What the type knows about the ideal of a quotient. Sealed.
+pub trait IdealKind: 'static + Copy + Eq + fmt::Debug + Send + Sync {
+    fn specialize<R: Residues, T: Task<Quotient<R, Self>>>(task: T) -> T::Output;
+}
+
+/// Any non-zero principal ideal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Principal {}
+
+/// The ideal of an irreducible element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Maximal {}
+
+impl IdealKind for Principal {
+    #[inline]
+    fn specialize<R: Residues, T: Task<Quotient<R, Self>>>(task: T) -> T::Output {
+        task.general()
+    }
+}
+
+impl IdealKind for Maximal {
+    #[inline]
+    fn specialize<R: Residues, T: Task<Quotient<R, Self>>>(task: T) -> T::Output {
+        R::specialize_residue_field(task)
+    }
+}
+
+/// The ring `R/(m)` for a non-zero modulus chosen at run time. Variable-time.
+///
+/// It is a commutative ring and no more. With an irreducible modulus, use [`ResidueField`].
+///
+/// ```
+/// use ringtower::prelude::*;
+///
+/// let ring = Quotient::ring(Integer::from(10).pow(30))?;
+/// let three = Quotient::new(Integer::from(3), &ring);
+/// assert_eq!(three.inverse().unwrap().to_string(), "666666666666666666666666666667");
+/// # Ok::<(), ringtower::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Quotient<R, K = Principal> {
+    value: R,
+    context: QuotientContext<R, K>,
+}
+
+/// The field `R/(m)` for an irreducible modulus chosen at run time; see [`Quotient::field`].
+pub type ResidueField<R> = Quotient<R, Maximal>;
+
+/// The prime field of a run-time prime of any size.
+///
+/// ```
+/// use ringtower::prelude::*;
+///
+/// let field = BigFp::field("2^255 - 19".parse()?)?;
+/// let minus_one = BigFp::from_i64_in(-1, &field);
+/// assert_eq!(minus_one.sqrt().unwrap().square(), minus_one);
+/// # Ok::<(), ringtower::Error>(())
+/// ```
+pub type BigFp = ResidueField<Integer>;
+
+/// The context of a [`Quotient`]: its shared modulus.
+#[derive(Clone, Debug)]
+pub struct QuotientContext<R, K = Principal>(Arc<Shared<R>>, core::marker::PhantomData<K>);
+
+#[derive(Debug)]
+struct Shared<R> {
+    modulus: R,
+    data: Option<R>,
+}
+
+impl<R: Residues, K: IdealKind> QuotientContext<R, K> {
+    /// Needs a non-zero modulus, irreducible for a field.
+    pub(crate) fn new_unchecked(modulus: &R) -> Self {
+        let modulus = modulus.normalized();
+        Self(
+            Arc::new(Shared { data: modulus.reduction_data(), modulus }),
+            core::marker::PhantomData,
+        )
+    }
+
+    /// The normalized modulus.
+    pub fn modulus(&self) -> &R {
+        &self.0.modulus
+    }
+
+    fn reduce(&self, value: R) -> R {
+        value.reduce(&self.0.modulus, self.0.data.as_ref())
+    }
+}
+
+impl<R: PartialEq, K> PartialEq for QuotientContext<R, K> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0.modulus == other.0.modulus
+    }
+}
+
+impl<R: Eq, K> Eq for QuotientContext<R, K> {}
+
+impl<R: Residues> Quotient<R> {
+    /// The ring modulo `modulus`, or [`Error::DivisionByZero`].
+    pub fn ring(modulus: R) -> Result<QuotientContext<R>> {
+        if modulus.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        Ok(QuotientContext::new_unchecked(&modulus))
+    }
+}
+
+impl<R: Residues + FactorialRing> ResidueField<R> {
+    /// The field modulo `modulus`, or [`Error::Reducible`]; for an integer, [`Error::NotPrime`].
+    pub fn field(modulus: R) -> Result<QuotientContext<R, Maximal>> {
+        if modulus.is_irreducible()? {
+            Ok(QuotientContext::new_unchecked(&modulus))
+        } else if crate::structure::specialize::cast::<R, Integer>(&modulus).is_some() {
+            Err(Error::NotPrime)
+        } else {
+            Err(Error::Reducible)
+        }
+    }
+}
+
+impl<R: Residues, K: IdealKind> Quotient<R, K> {
+    /// The class of `value`.
+    pub fn new(value: R, context: &QuotientContext<R, K>) -> Self {
+        Self { value: context.reduce(value), context: context.clone() }
+    }
+
+    /// The canonical representative.
+    pub fn value(&self) -> &R {
+        &self.value
+    }
+
+    /// The canonical representative.
+    pub fn into_value(self) -> R {
+        self.value
+    }
+
+    /// The normalized modulus.
+    pub fn modulus(&self) -> &R {
+        self.context.modulus()
+    }
+
+    fn lift<'a>(&'a self, context: &QuotientContext<R, K>) -> &'a R {
+        assert_same_ring(&self.context, context);
+        &self.value
+    }
+
+    fn lift_all(values: &[Self], context: &QuotientContext<R, K>) -> Vec<R> {
+        values.iter().map(|value| value.lift(context).clone()).collect()
+    }
+
+    /// Changes the representative, then reduces it once.
+    fn update(&mut self, change: impl FnOnce(&mut R, &QuotientContext<R, K>)) {
+        change(&mut self.value, &self.context);
+        let zero = R::zero_in(&self.value.context());
+        self.value = self.context.reduce(core::mem::replace(&mut self.value, zero));
+    }
+}
+
+ring_ops! {
+    impl[R: Residues, K: IdealKind] Quotient<R, K>;
+    add_assign(a, b) { a.update(|value, ring| *value += b.lift(ring)) }
+    sub_assign(a, b) { a.update(|value, ring| *value -= b.lift(ring)) }
+    mul(a, b) { Quotient::new(a.value.mul_ref(b.lift(&a.context)), &a.context) }
+    neg(a) { Quotient::new(-a.value.clone(), &a.context) }
+}
+ring_ops!(@division field [R: Residues] ResidueField<R>);
+conveniences!([R: Residues, K: IdealKind] Quotient<R, K>);
+
+impl<R: Residues, K: IdealKind> Ring for Quotient<R, K> {
+    type Context = QuotientContext<R, K>;
+
+    fn context(&self) -> Self::Context {
+        self.context.clone()
+    }
+
+    fn zero_in(context: &Self::Context) -> Self {
+        Self { value: R::zero_in(&context.modulus().context()), context: context.clone() }
+    }
+
+    fn one_in(context: &Self::Context) -> Self {
+        Self::new(R::one_in(&context.modulus().context()), context)
+    }
+
+    fn characteristic(context: &Self::Context) -> Characteristic {
+        context.modulus().residue_characteristic()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.value.is_zero()
+    }
+
+    fn from_u64_in(n: u64, context: &Self::Context) -> Self {
+        Self::new(R::from_u64_in(n, &context.modulus().context()), context)
+    }
+
+    fn from_integer_in(n: &Integer, context: &Self::Context) -> Self {
+        Self::new(R::from_integer_in(n, &context.modulus().context()), context)
+    }
+
+    fn mul_ref(&self, other: &Self) -> Self {
+        self * other
+    }
+
+    fn add_mul(&mut self, a: &Self, b: &Self) {
+        self.update(|value, ring| value.add_mul(a.lift(ring), b.lift(ring)));
+    }
+
+    fn sub_mul(&mut self, a: &Self, b: &Self) {
+        self.update(|value, ring| value.sub_mul(a.lift(ring), b.lift(ring)));
+    }
+
+    fn listing_order(&self, other: &Self) -> Ordering {
+        self.value.listing_order(&other.value)
+    }
+
+    fn symbols(context: &Self::Context) -> Vec<Symbol<Self>> {
+        let symbols = R::residue_symbols(&context.modulus().context());
+        Symbol::lift(symbols, |value| Self::new(value, context))
+    }
+
+    fn dot(a: &[Self], b: &[Self], context: &Self::Context) -> Self {
+        let mut sum = R::zero_in(&context.modulus().context());
+        bulk::pairs(a, b).for_each(|(a, b)| sum.add_mul(a.lift(context), b.lift(context)));
+        Self::new(sum, context)
+    }
+
+    fn convolve(a: &[Self], b: &[Self]) -> Vec<Self> {
+        let Some(Self { context, .. }) = a.first() else { return Vec::new() };
+        let lifted = Self::lift_all(a, context);
+        let other = if core::ptr::eq(a, b) { &lifted } else { &Self::lift_all(b, context) };
+        R::convolve(&lifted, other).into_iter().map(|value| Self::new(value, context)).collect()
+    }
+
+    fn add_matrix_product(c: &mut [Self], a: &[Self], b: &[Self], shape: ProductShape) {
+        let ProductShape { rows, inner, columns, .. } = shape;
+        if rows == 0 || inner == 0 || columns == 0 {
+            return;
+        }
+        let context = &a[0].context;
+        let packed = |matrix: &[Self], height: usize, width: usize, stride: usize| -> Vec<R> {
+            (0..height)
+                .flat_map(|i| Self::lift_all(&matrix[i * stride..][..width], context))
+                .collect()
+        };
+        let mut sums = packed(c, rows, columns, shape.c_stride);
+        let (a, b) =
+            (packed(a, rows, inner, shape.a_stride), packed(b, inner, columns, shape.b_stride));
+        R::add_matrix_product(&mut sums, &a, &b, ProductShape::new(rows, inner, columns));
+        for (k, sum) in sums.into_iter().enumerate() {
+            c[k / columns * shape.c_stride + k % columns].value = context.reduce(sum);
+        }
+    }
+
+    #[inline]
+    fn specialize<T: Task<Self>>(task: T) -> T::Output {
+        K::specialize(task)
+    }
+}
+
+impl<R: Residues, K: IdealKind> CommutativeRing for Quotient<R, K> {
+    fn checked_div(&self, divisor: &Self) -> Option<Self> {
+        Some(self * divisor.inverse()?)
+    }
+
+    fn inverse(&self) -> Option<Self> {
+        Some(Self { value: self.value.inverse_mod(self.modulus())?, context: self.context() })
+    }
+
+    fn is_unit(&self) -> bool {
+        self.value.gcd(self.modulus()).is_one()
+    }
+
+    fn is_nilpotent(&self) -> bool {
+        // Every prime of the modulus must divide the value.
+        let (mut rest, mut shared) = (self.modulus().clone(), self.value.clone());
+        loop {
+            shared = shared.square().gcd(&rest);
+            if shared.is_one() {
+                return rest.is_unit();
+            }
+            rest = rest.exact_div(&shared);
+        }
+    }
+}
+
+impl<R: Residues> Field for ResidueField<R> {}
+
+impl FiniteField for BigFp {
+    fn degree(_: &Self::Context) -> usize {
+        1
+    }
+
+    fn basis(_: usize, context: &Self::Context) -> Self {
+        Self::one_in(context)
+    }
+}
+
+impl<R: Hash, K> Hash for Quotient<R, K> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value.hash(state);
+    }
+}
+
+impl<R: Residues, K: IdealKind> fmt::Display for Quotient<R, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.value.fmt_residue(f)
+    }
+}

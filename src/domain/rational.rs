@@ -1,0 +1,150 @@
+//! What the rationals have beyond other fractions: order, rounding and reconstruction.
+
+use core::cmp::Ordering;
+
+use super::Fraction;
+use crate::integer::Integer;
+use crate::structure::{EuclideanDomain, GcdDomain, Ring};
+
+/// The field Q.
+///
+/// ```
+/// use ringtower::prelude::*;
+///
+/// let x: Rational = "1/2 + 0.25".parse()?;
+/// assert_eq!(x.to_string(), "3/4");
+/// assert!(x < Rational::from(1));
+/// # Ok::<(), ringtower::Error>(())
+/// ```
+pub type Rational = Fraction<Integer>;
+
+impl Rational {
+    /// The greatest integer that is not above this.
+    pub fn floor(&self) -> Integer {
+        self.numerator() / self.denominator()
+    }
+
+    /// The least integer that is not below this.
+    pub fn ceil(&self) -> Integer {
+        -(-self).floor()
+    }
+
+    /// The nearest integer; halves go up.
+    pub fn round(&self) -> Integer {
+        self.numerator().rounded_div(self.denominator())
+    }
+
+    /// The absolute value.
+    pub fn abs(&self) -> Self {
+        Self::from_coprime(self.numerator().abs(), self.denominator().clone())
+    }
+
+    /// -1, 0 or 1.
+    pub fn signum(&self) -> i32 {
+        self.numerator().signum()
+    }
+
+    /// An `f64` within one unit in the last place; infinite past its range.
+    pub fn to_f64(&self) -> f64 {
+        let (top, bottom) = (self.numerator(), self.denominator());
+        let scale = 66 + bottom.bits() as i64 - top.bits() as i64;
+        let shift = scale.unsigned_abs() as usize;
+        let quotient = if scale > 0 { (top << shift) / bottom } else { top / (bottom << shift) };
+        // Two steps, since the power alone may leave the range.
+        let half = -(scale.clamp(-1200, 1200) as i32) / 2;
+        let power = |n| num_traits::Float::powi(2.0, n);
+        quotient.to_f64() * power(half) * power(-(scale.clamp(-1200, 1200) as i32) - half)
+    }
+
+    /// The only fraction congruent to `residue` whose numerator and denominator are at most
+    /// `sqrt((modulus - 1) / 2)` in size, if there is one.
+    ///
+    /// ```
+    /// use ringtower::prelude::*;
+    ///
+    /// let x = Rational::reconstruct(&Integer::from(68), &Integer::from(101));
+    /// assert_eq!(x.unwrap().to_string(), "2/3");
+    /// ```
+    pub fn reconstruct(residue: &Integer, modulus: &Integer) -> Option<Self> {
+        let bound = ((modulus - Integer::ONE) >> 1).isqrt()?;
+        Self::reconstruct_within(residue, modulus, &bound, &bound)
+    }
+
+    /// [`reconstruct`](Self::reconstruct) with separate bounds. The answer is unique, and always
+    /// found, if twice their product is below the modulus.
+    pub fn reconstruct_within(
+        residue: &Integer,
+        modulus: &Integer,
+        numerator_bound: &Integer,
+        denominator_bound: &Integer,
+    ) -> Option<Self> {
+        if !modulus.is_positive() || numerator_bound.is_negative() {
+            return None;
+        }
+        let mut rows = [[modulus.clone(), Integer::ZERO], [residue % modulus, Integer::ONE]];
+        while rows[1][0] > *numerator_bound {
+            if !lehmer_step(&mut rows, numerator_bound.bits()) {
+                let [[r0, t0], [r1, t1]] = &mut rows;
+                let (quotient, remainder) = r0.div_rem(r1);
+                *r0 = remainder;
+                t0.sub_mul(&quotient, t1);
+                rows.swap(0, 1);
+            }
+        }
+        let [_, [numerator, denominator]] = rows;
+        (denominator.abs() <= *denominator_bound && numerator.gcd(&denominator).is_one())
+            .then(|| Self::from_coprime(numerator, denominator))
+    }
+}
+
+/// Takes the Euclidean steps that the leading words decide, staying well above `floor_bits`.
+/// Returns whether there was one.
+fn lehmer_step(rows: &mut [[Integer; 2]; 2], floor_bits: usize) -> bool {
+    let bits = rows[0][0].bits();
+    if bits < floor_bits + 130 {
+        return false;
+    }
+    let top = |row: &[Integer; 2]| (&row[0] >> (bits - 62)).to_i64().expect("62 bits fit");
+    let (mut x, mut y) = (top(&rows[0]), top(&rows[1]));
+    let [mut a, mut b, mut c, mut d] = [1i64, 0, 0, 1];
+    while y + c > 0 && y + d > 0 && (x + a) / (y + c) == (x + b) / (y + d) {
+        let q = (x + a) / (y + c);
+        (a, b, c, d, x, y) = (c, d, a - q * c, b - q * d, y, x - q * y);
+    }
+    if b != 0 {
+        *rows = [(a, b), (c, d)].map(|(u, v)| {
+            [0, 1].map(|k| &rows[0][k] * Integer::from(u) + &rows[1][k] * Integer::from(v))
+        });
+    }
+    b != 0
+}
+
+impl Integer {
+    /// The integer nearest to `self / divisor` for a positive divisor; halves go up.
+    pub(crate) fn rounded_div(&self, divisor: &Self) -> Self {
+        ((self << 1) + divisor) / (divisor << 1)
+    }
+}
+
+impl Ord for Rational {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.listing_order(other)
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+macro_rules! from_primitive {
+    ($($type:ty)*) => {$(
+        impl From<$type> for Rational {
+            fn from(value: $type) -> Self {
+                Integer::from(value).into()
+            }
+        }
+    )*};
+}
+from_primitive!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);

@@ -1,0 +1,1 @@
+//! Factoring of integers and of polynomials.

@@ -1,0 +1,4 @@
+//! Greatest common divisors and resultants of polynomials: the choice of algorithm for each kind of
+//! coefficient, and the modular algorithms.
+
+mod univariate;

@@ -1,0 +1,144 @@
+//! How a residue lies in memory, and zero-cost views of ring elements as such cells.
+
+use core::fmt::Debug;
+use core::hash::Hash;
+
+/// The memory layouts that the kernels read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    Half,
+    Full,
+    Tagged,
+}
+
+/// A residue in memory.
+///
+/// # Safety
+/// The type must be `u32`, `u64` or [`Tagged`], as `LAYOUT` says: kernels load it by that layout.
+pub unsafe trait Cell: Copy + Eq + Hash + Debug + Send + Sync + 'static {
+    const LAYOUT: Layout;
+    /// The stored word. Panics if the cell belongs to another modulus than `n`.
+    fn get(self, n: u64) -> u64;
+    /// A cell that holds `word`, which is below `n`.
+    fn of(word: u64, n: u64) -> Self;
+}
+
+/// A residue that carries its run-time modulus.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+#[repr(C)]
+pub struct Tagged {
+    pub(crate) word: u64,
+    pub(crate) modulus: u64,
+}
+
+#[cold]
+#[track_caller]
+pub(crate) fn mixed_moduli() -> ! {
+    panic!("the operands belong to different rings")
+}
+
+// SAFETY: the layout is named truly.
+unsafe impl Cell for u32 {
+    const LAYOUT: Layout = Layout::Half;
+    #[inline(always)]
+    fn get(self, _: u64) -> u64 {
+        self.into()
+    }
+    #[inline(always)]
+    fn of(word: u64, _: u64) -> Self {
+        word as u32
+    }
+}
+
+// SAFETY: the layout is named truly.
+unsafe impl Cell for u64 {
+    const LAYOUT: Layout = Layout::Full;
+    #[inline(always)]
+    fn get(self, _: u64) -> u64 {
+        self
+    }
+    #[inline(always)]
+    fn of(word: u64, _: u64) -> Self {
+        word
+    }
+}
+
+// SAFETY: the layout is named truly.
+unsafe impl Cell for Tagged {
+    const LAYOUT: Layout = Layout::Tagged;
+    #[inline(always)]
+    fn get(self, n: u64) -> u64 {
+        if self.modulus != n {
+            mixed_moduli();
+        }
+        self.word
+    }
+    #[inline(always)]
+    fn of(word: u64, modulus: u64) -> Self {
+        Self { word, modulus }
+    }
+}
+
+/// The word that stores a compile-time residue: `u32` or `u64`. Sealed.
+pub trait Word: Cell {}
+impl Word for u32 {}
+impl Word for u64 {}
+
+/// Lets `const fn`, which cannot call trait methods, convert a [`Word`].
+#[repr(C)]
+union Punned<W: Copy> {
+    word: W,
+    half: u32,
+    full: u64,
+}
+
+#[inline(always)]
+pub(crate) const fn widen<W: Word>(word: W) -> u64 {
+    let punned = Punned { word };
+    // SAFETY: `W` is `u32` or `u64`, and the field read is the one of its size.
+    unsafe { if size_of::<W>() == 4 { punned.half as u64 } else { punned.full } }
+}
+
+#[inline(always)]
+pub(crate) const fn narrow<W: Word>(full: u64) -> W {
+    let punned = if size_of::<W>() == 4 { Punned { half: full as u32 } } else { Punned { full } };
+    // SAFETY: `W` is `u32` or `u64`, and the field written is the one of its size.
+    unsafe { punned.word }
+}
+
+/// A type that is nothing but its `Inner`.
+///
+/// # Safety
+/// `Self` must be `repr(transparent)` over `Inner`; `transparent!` declares such types.
+pub unsafe trait Transparent: Sized {
+    type Inner;
+
+    #[inline(always)]
+    fn peel(slice: &[Self]) -> &[Self::Inner] {
+        // SAFETY: both element types have the same layout, and the borrow carries over.
+        unsafe { core::slice::from_raw_parts(slice.as_ptr().cast(), slice.len()) }
+    }
+
+    #[inline(always)]
+    fn peel_mut(slice: &mut [Self]) -> &mut [Self::Inner] {
+        // SAFETY: both element types have the same layout, and the borrow carries over.
+        unsafe { core::slice::from_raw_parts_mut(slice.as_mut_ptr().cast(), slice.len()) }
+    }
+}
+
+/// Declares a newtype, with an optional marker field, together with its [`Transparent`] impl.
+macro_rules! transparent {
+    ($(#[$meta:meta])* pub struct $name:ident [$($declared:tt)*] ($inner:ty $(, $marker:ty)?);
+     impl [$($generics:tt)*] for $type:ty) => {
+        $(#[$meta])*
+        #[repr(transparent)]
+        pub struct $name<$($declared)*>(pub(crate) $inner $(, core::marker::PhantomData<$marker>)?);
+
+        #[allow(unsafe_code)]
+        // SAFETY: the struct is declared `repr(transparent)` just above.
+        unsafe impl<$($generics)*> $crate::kernel::cell::Transparent for $type {
+            type Inner = $inner;
+        }
+    };
+}
+pub(crate) use transparent;

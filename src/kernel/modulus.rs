@@ -1,0 +1,176 @@
+//! A word-size modulus with its reduction constants, and branch-free arithmetic under it.
+
+use super::word::{div_wide, inverse_mod_radix};
+
+pub(crate) const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+
+/// How residues are stored and reduced. A residue `x` is stored as `x * R mod n`.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Form {
+    /// R = 1; division by a precomputed reciprocal (Möller and Granlund).
+    Plain,
+    /// R = 1; n = 2^k - 1, reduced by folding.
+    Mersenne,
+    /// R = 2^32.
+    Montgomery32,
+    /// R = 2^64.
+    Montgomery64,
+    /// R = 2^64; n = 2^64 - 2^32 + 1, whose Montgomery reduction needs no product.
+    Goldilocks,
+}
+
+/// A modulus `n >= 1` and the form of its residues.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub struct Modulus {
+    pub(crate) n: u64,
+    pub(crate) form: Form,
+    /// floor((2^128 - 1) / d) - 2^64, where d is n shifted up to the top bit.
+    reciprocal: u64,
+    /// 1/n mod 2^64, in the Montgomery forms.
+    pub(crate) n_inverse: u64,
+    /// R^2 mod n, in the Montgomery forms.
+    r_squared: u64,
+}
+
+impl Modulus {
+    /// A run-time modulus, whose residues are stored as they are. Costs one division.
+    #[inline]
+    pub(crate) fn plain(n: u64) -> Self {
+        let d = n << n.leading_zeros();
+        let reciprocal = div_wide(!d, u64::MAX, d).0;
+        Self { n, form: Form::Plain, reciprocal, n_inverse: 0, r_squared: 0 }
+    }
+
+    /// The modulus with the fastest reduction for `n`.
+    pub(crate) const fn tuned(n: u64) -> Self {
+        let form = if n.is_multiple_of(2) || n == 1 {
+            Form::Plain
+        } else if n == GOLDILOCKS {
+            Form::Goldilocks
+        } else if n < 1 << 63 && n & (n + 1) == 0 {
+            Form::Mersenne
+        } else if n < 1 << 32 {
+            Form::Montgomery32
+        } else {
+            Form::Montgomery64
+        };
+        let r = (1u128 << if n < 1 << 32 { 32 } else { 64 }) % n as u128;
+        Self {
+            n,
+            form,
+            reciprocal: (u128::MAX / (n << n.leading_zeros()) as u128) as u64,
+            n_inverse: inverse_mod_radix(n | 1),
+            r_squared: (r * r % n as u128) as u64,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_montgomery(&self) -> bool {
+        !matches!(self.form, Form::Plain | Form::Mersenne)
+    }
+}
+
+/// The arithmetic, instantiated twice: `const fn` cannot use the selection that the optimiser
+/// promises to keep free of branches.
+macro_rules! arithmetic {
+    ($($constness:ident)?) => {
+        use super::{Form, Modulus};
+
+        #[inline(always)]
+        pub(crate) $($constness)? fn sub(m: &Modulus, a: u64, b: u64) -> u64 {
+            let (difference, borrow) = a.overflowing_sub(b);
+            select(borrow, difference.wrapping_add(m.n), difference)
+        }
+
+        #[inline(always)]
+        pub(crate) $($constness)? fn add(m: &Modulus, a: u64, b: u64) -> u64 {
+            sub(m, a, m.n.wrapping_sub(b))
+        }
+
+        /// `(high * 2^64 + low) mod n` for `high < n`, whatever the form.
+        #[inline(always)]
+        pub(crate) $($constness)? fn remainder(m: &Modulus, high: u64, low: u64) -> u64 {
+            let shift = m.n.leading_zeros();
+            let d = m.n << shift;
+            let wide = (((high as u128) << 64) | low as u128) << shift;
+            let estimate = (m.reciprocal as u128).wrapping_mul(wide >> 64).wrapping_add(wide);
+            let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+            let r = (wide as u64).wrapping_sub(quotient.wrapping_mul(d));
+            let r = select(r > estimate as u64, r.wrapping_add(d), r);
+            select(r >= d, r.wrapping_sub(d), r) >> shift
+        }
+
+        /// `wide / R mod n`, for `wide` below `n^2`.
+        #[inline(always)]
+        pub(crate) $($constness)? fn reduce(m: &Modulus, wide: u128) -> u64 {
+            let (high, low) = ((wide >> 64) as u64, wide as u64);
+            match m.form {
+                Form::Plain if m.n == 2 => low,
+                Form::Plain => remainder(m, high, low),
+                Form::Mersenne if m.n < 1 << 32 => add(m, low >> m.n.count_ones(), low & m.n),
+                Form::Mersenne => add(m, (wide >> m.n.count_ones()) as u64, low & m.n),
+                Form::Montgomery32 => {
+                    let q = (low as u32).wrapping_mul(m.n_inverse as u32);
+                    let (t, borrow) = low.overflowing_sub((q as u64).wrapping_mul(m.n));
+                    let t = (t >> 32) as u32;
+                    select(borrow, t.wrapping_add(m.n as u32) as u64, t as u64)
+                }
+                Form::Montgomery64 => {
+                    let q = low.wrapping_mul(m.n_inverse);
+                    sub(m, high, ((q as u128).wrapping_mul(m.n as u128) >> 64) as u64)
+                }
+                Form::Goldilocks => {
+                    let (q, carry) = low.overflowing_add(low << 32);
+                    sub(m, high, q.wrapping_sub(q >> 32).wrapping_sub(carry as u64))
+                }
+            }
+        }
+
+        #[inline(always)]
+        pub(crate) $($constness)? fn mul(m: &Modulus, a: u64, b: u64) -> u64 {
+            reduce(m, (a as u128).wrapping_mul(b as u128))
+        }
+
+        /// The stored form of any word.
+        #[inline(always)]
+        pub(crate) $($constness)? fn encode(m: &Modulus, value: u64) -> u64 {
+            let residue = remainder(m, 0, value);
+            if m.is_montgomery() { mul(m, residue, m.r_squared) } else { residue }
+        }
+
+        /// The least non-negative representative of a stored residue.
+        #[inline(always)]
+        pub(crate) $($constness)? fn decode(m: &Modulus, stored: u64) -> u64 {
+            if m.is_montgomery() { reduce(m, stored as u128) } else { stored }
+        }
+
+        /// Branches on the exponent, never on the base.
+        #[inline]
+        pub(crate) $($constness)? fn pow(m: &Modulus, mut base: u64, mut exponent: u64) -> u64 {
+            let mut power = encode(m, 1);
+            while exponent != 0 {
+                if exponent & 1 == 1 {
+                    power = mul(m, power, base);
+                }
+                base = mul(m, base, base);
+                exponent >>= 1;
+            }
+            power
+        }
+    };
+}
+
+/// The arithmetic for `const fn`.
+pub(crate) mod constant {
+    #[inline(always)]
+    const fn select(condition: bool, yes: u64, no: u64) -> u64 {
+        if condition { yes } else { no }
+    }
+    arithmetic!(const);
+}
+
+/// The arithmetic for run time, free of branches on the operands.
+pub(crate) mod runtime {
+    use core::hint::select_unpredictable as select;
+    arithmetic!();
+}

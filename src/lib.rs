@@ -1,0 +1,45 @@
+#![doc = include_str!("../README.md")]
+#![cfg_attr(not(feature = "std"), no_std)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+// The layers, lowest first. Imports point up this list only.
+mod base;
+mod thresholds;
+
+#[allow(unsafe_code)]
+pub mod kernel;
+
+#[cfg(feature = "alloc")]
+mod integer;
+
+pub mod structure;
+
+#[cfg(feature = "alloc")]
+pub mod text;
+
+pub mod domain;
+
+#[cfg(feature = "alloc")]
+pub mod poly;
+
+#[cfg(feature = "alloc")]
+mod gcd;
+
+#[cfg(feature = "alloc")]
+pub mod factor;
+
+pub mod prelude;
+
+pub use base::{Error, Result};
+#[cfg(feature = "alloc")]
+pub use base::{Limits, Monitor, Progress};
+pub use structure::laws;
+
+/// What the exported macros expand to. Not part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crypto_bigint;
+    pub use num_traits;
+}

@@ -1,0 +1,72 @@
+//! Contents, primitive parts and denominators.
+
+use super::Poly;
+use crate::domain::fraction::common_denominator;
+use crate::structure::specialize::FractionField;
+use crate::structure::{CommutativeRing, Field, GcdDomain, IntegralDomain, Ring};
+
+impl<R: IntegralDomain> Poly<R> {
+    /// Divides each coefficient by `c`, which must go exactly.
+    pub(crate) fn exact_div_scalar(&self, c: &R) -> Self {
+        if c.is_one() {
+            return self.clone();
+        }
+        match c.inverse_vartime() {
+            Some(inverse) => self.clone().scale(&inverse),
+            None => self.map(&self.context, |coefficient| coefficient.exact_div(c)),
+        }
+    }
+}
+
+impl<R: GcdDomain> Poly<R> {
+    /// The normalized gcd of the coefficients.
+    pub fn content(&self) -> R {
+        let mut content = R::zero_in(&self.context);
+        for c in self.coefficients.iter().rev() {
+            content = content.gcd(c);
+            if content.is_one() {
+                break;
+            }
+        }
+        content
+    }
+
+    /// The normalized polynomial that is left when the content is divided out.
+    pub fn primitive_part(&self) -> Self {
+        self.split_content().1
+    }
+
+    /// `(c, g)` with `self == c * g` and `g` the primitive part.
+    pub fn split_content(&self) -> (R, Self) {
+        let Some(lead) = self.leading_coefficient() else { return (self.content(), self.clone()) };
+        let content = self.content() * lead.unit_part();
+        let primitive = self.exact_div_scalar(&content);
+        (content, primitive)
+    }
+}
+
+impl<F: Field> Poly<F> {
+    /// This divided by its leading coefficient; zero stays zero.
+    pub fn monic(&self) -> Self {
+        self.leading_coefficient().map_or_else(|| self.clone(), |lead| self.exact_div_scalar(lead))
+    }
+}
+
+impl<F: CommutativeRing> Poly<F> {
+    /// `(g, d)` with `self == g / d` and `d` the least common denominator.
+    pub(crate) fn clear_denominators(&self) -> (Poly<F::Base>, F::Base)
+    where
+        F: FractionField,
+    {
+        let (numerators, denominator) = common_denominator(&self.coefficients, &self.context);
+        (Poly::from_vec(numerators, &self.context), denominator)
+    }
+
+    /// `numerator / denominator`.
+    pub(crate) fn over(numerator: &Poly<F::Base>, denominator: &F::Base) -> Self
+    where
+        F: FractionField,
+    {
+        numerator.map(&numerator.context(), |c| F::from_parts(c.clone(), denominator.clone()))
+    }
+}

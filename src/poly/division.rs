@@ -1,0 +1,140 @@
+//! Long, Newton, exact and pseudo-division.
+
+use alloc::vec::Vec;
+
+use super::Poly;
+use crate::base::{Error, Result};
+use crate::structure::{CommutativeRing, Ring};
+use crate::thresholds::poly::{NEWTON_DIVISION, SERIES_RECURRENCE};
+
+impl<R: CommutativeRing> Poly<R> {
+    /// The quotient and the remainder over any ring, by a divisor whose leading coefficient is a
+    /// unit; otherwise [`Error::NotInvertible`].
+    pub fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        let inverse = self.check_divisor(divisor)?.inverse_vartime().ok_or(Error::NotInvertible)?;
+        let length = (self.len() + 1).saturating_sub(divisor.len());
+        if self.prefers_newton(length.min(divisor.len())) {
+            let series =
+                divisor.reversed(divisor.len()).inverse_series(length.min(divisor.len()))?;
+            return Ok(self.clone().newton_div_rem(divisor, &series, length.min(divisor.len())));
+        }
+        let division = self.clone().long_division(divisor, |top| Some(top.mul_ref(&inverse)));
+        Ok(division.expect("every digit exists"))
+    }
+
+    /// `(q, r)` with `lc(divisor)^(deg self - deg divisor + 1) * self == q * divisor + r`, which
+    /// needs no division of coefficients. A dividend of lower degree is its own remainder.
+    pub fn pseudo_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        let lead = self.check_divisor(divisor)?;
+        let tail = &divisor.coefficients[..divisor.deg()];
+        let (mut rest, mut digits) = (self.coefficients.clone(), Vec::new());
+        // Coefficients below the window get their powers of `lead` when they enter it.
+        let mut power = R::one_in(&self.context);
+        for start in (0..(self.len() + 1).saturating_sub(divisor.len())).rev() {
+            rest[start] *= &power;
+            let top = rest.pop().expect("the dividend is as long as the divisor");
+            R::scale_slice(&mut rest[start..], lead);
+            R::axpy(&mut rest[start..], &-top.clone(), tail);
+            digits.push(top);
+            power *= lead;
+        }
+        digits.reverse();
+        power = R::one_in(&self.context);
+        for digit in digits.iter_mut().skip(1) {
+            power *= lead;
+            *digit *= &power;
+        }
+        Ok((Self::from_vec(digits, &self.context), Self::from_vec(rest, &self.context)))
+    }
+
+    /// The inverse modulo `x^length`, by Newton's iteration; [`Error::NotInvertible`] unless the
+    /// constant term is a unit.
+    pub fn inverse_series(&self, length: usize) -> Result<Self> {
+        if length > SERIES_RECURRENCE {
+            let known = length.div_ceil(2);
+            let inverse = self.inverse_series(known)?;
+            let error = self.middle_product(&inverse, known, length);
+            return Ok(&inverse - inverse.mul_truncated(&error, length - known).shifted_up(known));
+        }
+        let first = self.coefficient(0).inverse_vartime().ok_or(Error::NotInvertible)?;
+        // Kept from the top down, so that each term is one dot product.
+        let mut terms = alloc::vec![first.clone(); length];
+        for k in (0..length.saturating_sub(1)).rev() {
+            let count = (length - 1 - k).min(self.deg());
+            let known = self.coefficients.get(1..=count).unwrap_or(&[]);
+            terms[k] = -R::dot(known, &terms[k + 1..][..count], &self.context) * &first;
+        }
+        terms.reverse();
+        Ok(Self::from_vec(terms, &self.context))
+    }
+
+    /// The coefficients `start..end` of the product.
+    fn middle_product(&self, other: &Self, start: usize, end: usize) -> Self {
+        self.mul_truncated(other, end).shifted_down(start)
+    }
+
+    fn check_divisor<'a>(&self, divisor: &'a Self) -> Result<&'a R> {
+        if self.context != divisor.context {
+            return Err(Error::ContextMismatch);
+        }
+        divisor.leading_coefficient().ok_or(Error::DivisionByZero)
+    }
+
+    /// In characteristic zero the inverse series has far larger coefficients than the quotient.
+    pub(super) fn prefers_newton(&self, length: usize) -> bool {
+        length >= NEWTON_DIVISION && !R::characteristic(&self.context).is_zero()
+    }
+
+    /// Division given the inverse of the reversed divisor modulo `x^block`; each round finds `block`
+    /// coefficients of the quotient.
+    pub(super) fn newton_div_rem(
+        mut self,
+        divisor: &Self,
+        series: &Self,
+        block: usize,
+    ) -> (Self, Self) {
+        let mut quotient = Self::zero_in(&self.context);
+        while self.len() >= divisor.len() {
+            let length = block.min(self.len() - divisor.deg());
+            let shift = self.len() - divisor.deg() - length;
+            let top = self.coefficients[self.len() - length..].iter().rev().cloned().collect();
+            let part =
+                Self::from_vec(top, &self.context).mul_truncated(series, length).reversed(length);
+            self.coefficients.truncate(shift + divisor.deg());
+            self.combine(&part.mul_truncated(divisor, divisor.deg()), shift, R::sub_slices);
+            quotient.combine(&part, shift, R::add_slices);
+        }
+        (quotient, self)
+    }
+
+    /// Long division, in which `digit` divides a coefficient by the divisor's leading one.
+    pub(super) fn long_division(
+        mut self,
+        divisor: &Self,
+        digit: impl Fn(&R) -> Option<R>,
+    ) -> Option<(Self, Self)> {
+        let degree = divisor.deg();
+        let tail = &divisor.coefficients[..degree];
+        // Each digit takes the place of the coefficient that it cancels.
+        for top in (degree..self.len()).rev() {
+            if !self.coefficients[top].is_zero() {
+                let digit = digit(&self.coefficients[top])?;
+                R::axpy(&mut self.coefficients[top - degree..top], &-digit.clone(), tail);
+                self.coefficients[top] = digit;
+            }
+        }
+        let quotient = self.coefficients.split_off(degree.min(self.len()));
+        self.trim();
+        Some((Self::from_vec(quotient, &self.context), self))
+    }
+
+    pub(super) fn exact_quotient(&self, divisor: &Self) -> Option<Self> {
+        let lead = divisor.leading_coefficient()?;
+        let (quotient, remainder) = if lead.is_unit() {
+            self.try_div_rem(divisor).ok()?
+        } else {
+            self.clone().long_division(divisor, |top| top.checked_div(lead))?
+        };
+        remainder.is_zero().then_some(quotient)
+    }
+}

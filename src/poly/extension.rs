@@ -1,0 +1,110 @@
+//! Algebraic extensions with a run-time modulus.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::Poly;
+use crate::domain::{ResidueField, Residues};
+use crate::structure::specialize::Task;
+use crate::structure::{Characteristic, EuclideanDomain, Field, FiniteField, Ring, Symbol};
+
+/// The field `F[a]/(m)` for an irreducible `m` chosen at run time: a finite field over a finite
+/// field, a number field over `Rational`. In a tower the generators print as `a`, `b`, `c`.
+///
+/// ```
+/// use ringtower::{prelude::*, text::Parser};
+///
+/// let field = Extension::field(Parser::<Poly<Fp>>::new(&Fp::field(11)?).parse("x^2 + 1")?)?;
+/// let a = Extension::generator(&field);
+/// assert_eq!(a.frobenius().to_string(), "10*a");
+/// # Ok::<(), ringtower::Error>(())
+/// ```
+pub type Extension<F> = ResidueField<Poly<F>>;
+
+const GENERATORS: &str = "abcdfg";
+
+impl<F: Field> Extension<F> {
+    /// The class of the variable, a root of the modulus.
+    pub fn generator(context: &<Self as Ring>::Context) -> Self {
+        Self::new(Poly::x_in(&context.modulus().context), context)
+    }
+
+    /// An element of the base field as one of the extension.
+    pub fn embed(c: F, context: &<Self as Ring>::Context) -> Self {
+        Self::new(Poly::constant(c), context)
+    }
+}
+
+impl<F: Field> Residues for Poly<F> {
+    fn residue_characteristic(&self) -> Characteristic {
+        if self.len() == 1 { 1.into() } else { F::characteristic(&self.context) }
+    }
+
+    fn reduction_data(&self) -> Option<Self> {
+        let series = || self.reversed(self.len()).inverse_series(self.len()).ok();
+        self.prefers_newton(2 * self.len()).then(series).flatten()
+    }
+
+    fn reduce(self, modulus: &Self, series: Option<&Self>) -> Self {
+        crate::structure::operators::assert_same_ring(&self.context, &modulus.context);
+        match series {
+            _ if self.len() < modulus.len() => self,
+            Some(series) => self.newton_div_rem(modulus, series, modulus.len()).1,
+            None if modulus.is_monic() => {
+                self.long_division(modulus, |top| Some(top.clone())).expect("every digit exists").1
+            }
+            None => self.remainder(modulus),
+        }
+    }
+
+    fn residue_symbols(context: &F::Context) -> Vec<Symbol<Self>> {
+        let mut symbols = Self::symbols_named(context, GENERATORS);
+        symbols.last_mut().expect("there is a generator").is_variable = false;
+        symbols
+    }
+
+    fn fmt_residue(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.fmt_named(f, GENERATORS)
+    }
+
+    #[inline]
+    fn specialize_residue_field<T: Task<Extension<F>>>(task: T) -> T::Output {
+        F::specialize(OverBase(task))
+    }
+}
+
+/// An extension is finite exactly if its base is.
+struct OverBase<T>(T);
+
+impl<F: Field, T: Task<Extension<F>>> Task<F> for OverBase<T> {
+    type Output = T::Output;
+
+    fn general(self) -> T::Output {
+        self.0.field()
+    }
+
+    fn finite_field(self) -> T::Output
+    where
+        F: FiniteField,
+    {
+        self.0.finite_field()
+    }
+}
+
+impl<F: FiniteField> FiniteField for Extension<F> {
+    fn degree(context: &Self::Context) -> usize {
+        context.modulus().deg() * F::degree(&context.modulus().context)
+    }
+
+    fn basis(index: usize, context: &Self::Context) -> Self {
+        let base = &context.modulus().context;
+        let degree = F::degree(base);
+        Self::new(Poly::monomial(F::basis(index % degree, base), index / degree), context)
+    }
+
+    fn sample(context: &Self::Context, random: &mut dyn FnMut() -> u64) -> Self {
+        let modulus = context.modulus();
+        let coefficients = (0..modulus.deg()).map(|_| F::sample(&modulus.context, random));
+        Self::new(Poly::from_vec(coefficients.collect(), &modulus.context), context)
+    }
+}

@@ -1,0 +1,16 @@
+//! The traits and the main types, for `use ringtower::prelude::*`.
+
+pub use num_traits::{One, Zero};
+
+pub use crate::domain::{Fp, Z, Z32, Zn};
+pub use crate::structure::{
+    CommutativeRing, DifferentialRing, EuclideanDomain, Field, FiniteField, GcdDomain, Group,
+    Homomorphism, IntegralDomain, Module, Ring,
+};
+
+#[cfg(feature = "alloc")]
+pub use crate::{
+    domain::{BigFp, Fraction, Gaussian, Integer, Quotient, Rational, ResidueField},
+    poly::{Extension, Poly},
+    structure::{FactorialRing, Factorization},
+};

@@ -1,0 +1,83 @@
+//! The structures beside the tower: groups, modules and differential rings.
+
+use core::fmt::Debug;
+
+use super::{CommutativeRing, Ring, bulk};
+
+/// A group, written multiplicatively.
+///
+/// # Axioms
+/// [`compose`](Self::compose) is associative, with the identity `identity_in` and the inverses
+/// [`inverted`](Self::inverted). See [`laws::group`](super::laws::group).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a group",
+    note = "a ring is no group under multiplication, since zero has no inverse: take its units"
+)]
+pub trait Group: 'static + Clone + Eq + Debug {
+    /// What identifies the group at run time; `()` if the type says it all.
+    type Context: Clone + Eq + Debug;
+
+    /// The group that this element belongs to.
+    fn context(&self) -> Self::Context;
+
+    /// The identity.
+    fn identity_in(context: &Self::Context) -> Self;
+
+    /// The product `self * other`.
+    fn compose(&self, other: &Self) -> Self;
+
+    /// The inverse.
+    fn inverted(&self) -> Self;
+
+    /// Whether this is the identity.
+    fn is_identity(&self) -> bool {
+        *self == Self::identity_in(&self.context())
+    }
+
+    /// `self^exponent`.
+    fn power(&self, exponent: i64) -> Self {
+        let base = if exponent < 0 { &self.inverted() } else { self };
+        bulk::power(base, &[exponent.unsigned_abs()], 0, |g| g.compose(g), Self::compose)
+            .unwrap_or_else(|| Self::identity_in(&self.context()))
+    }
+}
+
+/// A left module: an abelian group on which a ring acts.
+///
+/// # Axioms
+/// Scaling is additive in the scalar and in the vector, `(a * b) v == a (b v)`, and `1 v == v`.
+/// See [`laws::module`](super::laws::module).
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a module over a ring")]
+pub trait Module:
+    Clone
+    + Eq
+    + Debug
+    + core::ops::Neg<Output = Self>
+    + for<'a> core::ops::Add<&'a Self, Output = Self>
+    + for<'a> core::ops::Sub<&'a Self, Output = Self>
+{
+    /// The ring that acts.
+    type Scalar: Ring;
+
+    /// `scalar * self`.
+    fn scaled(&self, scalar: &Self::Scalar) -> Self;
+}
+
+/// A commutative ring with commuting derivations, one for each of its variables.
+///
+/// # Axioms
+/// Each derivation is additive and obeys Leibniz's rule `D(a * b) == D(a) * b + a * D(b)`. See
+/// [`laws::differential_ring`](super::laws::differential_ring).
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a differential ring")]
+pub trait DifferentialRing: CommutativeRing {
+    /// The number of derivations; none in a ring of constants.
+    fn derivations(_context: &Self::Context) -> usize {
+        0
+    }
+
+    /// The image under derivation `index`. Those of the coefficients come first, and those past the
+    /// last give zero.
+    fn derive(&self, _index: usize) -> Self {
+        Self::zero_in(&self.context())
+    }
+}

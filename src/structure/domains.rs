@@ -1,0 +1,128 @@
+//! Integral, GCD and Euclidean domains.
+
+use core::cmp::Ordering;
+
+use super::specialize::Task;
+use super::{CommutativeRing, euclid};
+use crate::base::{Error, Result};
+
+/// A commutative ring without zero divisors.
+///
+/// # Axioms
+/// One is not zero; `a * b == 0` only if `a` or `b` is; and `(a * b).checked_div(b)` is `a` for
+/// every non-zero `b`. See [`laws::integral_domain`](super::laws::integral_domain).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an integral domain",
+    label = "a product of non-zero elements may be zero here",
+    note = "residues form a domain only for a prime modulus: use `Z<P>`, `Fp` or `ResidueField`"
+)]
+pub trait IntegralDomain: CommutativeRing {
+    /// `self / divisor` where the division is known to be exact.
+    ///
+    /// # Panics
+    /// If it is not; [`checked_div`](CommutativeRing::checked_div) does not.
+    #[track_caller]
+    fn exact_div(&self, divisor: &Self) -> Self {
+        self.checked_div(divisor).expect("the division is not exact")
+    }
+
+    /// Whether `multiple` is `self` times an element of the ring.
+    fn divides(&self, multiple: &Self) -> bool {
+        multiple.is_zero() || multiple.checked_div(self).is_some()
+    }
+
+    /// Like `specialize`, but knows every field to be one. Sealed.
+    #[doc(hidden)]
+    #[inline]
+    fn specialize_domain<T: Task<Self>>(task: T) -> T::Output {
+        Self::specialize(task)
+    }
+}
+
+/// An integral domain in which any two elements have a greatest common divisor.
+///
+/// # Axioms
+/// `a.gcd(b)` divides both, every common divisor divides it, and it is normalized. Associates have
+/// the same [`normalized`](Self::normalized) form, so gcds are unique values. See
+/// [`laws::gcd_domain`](super::laws::gcd_domain).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a GCD domain",
+    label = "greatest common divisors need not exist here",
+    note = "polynomials have gcds exactly when their coefficients do (Gauss)"
+)]
+pub trait GcdDomain: IntegralDomain {
+    /// The normalized greatest common divisor; zero only for two zeros. A Euclidean domain can
+    /// answer with [`euclid::gcd`].
+    fn gcd(&self, other: &Self) -> Self;
+
+    /// The unit `u` for which `self / u` is the canonical associate; one for zero. It is the sign
+    /// of an integer, and the leading coefficient of a polynomial over a field.
+    fn unit_part(&self) -> Self;
+
+    /// The canonical associate.
+    fn normalized(&self) -> Self {
+        let unit = self.unit_part();
+        if unit.is_one() { self.clone() } else { self.exact_div(&unit) }
+    }
+
+    /// The normalized least common multiple.
+    fn lcm(&self, other: &Self) -> Self {
+        if self.is_zero() {
+            return self.clone();
+        }
+        (self.exact_div(&self.gcd(other)) * other).normalized()
+    }
+}
+
+/// An integral domain with division with remainder.
+///
+/// # Axioms
+/// For `b != 0`, `a.div_rem(b)` is `(q, r)` with `a == q * b + r` and `r` smaller than `b`. Sizes
+/// are well-ordered, with zero the least. The remainder is canonical: it depends only on the class
+/// of `a` modulo `b`. See [`laws::euclidean_domain`](super::laws::euclidean_domain).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a Euclidean domain",
+    label = "there is no division with remainder here",
+    note = "polynomials are Euclidean only in one variable over a field: in Z[x], gcd(2, x) = 1 is no combination of 2 and x",
+    note = "`gcd` needs only a GCD domain; for Bézout coefficients pass to `Rational` coefficients"
+)]
+pub trait EuclideanDomain: GcdDomain {
+    /// The quotient and the canonical remainder.
+    ///
+    /// # Panics
+    /// If the divisor is zero; [`checked_div_rem`](Self::checked_div_rem) does not.
+    fn div_rem(&self, divisor: &Self) -> (Self, Self);
+
+    /// Compares Euclidean sizes: absolute values, degrees or norms.
+    fn cmp_size(&self, other: &Self) -> Ordering;
+
+    /// The quotient and the remainder, or why there are none.
+    fn checked_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        if self.context() != divisor.context() {
+            Err(Error::ContextMismatch)
+        } else if divisor.is_zero() {
+            Err(Error::DivisionByZero)
+        } else {
+            Ok(self.div_rem(divisor))
+        }
+    }
+
+    /// The canonical remainder. Panics as [`div_rem`](Self::div_rem) does.
+    fn remainder(&self, divisor: &Self) -> Self {
+        self.div_rem(divisor).1
+    }
+
+    /// `(g, s, t)` with `g == s * self + t * other` the normalized gcd.
+    fn xgcd(&self, other: &Self) -> (Self, Self, Self) {
+        euclid::extended(self, other)
+    }
+
+    /// The reduced inverse modulo `modulus`, if the two are coprime.
+    fn inverse_mod(&self, modulus: &Self) -> Option<Self> {
+        if modulus.is_zero() {
+            return self.inverse_vartime();
+        }
+        let (g, s, _) = self.remainder(modulus).xgcd(modulus);
+        g.is_one().then(|| s.remainder(modulus))
+    }
+}

@@ -1,0 +1,123 @@
+//! Fields, finite fields, and the theorem that a field is a Euclidean domain.
+
+use core::cmp::Ordering;
+use core::ops::{Div, DivAssign};
+
+use super::specialize::{KnownField, Task};
+use super::{CommutativeRing, EuclideanDomain, GcdDomain, IntegralDomain, bulk, sqrt};
+#[cfg(feature = "alloc")]
+use crate::integer::Integer;
+
+/// A commutative ring in which every non-zero element is a unit.
+///
+/// # Axioms
+/// One is not zero, and `a / b * b == a` for every non-zero `b`. See
+/// [`laws::field`](super::laws::field). `/` panics on a zero divisor;
+/// [`checked_div`](CommutativeRing::checked_div) does not.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a field",
+    label = "not every non-zero element has an inverse here",
+    note = "`Fraction<R>` is the field of fractions of a domain, and `Z<P>` the field of a prime"
+)]
+pub trait Field:
+    EuclideanDomain
+    + Div<Output = Self>
+    + DivAssign
+    + for<'a> Div<&'a Self, Output = Self>
+    + for<'a> DivAssign<&'a Self>
+{
+}
+
+/// A field of `p^n` elements.
+///
+/// # Axioms
+/// The characteristic `p` is prime, and the `n = degree` elements `basis(i)` are a basis over the
+/// prime field. See [`laws::finite_field`](super::laws::finite_field).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a finite field",
+    note = "`Z<P>`, `GF<P, N>`, `GF2<N>`, `Fp`, `BigFp` and their extensions are"
+)]
+pub trait FiniteField: Field {
+    /// The dimension `n` over the prime field.
+    fn degree(context: &Self::Context) -> usize;
+
+    /// Element `index` of a basis over the prime field. Element 0 is one.
+    fn basis(index: usize, context: &Self::Context) -> Self;
+
+    /// The number of elements.
+    #[cfg(feature = "alloc")]
+    fn order(context: &Self::Context) -> Integer {
+        Self::characteristic(context).to_integer().power(Self::degree(context))
+    }
+
+    /// An element made from random words, within 2^-64 of uniform in each coordinate.
+    fn sample(context: &Self::Context, random: &mut dyn FnMut() -> u64) -> Self {
+        let words = Self::characteristic(context).with_words(<[u64]>::len) + 1;
+        let radix = bulk::from_words::<Self>(&[0, 1], context);
+        (0..Self::degree(context)).fold(Self::zero_in(context), |sum, index| {
+            let coordinate = (0..words).fold(Self::zero_in(context), |value, _| {
+                value * &radix + Self::from_u64_in(random(), context)
+            });
+            sum + coordinate * Self::basis(index, context)
+        })
+    }
+
+    /// `self^p`, which generates the field's automorphisms.
+    fn frobenius(&self) -> Self {
+        let context = self.context();
+        if Self::degree(&context) == 1 {
+            return self.clone();
+        }
+        Self::characteristic(&context).with_words(|p| self.pow_words(p))
+    }
+
+    /// The only `p`-th root.
+    fn frobenius_inverse(&self) -> Self {
+        (1..Self::degree(&self.context())).fold(self.clone(), |x, _| x.frobenius())
+    }
+
+    /// Whether this has a square root.
+    fn is_square(&self) -> bool {
+        sqrt::is_square(self)
+    }
+
+    /// A square root, if there is one; the other is its negative.
+    fn sqrt(&self) -> Option<Self> {
+        sqrt::cipolla(self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: Field> IntegralDomain for F {
+    #[inline]
+    fn specialize_domain<T: Task<Self>>(task: T) -> T::Output {
+        F::specialize(KnownField(task))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: Field> GcdDomain for F {
+    fn gcd(&self, other: &Self) -> Self {
+        if self.is_zero() { other.normalized() } else { self.normalized() }
+    }
+
+    fn unit_part(&self) -> Self {
+        if self.is_zero() { F::one_in(&self.context()) } else { self.clone() }
+    }
+
+    fn normalized(&self) -> Self {
+        if self.is_zero() { self.clone() } else { F::one_in(&self.context()) }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: Field> EuclideanDomain for F {
+    fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        let quotient = CommutativeRing::checked_div(self, divisor).expect("division by zero");
+        (quotient, F::zero_in(&self.context()))
+    }
+
+    fn cmp_size(&self, other: &Self) -> Ordering {
+        other.is_zero().cmp(&self.is_zero())
+    }
+}

@@ -1,0 +1,47 @@
+//! The tower of traits, their laws, and the algorithms that need nothing but a trait.
+//!
+//! ```text
+//! Ring > CommutativeRing > IntegralDomain > GcdDomain > EuclideanDomain > Field > FiniteField
+//!                                           GcdDomain > FactorialRing
+//! ```
+//!
+//! A type that implements [`Field`] gets the four traits between it and [`CommutativeRing`] from
+//! that theorem, and must not implement them itself.
+
+mod beside;
+pub(crate) mod bulk;
+mod characteristic;
+#[cfg(feature = "alloc")]
+mod crt;
+mod domains;
+pub mod euclid;
+#[cfg(feature = "alloc")]
+mod factorial;
+mod field;
+pub mod hom;
+pub mod laws;
+pub(crate) mod operators;
+mod ring;
+pub(crate) mod specialize;
+mod sqrt;
+#[cfg(feature = "alloc")]
+mod symbol;
+
+pub use beside::{DifferentialRing, Group, Module};
+pub use bulk::ProductShape;
+pub use characteristic::Characteristic;
+#[cfg(feature = "alloc")]
+pub(crate) use crt::ProductTree;
+#[cfg(feature = "alloc")]
+pub use crt::{CrtTree, crt};
+pub use domains::{EuclideanDomain, GcdDomain, IntegralDomain};
+pub use euclid::xgcd;
+#[cfg(feature = "alloc")]
+pub use factorial::{FactorialRing, Factorization};
+pub use field::{Field, FiniteField};
+pub use hom::Homomorphism;
+pub use ring::{CommutativeRing, Ring};
+#[cfg(feature = "alloc")]
+pub use symbol::Symbol;
+#[cfg(feature = "alloc")]
+pub(crate) use symbol::is_sum;

@@ -1,0 +1,272 @@
+//! Rings and commutative rings.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::fmt::{Debug, Display};
+use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+
+#[cfg(feature = "alloc")]
+use super::Symbol;
+use super::specialize::Task;
+use super::{Characteristic, ProductShape, bulk};
+use crate::base::{Error, Result};
+#[cfg(feature = "alloc")]
+use crate::integer::Integer;
+
+/// A ring with identity.
+///
+/// # Axioms
+/// Addition is associative and commutative, with identity `zero_in` and inverses `-a`.
+/// Multiplication is associative with identity `one_in`, and distributes over addition on both
+/// sides. Equal elements compare equal. [`laws::ring`](super::laws::ring) checks all this.
+///
+/// # Contexts
+/// The [`Context`](Ring::Context) holds what the type does not say about the ring, such as a
+/// run-time modulus. Where it is `()`, the library's types also have num-traits' `Zero` and `One`.
+/// Operators panic on operands of different contexts; the `try_` methods return an error.
+///
+/// # Implementing
+/// Write the four required methods, and get the operators from [`ring_ops!`](crate::ring_ops). The
+/// slice methods are where algorithms spend their time: their defaults are generic, and a type may
+/// override them with faster code that gives the same values. They panic on unequal lengths.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a ring",
+    note = "machine integers overflow and floats round: use `Integer`, `Rational` or `Z<P>`"
+)]
+pub trait Ring:
+    'static
+    + Clone
+    + Eq
+    + Debug
+    + Display
+    + Send
+    + Sync
+    + Neg<Output = Self>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + AddAssign
+    + SubAssign
+    + MulAssign
+    + for<'a> Add<&'a Self, Output = Self>
+    + for<'a> Sub<&'a Self, Output = Self>
+    + for<'a> Mul<&'a Self, Output = Self>
+    + for<'a> AddAssign<&'a Self>
+    + for<'a> SubAssign<&'a Self>
+    + for<'a> MulAssign<&'a Self>
+{
+    /// What identifies the ring at run time; `()` if the type says it all. Cheap to clone.
+    type Context: 'static + Clone + Eq + Debug + Send + Sync;
+
+    /// The ring that this element belongs to.
+    fn context(&self) -> Self::Context;
+
+    /// The identity of addition.
+    fn zero_in(context: &Self::Context) -> Self;
+
+    /// The identity of multiplication.
+    fn one_in(context: &Self::Context) -> Self;
+
+    /// The additive order of one, or zero if that is infinite.
+    fn characteristic(context: &Self::Context) -> Characteristic;
+
+    /// Whether this is zero.
+    fn is_zero(&self) -> bool {
+        *self == Self::zero_in(&self.context())
+    }
+
+    /// Whether this is one.
+    fn is_one(&self) -> bool {
+        *self == Self::one_in(&self.context())
+    }
+
+    /// The image of `n` in the ring.
+    fn from_u64_in(n: u64, context: &Self::Context) -> Self {
+        let one = Self::one_in(context);
+        (0..u64::BITS - n.leading_zeros()).rev().fold(Self::zero_in(context), |sum, bit| {
+            let double = sum.clone() + sum;
+            if n >> bit & 1 == 1 { double + &one } else { double }
+        })
+    }
+
+    /// The image of `n` in the ring.
+    fn from_i64_in(n: i64, context: &Self::Context) -> Self {
+        let magnitude = Self::from_u64_in(n.unsigned_abs(), context);
+        if n < 0 { -magnitude } else { magnitude }
+    }
+
+    /// The image of `n` in the ring.
+    #[cfg(feature = "alloc")]
+    fn from_integer_in(n: &Integer, context: &Self::Context) -> Self {
+        let magnitude = bulk::from_words::<Self>(&n.words(), context);
+        if n.is_negative() { -magnitude } else { magnitude }
+    }
+
+    /// `self * other`, consuming neither.
+    #[inline]
+    fn mul_ref(&self, other: &Self) -> Self {
+        self.clone() * other
+    }
+
+    /// `self * self`.
+    #[inline]
+    fn square(&self) -> Self {
+        self.mul_ref(self)
+    }
+
+    /// `self += a * b`.
+    #[inline]
+    fn add_mul(&mut self, a: &Self, b: &Self) {
+        *self += a.mul_ref(b);
+    }
+
+    /// `self -= a * b`.
+    #[inline]
+    fn sub_mul(&mut self, a: &Self, b: &Self) {
+        *self -= a.mul_ref(b);
+    }
+
+    /// `self^exponent`, with `0^0 = 1`. The time depends on the exponent.
+    fn pow(&self, exponent: u64) -> Self {
+        self.pow_words(&[exponent])
+    }
+
+    /// The power whose exponent has these digits in base 2^64, least first. The time depends on the
+    /// exponent.
+    fn pow_words(&self, exponent: &[u64]) -> Self {
+        bulk::power(self, exponent, 0, Self::square, Self::mul_ref)
+            .unwrap_or_else(|| Self::one_in(&self.context()))
+    }
+
+    /// `self + other`, or [`Error::ContextMismatch`].
+    fn try_add(&self, other: &Self) -> Result<Self> {
+        same_context(self, other).map(|()| self.clone() + other)
+    }
+
+    /// `self - other`, or [`Error::ContextMismatch`].
+    fn try_sub(&self, other: &Self) -> Result<Self> {
+        same_context(self, other).map(|()| self.clone() - other)
+    }
+
+    /// `self * other`, or [`Error::ContextMismatch`].
+    fn try_mul(&self, other: &Self) -> Result<Self> {
+        same_context(self, other).map(|()| self.mul_ref(other))
+    }
+
+    /// The order in which factors and roots are listed. It need not respect the operations.
+    fn listing_order(&self, _other: &Self) -> Ordering {
+        Ordering::Equal
+    }
+
+    /// The named elements that `Display` prints and the parser reads, such as `i` or `x`.
+    #[cfg(feature = "alloc")]
+    fn symbols(_context: &Self::Context) -> Vec<Symbol<Self>> {
+        Vec::new()
+    }
+
+    /// The sum of the `a[i]`.
+    fn sum_slice(a: &[Self], context: &Self::Context) -> Self {
+        a.iter().fold(Self::zero_in(context), |sum, term| sum + term)
+    }
+
+    /// The sum of the `a[i] * b[i]`.
+    fn dot(a: &[Self], b: &[Self], context: &Self::Context) -> Self {
+        let mut sum = Self::zero_in(context);
+        bulk::pairs(a, b).for_each(|(a, b)| sum.add_mul(a, b));
+        sum
+    }
+
+    /// `y[i] += c * x[i]`.
+    fn axpy(y: &mut [Self], c: &Self, x: &[Self]) {
+        bulk::pairs_mut(y, x).for_each(|(y, x)| y.add_mul(c, x));
+    }
+
+    /// `y[i] *= c`.
+    fn scale_slice(y: &mut [Self], c: &Self) {
+        y.iter_mut().for_each(|y| *y *= c);
+    }
+
+    /// `y[i] += x[i]`.
+    fn add_slices(y: &mut [Self], x: &[Self]) {
+        bulk::pairs_mut(y, x).for_each(|(y, x)| *y += x);
+    }
+
+    /// `y[i] -= x[i]`.
+    fn sub_slices(y: &mut [Self], x: &[Self]) {
+        bulk::pairs_mut(y, x).for_each(|(y, x)| *y -= x);
+    }
+
+    /// `y[i] *= x[i]`.
+    fn mul_slices(y: &mut [Self], x: &[Self]) {
+        bulk::pairs_mut(y, x).for_each(|(y, x)| *y *= x);
+    }
+
+    /// The `a.len() + b.len() - 1` coefficients of the product of two polynomials; none if either
+    /// slice is empty.
+    #[cfg(feature = "alloc")]
+    fn convolve(a: &[Self], b: &[Self]) -> Vec<Self> {
+        bulk::karatsuba(a, b)
+    }
+
+    /// `c += a * b` for matrices stored by rows.
+    fn add_matrix_product(c: &mut [Self], a: &[Self], b: &[Self], shape: ProductShape) {
+        bulk::matrix_product_by_rows(c, a, b, shape);
+    }
+
+    /// Runs the most special case of `task` that applies to this type. Sealed.
+    #[doc(hidden)]
+    #[inline]
+    fn specialize<T: Task<Self>>(task: T) -> T::Output {
+        task.general()
+    }
+}
+
+/// A ring whose multiplication commutes.
+///
+/// # Axioms
+/// `a * b == b * a`. See [`laws::commutative_ring`](super::laws::commutative_ring).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a commutative ring",
+    note = "this needs `a * b == b * a`, which fails for matrices and for operators"
+)]
+pub trait CommutativeRing: Ring {
+    /// The only `q` with `q * divisor == self`.
+    ///
+    /// In an integral domain, `None` means that there is none or that the divisor is zero. Other
+    /// rings need only find the quotient where the divisor is a unit.
+    fn checked_div(&self, divisor: &Self) -> Option<Self>;
+
+    /// The multiplicative inverse, if there is one.
+    fn inverse(&self) -> Option<Self> {
+        Self::one_in(&self.context()).checked_div(self)
+    }
+
+    /// [`inverse`](Self::inverse) by a method whose time may depend on the value.
+    #[inline]
+    fn inverse_vartime(&self) -> Option<Self> {
+        self.inverse()
+    }
+
+    /// Whether this has an inverse.
+    fn is_unit(&self) -> bool {
+        self.inverse_vartime().is_some()
+    }
+
+    /// Whether some power of this is zero. A ring with non-zero nilpotents must override this: the
+    /// units among its polynomials depend on it.
+    fn is_nilpotent(&self) -> bool {
+        self.is_zero()
+    }
+
+    /// `self^exponent`; `None` for a negative power of a non-unit.
+    #[cfg(feature = "alloc")]
+    fn pow_integer(&self, exponent: &Integer) -> Option<Self> {
+        let base = if exponent.is_negative() { &self.inverse()? } else { self };
+        Some(base.pow_words(&exponent.words()))
+    }
+}
+
+fn same_context<R: Ring>(a: &R, b: &R) -> Result<()> {
+    if a.context() == b.context() { Ok(()) } else { Err(Error::ContextMismatch) }
+}

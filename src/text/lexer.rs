@@ -1,0 +1,130 @@
+//! Text to tokens. Typographic variants of the operators end here.
+
+use alloc::string::String;
+
+use super::fault;
+use crate::base::Result;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Token<'a> {
+    /// Digits before and after a decimal point, and a power of ten.
+    Number {
+        whole: &'a str,
+        fraction: &'a str,
+        exponent: i64,
+    },
+    Name(&'a str),
+    /// An exponent in superscript digits, as ASCII.
+    Superscript(String),
+    /// One of `+ - * / ^ = , ; ( ) [ ] { }`.
+    Sign(char),
+    End,
+}
+
+pub(super) struct Lexer<'a> {
+    text: &'a str,
+    position: usize,
+}
+
+fn superscript(c: char) -> Option<char> {
+    let index = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".chars().position(|s| s == c)?;
+    Some(char::from(b"0123456789-+"[index]))
+}
+
+pub(super) fn starts_name(c: char) -> bool {
+    c == '_' || c.is_alphabetic()
+}
+
+pub(super) fn continues_name(c: char) -> bool {
+    starts_name(c) || c.is_ascii_digit() || ('₀'..='₉').contains(&c)
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { text, position: 0 }
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.position..]
+    }
+
+    fn take_while(&mut self, keep: impl Fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let length = rest.find(|c| !keep(c)).unwrap_or(rest.len());
+        self.position += length;
+        &rest[..length]
+    }
+
+    fn take(&mut self, prefix: &str) -> bool {
+        let found = self.rest().starts_with(prefix);
+        self.position += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    fn skip_blanks_and_comments(&mut self) {
+        loop {
+            self.take_while(|c| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
+            // `//` would be misread: it is floor division in Python, so it is left to fail.
+            if !(self.take("#") || self.take("\\\\")) {
+                return;
+            }
+            self.take_while(|c| c != '\n' && c != '\r');
+        }
+    }
+
+    /// The next token and its byte offset.
+    pub(super) fn next(&mut self) -> Result<(Token<'a>, usize)> {
+        self.skip_blanks_and_comments();
+        let start = self.position;
+        let Some(c) = self.rest().chars().next() else { return Ok((Token::End, start)) };
+        let token = if c.is_ascii_digit() || c == '.' {
+            self.number()?
+        } else if starts_name(c) {
+            Token::Name(self.take_while(continues_name))
+        } else if !c.is_ascii() && superscript(c).is_some() {
+            let digits = self.take_while(|c| superscript(c).is_some());
+            Token::Superscript(digits.chars().filter_map(superscript).collect())
+        } else if self.take("**") {
+            Token::Sign('^')
+        } else if self.take("==") {
+            Token::Sign('=')
+        } else {
+            self.position += c.len_utf8();
+            Token::Sign(match c {
+                '−' | '–' | '—' | '‐' | '‑' | '‒' => '-',
+                '×' | '·' | '⋅' | '∙' | '∗' | '•' => '*',
+                '÷' | '⁄' | '∕' => '/',
+                _ if "+-*/^=,;()[]{}".contains(c) => c,
+                _ => return Err(fault(start, "unexpected character")),
+            })
+        };
+        Ok((token, start))
+    }
+
+    fn number(&mut self) -> Result<Token<'a>> {
+        let start = self.position;
+        let whole = self.take_while(|c| c.is_ascii_digit());
+        let has_point = self.take(".");
+        let fraction = self.take_while(|c| c.is_ascii_digit());
+        if whole.is_empty() && fraction.is_empty() || self.rest().starts_with('.') {
+            return Err(fault(start, "misplaced decimal point"));
+        }
+        let tail = self.rest().strip_prefix(['e', 'E']).unwrap_or("");
+        let unsigned = tail.strip_prefix(['+', '-']).unwrap_or(tail);
+        let digits = unsigned.bytes().take_while(u8::is_ascii_digit).count();
+        if digits == 0 {
+            return Ok(Token::Number { whole, fraction, exponent: 0 });
+        }
+        if !has_point {
+            return Err(fault(
+                start,
+                "ambiguous: write 2*10^3 or 2.0e3 for a number, 2*e for a product",
+            ));
+        }
+        let length = tail.len() - unsigned.len() + digits;
+        let exponent: i32 =
+            tail[..length].parse().map_err(|_| fault(start, "exponent too large"))?;
+        self.position += 1 + length;
+        Ok(Token::Number { whole, fraction, exponent: exponent.into() })
+    }
+}

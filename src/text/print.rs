@@ -1,0 +1,60 @@
+//! The printed form of sums of terms, shared by every polynomial-like type.
+
+use alloc::collections::BTreeMap;
+use alloc::string::{String, ToString};
+use core::fmt::{self, Display};
+
+use super::lexer::{continues_name, starts_name};
+use crate::structure::is_sum;
+
+/// Writes `c1*m1 + c2*m2 - ...` from non-zero coefficients and printed monomials; the monomial one
+/// is the empty string.
+pub(crate) fn write_sum<C: Display>(
+    f: &mut fmt::Formatter<'_>,
+    terms: impl Iterator<Item = (C, String)>,
+) -> fmt::Result {
+    let mut is_first = true;
+    for (coefficient, monomial) in terms {
+        let text = coefficient.to_string();
+        let is_bracketed = !monomial.is_empty() && is_sum(&text);
+        let magnitude = text.strip_prefix('-').filter(|_| !is_bracketed);
+        f.write_str(match (is_first, magnitude.is_some()) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        })?;
+        match magnitude.unwrap_or(&text) {
+            text if monomial.is_empty() => f.write_str(text)?,
+            "1" => f.write_str(&monomial)?,
+            text if is_bracketed => write!(f, "({text})*{monomial}")?,
+            text => write!(f, "{text}*{monomial}")?,
+        }
+        is_first = false;
+    }
+    if is_first { f.write_str("0") } else { Ok(()) }
+}
+
+/// `name^exponent` as a monomial for [`write_sum`].
+pub(crate) fn power(name: &str, exponent: u64) -> String {
+    match exponent {
+        0 => String::new(),
+        1 => name.into(),
+        _ => alloc::format!("{name}^{exponent}"),
+    }
+}
+
+/// Replaces whole names in printed text, all at once.
+pub(super) fn rename(text: String, names: &BTreeMap<&str, &str>) -> String {
+    if names.is_empty() {
+        return text;
+    }
+    let (mut renamed, mut rest) = (String::with_capacity(text.len()), &*text);
+    while let Some(start) = rest.find(starts_name) {
+        let end = rest[start..].find(|c| !continues_name(c)).map_or(rest.len(), |n| start + n);
+        renamed += &rest[..start];
+        renamed += names.get(&rest[start..end]).unwrap_or(&&rest[start..end]);
+        rest = &rest[end..];
+    }
+    renamed + rest
+}
