@@ -3,12 +3,14 @@
 use core::cmp::Ordering;
 use core::fmt;
 
-use super::word_bulk::word_bulk;
+use super::word_bulk::{self, word_bulk};
 use crate::base::{Error, Result};
 #[cfg(feature = "alloc")]
 use crate::integer::Integer;
+use crate::kernel::cell::Transparent;
 use crate::kernel::cell::{Cell, Tagged, transparent};
 use crate::kernel::modulus::Modulus;
+use crate::kernel::slices;
 use crate::kernel::word;
 use crate::ring_ops;
 use crate::structure::operators::conveniences;

@@ -17,7 +17,7 @@ pub(crate) fn descending_from(end: u64) -> impl Iterator<Item = PrimeModulus> {
 }
 
 /// Primes just below 2^30, first those modulo which a long product is a single transform. They are
-/// the fastest for polynomials; there are over 50 million.
+/// the fastest for polynomials; there are over 30 million.
 pub(crate) fn transform_friendly() -> impl Iterator<Item = PrimeModulus> {
     (1..=23).rev().flat_map(|twos: u32| {
         let odd_parts = (1 << (28 - twos)..1u64 << (30 - twos)).rev().step_by(2);

@@ -3,9 +3,11 @@
 use core::cmp::Ordering;
 use core::fmt;
 
-use super::word_bulk::word_bulk;
+use super::word_bulk::{self, word_bulk};
+use crate::kernel::cell::Transparent;
 use crate::kernel::cell::{Word, narrow, transparent, widen};
 use crate::kernel::modulus::{Modulus, constant, runtime};
+use crate::kernel::slices;
 use crate::kernel::word;
 use crate::ring_ops;
 use crate::structure::operators::{constants, conveniences};

@@ -7,11 +7,25 @@ use core::ops::{
 use dashu_base::DivRemEuclid;
 
 use super::Integer;
+use crate::kernel::ntt;
+use crate::thresholds::kernel::INTEGER_NTT;
 
 impl Integer {
     #[inline]
     fn product(&self, other: &Self) -> Self {
-        Self(&self.0 * &other.0)
+        let (a, b) = (self.words(), other.words());
+        if a.len().min(b.len()) < INTEGER_NTT {
+            return Self(&self.0 * &other.0);
+        }
+        self.long_product(other, &a, &b)
+    }
+
+    #[inline(never)]
+    fn long_product(&self, other: &Self, a: &[u64], b: &[u64]) -> Self {
+        match ntt::multiply_words(a, b) {
+            Some(words) => Self::from_words(self.is_negative() != other.is_negative(), &words),
+            None => Self(&self.0 * &other.0),
+        }
     }
 
     /// The quotient, and the remainder in `0..|divisor|`.

@@ -113,6 +113,14 @@ pub(crate) const fn narrow<W: Word>(full: u64) -> W {
 pub unsafe trait Transparent: Sized {
     type Inner;
 
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn wrap_vec(inner: alloc::vec::Vec<Self::Inner>) -> alloc::vec::Vec<Self> {
+        let (start, length, capacity) = inner.into_raw_parts();
+        // SAFETY: both element types have the same layout, and the allocation changes hands.
+        unsafe { alloc::vec::Vec::from_raw_parts(start.cast(), length, capacity) }
+    }
+
     #[inline(always)]
     fn peel(slice: &[Self]) -> &[Self::Inner] {
         // SAFETY: both element types have the same layout, and the borrow carries over.

@@ -1,8 +1,22 @@
 //! Arithmetic on words and on vectors of words, for a constant or a run-time modulus alike.
 //!
 //! All of the crate's `unsafe` is here. The widest instruction set that the processor has is chosen
-//! at run time; without `std` it is chosen by target feature.
+//! at run time; without `std` it is chosen by target feature. Every level gives the same answers.
+//! [`limit_level`], or the environment variable `RINGTOWER_KERNEL` set to `portable` or `avx2`,
+//! forces a lower one.
 
+pub(crate) mod accumulate;
 pub(crate) mod cell;
+#[cfg(feature = "alloc")]
+pub(crate) mod convolve;
+pub(crate) mod lanes;
+mod level;
+pub(crate) mod limbs;
 pub(crate) mod modulus;
+#[cfg(feature = "alloc")]
+pub(crate) mod ntt;
+pub(crate) mod simd;
+pub(crate) mod slices;
 pub(crate) mod word;
+
+pub use level::{Level, level, limit_level};

@@ -1,4 +1,5 @@
 //! Every crossover between two algorithms, by subject. Measured on Zen 4.
 
+pub(crate) mod kernel;
 #[cfg(feature = "alloc")]
 pub(crate) mod poly;

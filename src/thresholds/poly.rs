@@ -14,3 +14,15 @@ pub(crate) const HALF_GCD_BASE: usize = 64;
 pub(crate) const MULTIPOINT: usize = 16;
 /// Outer length up to which composition uses Horner's rule.
 pub(crate) const COMPOSE_HORNER: usize = 8;
+/// Product of the operands' lengths from which word coefficients use the vector product.
+pub(crate) const VECTOR_PRODUCT: usize = 25;
+/// Shorter operand from which integer polynomials are multiplied by Kronecker substitution.
+pub(crate) const KRONECKER_INTEGER: usize = 7;
+/// Quotient and divisor length from which exact division in Z[x] uses Kronecker substitution.
+pub(crate) const KRONECKER_DIVISION: usize = 16;
+/// Degree from which a gcd over a field uses the half-gcd.
+pub(crate) const HALF_GCD: usize = 400;
+/// Lower degree from which gcds and resultants over Z are modular.
+pub(crate) const MODULAR_GCD: usize = 4;
+/// Degree from which a fixed modulus reduces by products with its inverse.
+pub(crate) const BARRETT: usize = 8;

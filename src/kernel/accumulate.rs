@@ -1,0 +1,216 @@
+//! Sums of products with the reduction delayed to the end, one sum in each 64-bit lane.
+
+use super::modulus::{Modulus, runtime};
+use super::simd::Simd;
+
+/// The most products that a sum may take.
+pub(crate) const MAX_TERMS: usize = 1024;
+
+/// An exact sum of products, worth the sum of `limbs[j] * 2^(SHIFT * j)`.
+pub(crate) trait Accumulator<S: Simd>: Copy {
+    const LIMBS: usize;
+    const SHIFT: u32;
+    fn zero(s: S) -> Self;
+    fn add_product(&mut self, s: S, a: S::V, b: S::V);
+    /// The first `LIMBS` count.
+    fn limbs(self, s: S) -> [S::V; 4];
+}
+
+/// A computation that is generic in its accumulator.
+pub(crate) trait Accumulating<S: Simd> {
+    type Output;
+    /// Must be `#[inline(always)]`.
+    fn with<A: Accumulator<S>>(self, s: S) -> Self::Output;
+}
+
+/// Runs `work` with the cheapest accumulator for factors below `n`.
+#[inline(always)]
+pub(crate) fn for_modulus<S: Simd, W: Accumulating<S>>(s: S, n: u64, work: W) -> W::Output {
+    if S::IFMA {
+        if n <= 1 << 52 { work.with::<Fused52<S>>(s) } else { work.with::<Fused64<S>>(s) }
+    } else if n <= 1 << 32 {
+        work.with::<Halves32<S>>(s)
+    } else {
+        work.with::<Halves64<S>>(s)
+    }
+}
+
+/// For 32-bit factors: the wrapped sum, and the sum of the high halves. One product a term.
+#[derive(Clone, Copy)]
+struct Halves32<S: Simd>(S::V, S::V);
+
+impl<S: Simd> Accumulator<S> for Halves32<S> {
+    const LIMBS: usize = 2;
+    const SHIFT: u32 = 32;
+
+    #[inline(always)]
+    fn zero(s: S) -> Self {
+        Self(s.splat64(0), s.splat64(0))
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, s: S, a: S::V, b: S::V) {
+        let product = s.mul_halves(a, b);
+        *self = Self(s.add64(self.0, product), s.add64(self.1, s.shr64(product, 32)));
+    }
+
+    #[inline(always)]
+    fn limbs(self, s: S) -> [S::V; 4] {
+        [s.sub64(self.0, s.shl64(self.1, 32)), self.1, self.1, self.1]
+    }
+}
+
+/// For 64-bit factors. Four products a term.
+#[derive(Clone, Copy)]
+struct Halves64<S: Simd>([Halves32<S>; 3]);
+
+impl<S: Simd> Accumulator<S> for Halves64<S> {
+    const LIMBS: usize = 4;
+    const SHIFT: u32 = 32;
+
+    #[inline(always)]
+    fn zero(s: S) -> Self {
+        Self([Halves32::zero(s); 3])
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, s: S, a: S::V, b: S::V) {
+        let (a_high, b_high) = (s.shr64(a, 32), s.shr64(b, 32));
+        self.0[0].add_product(s, a, b);
+        self.0[1].add_product(s, a, b_high);
+        self.0[1].add_product(s, a_high, b);
+        self.0[2].add_product(s, a_high, b_high);
+    }
+
+    #[inline(always)]
+    fn limbs(self, s: S) -> [S::V; 4] {
+        let (low, middle, high) = (self.0[0].limbs(s), self.0[1].limbs(s), self.0[2].limbs(s));
+        [low[0], s.add64(low[1], middle[0]), s.add64(middle[1], high[0]), high[1]]
+    }
+}
+
+/// For 52-bit factors. Two instructions a term.
+#[derive(Clone, Copy)]
+struct Fused52<S: Simd>(S::V, S::V);
+
+impl<S: Simd> Accumulator<S> for Fused52<S> {
+    const LIMBS: usize = 2;
+    const SHIFT: u32 = 52;
+
+    #[inline(always)]
+    fn zero(s: S) -> Self {
+        Self(s.splat64(0), s.splat64(0))
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, s: S, a: S::V, b: S::V) {
+        *self = Self(s.add_product_low52(self.0, a, b), s.add_product_high52(self.1, a, b));
+    }
+
+    #[inline(always)]
+    fn limbs(self, _: S) -> [S::V; 4] {
+        [self.0, self.1, self.1, self.1]
+    }
+}
+
+/// For 64-bit factors, split at bit 52. Seven instructions a term, in independent chains.
+#[derive(Clone, Copy)]
+struct Fused64<S: Simd>([Fused52<S>; 3], S::V);
+
+impl<S: Simd> Accumulator<S> for Fused64<S> {
+    const LIMBS: usize = 3;
+    const SHIFT: u32 = 52;
+
+    #[inline(always)]
+    fn zero(s: S) -> Self {
+        Self([Fused52::zero(s); 3], s.splat64(0))
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, s: S, a: S::V, b: S::V) {
+        let (a_high, b_high) = (s.shr64(a, 52), s.shr64(b, 52));
+        self.0[0].add_product(s, a, b);
+        self.0[1].add_product(s, a, b_high);
+        self.0[2].add_product(s, a_high, b);
+        self.1 = s.add_product_low52(self.1, a_high, b_high);
+    }
+
+    #[inline(always)]
+    fn limbs(self, s: S) -> [S::V; 4] {
+        let [low, left, right] = self.0;
+        let top = s.add64(self.1, s.add64(left.1, right.1));
+        [low.0, s.add64(low.1, s.add64(left.0, right.0)), top, top]
+    }
+}
+
+/// The stored residue of `high * 2^128 + low`, a sum of products of stored residues.
+#[inline(always)]
+pub(crate) fn reduce_sum(m: &Modulus, high: u64, low: u128) -> u64 {
+    let top = runtime::remainder(m, runtime::remainder(m, 0, high), (low >> 64) as u64);
+    runtime::decode(m, runtime::remainder(m, top, low as u64))
+}
+
+/// [`reduce_sum`] for the limbs of an accumulator, or their sums over the lanes.
+#[inline(always)]
+pub(crate) fn reduce_limbs(m: &Modulus, limbs: &[u128], shift: u32) -> u64 {
+    let (mut high, mut low) = (0u64, 0u128);
+    for &limb in limbs.iter().rev() {
+        let (sum, carry) = (low << shift).overflowing_add(limb);
+        (high, low) =
+            ((high << shift | (low >> (128 - shift)) as u64).wrapping_add(carry.into()), sum);
+    }
+    reduce_sum(m, high, low)
+}
+
+/// Turns each lane of an accumulator into a stored residue.
+#[cfg(feature = "alloc")]
+pub(crate) struct Finisher<S: Simd> {
+    modulus: Modulus,
+    /// The weight of each limb; `None` for a modulus too wide for them.
+    weights: Option<[super::lanes::Multiplier<S, 64>; 4]>,
+}
+
+#[cfg(feature = "alloc")]
+impl<S: Simd> Finisher<S> {
+    #[inline(always)]
+    pub(crate) fn new<A: Accumulator<S>>(s: S, m: &Modulus) -> Self {
+        use super::lanes::Multiplier;
+        if m.n >= 1 << 63 {
+            return Self { modulus: *m, weights: None };
+        }
+        let mut weight = runtime::decode(m, u64::from(m.n > 1));
+        let mut weights = [Multiplier::new(s, weight, m.n); 4];
+        for slot in &mut weights[1..A::LIMBS] {
+            weight = super::word::mul_mod(weight, 1 << A::SHIFT, m.n);
+            *slot = Multiplier::new(s, weight, m.n);
+        }
+        Self { modulus: *m, weights: Some(weights) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn finish<A: Accumulator<S>>(&self, s: S, sum: A) -> S::V {
+        let limbs = sum.limbs(s);
+        let Some(weights) = &self.weights else {
+            let words = [
+                s.to_words(limbs[0]),
+                s.to_words(limbs[1]),
+                s.to_words(limbs[2]),
+                s.to_words(limbs[3]),
+            ];
+            let mut residues = [0; super::simd::MAX_LANES];
+            for (lane, residue) in residues[..S::LANES].iter_mut().enumerate() {
+                let limbs = words.map(|limb| u128::from(limb[lane]));
+                *residue = reduce_limbs(&self.modulus, &limbs[..A::LIMBS], A::SHIFT);
+            }
+            return s.load(&residues);
+        };
+        let mut total = weights[0].times(s, limbs[0]);
+        for j in 1..A::LIMBS {
+            total = s.reduce_once64(
+                s.add64(total, weights[j].times(s, limbs[j])),
+                s.splat64(self.modulus.n),
+            );
+        }
+        total
+    }
+}

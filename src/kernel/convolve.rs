@@ -1,0 +1,82 @@
+//! Products of polynomials with word coefficients.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::accumulate::{self, Accumulating, Accumulator, Finisher, MAX_TERMS};
+use super::cell::Cell;
+use super::modulus::Modulus;
+use super::ntt::Plan;
+use super::simd::{self, Kernel, MAX_LANES, Simd};
+use crate::thresholds::kernel::{NTT_IMBALANCE, transform_from};
+
+/// The product of two non-empty polynomials; `None` where the caller should split the longer one.
+pub(crate) fn convolve<C: Cell>(m: &Modulus, a: &[C], b: &[C]) -> Option<Vec<C>> {
+    let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+    let length = a.len() + b.len() - 1;
+    // The harmonic mean weighs the quadratic cost against the linear one.
+    let mean = short.len().saturating_mul(long.len()).saturating_mul(2) / (length + 1);
+    if mean < crossover(m, length) && short.len() <= MAX_TERMS {
+        return Some(simd::run(Schoolbook(m, short, long)));
+    }
+    if long.len() > NTT_IMBALANCE * short.len() {
+        return None;
+    }
+    let plan = Plan::modular(m, length, short.len())?;
+    let mut spectrum = plan.forward(a);
+    plan.multiply(&mut spectrum, (!core::ptr::eq(a, b)).then(|| plan.forward(b)).as_ref());
+    Some(plan.inverse(spectrum, 0..length))
+}
+
+/// The operand length from which transforms pay, for results of this length.
+pub(crate) fn crossover(m: &Modulus, length: usize) -> usize {
+    transform_from(m.n, Plan::is_direct(m.n, length), super::level() == super::Level::Avx512)
+}
+
+struct Schoolbook<'a, C>(&'a Modulus, &'a [C], &'a [C]);
+
+impl<C: Cell> Kernel for Schoolbook<'_, C> {
+    type Output = Vec<C>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) -> Vec<C> {
+        accumulate::for_modulus(s, self.0.n, self)
+    }
+}
+
+impl<S: Simd, C: Cell> Accumulating<S> for Schoolbook<'_, C> {
+    type Output = Vec<C>;
+
+    /// Each block of the product stays in registers while the short operand passes by.
+    #[inline(always)]
+    fn with<A: Accumulator<S>>(self, s: S) -> Vec<C> {
+        const PAD: usize = 2 * MAX_LANES;
+        let Self(m, short, long) = self;
+        let width = if S::IFMA || A::LIMBS == 2 { 2 } else { 1 };
+        let (block, length) = (width * S::LANES, short.len() + long.len() - 1);
+        let mut padded = Vec::with_capacity(long.len() + 2 * PAD);
+        padded.extend([0; PAD]);
+        padded.extend(long.iter().map(|cell| cell.get(m.n)));
+        padded.extend([0; PAD]);
+        let finisher = Finisher::new::<A>(s, m);
+        let mut product = vec![C::of(0, m.n); length.next_multiple_of(block)];
+        for (index, out) in product.chunks_exact_mut(block).enumerate() {
+            let start = index * block;
+            let (first, end) =
+                ((start + 1).saturating_sub(long.len()), short.len().min(start + block));
+            let windows = padded[PAD + start + 1 - end..PAD + start + block - first].windows(block);
+            let mut sums = [A::zero(s); 2];
+            for (c, window) in short[first..end].iter().rev().zip(windows) {
+                let c = s.splat64(c.get(m.n));
+                for (i, sum) in sums[..width].iter_mut().enumerate() {
+                    sum.add_product(s, c, s.load(&window[i * S::LANES..]));
+                }
+            }
+            for (i, sum) in sums[..width].iter().enumerate() {
+                s.store_cells(&mut out[i * S::LANES..], finisher.finish(s, *sum), m.n);
+            }
+        }
+        product.truncate(length);
+        product
+    }
+}

@@ -1,0 +1,67 @@
+//! Which instruction set the kernels use.
+
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+/// An instruction set for the kernels, in rising order of speed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Level {
+    /// Plain Rust, for any processor.
+    Portable,
+    /// AVX2, with BMI2 and carry-less multiplication.
+    Avx2,
+    /// AVX-512 with IFMA, VPCLMULQDQ and GFNI: Ice Lake, Zen 4 and later.
+    Avx512,
+}
+
+const UNKNOWN: u8 = u8::MAX;
+/// Never above what the processor has.
+static CURRENT: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+/// The level in use.
+#[inline]
+pub fn level() -> Level {
+    match CURRENT.load(Relaxed) {
+        0 => Level::Portable,
+        1 => Level::Avx2,
+        2 => Level::Avx512,
+        _ => first_level(),
+    }
+}
+
+/// Makes the whole process use the best level that is not above `limit`, and returns that level.
+pub fn limit_level(limit: Level) -> Level {
+    let level = limit.min(detected());
+    CURRENT.store(level as u8, Relaxed);
+    level
+}
+
+#[cold]
+fn first_level() -> Level {
+    #[cfg(feature = "std")]
+    match std::env::var("RINGTOWER_KERNEL").as_deref() {
+        Ok("portable") => return limit_level(Level::Portable),
+        Ok("avx2") => return limit_level(Level::Avx2),
+        _ => {}
+    }
+    limit_level(Level::Avx512)
+}
+
+fn detected() -> Level {
+    macro_rules! has {
+        ($($feature:tt)*) => {
+            core::cfg_select! {
+                not(all(target_arch = "x86_64", target_feature = "sse2")) => false,
+                feature = "std" => $(std::arch::is_x86_feature_detected!($feature))&&*,
+                _ => cfg!(all($(target_feature = $feature),*)),
+            }
+        };
+    }
+    let avx2 = has!("avx2" "bmi1" "bmi2" "fma" "lzcnt" "pclmulqdq");
+    let avx512 = has!("avx512f" "avx512dq" "avx512bw" "avx512vl" "avx512ifma" "vpclmulqdq" "gfni");
+    match (avx2, avx512) {
+        (true, true) => Level::Avx512,
+        (true, false) => Level::Avx2,
+        _ => Level::Portable,
+    }
+}

@@ -1,0 +1,234 @@
+//! Into and out of the residues modulo the transform primes.
+//!
+//! The way out is the explicit Chinese remainder theorem: with `y_i = v / (M / q_i) mod q_i`, the
+//! value is `v = sum(y_i * M / q_i) - k * M`, where `k` is the integer nearest to `sum(y_i / q_i)`.
+
+use super::butterfly::Lanes;
+use super::table::Factor;
+use crate::kernel::cell::Cell;
+use crate::kernel::modulus::{Modulus, runtime};
+use crate::kernel::simd::{Kernel, MAX_LANES, Simd};
+use crate::kernel::word::{div_wide, inverse_mod, mul_mod};
+
+/// The greatest primes below 2^30 with roots of unity of order 2^23.
+pub(super) const PRIMES: [u32; 6] =
+    [998244353, 897581057, 880803841, 754974721, 645922817, 595591169];
+
+/// `COFACTOR_INVERSES[count - 1][i]` is the inverse of `M / q_i` modulo `q_i`, for `count` primes.
+pub(super) const COFACTOR_INVERSES: [[u64; 6]; 6] = {
+    let mut table = [[1; 6]; 6];
+    let mut cell = 6;
+    while cell < 36 {
+        let (last, i) = (cell / 6, cell % 6);
+        let q = PRIMES[i] as u64;
+        let inverse = match inverse_mod(PRIMES[last] as u64 % q, q) {
+            Some(inverse) => inverse,
+            None => 1,
+        };
+        let first =
+            if last == 1 && i > 0 { inverse_mod(PRIMES[0] as u64 % q, q).unwrap() } else { 1 };
+        table[last][i] = table[last - 1][i] * inverse % q * first % q;
+        cell += 1;
+    }
+    table
+};
+
+/// The multiples of the `y_i`, and last that of `k`, under any product.
+fn weights<T: Copy>(count: usize, one: T, times: impl Fn(T, u64) -> T) -> [T; 7] {
+    let mut weights = [one; 7];
+    for (j, &q) in PRIMES[..count].iter().enumerate() {
+        for (_, weight) in weights[..=count].iter_mut().enumerate().filter(|(i, _)| *i != j) {
+            *weight = times(*weight, q.into());
+        }
+    }
+    weights
+}
+
+/// Writes words, reduced below `4q`, into one row for each prime.
+pub(super) struct Scatter<'a, C> {
+    pub(super) cells: &'a [C],
+    /// The cells' modulus; zero for full words.
+    pub(super) n: u64,
+    pub(super) primes: &'a [u32],
+    pub(super) rows: &'a mut [u32],
+    /// Whether the rows already hold values, to which these are added.
+    pub(super) adds: bool,
+}
+
+impl<C: Cell> Kernel for Scatter<'_, C> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) {
+        let (width, n) = (2 * S::LANES, self.n);
+        let mut last = [C::of(0, n); 2 * MAX_LANES];
+        let rest = self.cells.chunks_exact(width).remainder();
+        last[..rest.len()].copy_from_slice(rest);
+        for (row, &q) in
+            self.rows.chunks_exact_mut(self.rows.len() / self.primes.len()).zip(self.primes)
+        {
+            let lanes = Lanes::new(s, q);
+            let is_small = n.wrapping_sub(1) < 4 * u64::from(q);
+            let radix = lanes.splat(Factor::new((1 << 32) % u64::from(q), q));
+            for (i, out) in
+                row[..self.cells.len().next_multiple_of(width)].chunks_exact_mut(width).enumerate()
+            {
+                let cells = self.cells.get(i * width..(i + 1) * width).unwrap_or(&last);
+                let (mut x, mut high) =
+                    s.unzip32(s.load_cells(cells, n), s.load_cells(&cells[S::LANES..], n));
+                if cfg!(target_endian = "big") {
+                    (x, high) = (high, x);
+                }
+                if !is_small {
+                    // The fixed primes are above 2^29, so a half word is below 8q.
+                    x = s.reduce_once32(
+                        s.reduce_once32(x, s.add32(lanes.twice, lanes.twice)),
+                        lanes.twice,
+                    );
+                    x = s.add32(x, lanes.mul(high, radix));
+                }
+                if self.adds {
+                    x = s.add32(
+                        s.reduce_once32(x, lanes.twice),
+                        s.reduce_once32(s.load(out), lanes.twice),
+                    );
+                }
+                s.store(out, x);
+            }
+        }
+    }
+}
+
+/// `row = row * factor mod q`, fully reduced.
+pub(super) struct Normalize<'a>(pub(super) &'a mut [u32], pub(super) Factor, pub(super) u32);
+
+impl Kernel for Normalize<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) {
+        let lanes = Lanes::new(s, self.2);
+        let factor = lanes.splat(self.1);
+        for x in self.0.chunks_exact_mut(2 * S::LANES) {
+            s.store(x, s.reduce_once32(lanes.mul(s.load(x), factor), lanes.q));
+        }
+    }
+}
+
+/// 2^59 / q, which makes `k` a sum of products.
+fn reciprocal(i: usize) -> u64 {
+    const RECIPROCALS: [u64; 6] = {
+        let (mut table, mut i) = ([0; 6], 0);
+        while i < 6 {
+            table[i] = (1 << 59) / PRIMES[i] as u64;
+            i += 1;
+        }
+        table
+    };
+    RECIPROCALS[i]
+}
+
+/// The `y_i` of one column, and last its `k`.
+#[inline(always)]
+fn digits(rows: &[u32], stride: usize, count: usize, mut each: impl FnMut(usize, u64)) {
+    let mut sum = 1 << 58;
+    for i in 0..count {
+        let y = u64::from(rows[i * stride]);
+        sum += y * reciprocal(i);
+        each(i, y);
+    }
+    each(count, sum >> 59);
+}
+
+/// The weights modulo `n`, divided by Montgomery's radix, with 31-bit Shoup quotients.
+#[derive(Clone, Copy)]
+pub(super) struct ModularWeights([u64; 7], [u64; 7]);
+
+impl ModularWeights {
+    pub(super) fn new(m: &Modulus, count: usize) -> Self {
+        let one = runtime::decode(m, u64::from(m.n > 1));
+        let mut weights = weights(count, one, |weight, q| mul_mod(weight, q, m.n));
+        weights[count] = runtime::sub(m, 0, weights[count]);
+        Self(weights, weights.map(|weight| div_wide(weight, 0, m.n).0 >> 33))
+    }
+}
+
+/// Combines the columns of `rows` into stored residues. The length is a multiple of the lanes.
+pub(super) struct Gather<'a, C> {
+    pub(super) modulus: &'a Modulus,
+    /// `None` where the modulus is itself the only prime.
+    pub(super) weights: Option<&'a ModularWeights>,
+    pub(super) rows: &'a [u32],
+    pub(super) stride: usize,
+    pub(super) count: usize,
+    pub(super) out: &'a mut [C],
+}
+
+impl<C: Cell> Kernel for Gather<'_, C> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) {
+        let Self { modulus: m, rows, stride, count, out, .. } = self;
+        let Some(ModularWeights(weights, quotients)) = self.weights else {
+            for (out, row) in out.chunks_exact_mut(S::LANES).zip(rows.chunks_exact(S::LANES)) {
+                s.store_cells(out, s.load_widened(row), m.n);
+            }
+            return;
+        };
+        if m.n >= 1 << 62 {
+            for (column, out) in out.iter_mut().enumerate() {
+                let mut sum = 0u128;
+                digits(&rows[column..], stride, count, |i, y| {
+                    sum += u128::from(y) * u128::from(weights[i])
+                });
+                *out = C::of(runtime::remainder(m, (sum >> 64) as u64, sum as u64), m.n);
+            }
+            return;
+        }
+        let n = s.splat64(m.n);
+        for (column, out) in out.chunks_exact_mut(S::LANES).enumerate() {
+            let (mut k, mut sum, mut estimate) = (s.splat64(1 << 58), s.splat64(0), s.splat64(0));
+            for i in 0..=count.min(PRIMES.len()) {
+                let y = if i < count {
+                    let y = s.load_widened(&rows[i * stride + column * S::LANES..]);
+                    k = s.add64(k, s.mul_halves(y, s.splat64(reciprocal(i))));
+                    y
+                } else {
+                    s.shr64(k, 59)
+                };
+                sum = s.add64(sum, s.mul_low64(y, s.splat64(weights[i])));
+                estimate = s.add64(estimate, s.mul_halves(y, s.splat64(quotients[i])));
+            }
+            // The estimate is short of the quotient by less than four.
+            let lazy = s.sub64(sum, s.mul_low64(s.shr64(estimate, 31), n));
+            s.store_cells(out, s.reduce_once64(s.reduce_once64(lazy, s.add64(n, n)), n), m.n);
+        }
+    }
+}
+
+/// Combines the columns of `rows` into natural numbers and adds them up, column `j` at word `j`.
+pub(super) fn gather_words(rows: &[u32], stride: usize, count: usize, out: &mut [u64]) {
+    // Numbers modulo 2^192, in parts of 64 bits with room for their carries.
+    let times = |x: [u64; 3], y: u64| {
+        let (low, carry) = x[0].carrying_mul(y, 0);
+        let (middle, carry) = x[1].carrying_mul(y, carry);
+        [low, middle, x[2].wrapping_mul(y).wrapping_add(carry)]
+    };
+    let mut weights = weights(count, [1, 0, 0], times);
+    // M is odd, so its negative differs from its complement in the last bit alone.
+    weights[count] = weights[count].map(|word| !word);
+    weights[count][0] += 1;
+    let (mut low, mut middle) = (0u128, 0u128);
+    for (column, out) in out.iter_mut().enumerate() {
+        let mut top = 0u64;
+        digits(&rows[column..], stride, count, |i, y| {
+            low += u128::from(y) * u128::from(weights[i][0]);
+            middle += u128::from(y) * u128::from(weights[i][1]);
+            top = top.wrapping_add(y.wrapping_mul(weights[i][2]));
+        });
+        *out = low as u64;
+        middle += low >> 64;
+        (low, middle) = ((middle as u64).into(), top.wrapping_add((middle >> 64) as u64).into());
+    }
+}

@@ -1,0 +1,77 @@
+//! AVX2.
+
+use core::arch::x86_64::*;
+
+use super::{Kernel, Level, Simd, intrinsics};
+
+#[derive(Clone, Copy)]
+struct Avx2;
+
+#[target_feature(enable = "avx2,bmi1,bmi2,fma,lzcnt,pclmulqdq")]
+pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run(Avx2)
+}
+
+type V = __m256i;
+
+impl Avx2 {
+    intrinsics! {
+        transpose_halves(a: V, b: V) -> (V, V) =
+            (_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b));
+        swap_middle(a: V) -> V = _mm256_permute4x64_epi64::<0xd8>(a);
+    }
+}
+
+impl Simd for Avx2 {
+    type V = V;
+    const LANES: usize = 4;
+    const LEVEL: Level = Level::Avx2;
+
+    intrinsics! {
+        splat32(x: u32) -> V = _mm256_set1_epi32(x as i32);
+        splat64(x: u64) -> V = _mm256_set1_epi64x(x as i64);
+        add32(a: V, b: V) -> V = _mm256_add_epi32(a, b);
+        sub32(a: V, b: V) -> V = _mm256_sub_epi32(a, b);
+        min32(a: V, b: V) -> V = _mm256_min_epu32(a, b);
+        mul_low32(a: V, b: V) -> V = _mm256_mullo_epi32(a, b);
+        add64(a: V, b: V) -> V = _mm256_add_epi64(a, b);
+        sub64(a: V, b: V) -> V = _mm256_sub_epi64(a, b);
+        and(a: V, b: V) -> V = _mm256_and_si256(a, b);
+        xor(a: V, b: V) -> V = _mm256_xor_si256(a, b);
+        shl64(a: V, bits: u32) -> V = _mm256_sllv_epi64(a, _mm256_set1_epi64x(bits.into()));
+        shr64(a: V, bits: u32) -> V = _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into()));
+        mul_halves(a: V, b: V) -> V = _mm256_mul_epu32(a, b);
+        add_if_less64(x: V, step: V, a: V, b: V) -> V = {
+            let sign = _mm256_set1_epi64x(i64::MIN);
+            let less = _mm256_cmpgt_epi64(_mm256_xor_si256(b, sign), _mm256_xor_si256(a, sign));
+            _mm256_add_epi64(x, _mm256_and_si256(less, step))
+        };
+        reduce_once64(x: V, n: V) -> V = {
+            let lower = _mm256_castsi256_pd(_mm256_sub_epi64(x, n));
+            _mm256_castpd_si256(_mm256_blendv_pd(lower, _mm256_castsi256_pd(x), lower))
+        };
+        equal(a: V, b: V) -> bool = _mm256_movemask_epi8(_mm256_cmpeq_epi64(a, b)) == -1;
+        merge_high(even: V, odd: V) -> V =
+            _mm256_blend_epi32::<0xaa>(_mm256_shuffle_epi32::<0xf5>(even), odd);
+        zip32(a: V, b: V) -> (V, V) =
+            Avx2.transpose_halves(_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b));
+        unzip32(a: V, b: V) -> (V, V) = {
+            let (a, b) = (_mm256_castsi256_ps(a), _mm256_castsi256_ps(b));
+            let (even, odd) = (_mm256_shuffle_ps::<0x88>(a, b), _mm256_shuffle_ps::<0xdd>(a, b));
+            (Avx2.swap_middle(_mm256_castps_si256(even)), Avx2.swap_middle(_mm256_castps_si256(odd)))
+        };
+        zip64(a: V, b: V) -> (V, V) =
+            Avx2.transpose_halves(_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
+        unzip64(a: V, b: V) -> (V, V) =
+            (Avx2.swap_middle(_mm256_unpacklo_epi64(a, b)), Avx2.swap_middle(_mm256_unpackhi_epi64(a, b)));
+        load_repeated32(words: &[u32], count: usize) -> V = match (count, words[..count].as_ptr()) {
+            (2, start) => _mm256_set1_epi64x(start.cast::<i64>().read_unaligned()),
+            (4, start) => _mm256_broadcastsi128_si256(_mm_loadu_si128(start.cast())),
+            _ => Avx2.load(words),
+        };
+        load_widened(words: &[u32]) -> V =
+            _mm256_cvtepu32_epi64(_mm_loadu_si128(words[..4].as_ptr().cast()));
+        store_narrowed(words: &mut [u32], x: V) -> () =
+            _mm_storeu_si128(words[..4].as_mut_ptr().cast(), _mm256_castsi256_si128(Avx2.unzip32(x, x).0));
+    }
+}

@@ -1,0 +1,96 @@
+//! AVX-512 with IFMA.
+
+use core::arch::x86_64::*;
+
+use super::{Kernel, Level, Simd, intrinsics};
+
+#[derive(Clone, Copy)]
+struct Avx512;
+
+#[target_feature(enable = "avx2,bmi1,bmi2,fma,lzcnt,pclmulqdq")]
+#[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,vpclmulqdq,gfni")]
+pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run(Avx512)
+}
+
+type V = __m512i;
+
+impl Avx512 {
+    intrinsics! {
+        pick32(a: V, b: V, from: [u32; 16]) -> V = _mm512_permutex2var_epi32(a, Avx512.load(&from), b);
+        pick64(a: V, b: V, from: [u64; 8]) -> V = _mm512_permutex2var_epi64(a, Avx512.load(&from), b);
+    }
+}
+
+impl Simd for Avx512 {
+    type V = V;
+    const LANES: usize = 8;
+    const LEVEL: Level = Level::Avx512;
+    const IFMA: bool = true;
+
+    intrinsics! {
+        splat32(x: u32) -> V = _mm512_set1_epi32(x as i32);
+        splat64(x: u64) -> V = _mm512_set1_epi64(x as i64);
+        add32(a: V, b: V) -> V = _mm512_add_epi32(a, b);
+        sub32(a: V, b: V) -> V = _mm512_sub_epi32(a, b);
+        min32(a: V, b: V) -> V = _mm512_min_epu32(a, b);
+        mul_low32(a: V, b: V) -> V = _mm512_mullo_epi32(a, b);
+        add64(a: V, b: V) -> V = _mm512_add_epi64(a, b);
+        sub64(a: V, b: V) -> V = _mm512_sub_epi64(a, b);
+        and(a: V, b: V) -> V = _mm512_and_si512(a, b);
+        xor(a: V, b: V) -> V = _mm512_xor_si512(a, b);
+        shl64(a: V, bits: u32) -> V = _mm512_sllv_epi64(a, _mm512_set1_epi64(bits.into()));
+        shr64(a: V, bits: u32) -> V = _mm512_srlv_epi64(a, _mm512_set1_epi64(bits.into()));
+        mul_halves(a: V, b: V) -> V = _mm512_mul_epu32(a, b);
+        mul_low64(a: V, b: V) -> V = _mm512_mullo_epi64(a, b);
+        add_product_low52(sum: V, a: V, b: V) -> V = _mm512_madd52lo_epu64(sum, a, b);
+        add_product_high52(sum: V, a: V, b: V) -> V = _mm512_madd52hi_epu64(sum, a, b);
+        add_if_less64(x: V, step: V, a: V, b: V) -> V =
+            _mm512_mask_add_epi64(x, _mm512_cmplt_epu64_mask(a, b), x, step);
+        reduce_once64(x: V, n: V) -> V = _mm512_min_epu64(x, _mm512_sub_epi64(x, n));
+        equal(a: V, b: V) -> bool = _mm512_cmpneq_epi64_mask(a, b) == 0;
+        merge_high(even: V, odd: V) -> V = _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even);
+        load_repeated32(words: &[u32], count: usize) -> V = match (count, words[..count].as_ptr()) {
+            (2, start) => _mm512_set1_epi64(start.cast::<i64>().read_unaligned()),
+            (4, start) => _mm512_broadcast_i32x4(_mm_loadu_si128(start.cast())),
+            (8, start) => _mm512_broadcast_i64x4(_mm256_loadu_si256(start.cast())),
+            _ => Avx512.load(words),
+        };
+        load_widened(words: &[u32]) -> V =
+            _mm512_cvtepu32_epi64(_mm256_loadu_si256(words[..8].as_ptr().cast()));
+        store_narrowed(words: &mut [u32], x: V) -> () =
+            _mm256_storeu_si256(words[..8].as_mut_ptr().cast(), _mm512_cvtepi64_epi32(x));
+    }
+
+    #[inline(always)]
+    fn zip32(self, a: V, b: V) -> (V, V) {
+        (
+            self.pick32(a, b, [0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23]),
+            self.pick32(a, b, [8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31]),
+        )
+    }
+
+    #[inline(always)]
+    fn unzip32(self, a: V, b: V) -> (V, V) {
+        (
+            self.pick32(a, b, [0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30]),
+            self.pick32(a, b, [1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31]),
+        )
+    }
+
+    #[inline(always)]
+    fn zip64(self, a: V, b: V) -> (V, V) {
+        (
+            self.pick64(a, b, [0, 8, 1, 9, 2, 10, 3, 11]),
+            self.pick64(a, b, [4, 12, 5, 13, 6, 14, 7, 15]),
+        )
+    }
+
+    #[inline(always)]
+    fn unzip64(self, a: V, b: V) -> (V, V) {
+        (
+            self.pick64(a, b, [0, 2, 4, 6, 8, 10, 12, 14]),
+            self.pick64(a, b, [1, 3, 5, 7, 9, 11, 13, 15]),
+        )
+    }
+}

@@ -1,0 +1,243 @@
+//! One vector interface over AVX-512, AVX2 and plain Rust.
+//!
+//! A [`Kernel`] is written once against [`Simd`] and started by [`run`]. Everything that it calls
+//! must be `#[inline(always)]`, closures too: code left out of line is compiled without the
+//! instruction set, and is many times slower.
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx2;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx512;
+mod portable;
+
+use super::cell::{Cell, Layout, mixed_moduli};
+use super::{Level, level};
+
+/// The most 64-bit lanes of any level.
+pub(crate) const MAX_LANES: usize = 8;
+
+/// Memory in which every bit pattern is a value.
+///
+/// # Safety
+/// The type must have no padding and no invalid values.
+pub(crate) unsafe trait Plain: Copy {}
+// SAFETY: integers have no padding and no invalid values.
+unsafe impl Plain for u8 {}
+// SAFETY: as above.
+unsafe impl Plain for u32 {}
+// SAFETY: as above.
+unsafe impl Plain for u64 {}
+
+/// Proof that an instruction set is present, and its operations. A vector is `LANES` words of 64
+/// bits or twice as many of 32; the suffix of a method says which. Arithmetic wraps.
+pub(crate) trait Simd: Copy {
+    type V: Copy;
+    const LANES: usize;
+    const LEVEL: Level;
+    /// Whether the 52-bit products are single instructions.
+    const IFMA: bool = false;
+
+    fn splat32(self, x: u32) -> Self::V;
+    fn splat64(self, x: u64) -> Self::V;
+    fn add32(self, a: Self::V, b: Self::V) -> Self::V;
+    fn sub32(self, a: Self::V, b: Self::V) -> Self::V;
+    fn min32(self, a: Self::V, b: Self::V) -> Self::V;
+    fn mul_low32(self, a: Self::V, b: Self::V) -> Self::V;
+    fn add64(self, a: Self::V, b: Self::V) -> Self::V;
+    fn sub64(self, a: Self::V, b: Self::V) -> Self::V;
+    fn and(self, a: Self::V, b: Self::V) -> Self::V;
+    fn xor(self, a: Self::V, b: Self::V) -> Self::V;
+    fn shl64(self, a: Self::V, bits: u32) -> Self::V;
+    fn shr64(self, a: Self::V, bits: u32) -> Self::V;
+    /// The 64-bit products of the low halves of the 64-bit lanes.
+    fn mul_halves(self, a: Self::V, b: Self::V) -> Self::V;
+    /// `x + step` where `a < b` without sign, else `x`.
+    fn add_if_less64(self, x: Self::V, step: Self::V, a: Self::V, b: Self::V) -> Self::V;
+    /// `x mod n`, for `x < 2n` and `n <= 2^63`.
+    fn reduce_once64(self, x: Self::V, n: Self::V) -> Self::V;
+    fn equal(self, a: Self::V, b: Self::V) -> bool;
+    /// The high halves of the lanes of `even` and of `odd`, in the even and the odd 32-bit lanes.
+    fn merge_high(self, even: Self::V, odd: Self::V) -> Self::V;
+    /// `a0 b0 a1 b1 ...`, over two vectors.
+    fn zip32(self, a: Self::V, b: Self::V) -> (Self::V, Self::V);
+    /// The even lanes of `a` then `b`, and the odd ones.
+    fn unzip32(self, a: Self::V, b: Self::V) -> (Self::V, Self::V);
+    fn zip64(self, a: Self::V, b: Self::V) -> (Self::V, Self::V);
+    fn unzip64(self, a: Self::V, b: Self::V) -> (Self::V, Self::V);
+    /// The first `count` words over and over, for a power of two from 2 to `2 * LANES`.
+    fn load_repeated32(self, words: &[u32], count: usize) -> Self::V;
+    /// The first `LANES` words, one in each 64-bit lane.
+    fn load_widened(self, words: &[u32]) -> Self::V;
+    /// The low halves of the 64-bit lanes.
+    fn store_narrowed(self, words: &mut [u32], x: Self::V);
+
+    /// The first vector's worth of `memory`.
+    #[inline(always)]
+    fn load<T: Plain>(self, memory: &[T]) -> Self::V {
+        assert!(size_of_val(memory) >= size_of::<Self::V>());
+        // SAFETY: the bytes are in bounds and initialised, and any bits are a vector.
+        unsafe { memory.as_ptr().cast::<Self::V>().read_unaligned() }
+    }
+
+    #[inline(always)]
+    fn store<T: Plain>(self, memory: &mut [T], x: Self::V) {
+        assert!(size_of_val(memory) >= size_of::<Self::V>());
+        // SAFETY: the bytes are in bounds, and any bits are values of a `Plain` type.
+        unsafe { memory.as_mut_ptr().cast::<Self::V>().write_unaligned(x) }
+    }
+
+    /// The 64-bit lanes, then zeros.
+    #[inline(always)]
+    fn to_words(self, x: Self::V) -> [u64; MAX_LANES] {
+        let mut words = [0; MAX_LANES];
+        self.store(&mut words, x);
+        words
+    }
+
+    /// The words of the first `LANES` cells. Panics if one belongs to another modulus than `n`.
+    #[inline(always)]
+    fn load_cells<C: Cell>(self, cells: &[C], n: u64) -> Self::V {
+        let cells = &cells[..Self::LANES];
+        match C::LAYOUT {
+            Layout::Half => self.load_widened(words_of(cells)),
+            Layout::Full => self.load::<u64>(words_of(cells)),
+            Layout::Tagged => {
+                let words: &[u64] = words_of(cells);
+                let (words, tags) =
+                    self.unzip64(self.load(words), self.load(&words[Self::LANES..]));
+                if !self.equal(tags, self.splat64(n)) {
+                    mixed_moduli();
+                }
+                words
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn store_cells<C: Cell>(self, cells: &mut [C], x: Self::V, n: u64) {
+        let cells = &mut cells[..Self::LANES];
+        match C::LAYOUT {
+            Layout::Half => self.store_narrowed(words_of_mut(cells), x),
+            Layout::Full => self.store::<u64>(words_of_mut(cells), x),
+            Layout::Tagged => {
+                let (words, (first, second)) =
+                    (words_of_mut::<C, u64>(cells), self.zip64(x, self.splat64(n)));
+                self.store(words, first);
+                self.store(&mut words[Self::LANES..], second);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn mul_low64(self, a: Self::V, b: Self::V) -> Self::V {
+        let cross = self
+            .add64(self.mul_halves(self.shr64(a, 32), b), self.mul_halves(a, self.shr64(b, 32)));
+        self.add64(self.mul_halves(a, b), self.shl64(cross, 32))
+    }
+
+    /// The low and the high words of the 128-bit products.
+    #[inline(always)]
+    fn mul_wide64(self, a: Self::V, b: Self::V) -> (Self::V, Self::V) {
+        let (a_high, b_high, mask) =
+            (self.shr64(a, 32), self.shr64(b, 32), self.splat64(0xffff_ffff));
+        let bottom = self.mul_halves(a, b);
+        let first = self.add64(self.mul_halves(a_high, b), self.shr64(bottom, 32));
+        let second = self.add64(self.mul_halves(a, b_high), self.and(first, mask));
+        let top = self.add64(self.mul_halves(a_high, b_high), self.shr64(first, 32));
+        (
+            self.xor(self.shl64(second, 32), self.and(bottom, mask)),
+            self.add64(top, self.shr64(second, 32)),
+        )
+    }
+
+    /// `sum` plus the low 52 bits of the product of the low 52 bits of `a` and `b`.
+    #[inline(always)]
+    fn add_product_low52(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+        self.add64(sum, self.and(self.mul_low64(a, b), self.splat64((1 << 52) - 1)))
+    }
+
+    /// `sum` plus the high 52 bits of the product of the low 52 bits of `a` and `b`.
+    #[inline(always)]
+    fn add_product_high52(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+        self.add64(
+            sum,
+            self.mul_wide64(self.shl64(a, 12), self.and(b, self.splat64((1 << 52) - 1))).1,
+        )
+    }
+
+    /// `x mod n` in 32-bit lanes, for `x < 2n`.
+    #[inline(always)]
+    fn reduce_once32(self, x: Self::V, n: Self::V) -> Self::V {
+        self.min32(x, self.sub32(x, n))
+    }
+}
+
+/// Cells as the words that they consist of.
+#[inline(always)]
+pub(crate) fn words_of<C: Cell, T: Plain>(cells: &[C]) -> &[T] {
+    assert!(align_of::<C>() >= align_of::<T>());
+    // SAFETY: a cell is whole integers without padding, and is aligned for `T`.
+    unsafe {
+        core::slice::from_raw_parts(cells.as_ptr().cast(), size_of_val(cells) / size_of::<T>())
+    }
+}
+
+#[inline(always)]
+pub(crate) fn words_of_mut<C: Cell, T: Plain>(cells: &mut [C]) -> &mut [T] {
+    assert!(align_of::<C>() >= align_of::<T>());
+    let length = size_of_val(cells) / size_of::<T>();
+    // SAFETY: a cell is whole integers without padding, and is aligned for `T`.
+    unsafe { core::slice::from_raw_parts_mut(cells.as_mut_ptr().cast(), length) }
+}
+
+/// A computation that is compiled once for each instruction set.
+pub(crate) trait Kernel {
+    type Output;
+    /// Must be `#[inline(always)]`.
+    fn run<S: Simd>(self, s: S) -> Self::Output;
+}
+
+/// A level that the processor is known to have, kept where results depend on the lane count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Pinned(Level);
+
+impl Pinned {
+    #[inline]
+    pub(crate) fn current() -> Self {
+        Self(level())
+    }
+
+    #[inline]
+    pub(crate) fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        match self.0 {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            // SAFETY: `level` names only what the processor has.
+            Level::Avx512 => unsafe { avx512::run(kernel) },
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            // SAFETY: as above.
+            Level::Avx2 => unsafe { avx2::run(kernel) },
+            _ => portable::run(kernel),
+        }
+    }
+}
+
+/// Runs a kernel at the current level.
+#[inline]
+pub(crate) fn run<K: Kernel>(kernel: K) -> K::Output {
+    Pinned::current().run(kernel)
+}
+
+/// Methods that are one expression of intrinsics.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+macro_rules! intrinsics {
+    ($($name:ident($($argument:ident: $type:ty),*) -> $output:ty = $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($argument: $type),*) -> $output {
+            // SAFETY: `self` exists only where the instruction set does, and pointers come from
+            // slices that are cut to the length accessed.
+            unsafe { $body }
+        }
+    )*};
+}
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use intrinsics;

@@ -1,0 +1,79 @@
+//! Plain Rust on 128 bits, which the compiler maps to whatever the target has.
+
+use core::array::from_fn;
+use core::hint::select_unpredictable as select;
+
+use super::{Kernel, Level, Simd};
+
+#[derive(Clone, Copy)]
+struct Portable;
+
+#[inline(never)]
+pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run(Portable)
+}
+
+/// The 32-bit lanes, in the order of memory.
+type V = [u32; 4];
+
+/// Where the low half of a 64-bit lane lies.
+const LOW: usize = cfg!(target_endian = "big") as usize;
+
+#[inline(always)]
+fn word(x: V, lane: usize) -> u64 {
+    u64::from(x[2 * lane + LOW]) | u64::from(x[2 * lane + 1 - LOW]) << 32
+}
+
+#[inline(always)]
+fn from_words(lane: impl Fn(usize) -> u64) -> V {
+    let words = [lane(0), lane(1)];
+    from_fn(|i| (words[i / 2] >> (32 * ((i % 2) ^ LOW))) as u32)
+}
+
+macro_rules! expressions {
+    ($($name:ident($($argument:ident: $type:ty),*) -> $output:ty = $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($argument: $type),*) -> $output {
+            $body
+        }
+    )*};
+}
+
+impl Simd for Portable {
+    type V = V;
+    const LANES: usize = 2;
+    const LEVEL: Level = Level::Portable;
+
+    expressions! {
+        splat32(x: u32) -> V = [x; 4];
+        splat64(x: u64) -> V = from_words(|_| x);
+        add32(a: V, b: V) -> V = from_fn(|i| a[i].wrapping_add(b[i]));
+        sub32(a: V, b: V) -> V = from_fn(|i| a[i].wrapping_sub(b[i]));
+        min32(a: V, b: V) -> V = from_fn(|i| select(a[i] < b[i], a[i], b[i]));
+        mul_low32(a: V, b: V) -> V = from_fn(|i| a[i].wrapping_mul(b[i]));
+        add64(a: V, b: V) -> V = from_words(|i| word(a, i).wrapping_add(word(b, i)));
+        sub64(a: V, b: V) -> V = from_words(|i| word(a, i).wrapping_sub(word(b, i)));
+        and(a: V, b: V) -> V = from_fn(|i| a[i] & b[i]);
+        xor(a: V, b: V) -> V = from_fn(|i| a[i] ^ b[i]);
+        shl64(a: V, bits: u32) -> V = from_words(|i| word(a, i) << bits);
+        shr64(a: V, bits: u32) -> V = from_words(|i| word(a, i) >> bits);
+        mul_halves(a: V, b: V) -> V = from_words(|i| u64::from(a[2 * i + LOW]) * u64::from(b[2 * i + LOW]));
+        mul_low64(a: V, b: V) -> V = from_words(|i| word(a, i).wrapping_mul(word(b, i)));
+        mul_wide64(a: V, b: V) -> (V, V) = {
+            let wide = [0, 1].map(|i| u128::from(word(a, i)) * u128::from(word(b, i)));
+            (from_words(|i| wide[i] as u64), from_words(|i| (wide[i] >> 64) as u64))
+        };
+        add_if_less64(x: V, step: V, a: V, b: V) -> V =
+            from_words(|i| word(x, i).wrapping_add(select(word(a, i) < word(b, i), word(step, i), 0)));
+        reduce_once64(x: V, n: V) -> V = Portable.add_if_less64(Portable.sub64(x, n), n, x, n);
+        equal(a: V, b: V) -> bool = a == b;
+        merge_high(even: V, odd: V) -> V = from_fn(|i| (if i % 2 == LOW { even } else { odd })[i / 2 * 2 + 1 - LOW]);
+        zip32(a: V, b: V) -> (V, V) = ([a[0], b[0], a[1], b[1]], [a[2], b[2], a[3], b[3]]);
+        unzip32(a: V, b: V) -> (V, V) = ([a[0], a[2], b[0], b[2]], [a[1], a[3], b[1], b[3]]);
+        zip64(a: V, b: V) -> (V, V) = ([a[0], a[1], b[0], b[1]], [a[2], a[3], b[2], b[3]]);
+        unzip64(a: V, b: V) -> (V, V) = Portable.zip64(a, b);
+        load_repeated32(words: &[u32], count: usize) -> V = from_fn(|i| words[i % count]);
+        load_widened(words: &[u32]) -> V = from_words(|i| words[i].into());
+        store_narrowed(words: &mut [u32], x: V) -> () = words[..2].copy_from_slice(&[x[LOW], x[2 + LOW]]);
+    }
+}

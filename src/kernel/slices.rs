@@ -1,0 +1,306 @@
+//! Linear algebra on slices of residues, in place and without a heap.
+//!
+//! The sums and the products of two slices never branch on the values. `axpy` and `scale` divide by
+//! the modulus once, in a time that may depend on the scalar.
+
+use super::Level;
+use super::accumulate::{self, Accumulating, Accumulator, MAX_TERMS, reduce_limbs, reduce_sum};
+use super::cell::{Cell, Layout};
+use super::lanes::{self, Multiplier, sub_mod};
+use super::modulus::{Form, Modulus, runtime};
+use super::simd::{self, Kernel, Simd, words_of, words_of_mut};
+use crate::thresholds::kernel::{VECTOR_DOT, VECTOR_SLICE};
+
+/// Sets `y[i] = $vector(y[i], x[i])`, with `$scalar` for what is left over.
+macro_rules! update {
+    ($s:ident, $n:expr, $y:expr, $x:expr, |$a:ident, $b:ident| $vector:expr, $scalar:expr) => {{
+        let (mut ys, mut xs) = ($y.chunks_exact_mut(S::LANES), $x.chunks_exact(S::LANES));
+        for (y, x) in ys.by_ref().zip(xs.by_ref()) {
+            let ($a, $b) = ($s.load_cells(y, $n), $s.load_cells(x, $n));
+            $s.store_cells(y, $vector, $n);
+        }
+        update_scalar(ys.into_remainder(), xs.remainder(), $n, |$a, $b| $scalar);
+    }};
+}
+
+#[inline(always)]
+fn update_scalar<C: Cell>(y: &mut [C], x: &[C], n: u64, f: impl Fn(u64, u64) -> u64) {
+    for (y, x) in y.iter_mut().zip(x) {
+        *y = C::of(f(y.get(n), x.get(n)), n);
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Operation {
+    Add,
+    Sub,
+    Mul,
+}
+
+/// `y[i] = y[i] operation x[i]`.
+#[inline(always)]
+#[track_caller]
+pub(crate) fn elementwise<C: Cell>(m: &Modulus, operation: Operation, y: &mut [C], x: &[C]) {
+    assert_eq!(y.len(), x.len(), "the slices differ in length");
+    match operation {
+        Operation::Add if y.len() < VECTOR_SLICE => {
+            update_scalar(y, x, m.n, |a, b| runtime::add(m, a, b))
+        }
+        Operation::Sub if y.len() < VECTOR_SLICE => {
+            update_scalar(y, x, m.n, |a, b| runtime::sub(m, a, b))
+        }
+        Operation::Mul if y.len() < VECTOR_SLICE || m.form == Form::Plain => {
+            update_scalar(y, x, m.n, |a, b| runtime::mul(m, a, b));
+        }
+        _ => simd::run(Elementwise(m, operation, y, x)),
+    }
+}
+
+struct Elementwise<'a, C>(&'a Modulus, Operation, &'a mut [C], &'a [C]);
+
+impl<C: Cell> Kernel for Elementwise<'_, C> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) {
+        let Self(m, operation, mut y, mut x) = self;
+        let (m, n) = (&{ *m }, s.splat64(m.n));
+        if C::LAYOUT == Layout::Half && m.n < 1 << 31 {
+            let done = packed_elementwise(s, m, operation, words_of_mut(y), words_of(x));
+            (y, x) = (&mut y[done..], &x[done..]);
+        }
+        match (operation, m.form) {
+            (Operation::Add, _) => {
+                update!(s, m.n, y, x, |a, b| sub_mod(s, a, s.sub64(n, b), n), runtime::add(m, a, b))
+            }
+            (Operation::Sub, _) => {
+                update!(s, m.n, y, x, |a, b| sub_mod(s, a, b, n), runtime::sub(m, a, b))
+            }
+            (_, Form::Montgomery32) => {
+                update!(
+                    s,
+                    m.n,
+                    y,
+                    x,
+                    |a, b| lanes::mul_montgomery_narrow(s, a, b, m),
+                    runtime::mul(m, a, b)
+                );
+            }
+            (_, Form::Montgomery64) if S::IFMA => {
+                update!(
+                    s,
+                    m.n,
+                    y,
+                    x,
+                    |a, b| lanes::mul_montgomery_wide(s, a, b, m),
+                    runtime::mul(m, a, b)
+                );
+            }
+            (_, Form::Goldilocks) if S::LEVEL > Level::Portable => {
+                update!(s, m.n, y, x, |a, b| lanes::mul_goldilocks(s, a, b), runtime::mul(m, a, b));
+            }
+            (_, Form::Mersenne) if S::LEVEL > Level::Portable => {
+                let bits = m.n.count_ones();
+                update!(
+                    s,
+                    m.n,
+                    y,
+                    x,
+                    |a, b| {
+                        let (low, high) = if bits <= 32 {
+                            (s.mul_halves(a, b), s.splat64(0))
+                        } else {
+                            s.mul_wide64(a, b)
+                        };
+                        let folded = s.xor(s.shl64(high, 64 - bits), s.shr64(low, bits));
+                        s.reduce_once64(s.add64(folded, s.and(low, n)), n)
+                    },
+                    runtime::mul(m, a, b)
+                );
+            }
+            _ => update_scalar(y, x, m.n, |a, b| runtime::mul(m, a, b)),
+        }
+    }
+}
+
+/// Four-byte residues below 2^31 fill twice the lanes. Returns how many were done.
+#[inline(always)]
+fn packed_elementwise<S: Simd>(
+    s: S,
+    m: &Modulus,
+    operation: Operation,
+    y: &mut [u32],
+    x: &[u32],
+) -> usize {
+    let (n, n_inverse) = (s.splat32(m.n as u32), s.splat32(m.n_inverse as u32));
+    macro_rules! from_difference {
+        (|$a:ident, $b:ident| $difference:expr) => {
+            for (y, x) in y.chunks_exact_mut(2 * S::LANES).zip(x.chunks_exact(2 * S::LANES)) {
+                let ($a, $b) = (s.load(y), s.load(x));
+                let difference = $difference;
+                s.store(y, s.min32(difference, s.add32(difference, n)));
+            }
+        };
+    }
+    match (operation, m.form) {
+        (Operation::Add, _) => from_difference!(|a, b| s.sub32(s.add32(a, b), n)),
+        (Operation::Sub, _) => from_difference!(|a, b| s.sub32(a, b)),
+        (_, Form::Montgomery32) => {
+            from_difference!(|a, b| lanes::montgomery32(s, a, b, n, n_inverse))
+        }
+        _ => return 0,
+    }
+    y.len() / (2 * S::LANES) * (2 * S::LANES)
+}
+
+/// `y[i] += c * x[i]`.
+#[inline(always)]
+#[track_caller]
+pub(crate) fn axpy<C: Cell>(m: &Modulus, y: &mut [C], c: C, x: &[C]) {
+    assert_eq!(y.len(), x.len(), "the slices differ in length");
+    let c = c.get(m.n);
+    if y.len() < VECTOR_SLICE || m.n >= 1 << 63 {
+        update_scalar(y, x, m.n, |a, b| runtime::add(m, a, runtime::mul(m, b, c)));
+    } else {
+        simd::run(Scaled { n: m.n, c: runtime::decode(m, c), y, x: Some(x) });
+    }
+}
+
+/// `y[i] *= c`.
+#[inline(always)]
+pub(crate) fn scale<C: Cell>(m: &Modulus, y: &mut [C], c: C) {
+    let c = c.get(m.n);
+    if y.len() < VECTOR_SLICE || m.n >= 1 << 63 {
+        y.iter_mut().for_each(|y| *y = C::of(runtime::mul(m, y.get(m.n), c), m.n));
+    } else {
+        simd::run(Scaled { n: m.n, c: runtime::decode(m, c), y, x: None });
+    }
+}
+
+/// `y += c * x`, or `y *= c` without an `x`. Needs a vector's worth at least.
+struct Scaled<'a, C> {
+    n: u64,
+    c: u64,
+    y: &'a mut [C],
+    x: Option<&'a [C]>,
+}
+
+impl<C: Cell> Kernel for Scaled<'_, C> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) {
+        if C::LAYOUT == Layout::Half || self.n < 1 << 32 {
+            self.with::<S, 32>(s);
+        } else if S::IFMA && self.n < 1 << 51 {
+            self.with::<S, 52>(s);
+        } else {
+            self.with::<S, 64>(s);
+        }
+    }
+}
+
+impl<C: Cell> Scaled<'_, C> {
+    /// The last vector overlaps the one before it, so it is computed first and stored last.
+    #[inline(always)]
+    fn with<S: Simd, const BITS: u32>(self, s: S) {
+        let Self { n, c, y, x } = self;
+        let (c, last) = (Multiplier::<S, BITS>::new(s, c, n), y.len() - S::LANES);
+        let end = if let Some(x) = x {
+            macro_rules! sum {
+                ($y:expr, $x:expr) => {
+                    s.reduce_once64(
+                        s.add64(s.load_cells($y, n), c.times(s, s.load_cells($x, n))),
+                        s.splat64(n),
+                    )
+                };
+            }
+            let end = sum!(&y[last..], &x[last..]);
+            for (y, x) in y.chunks_exact_mut(S::LANES).zip(x.chunks_exact(S::LANES)) {
+                s.store_cells(y, sum!(y, x), n);
+            }
+            end
+        } else {
+            let end = c.times(s, s.load_cells(&y[last..], n));
+            for y in y.chunks_exact_mut(S::LANES) {
+                s.store_cells(y, c.times(s, s.load_cells(y, n)), n);
+            }
+            end
+        };
+        s.store_cells(&mut y[last..], end, n);
+    }
+}
+
+/// The sum of the `a[i]`.
+#[inline(always)]
+pub(crate) fn sum<C: Cell>(m: &Modulus, a: &[C]) -> C {
+    let total = a.iter().fold(0u128, |total, a| total.wrapping_add(a.get(m.n).into()));
+    C::of(runtime::remainder(m, runtime::remainder(m, 0, (total >> 64) as u64), total as u64), m.n)
+}
+
+/// The sum of the `a[i] * b[i]`.
+#[inline(always)]
+#[track_caller]
+pub(crate) fn dot<C: Cell>(m: &Modulus, a: &[C], b: &[C]) -> C {
+    assert_eq!(a.len(), b.len(), "the slices differ in length");
+    C::of(if a.len() < VECTOR_DOT { dot_scalar(m, a, b) } else { simd::run(Dot(m, a, b)) }, m.n)
+}
+
+#[inline(always)]
+fn dot_scalar<C: Cell>(m: &Modulus, a: &[C], b: &[C]) -> u64 {
+    let (mut high, mut low) = (0u64, 0u128);
+    for (a, b) in a.iter().zip(b) {
+        let (sum, carry) =
+            low.overflowing_add(u128::from(a.get(m.n)).wrapping_mul(b.get(m.n).into()));
+        (high, low) = (high.wrapping_add(carry.into()), sum);
+    }
+    reduce_sum(m, high, low)
+}
+
+struct Dot<'a, C>(&'a Modulus, &'a [C], &'a [C]);
+
+impl<C: Cell> Kernel for Dot<'_, C> {
+    type Output = u64;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) -> u64 {
+        // Without IFMA, the scalar 64-bit product beats four of 32 bits.
+        if S::LEVEL == Level::Portable || !S::IFMA && self.0.n > 1 << 32 {
+            return dot_scalar(self.0, self.1, self.2);
+        }
+        accumulate::for_modulus(s, self.0.n, self)
+    }
+}
+
+impl<S: Simd, C: Cell> Accumulating<S> for Dot<'_, C> {
+    type Output = u64;
+
+    #[inline(always)]
+    fn with<A: Accumulator<S>>(self, s: S) -> u64 {
+        let Self(m, a, b) = self;
+        let step = 2 * S::LANES;
+        let whole = a.len() / step * step;
+        let mut total = if whole < a.len() { dot_scalar(m, &a[whole..], &b[whole..]) } else { 0 };
+        for (a, b) in a[..whole].chunks(S::LANES * MAX_TERMS).zip(b.chunks(S::LANES * MAX_TERMS)) {
+            let mut sums = [A::zero(s); 2];
+            for (a, b) in a.chunks_exact(step).zip(b.chunks_exact(step)) {
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    let start = i * S::LANES;
+                    sum.add_product(
+                        s,
+                        s.load_cells(&a[start..], m.n),
+                        s.load_cells(&b[start..], m.n),
+                    );
+                }
+            }
+            let (first, second, mut limbs) = (sums[0].limbs(s), sums[1].limbs(s), [0u128; 4]);
+            for j in 0..A::LIMBS {
+                for word in s.to_words(s.add64(first[j], second[j])) {
+                    limbs[j] = limbs[j].wrapping_add(word.into());
+                }
+            }
+            total = runtime::add(m, total, reduce_limbs(m, &limbs[..A::LIMBS], A::SHIFT));
+        }
+        total
+    }
+}

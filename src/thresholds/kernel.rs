@@ -1,0 +1,29 @@
+//! Crossovers inside the kernels, in elements.
+
+/// Length from which an elementwise operation uses vectors. At least the widest vector.
+pub(crate) const VECTOR_SLICE: usize = 8;
+/// Length from which a dot product uses vectors.
+pub(crate) const VECTOR_DOT: usize = 48;
+/// Longest block that a transform finishes in the first-level cache.
+#[cfg(feature = "alloc")]
+pub(crate) const NTT_LEAF: usize = 4096;
+/// Ratio of the operands' lengths past which the longer one is split.
+#[cfg(feature = "alloc")]
+pub(crate) const NTT_IMBALANCE: usize = 32;
+/// Words of the shorter operand from which integers are multiplied by transforms.
+#[cfg(feature = "alloc")]
+pub(crate) const INTEGER_NTT: usize = 112;
+
+/// Operand length from which a product modulo `n` uses transforms; `is_direct` if one is enough.
+#[cfg(feature = "alloc")]
+pub(crate) fn transform_from(n: u64, is_direct: bool, has_ifma: bool) -> usize {
+    match n.ilog2() {
+        _ if is_direct => 48,
+        0..10 => 64,
+        10..24 => 112,
+        24..32 => 160,
+        32..52 if has_ifma => 224,
+        _ if has_ifma => 100,
+        _ => 56,
+    }
+}

@@ -1,0 +1,140 @@
+use ringtower::prelude::*;
+
+use crate::at_each_level;
+use crate::common::*;
+
+/// Random residues, or the ones with the largest stored words.
+fn inputs<R: Ring>(random: &mut Random, length: usize, context: &R::Context) -> [Vec<R>; 2] {
+    let n = R::characteristic(context).to_u64().unwrap();
+    let radix = R::from_u64_in(1 << 32, context);
+    let extremes =
+        [R::one_in(context), radix.pow(n.wrapping_sub(2)), radix.square().pow(n.wrapping_sub(2))];
+    let extreme = -extremes[random.below(3)].clone();
+    [(0..length).map(|_| R::from_u64_in(random.word(), context)).collect(), vec![extreme; length]]
+}
+
+fn slices<R: Ring>(context: &R::Context) {
+    let random = &mut Random::new(1);
+    for length in [0, 1, 7, 8, 9, 17, 47, 48, 49, 100, 8193, 16500] {
+        for (x, y) in
+            inputs::<R>(random, length, context).iter().zip(&inputs::<R>(random, length, context))
+        {
+            let c = x.last().cloned().unwrap_or(R::one_in(context));
+            let check = |bulk: &dyn Fn(&mut [R]), scalar: &dyn Fn(R, &R) -> R| {
+                let mut got = y.clone();
+                bulk(&mut got);
+                assert!(
+                    got.into_iter().eq(y.iter().zip(x).map(|(y, x)| scalar(y.clone(), x))),
+                    "{length}"
+                );
+            };
+            check(&|y| R::add_slices(y, x), &|y, x| y + x);
+            check(&|y| R::sub_slices(y, x), &|y, x| y - x);
+            check(&|y| R::mul_slices(y, x), &|y, x| y * x);
+            check(&|y| R::axpy(y, &c, x), &|y, x| y + c.clone() * x);
+            check(&|y| R::scale_slice(y, &c), &|y, _| y * &c);
+            let zero = R::zero_in(context);
+            assert_eq!(R::sum_slice(x, context), x.iter().fold(zero.clone(), |sum, x| sum + x));
+            let dot = x.iter().zip(y).fold(zero, |sum, (x, y)| sum + x.clone() * y);
+            assert_eq!(R::dot(x, y, context), dot, "{length}");
+        }
+    }
+}
+
+fn products<R: Ring>(context: &R::Context) {
+    let random = &mut Random::new(2);
+    let squares = [1, 3, 5, 16, 47, 48, 55, 56, 64, 65, 99, 100, 129, 159, 161, 223, 225, 290, 420]
+        .map(|n| (n, n));
+    for (m, n) in squares.into_iter().chain([(3, 700), (700, 40), (130, 4300)]) {
+        for (a, b) in inputs::<R>(random, m, context).iter().zip(&inputs::<R>(random, n, context)) {
+            assert!(R::convolve(a, b) == naive_product(a, b), "{m} by {n}");
+            assert!(m > 200 || R::convolve(a, a) == naive_product(a, a), "{m} squared");
+        }
+    }
+}
+
+macro_rules! for_word_rings {
+    ($test:ident) => {
+        $test::<Z<2>>(&());
+        $test::<Z<257>>(&());
+        $test::<Z32<P30>>(&());
+        $test::<Z<BABY_BEAR>>(&());
+        $test::<Z32<BABY_BEAR>>(&());
+        $test::<Z32<{ (1 << 31) - 1 }>>(&());
+        $test::<Z32<4_294_967_291>>(&());
+        $test::<Z<P61>>(&());
+        $test::<Z<GOLDILOCKS>>(&());
+        $test::<Z<P64>>(&());
+        $test::<Zn<1>>(&());
+        $test::<Zn<{ 1025 * 1025 }>>(&());
+        $test::<Zn<{ 1 << 63 }>>(&());
+        for p in [
+            3,
+            1_048_573,
+            P30,
+            (1 << 51) - 129,
+            (1 << 52) - 47,
+            (1 << 62) - 57,
+            (1 << 63) - 25,
+            P64,
+        ] {
+            $test::<Fp>(&Fp::field(p).unwrap());
+        }
+    };
+}
+
+#[test]
+fn slice_methods_match_the_operators() {
+    at_each_level(|| {
+        for_word_rings!(slices);
+    });
+}
+
+#[test]
+fn products_match_the_definition() {
+    at_each_level(|| {
+        for_word_rings!(products);
+    });
+}
+
+#[test]
+fn long_products_agree_at_a_random_point() {
+    at_each_level(|| {
+        let random = &mut Random::new(3);
+        for p in [P30, P64] {
+            let field = Fp::field(p).unwrap();
+            for degree in [2100, 2700, 3300, 4095, 4096, 11_000, 40_000] {
+                let (f, g) = (random.monic::<Fp>(degree, &field), random.monic(degree, &field));
+                let x = random.element(&field);
+                assert_eq!((&f * &g).evaluate(&x), f.evaluate(&x) * g.evaluate(&x));
+            }
+        }
+    });
+}
+
+#[test]
+fn long_integer_products_match_short_ones() {
+    at_each_level(|| {
+        let random = &mut Random::new(4);
+        for words in [111, 112, 113, 600, 2049] {
+            let all_ones = (Integer::ONE << (64 * words)) - Integer::ONE;
+            for a in [random.integer(64 * words), all_ones] {
+                let mut expected = Integer::ZERO;
+                for k in 0..words + 1 {
+                    let digit = (a.abs() >> (64 * k)) - ((a.abs() >> (64 * k + 64)) << 64);
+                    expected += (a.abs() * digit) << (64 * k);
+                }
+                assert!(&a * &a == expected && &a * -&a == -expected);
+            }
+        }
+    });
+}
+
+#[test]
+#[should_panic(expected = "different rings")]
+fn a_foreign_residue_in_a_slice_panics() {
+    let (seven, eleven) = (Fp::field(7).unwrap(), Fp::field(11).unwrap());
+    let mut x = [Fp::new(1, &seven); 64];
+    x[37] = Fp::new(1, &eleven);
+    Fp::dot(&x, &x, &seven);
+}
