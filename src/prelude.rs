@@ -11,6 +11,7 @@ pub use crate::structure::{
 #[cfg(feature = "alloc")]
 pub use crate::{
     domain::{BigFp, Fraction, Gaussian, Integer, Quotient, Rational, ResidueField},
+    factor::FactorsPolynomials,
     poly::{Extension, Poly},
     structure::{FactorialRing, Factorization},
 };

@@ -57,6 +57,10 @@ impl Ring for Integer {
     fn listing_order(&self, other: &Self) -> Ordering {
         self.cmp(other)
     }
+
+    fn convolve(a: &[Self], b: &[Self]) -> alloc::vec::Vec<Self> {
+        super::kronecker::multiply(a, b)
+    }
 }
 
 impl CommutativeRing for Integer {

@@ -9,6 +9,8 @@ mod gaussian;
 #[cfg(feature = "alloc")]
 mod integer;
 #[cfg(feature = "alloc")]
+pub(crate) mod kronecker;
+#[cfg(feature = "alloc")]
 mod primality;
 #[cfg(feature = "alloc")]
 pub(crate) mod primes;

@@ -1,1 +1,12 @@
-//! Factoring of integers and of polynomials.
+//! Factoring of integers and of polynomials, and the roots and irreducibility tests that go with it.
+//!
+//! The randomised algorithms are seeded inside, so every answer is the same each time.
+
+pub(crate) mod finite;
+mod gaussian;
+pub(crate) mod integer;
+pub(crate) mod integer_poly;
+mod polynomial;
+mod squarefree;
+
+pub use polynomial::FactorsPolynomials;

@@ -2,10 +2,13 @@
 
 use core::cmp::Ordering;
 
-use crate::poly::{Poly, Subresultants};
+use super::integer;
+use crate::domain::{Integer, Rational};
+use crate::poly::{Euclid, Poly, Subresultants};
 use crate::structure::operators::{assert_same_ring, euclidean_ops};
-use crate::structure::specialize::Task;
-use crate::structure::{EuclideanDomain, Field, GcdDomain, IntegralDomain, Ring, euclid};
+use crate::structure::specialize::{FractionField, Task, cast, cast_back};
+use crate::structure::{EuclideanDomain, Field, GcdDomain, Ring, euclid};
+use crate::thresholds::poly::MODULAR_GCD;
 
 #[diagnostic::do_not_recommend]
 impl<R: GcdDomain> GcdDomain for Poly<R> {
@@ -29,15 +32,26 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
 
     fn general(self) -> Poly<R> {
         let ((c, a), (d, b)) = (self.0.split_content(), self.1.split_content());
-        let last = Subresultants::new(&a, &b).last().unwrap_or(b);
-        last.primitive_part().scale(&c.gcd(&d)).normalized()
+        let primitive = match (cast::<_, Poly<Integer>>(&a), cast(&b)) {
+            (Some(x), Some(y)) if b.deg() >= MODULAR_GCD => cast_back(integer::primitive_gcd(x, y)),
+            _ => Subresultants::new(&a, &b).last().unwrap_or(b).primitive_part(),
+        };
+        primitive.scale(&c.gcd(&d)).normalized()
     }
 
     fn field(self) -> Poly<R>
     where
         R: Field,
     {
-        euclid::gcd(self.0, self.1)
+        Euclid::gcd(self.0, self.1).monic()
+    }
+
+    fn fractions(self) -> Poly<R>
+    where
+        R: FractionField,
+    {
+        let gcd = self.0.clear_denominators().0.gcd(&self.1.clear_denominators().0);
+        Poly::over(&gcd, gcd.lead())
     }
 }
 
@@ -50,22 +64,29 @@ impl<F: Field> EuclideanDomain for Poly<F> {
     fn cmp_size(&self, other: &Self) -> Ordering {
         self.len().cmp(&other.len())
     }
+
+    /// The cofactors have the least degrees.
+    fn xgcd(&self, other: &Self) -> (Self, Self, Self) {
+        assert_same_ring(&self.context(), &other.context());
+        if self.is_zero() || other.is_zero() {
+            return euclid::extended(self, other);
+        }
+        if let (Some(a), Some(b)) = (cast::<_, Poly<Rational>>(self), cast(other))
+            && self.deg().min(other.deg()) >= MODULAR_GCD
+        {
+            let g = a.gcd(b);
+            let s = integer::bezout_cofactor(a, b, &g);
+            return cast_back(euclid::complete_bezout(a, b, g, s));
+        }
+        let (g, s, t) = if self.len() < other.len() {
+            let (g, t, s) = Euclid::extended(other, self);
+            (g, s, t)
+        } else {
+            Euclid::extended(self, other)
+        };
+        let unit = g.lead().inverse_vartime().expect("the coefficients are a field");
+        (g.scale(&unit), s.scale(&unit), t.scale(&unit))
+    }
 }
 
 euclidean_ops!([F: Field] Poly<F>);
-
-impl<R: IntegralDomain> Poly<R> {
-    /// The determinant of the Sylvester matrix: zero exactly if the two have a common root, or one
-    /// of them is zero.
-    pub fn resultant(&self, other: &Self) -> R {
-        assert_same_ring(&self.context(), &other.context());
-        if self.is_zero() || other.is_zero() {
-            return R::zero_in(&self.context());
-        }
-        if self.len() < other.len() {
-            let swapped = other.resultant(self);
-            return if self.deg() * other.deg() % 2 == 1 { -swapped } else { swapped };
-        }
-        Subresultants::new(self, other).resultant()
-    }
-}

@@ -4,8 +4,10 @@ use alloc::vec::Vec;
 
 use super::Poly;
 use crate::base::{Error, Result};
+use crate::domain::{Integer, kronecker};
+use crate::structure::specialize::{cast, cast_back};
 use crate::structure::{CommutativeRing, Ring};
-use crate::thresholds::poly::{NEWTON_DIVISION, SERIES_RECURRENCE};
+use crate::thresholds::poly::{KRONECKER_DIVISION, NEWTON_DIVISION, SERIES_RECURRENCE};
 
 impl<R: CommutativeRing> Poly<R> {
     /// The quotient and the remainder over any ring, by a divisor whose leading coefficient is a
@@ -53,7 +55,7 @@ impl<R: CommutativeRing> Poly<R> {
         if length > SERIES_RECURRENCE {
             let known = length.div_ceil(2);
             let inverse = self.inverse_series(known)?;
-            let error = self.middle_product(&inverse, known, length);
+            let error = self.mul_truncated(&inverse, length).shifted_down(known);
             return Ok(&inverse - inverse.mul_truncated(&error, length - known).shifted_up(known));
         }
         let first = self.coefficient(0).inverse_vartime().ok_or(Error::NotInvertible)?;
@@ -66,11 +68,6 @@ impl<R: CommutativeRing> Poly<R> {
         }
         terms.reverse();
         Ok(Self::from_vec(terms, &self.context))
-    }
-
-    /// The coefficients `start..end` of the product.
-    fn middle_product(&self, other: &Self, start: usize, end: usize) -> Self {
-        self.mul_truncated(other, end).shifted_down(start)
     }
 
     fn check_divisor<'a>(&self, divisor: &'a Self) -> Result<&'a R> {
@@ -130,6 +127,13 @@ impl<R: CommutativeRing> Poly<R> {
 
     pub(super) fn exact_quotient(&self, divisor: &Self) -> Option<Self> {
         let lead = divisor.leading_coefficient()?;
+        if let (Some(a), Some(b)) =
+            (cast::<_, Poly<Integer>>(self), cast::<_, Poly<Integer>>(divisor))
+            && b.len().min((a.len() + 1).saturating_sub(b.len())) >= KRONECKER_DIVISION
+        {
+            return kronecker::divide(&a.coefficients, &b.coefficients)
+                .map(|q| cast_back(Poly::new(q)));
+        }
         let (quotient, remainder) = if lead.is_unit() {
             self.try_div_rem(divisor).ok()?
         } else {

@@ -4,15 +4,22 @@
 
 mod arithmetic;
 mod bounds;
+mod composer;
 mod content;
 mod dense;
 mod division;
 mod evaluate;
 mod extension;
+mod half_gcd;
+mod modulus;
 mod sequence;
+mod transform;
 
+pub(crate) use composer::Composer;
 pub use dense::Poly;
 pub use evaluate::{Evaluation, MapCoefficients};
 pub use extension::Extension;
+pub(crate) use half_gcd::Euclid;
+pub(crate) use modulus::PolyModulus;
 pub use sequence::RemainderSequence;
 pub(crate) use sequence::Subresultants;

@@ -22,7 +22,15 @@ pub(crate) const KRONECKER_INTEGER: usize = 7;
 pub(crate) const KRONECKER_DIVISION: usize = 16;
 /// Degree from which a gcd over a field uses the half-gcd.
 pub(crate) const HALF_GCD: usize = 400;
-/// Lower degree from which gcds and resultants over Z are modular.
+/// Lower degree from which gcds over Z and Q are modular.
 pub(crate) const MODULAR_GCD: usize = 4;
 /// Degree from which a fixed modulus reduces by products with its inverse.
 pub(crate) const BARRETT: usize = 8;
+/// Bytes up to which modular composition enlarges its table of powers beyond the square root.
+pub(crate) const COMPOSER_BYTES: usize = 8 << 20;
+/// Degree of the quotient up to which a Euclidean step works digit by digit.
+pub(crate) const SHORT_QUOTIENT: usize = 4;
+/// Lower degree from which resultants over Z are modular.
+pub(crate) const MODULAR_RESULTANT: usize = 12;
+/// Degree from which factoring over a finite field shares its work among threads.
+pub(crate) const PARALLEL_FACTOR: usize = 200;

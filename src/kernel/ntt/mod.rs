@@ -48,8 +48,8 @@ impl Spectrum {
     }
 }
 
-/// Transforms for sums of products whose length is known to be at most a bound. The operands and
-/// the single products may be longer.
+/// Transforms for sums of products of a bounded length. If that is a power of two, longer products
+/// are taken modulo `x^size - 1`.
 pub(crate) struct Plan {
     level: Pinned,
     /// `None` for integers.
@@ -106,6 +106,10 @@ impl Plan {
         // Close to the full size, truncation costs more than it saves.
         let points = if points > size / 8 * 7 { size } else { points };
         Self { level: Pinned::current(), modulus: None, weights: None, tables, size, points }
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.size
     }
 
     pub(crate) fn forward<C: Cell>(&self, cells: &[C]) -> Spectrum {

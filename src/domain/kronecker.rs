@@ -1,0 +1,96 @@
+//! Kronecker substitution: integer polynomials as their values at a power of two.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::integer::Integer;
+use crate::structure::{CommutativeRing, bulk};
+use crate::thresholds::poly::KRONECKER_INTEGER;
+
+fn height_bits(f: &[Integer]) -> usize {
+    f.iter().map(Integer::bits).max().unwrap_or(0)
+}
+
+/// A width in which the product's coefficients fit, with their signs.
+fn product_width(a: &[Integer], b: &[Integer]) -> usize {
+    height_bits(a) + height_bits(b) + a.len().min(b.len()).ilog2() as usize + 2
+}
+
+pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+    if a.len().min(b.len()) < KRONECKER_INTEGER {
+        return bulk::schoolbook(a, b);
+    }
+    let width = product_width(a, b);
+    let terms = |f: &[Integer]| f.iter().filter(|c| !c.is_zero()).count();
+    let (sparse, dense) = if terms(a) < terms(b) { (a, b) } else { (b, a) };
+    if terms(sparse) < KRONECKER_INTEGER {
+        return bulk::schoolbook(sparse, dense);
+    }
+    let packed = pack(a, width);
+    let product = if core::ptr::eq(a, b) { &packed * &packed } else { packed * pack(b, width) };
+    unpack(&product, width, a.len() + b.len() - 1)
+}
+
+/// The exact quotient of `a` by a `b` that is no longer, if there is one.
+pub(crate) fn divide(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
+    let length = a.len() + 1 - b.len();
+    a[a.len() - 1].checked_div(&b[b.len() - 1])?;
+    let mut width = height_bits(a).max(height_bits(b)) + a.len().ilog2() as usize + 8;
+    // A true quotient obeys Mignotte's bound, and so passes the test below at this width.
+    let sufficient = 2 * width + length;
+    loop {
+        let quotient = unpack(&pack(a, width).checked_div(&pack(b, width))?, width, length + 1);
+        // Polynomials that fit the width are equal if their values are.
+        if quotient[length].is_zero() && product_width(&quotient, b) <= width {
+            return Some(quotient.into_iter().take(length).collect());
+        }
+        if width >= sufficient {
+            return None;
+        }
+        width *= 2;
+    }
+}
+
+/// `f(2^width)`, for coefficients that fit the width.
+fn pack(f: &[Integer], width: usize) -> Integer {
+    let length = (f.len() * width).div_ceil(64) + 2;
+    let mut parts = [vec![0u64; length], Vec::new()];
+    for (i, c) in f.iter().enumerate() {
+        let part = &mut parts[usize::from(c.is_negative())];
+        part.resize(length, 0);
+        let (start, shift) = (i * width / 64, (i * width % 64) as u32);
+        for (j, &word) in c.words().iter().enumerate() {
+            part[start + j] |= word << shift;
+            part[start + j + 1] = word.unbounded_shr(64 - shift);
+        }
+    }
+    Integer::from_words(false, &parts[0]) - Integer::from_words(false, &parts[1])
+}
+
+/// The first `count` digits of `value` in base `2^width`, each in the symmetric range.
+fn unpack(value: &Integer, width: usize, count: usize) -> Vec<Integer> {
+    let words = value.words();
+    let word = |index: usize| words.get(index).copied().unwrap_or(0);
+    let mut digit = vec![0u64; width / 64 + 1];
+    let (top, mask) = (width / 64, (1u64 << (width % 64)) - 1);
+    let mut borrowed = false;
+    let next = |i: usize| {
+        let (start, shift) = (i * width / 64, (i * width % 64) as u32);
+        for (j, slot) in digit.iter_mut().enumerate() {
+            *slot = word(start + j) >> shift | word(start + j + 1).unbounded_shl(64 - shift);
+        }
+        let is_negative = digit[(width - 1) / 64] >> ((width - 1) % 64) & 1 == 1;
+        if is_negative {
+            digit.iter_mut().for_each(|slot| *slot = !*slot);
+        }
+        digit[top] &= mask;
+        // A negative digit is -(complement + 1); a borrow from the digit below adds one.
+        let mut carry = is_negative != borrowed;
+        for slot in &mut digit {
+            (*slot, carry) = slot.overflowing_add(carry.into());
+        }
+        borrowed = is_negative;
+        Integer::from_words(is_negative != value.is_negative(), &digit)
+    };
+    (0..count).map(next).collect()
+}

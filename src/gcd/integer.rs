@@ -1,0 +1,98 @@
+//! Gcds, Bézout coefficients and resultants in Z[x], from their images modulo word primes.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::base::parallel;
+use crate::domain::primes::{Lifted, transform_friendly};
+use crate::domain::{Fp, Integer, PrimeModulus, Rational};
+use crate::poly::Poly;
+use crate::structure::{EuclideanDomain, GcdDomain, IntegralDomain, Ring};
+
+/// The primes that keep both degrees.
+fn good_primes<'a>(
+    a: &'a Poly<Integer>,
+    b: &'a Poly<Integer>,
+) -> impl Iterator<Item = PrimeModulus> + 'a {
+    transform_friendly()
+        .filter(|p| a.lead().rem_word(p.get()) != 0 && b.lead().rem_word(p.get()) != 0)
+}
+
+/// The gcd of two primitive polynomials, verified by division.
+pub(super) fn primitive_gcd(a: &Poly<Integer>, b: &Poly<Integer>) -> Poly<Integer> {
+    // A multiple of the gcd's leading coefficient, imposed on every image.
+    let lead = a.lead().gcd(b.lead());
+    let mut lifted = Lifted::new(b.len() + 1);
+    for field in good_primes(a, b) {
+        let image = a.reduce_mod(&field).gcd(&b.reduce_mod(&field));
+        if image.deg() == 0 {
+            return Poly::one_in(&());
+        }
+        // An unlucky prime gives a degree that is too high, never one too low.
+        if image.len() < lifted.values.len() {
+            if image.len() == b.len() && b.divides(a) {
+                return b.clone();
+            }
+            lifted = Lifted::new(image.len());
+        }
+        if image.len() == lifted.values.len() {
+            lifted.absorb(image.scale(&Fp::from_integer_in(&lead, &field)).coefficients(), &field);
+            // Wrong values would fill the modulus.
+            let slack = (48 / lifted.values.len()).clamp(3, 16);
+            if lifted.values.iter().all(|value| value.bits() + slack < lifted.modulus.bits()) {
+                let candidate = Poly::new(lifted.values.clone()).primitive_part();
+                if candidate.divides(b) && candidate.divides(a) {
+                    return candidate;
+                }
+            }
+        }
+    }
+    unreachable!("the primes outlast any input that fits in memory")
+}
+
+/// The integers whose images `image` gives, if they are minors of the Sylvester matrix. It may
+/// refuse a prime.
+fn sylvester_minors(
+    a: &Poly<Integer>,
+    b: &Poly<Integer>,
+    image: impl Fn(Poly<Fp>, Poly<Fp>) -> Option<Vec<Fp>> + Sync,
+) -> Vec<Integer> {
+    let norm =
+        |f: &Poly<Integer>| Integer::dot(f.coefficients(), f.coefficients(), &()).log2() / 2.0;
+    // Hadamard's bound, with a bit for the sign and a margin for rounding.
+    let mut missing = (norm(a) * b.deg() as f64 + norm(b) * a.deg() as f64) * 1.000_001 + 2.0;
+    let (mut primes, mut images) = (good_primes(a, b), Vec::new());
+    while missing > 0.0 {
+        let batch: Vec<_> = primes.by_ref().take(missing as usize / 30 + 1).collect();
+        let each = |field| Some((field, image(a.reduce_mod(&field), b.reduce_mod(&field))?));
+        for (field, image) in parallel::map_if(b.len() > 64, batch, each).into_iter().flatten() {
+            missing -= Integer::from(field.get()).log2();
+            images.push((field, image));
+        }
+    }
+    Lifted::from_images(&images).values
+}
+
+pub(super) fn resultant(a: &Poly<Integer>, b: &Poly<Integer>) -> Integer {
+    sylvester_minors(a, b, |a, b| Some(vec![a.resultant(&b)])).swap_remove(0)
+}
+
+/// The `s` with `s * a + t * b = gcd(a, b)` over Q, for non-zero polynomials.
+pub(super) fn bezout_cofactor(
+    a: &Poly<Rational>,
+    b: &Poly<Rational>,
+    gcd: &Poly<Rational>,
+) -> Poly<Rational> {
+    let (a, denominator) = a.exact_div(gcd).clear_denominators();
+    let b = b.exact_div(gcd).clear_denominators().0;
+    if b.deg() == 0 {
+        return Poly::zero_in(&());
+    }
+    // By Cramer's rule the resultant clears the denominators of `s`.
+    let mut values = sylvester_minors(&a, &b, |a, b| {
+        let (inverse, resultant) = (a.inverse_mod(&b)?, a.resultant(&b));
+        Some((0..b.deg()).map(|i| inverse.coefficient(i) * resultant).chain([resultant]).collect())
+    });
+    let resultant = values.pop().expect("the resultant comes last");
+    Poly::over(&Poly::new(values).scale(&denominator), &resultant)
+}

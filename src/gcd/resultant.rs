@@ -1,0 +1,69 @@
+//! Resultants and discriminants.
+
+use super::integer;
+use crate::domain::Integer;
+use crate::poly::{Euclid, Poly, Subresultants};
+use crate::structure::operators::assert_same_ring;
+use crate::structure::specialize::{FractionField, Task, cast, cast_back};
+use crate::structure::{Field, IntegralDomain, Ring};
+use crate::thresholds::poly::MODULAR_RESULTANT;
+
+impl<R: IntegralDomain> Poly<R> {
+    /// The determinant of the Sylvester matrix: zero exactly if the two have a common root, or one
+    /// of them is zero.
+    pub fn resultant(&self, other: &Self) -> R {
+        assert_same_ring(&self.context(), &other.context());
+        if self.is_zero() || other.is_zero() {
+            return R::zero_in(&self.context());
+        }
+        if self.len() < other.len() {
+            let swapped = other.resultant(self);
+            return if self.deg() % 2 == 1 && other.deg() % 2 == 1 { -swapped } else { swapped };
+        }
+        R::specialize_domain(Resultant(self, other))
+    }
+
+    /// `lc^(2n - 2)` times the product of the squared differences of the roots; zero for a constant.
+    pub fn discriminant(&self) -> R {
+        let (n, derivative) = (self.deg(), self.derivative());
+        if derivative.is_zero() {
+            return R::zero_in(&self.context());
+        }
+        // In positive characteristic the derivative may fall short of its formal degree.
+        let resultant =
+            self.resultant(&derivative) * self.lead().pow((n - derivative.len()) as u64);
+        let magnitude = resultant.exact_div(self.lead());
+        if n % 4 >= 2 { -magnitude } else { magnitude }
+    }
+}
+
+/// The resultant of two non-zero polynomials, the one of higher degree first.
+struct Resultant<'a, R: Ring>(&'a Poly<R>, &'a Poly<R>);
+
+impl<R: IntegralDomain> Task<R> for Resultant<'_, R> {
+    type Output = R;
+
+    fn general(self) -> R {
+        match (cast::<_, Poly<Integer>>(self.0), cast(self.1)) {
+            (Some(a), Some(b)) if self.1.deg() >= MODULAR_RESULTANT => {
+                cast_back(integer::resultant(a, b))
+            }
+            _ => Subresultants::new(self.0, self.1).resultant(),
+        }
+    }
+
+    fn field(self) -> R
+    where
+        R: Field,
+    {
+        Euclid::resultant(self.0, self.1)
+    }
+
+    fn fractions(self) -> R
+    where
+        R: FractionField,
+    {
+        let ((a, c), (b, d)) = (self.0.clear_denominators(), self.1.clear_denominators());
+        R::from_parts(a.resultant(&b), c.pow(b.deg() as u64) * d.pow(a.deg() as u64))
+    }
+}

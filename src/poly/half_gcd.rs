@@ -1,0 +1,157 @@
+//! The Euclidean algorithm over a field in quasi-linear time.
+
+use alloc::vec::Vec;
+
+use super::Poly;
+use super::transform::Transform;
+use crate::structure::{EuclideanDomain, Field, Ring};
+use crate::thresholds::poly::{HALF_GCD, HALF_GCD_BASE, SHORT_QUOTIENT};
+
+type Pair<F> = [Poly<F>; 2];
+/// Takes two consecutive remainders to two later ones.
+type Steps<F> = [Pair<F>; 2];
+
+/// Runs Euclid's algorithm, noting for each division the degree of the quotient and the leading
+/// coefficient of the divisor, from which the resultant follows.
+pub(crate) struct Euclid<F> {
+    divisions: Option<Vec<(usize, F)>>,
+}
+
+impl<F: Field> Euclid<F> {
+    /// The last non-zero remainder, for `deg a >= deg b`.
+    pub(crate) fn gcd(a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
+        Self { divisions: None }.last_remainder([a.clone(), b.clone()])
+    }
+
+    /// `(g, s, t)` with `g = s * a + t * b` the last non-zero remainder, for `deg a >= deg b`.
+    pub(crate) fn extended(a: &Poly<F>, b: &Poly<F>) -> (Poly<F>, Poly<F>, Poly<F>) {
+        let [[s, t], _] = Self { divisions: None }.steps(a, b, a.deg());
+        (&s * a + &t * b, s, t)
+    }
+
+    /// The resultant of non-zero polynomials with `deg a >= deg b`.
+    pub(crate) fn resultant(a: &Poly<F>, b: &Poly<F>) -> F {
+        let mut euclid = Self { divisions: Some(Vec::new()) };
+        if euclid.last_remainder([a.clone(), b.clone()]).deg() > 0 {
+            return F::zero_in(&a.context);
+        }
+        let divisions = euclid.divisions.unwrap_or_default();
+        let (mut resultant, mut degree) = (F::one_in(&a.context), a.deg());
+        // res(a, b) = (-1)^(deg a * deg b) * lc(b)^(deg a - deg r) * res(b, r)
+        for (i, (drop, lead)) in divisions.iter().enumerate() {
+            let next_drop = divisions.get(i + 1).map_or(0, |(drop, _)| *drop);
+            resultant *= lead.pow((drop + next_drop) as u64);
+            if degree % 2 == 1 && drop % 2 == 0 {
+                resultant = -resultant;
+            }
+            degree -= drop;
+        }
+        resultant
+    }
+
+    fn last_remainder(&mut self, mut pair: Pair<F>) -> Poly<F> {
+        let has_fixed_size = !F::characteristic(&pair[0].context).is_zero();
+        let mut quotient = Vec::new();
+        while !pair[1].is_zero() {
+            if has_fixed_size && pair[1].deg() >= HALF_GCD {
+                let steps = self.steps(&pair[0], &pair[1], pair[0].deg() / 2);
+                pair = apply(&steps, &pair[0], &pair[1]);
+            }
+            if !pair[1].is_zero() {
+                self.divide(&mut pair, &mut quotient);
+            }
+        }
+        let [last, _] = pair;
+        last
+    }
+
+    /// One division in place; leaves the quotient's negative in `quotient`.
+    fn divide(&mut self, pair: &mut Pair<F>, quotient: &mut Vec<F>) {
+        let [a, b] = pair;
+        let drop = a.deg() - b.deg();
+        if let Some(divisions) = &mut self.divisions {
+            divisions.push((drop, b.lead().clone()));
+        }
+        if drop > SHORT_QUOTIENT {
+            let (q, remainder) = a.div_rem(b);
+            (*quotient, *a) = ((-q).coefficients, remainder);
+        } else {
+            let factor = -b.lead().inverse_vartime().expect("the coefficients are a field");
+            quotient.clear();
+            for shift in (0..=drop).rev() {
+                let digit = a.coefficients.pop().expect("the dividend is longer") * &factor;
+                F::axpy(&mut a.coefficients[shift..], &digit, &b.coefficients[..b.deg()]);
+                quotient.push(digit);
+            }
+            quotient.reverse();
+            a.trim();
+        }
+        pair.swap(0, 1);
+    }
+
+    /// [`divide`](Self::divide), carried over to the steps so far.
+    fn advance(&mut self, pair: &mut Pair<F>, steps: &mut Steps<F>, quotient: &mut Vec<F>) {
+        self.divide(pair, quotient);
+        let [old, new] = steps;
+        for (old, new) in old.iter_mut().zip(&*new).filter(|(_, new)| !new.is_zero()) {
+            if quotient.len() > SHORT_QUOTIENT {
+                *old += Poly::from_vec(F::convolve(quotient, &new.coefficients), &new.context);
+            } else {
+                for (shift, digit) in quotient.iter().enumerate().rev() {
+                    old.combine(new, shift, |y, x| F::axpy(y, digit, x));
+                }
+            }
+        }
+        steps.swap(0, 1);
+    }
+
+    /// All the divisions whose quotients' degrees add up to at most `budget`. They depend only on
+    /// the top `2 * budget + 1` coefficients.
+    fn steps(&mut self, a: &Poly<F>, b: &Poly<F>, budget: usize) -> Steps<F> {
+        let (zero, one) = (Poly::zero_in(&a.context), Poly::one_in(&a.context));
+        let mut steps = [[one.clone(), zero.clone()], [zero, one]];
+        let shift = a.deg().saturating_sub(2 * budget);
+        let (mut pair, degree) = ([a.shifted_down(shift), b.shifted_down(shift)], a.deg() - shift);
+        let is_affordable =
+            |divisor: &Poly<F>| !divisor.is_zero() && degree - divisor.deg() <= budget;
+        let mut quotient = Vec::new();
+        if budget <= HALF_GCD_BASE || F::characteristic(&a.context).is_zero() {
+            while is_affordable(&pair[1]) {
+                self.advance(&mut pair, &mut steps, &mut quotient);
+            }
+            return steps;
+        }
+        if is_affordable(&pair[1]) {
+            steps = self.steps(&pair[0], &pair[1], budget / 2);
+            pair = apply(&steps, &pair[0], &pair[1]);
+        }
+        if !is_affordable(&pair[1]) {
+            return steps;
+        }
+        self.advance(&mut pair, &mut steps, &mut quotient);
+        compose(&self.steps(&pair[0], &pair[1], budget - (degree - pair[0].deg())), &steps)
+    }
+}
+
+fn apply<F: Field>(steps: &Steps<F>, a: &Poly<F>, b: &Poly<F>) -> Pair<F> {
+    // The last entry has the highest degree, which is how far the remainders have come down.
+    let longest = steps[1][1].len();
+    let transform =
+        Transform::cancelling(a.len() + 1 - longest, a.len() + longest, 2 * longest, &a.context);
+    let [a, b] = [a, b].map(|f| transform.forward(&f.coefficients));
+    steps.each_ref().map(|row| {
+        let [s, t] = row.each_ref().map(|f| transform.forward(&f.coefficients));
+        transform.sum(&[(&s, &a), (&t, &b)], 0)
+    })
+}
+
+fn compose<F: Field>(later: &Steps<F>, earlier: &Steps<F>) -> Steps<F> {
+    let (m, n) = (later[1][1].len(), earlier[1][1].len());
+    let transform = Transform::new(m + n - 1, 2 * m.min(n), &later[0][0].context);
+    let forward = |row: &Pair<F>| row.each_ref().map(|f| transform.forward(&f.coefficients));
+    let [top, bottom] = earlier.each_ref().map(forward);
+    later.each_ref().map(|row| {
+        let [s, t] = forward(row);
+        [0, 1].map(|j| transform.sum(&[(&s, &top[j]), (&t, &bottom[j])], 0))
+    })
+}

@@ -1,0 +1,127 @@
+use ringtower::Error;
+use ringtower::prelude::*;
+
+use crate::common::*;
+
+#[test]
+fn integer_products_match_the_definition() {
+    let random = &mut Random::new(1);
+    for (m, n) in [(0, 0), (5, 6), (6, 6), (6, 40), (33, 31)] {
+        for bits in [0, 1, 28, 29, 30, 61, 63, 64, 200, 1000] {
+            let extreme = Poly::new(vec![Integer::ONE - (Integer::ONE << (bits + 1)); m + 1]);
+            for a in [random.integer_poly(m, bits), extreme] {
+                for b in [&random.integer_poly(n, bits), &a] {
+                    assert_eq!(
+                        (&a * b).coefficients(),
+                        naive_product(a.coefficients(), b.coefficients())
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn karatsuba_and_nested_products_match_the_definition() {
+    let random = &mut Random::new(2);
+    for (m, n) in [(3, 3), (4, 9), (23, 24), (24, 24), (25, 49), (24, 100), (51, 26)] {
+        let [a, b] = [m, n].map(|k| {
+            (0..k).map(|_| Gaussian::new(random.integer(9), random.integer(9))).collect::<Vec<_>>()
+        });
+        assert_eq!(Gaussian::convolve(&a, &b), naive_product(&a, &b));
+        let [a, b] = [m, n].map(|k| {
+            (0..k).map(|i| random.monic::<Z<7>>(i % 9, &()) - Poly::one()).collect::<Vec<_>>()
+        });
+        assert_eq!(Poly::convolve(&a, &b), naive_product(&a, &b));
+        let [a, b] = [m, n].map(|k| {
+            (1..=k).map(|i| Rational::new(random.integer(9), i.into()).unwrap()).collect::<Vec<_>>()
+        });
+        assert_eq!(Rational::convolve(&a, &b), naive_product(&a, &b));
+    }
+}
+
+#[test]
+fn division_recovers_quotient_and_remainder() {
+    let random = &mut Random::new(3);
+    for p in [2, P30, P64] {
+        let field = &Fp::field(p).unwrap();
+        for (m, n) in [(0, 1), (9, 1), (94, 95), (95, 95), (96, 300), (1000, 100), (257, 256)] {
+            let (q, r) = (random.monic::<Fp>(m, field), random.monic::<Fp>(n - 1, field));
+            let b = -random.monic::<Fp>(n, field);
+            assert_eq!((&q * &b + &r).div_rem(&b), (q, r));
+        }
+    }
+}
+
+#[test]
+fn exact_division_over_z_decides_divisibility() {
+    let random = &mut Random::new(4);
+    for (m, n, bits) in [(3, 3, 9), (14, 15, 70), (15, 15, 1), (40, 20, 70)] {
+        let (q, b) = (random.integer_poly(m, bits), random.integer_poly(n, bits));
+        assert_eq!((&q * &b).checked_div(&b), Some(q.clone()));
+        assert_eq!((&q * &b + Poly::x()).checked_div(&b), None);
+    }
+    // The quotient is far taller than the dividend.
+    let (a, b) = (parse::<Poly<Integer>>("(x^10 - 1)^20"), parse("(x - 1)^20"));
+    assert_eq!(a.checked_div(&b).unwrap() * b, a);
+    // Every value is divisible, but the polynomial is not.
+    let (a, b) = (parse::<Poly<Integer>>("(2x^20 + x^2 + x)(x^20 + 1)"), parse("2x^20 + 2"));
+    assert_eq!(a.checked_div(&b), None);
+}
+
+#[test]
+fn pseudo_division_keeps_its_identity() {
+    let random = &mut Random::new(5);
+    for (m, n) in [(0, 0), (7, 0), (7, 3), (3, 3), (2, 3)] {
+        let (a, b) = (random.integer_poly(m, 8), random.integer_poly(n, 8));
+        let (q, r) = a.pseudo_div_rem(&b).unwrap();
+        assert!(r.degree() < b.degree());
+        assert_eq!(a.scale(&b.coefficient(n).pow((m + 1 - n) as u64)), q * b + r);
+    }
+}
+
+#[test]
+fn bad_divisors_are_named() {
+    let f: Poly<Integer> = parse("x^2");
+    assert_eq!(f.try_div_rem(&Poly::zero()), Err(Error::DivisionByZero));
+    assert_eq!(f.try_div_rem(&parse("2x")), Err(Error::NotInvertible));
+    let [a, b] = [5, 7].map(|p| Poly::<Fp>::x_in(&Fp::field(p).unwrap()));
+    assert_eq!(a.try_div_rem(&b), Err(Error::ContextMismatch));
+    assert_eq!(a.try_mul(&b), Err(Error::ContextMismatch));
+}
+
+#[test]
+fn units_over_rings_with_nilpotents() {
+    let f: Poly<Zn<8>> = parse("3 + 2x + 4x^5");
+    assert!((f.inverse().unwrap() * f).is_one());
+    assert_eq!(parse::<Poly<Zn<6>>>("1 + 2x").inverse(), None);
+}
+
+#[test]
+fn evaluation_interpolation_and_composition_agree_with_horner() {
+    let random = &mut Random::new(6);
+    for n in [1, 2, 8, 9, 16, 17, 33, 250] {
+        let (f, g) = (random.monic::<Z<P61>>(n - 1, &()), random.monic(3, &()));
+        let points: Vec<Z<P61>> = (0..2 * n + 1).map(|_| random.element(&())).collect();
+        let values: Vec<_> = points.iter().map(|x| f.evaluate(x)).collect();
+        assert_eq!(f.evaluate_many(&points), values);
+        assert_eq!(Poly::interpolate(&points, &values).unwrap(), f);
+        assert_eq!(f.compose(&g).evaluate(&points[0]), f.evaluate(&g.evaluate(&points[0])));
+        let modulus = random.monic(n, &()).scale(&points[1]);
+        assert_eq!(f.compose_mod(&g, &modulus).unwrap(), f.compose(&g) % &modulus);
+        assert_eq!(f.pow_mod(&11.into(), &modulus).unwrap(), f.pow(11) % &modulus);
+    }
+    assert!(Poly::interpolate(&[Z::<5>::new(1); 2], &[Z::new(0); 2]).is_err());
+}
+
+#[test]
+fn bounds_hold() {
+    let f: Poly<Integer> = parse("(2x - 101)(x + 3)");
+    assert_eq!(f.cauchy_bound(), Some(153.into()));
+    // The 105th cyclotomic polynomial has the coefficient -2.
+    let f: Poly<Integer> = parse("x^105 - 1");
+    for (g, _) in f.factor().unwrap().factors() {
+        assert!(g.height() <= f.landau_mignotte_bound(g.degree().unwrap()));
+    }
+    assert_eq!(parse::<Poly<Integer>>("3x^4 + 4").landau_mignotte_bound(4), 30.into());
+}

@@ -1,0 +1,146 @@
+use ringtower::Error;
+use ringtower::prelude::*;
+
+use crate::common::*;
+
+/// Ben-Or's test by plain powering.
+fn is_irreducible_naively<F: FiniteField>(f: &Poly<F>) -> bool {
+    let x = Poly::x_in(&f.context());
+    let mut power = x.clone();
+    (0..f.degree().unwrap() / 2).all(|_| {
+        power = power.pow_mod(&F::order(&f.context()), f).unwrap();
+        f.gcd(&(&power - &x)).is_one()
+    })
+}
+
+pub fn check_factoring<F: FiniteField>(context: &F::Context, degrees: &[usize]) {
+    let random = &mut Random::new(7);
+    for &n in degrees {
+        let powers = [(n, 1), (n / 4, 2), (2, 3), (1, 4), (2, 6)]
+            .map(|(d, k)| random.monic::<F>(d, context).pow(k));
+        let f = powers.into_iter().fold(-Poly::one_in(context), |f, g| f * g);
+        let factorization = f.factor().unwrap();
+        assert_eq!(factorization.product(), f);
+        assert!(
+            factorization.factors().iter().all(|(g, _)| g.is_monic() && is_irreducible_naively(g))
+        );
+        let squarefree = f.squarefree().unwrap();
+        assert_eq!(squarefree.product(), f);
+        for (g, k) in factorization.factors() {
+            assert!(squarefree.factors().iter().any(|(part, j)| j == k && g.divides(part)));
+            assert_eq!(g.is_irreducible(), Ok(true));
+        }
+        let linear = factorization.factors().iter().filter(|(g, _)| g.degree() == Some(1));
+        let mut roots: Vec<_> = linear.map(|(g, k)| (-g.coefficient(0), *k)).collect();
+        roots.sort_by(|a, b| a.0.listing_order(&b.0));
+        assert_eq!(f.roots().unwrap(), roots);
+        let g = random.monic::<F>(n.max(1), context);
+        assert_eq!(g.is_irreducible(), Ok(is_irreducible_naively(&g)));
+    }
+}
+
+#[test]
+fn factors_over_prime_fields() {
+    for p in [2, 3, 257, P30, P64] {
+        check_factoring::<Fp>(
+            &Fp::field(p).unwrap(),
+            &[0, 1, 2, 3, 4, 5, 7, 8, 9, 16, 31, 64, 130],
+        );
+    }
+    check_factoring::<Z32<5>>(&(), &[300]);
+    check_factoring::<BigFp>(&BigFp::field(parse("2^127 - 1")).unwrap(), &[3, 12]);
+}
+
+#[test]
+fn factors_over_extensions_and_towers() {
+    for (p, degree) in [(2, 3), (3, 2), (P61, 2)] {
+        let modulus = Poly::<Fp>::random_irreducible(degree, 0, &Fp::field(p).unwrap()).unwrap();
+        let field = Extension::field(modulus).unwrap();
+        check_factoring::<Extension<Fp>>(&field, &[1, 6, 17]);
+        let tower =
+            Extension::field(Poly::<Extension<Fp>>::random_irreducible(2, 0, &field).unwrap())
+                .unwrap();
+        check_factoring::<Extension<Extension<Fp>>>(&tower, &[4]);
+    }
+}
+
+#[test]
+fn the_field_polynomial_has_gausss_number_of_factors() {
+    for (p, n, counts) in [
+        (2, 8, &[(1, 2), (2, 1), (4, 3), (8, 30)][..]),
+        (3, 6, &[(1, 3), (2, 3), (3, 8), (6, 116)]),
+        (7, 3, &[(1, 7), (3, 112)]),
+    ] {
+        let f: Poly<Fp> = parse_in(&format!("x^({p}^{n}) - x"), &Fp::field(p).unwrap());
+        let parts = f.distinct_degree_parts().unwrap();
+        assert_eq!(
+            parts.iter().map(|(g, d)| (*d, g.degree().unwrap() / d)).collect::<Vec<_>>(),
+            counts
+        );
+        let factorization = f.factor().unwrap();
+        assert_eq!(factorization.factors().len(), counts.iter().map(|c| c.1).sum());
+        assert_eq!(factorization.product(), f);
+    }
+}
+
+#[test]
+fn products_of_eisenstein_polynomials_come_apart() {
+    let random = &mut Random::new(8);
+    for (count, degree, bits) in [(2, 1, 3), (3, 4, 10), (5, 6, 100), (2, 30, 20), (9, 3, 2)] {
+        let mut eisenstein = |k: usize| {
+            let lead =
+                Poly::monomial(random.integer(bits) * Integer::from(3) + Integer::ONE, degree + 1);
+            let middle = random.integer_poly(degree - 1, bits).shifted_up(1) + Poly::one();
+            ((lead + middle.scale(&3.into())).primitive_part(), 1 + k % 3)
+        };
+        let expected = Factorization::new(parse("-12"), (0..count).map(&mut eisenstein).collect());
+        assert_eq!(expected.product().factor_up_to_content().unwrap(), expected);
+    }
+}
+
+#[test]
+fn contents_units_and_zero() {
+    let factored = |text| parse::<Poly<Integer>>(text).factor().map(|f| f.to_string());
+    assert_eq!(factored("-12x^3 + 12x").unwrap(), "-2^2*3*(x - 1)*x*(x + 1)");
+    assert_eq!(factored("-1").unwrap(), "-1");
+    assert!(matches!(factored("0"), Err(Error::Undefined(_))));
+    assert_eq!(parse::<Poly<Integer>>("2x + 2").is_irreducible(), Ok(false));
+    assert_eq!(
+        parse::<Poly<Rational>>("2x^2 - 1/2").factor().unwrap().to_string(),
+        "2*(x - 1/2)*(x + 1/2)"
+    );
+    assert_eq!(parse::<Poly<Integer>>("(2x - 1)(x + 3)^2").roots().unwrap(), [((-3).into(), 2)]);
+}
+
+#[test]
+fn hensel_lifts_match_pari() {
+    let field = Fp::field(7).unwrap();
+    let factors = ["x+5", "x+6", "x^2+5x+5"].map(|f| parse_in(f, &field));
+    let f: Poly<Integer> = parse("6x^4+5x^3+15x^2+5x+4");
+    assert_eq!(
+        f.hensel_lift(&factors, 4).unwrap(),
+        ["x+887", "x+314", "x^2+1601x+1601"].map(parse)
+    );
+    assert!(f.hensel_lift(&factors[1..], 4).is_err());
+}
+
+#[test]
+fn integers_factor() {
+    let factored = |text| parse::<Integer>(text).factor().unwrap().to_string();
+    assert_eq!(factored("2^128 + 1"), "59649589127497217*5704689200685129054721");
+    assert_eq!(factored("-4099^3 * 4111 * (2^61 - 1)^2"), "-4099^3*4111*2305843009213693951^2");
+    assert_eq!(factored("3825123056546413051"), "149491*747451*34233211");
+    assert_eq!(
+        factored("(2^607 - 1) * 1000003"),
+        format!("1000003*{}", parse::<Integer>("2^607 - 1"))
+    );
+    for n in (1..3000).chain(4096 * 4096 - 50..4099 * 4099 + 2).step_by(7) {
+        let factorization = Integer::from(n).factor().unwrap();
+        assert_eq!(factorization.product(), n.into());
+        assert!(factorization.factors().iter().all(|(p, _)| p.is_prime()));
+    }
+    assert_eq!(
+        parse::<Gaussian>("30").factor().unwrap().to_string(),
+        "-(1 + i)^2*(1 + 2*i)*(2 + i)*3"
+    );
+}
