@@ -8,7 +8,7 @@ use crate::structure::operators::{constants, euclidean_ops};
 use crate::structure::specialize::Task;
 use crate::structure::{
     Characteristic, CommutativeRing, DifferentialRing, EuclideanDomain, GcdDomain, IntegralDomain,
-    Ring, euclid,
+    ProductShape, Ring, euclid,
 };
 use crate::text::from_str;
 
@@ -52,6 +52,10 @@ impl Ring for Integer {
     #[inline]
     fn mul_ref(&self, other: &Self) -> Self {
         self * other
+    }
+
+    fn add_matrix_product(c: &mut [Self], a: &[Self], b: &[Self], shape: ProductShape) {
+        super::integer_matrix::add_product(c, a, b, shape);
     }
 
     fn listing_order(&self, other: &Self) -> Ordering {

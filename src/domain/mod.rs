@@ -11,6 +11,8 @@ mod integer;
 #[cfg(feature = "alloc")]
 pub(crate) mod kronecker;
 #[cfg(feature = "alloc")]
+mod integer_matrix;
+#[cfg(feature = "alloc")]
 mod primality;
 #[cfg(feature = "alloc")]
 pub(crate) mod primes;

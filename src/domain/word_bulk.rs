@@ -71,6 +71,18 @@ macro_rules! word_bulk {
             word_bulk::elementwise(slices::Operation::Mul, y, x);
         }
 
+        fn add_matrix_product(
+            c: &mut [Self],
+            a: &[Self],
+            b: &[Self],
+            shape: crate::structure::ProductShape,
+        ) {
+            if let Some(m) = a.first().map(word_bulk::modulus_of) {
+                let (a, b) = (Self::peel(a), Self::peel(b));
+                crate::kernel::matmul::add_product(&m, Self::peel_mut(c), a, b, shape);
+            }
+        }
+
         #[cfg(feature = "alloc")]
         fn convolve(a: &[Self], b: &[Self]) -> alloc::vec::Vec<Self> {
             word_bulk::convolve(a, b)

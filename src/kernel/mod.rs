@@ -6,12 +6,15 @@
 //! forces a lower one.
 
 pub(crate) mod accumulate;
+#[cfg(feature = "alloc")]
+pub(crate) mod bit_matrix;
 pub(crate) mod cell;
 #[cfg(feature = "alloc")]
 pub(crate) mod convolve;
 pub(crate) mod lanes;
 mod level;
 pub(crate) mod limbs;
+pub(crate) mod matmul;
 pub(crate) mod modulus;
 #[cfg(feature = "alloc")]
 pub(crate) mod ntt;

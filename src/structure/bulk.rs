@@ -4,34 +4,9 @@
 use alloc::{vec, vec::Vec};
 
 use super::Ring;
+pub use crate::kernel::matmul::ProductShape;
 #[cfg(feature = "alloc")]
 use crate::thresholds::poly::KARATSUBA;
-
-/// The sizes in `c += a * b`, for matrices that lie by rows in slices. A stride is the distance
-/// between the starts of two rows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ProductShape {
-    /// Rows of `a` and of `c`.
-    pub rows: usize,
-    /// Columns of `a`, and rows of `b`.
-    pub inner: usize,
-    /// Columns of `b` and of `c`.
-    pub columns: usize,
-    /// The stride of `a`.
-    pub a_stride: usize,
-    /// The stride of `b`.
-    pub b_stride: usize,
-    /// The stride of `c`.
-    pub c_stride: usize,
-}
-
-impl ProductShape {
-    /// The shape for matrices without gaps between their rows.
-    pub const fn new(rows: usize, inner: usize, columns: usize) -> Self {
-        Self { rows, inner, columns, a_stride: inner, b_stride: columns, c_stride: columns }
-    }
-}
 
 #[inline]
 #[track_caller]

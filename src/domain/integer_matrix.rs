@@ -1,0 +1,93 @@
+//! The product of integer matrices: in machine words where the sums fit, else modulo primes.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::primes::descending_from;
+use crate::integer::Integer;
+use crate::kernel::matmul::{self, ProductShape};
+use crate::kernel::modulus::{Modulus, runtime};
+use crate::kernel::word;
+use crate::structure::{IntegralDomain, Ring, bulk};
+use crate::thresholds::matrix::MODULAR_PRODUCT;
+
+fn entries(matrix: &[Integer], rows: usize, columns: usize, stride: usize) -> Vec<&Integer> {
+    (0..rows).flat_map(|i| &matrix[i * stride..][..columns]).collect()
+}
+
+pub(super) fn add_product(c: &mut [Integer], a: &[Integer], b: &[Integer], shape: ProductShape) {
+    let ProductShape { rows, inner, columns, .. } = shape;
+    let least = rows.min(inner).min(columns);
+    if least < 3 {
+        return bulk::matrix_product_by_rows(c, a, b, shape);
+    }
+    let left = entries(a, rows, inner, shape.a_stride);
+    let right = entries(b, inner, columns, shape.b_stride);
+    let [a_bits, b_bits] = [&left, &right].map(|m| m.iter().map(|x| x.bits()).max().unwrap_or(0));
+    let bits = a_bits + b_bits + inner.ilog2() as usize + 1;
+    let mut deposit = |k: usize, sum: Integer| c[k / columns * shape.c_stride + k % columns] += sum;
+    if a_bits.max(b_bits) < 64 && bits < 128 && least < 8 * MODULAR_PRODUCT {
+        let word = |x: &Integer| x.to_i64().expect("63 bits fit");
+        let left: Vec<_> = left.iter().map(|x| word(x)).collect();
+        for j in 0..columns {
+            let column: Vec<_> = right.iter().skip(j).step_by(columns).map(|x| word(x)).collect();
+            for (i, row) in left.chunks(inner).enumerate() {
+                let terms = row.iter().zip(&column).map(|(&x, &y)| i128::from(x) * i128::from(y));
+                deposit(i * columns + j, terms.sum::<i128>().into());
+            }
+        }
+    } else if least >= MODULAR_PRODUCT && 2 * least * a_bits.min(b_bits).max(64) >= 8 * bits {
+        let shape = ProductShape::new(rows, inner, columns);
+        modular(&left, &right, shape, bits, &mut deposit);
+    } else {
+        bulk::matrix_product_by_rows(c, a, b, shape);
+    }
+}
+
+/// Hands each entry of the product, which has at most `bits` bits, to `deposit`.
+fn modular(
+    a: &[&Integer],
+    b: &[&Integer],
+    shape: ProductShape,
+    bits: usize,
+    deposit: &mut dyn FnMut(usize, Integer),
+) {
+    let prime_bits = matmul::best_prime_bits();
+    let primes = descending_from(1 << prime_bits).take((bits + 2) / (prime_bits as usize - 1) + 1);
+    let moduli: Vec<_> = primes.map(|p| Modulus::plain(p.get())).collect();
+    let product = bulk::product(moduli.iter().map(|m| Integer::from(m.n)), &());
+    let cofactors: Vec<_> = moduli.iter().map(|m| product.exact_div(&m.n.into())).collect();
+    // Each image is divided by its cofactor, so that the sum of image times cofactor is the entry.
+    let image = |(m, cofactor): (&Modulus, &Integer)| {
+        let [a, b] = [a, b].map(|x| x.iter().map(|x| x.residue(m)).collect::<Vec<_>>());
+        let mut c = vec![0; shape.rows * shape.columns];
+        matmul::add_product(m, &mut c, &a, &b, shape);
+        let inverse = word::inverse_mod(cofactor.residue(m), m.n).expect("the primes differ");
+        c.iter_mut().for_each(|c| *c = runtime::mul(m, *c, inverse));
+        c
+    };
+    let images: Vec<_> = moduli.iter().zip(&cofactors).map(image).collect();
+    let cofactors: Vec<_> = cofactors.iter().map(Integer::words).collect();
+    let mut sums = vec![0u128; product.words().len() + 1];
+    let mut words = vec![0; sums.len()];
+    for k in 0..shape.rows * shape.columns {
+        let mut turns = 0.5;
+        for ((image, cofactor), m) in images.iter().zip(&cofactors).zip(&moduli) {
+            turns += image[k] as f64 / m.n as f64;
+            for (j, &word) in cofactor.iter().enumerate() {
+                let term = u128::from(word) * u128::from(image[k]);
+                sums[j] += u128::from(term as u64);
+                sums[j + 1] += term >> 64;
+            }
+        }
+        let mut carry = 0;
+        for (word, sum) in words.iter_mut().zip(&mut sums) {
+            carry += core::mem::take(sum);
+            (*word, carry) = (carry as u64, carry >> 64);
+        }
+        // The entry is below a quarter of the product, so the rounded sum of fractions is right.
+        let mut entry = Integer::from_words(false, &words);
+        entry.sub_mul(&product, &(turns as u64).into());
+        deposit(k, entry);
+    }
+}

@@ -1,0 +1,90 @@
+//! Cuts a product into blocks that fit the caches, and packs them for the tiles.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::ProductShape;
+use super::tiles::{Block, HEIGHT, WIDTH};
+use crate::base::parallel;
+use crate::kernel::bit_matrix::BitMatrix;
+use crate::kernel::cell::{Cell, Layout};
+use crate::kernel::modulus::Modulus;
+use crate::kernel::simd::{self, words_of_mut};
+use crate::thresholds::matrix::{BLOCK_DEPTH, BLOCK_ROWS, PACKED_PRODUCT, THREADED_PRODUCT};
+
+pub(super) fn repays(ProductShape { rows, inner, columns, .. }: ProductShape) -> bool {
+    rows >= 3 && inner >= 3 && columns >= 3 && rows * inner * columns >= PACKED_PRODUCT
+}
+
+pub(super) fn add_product<C: Cell>(
+    m: &Modulus,
+    c: &mut [C],
+    a: &[C],
+    b: &[C],
+    shape: ProductShape,
+) {
+    let ProductShape { rows, inner, columns, a_stride, b_stride, c_stride } = shape;
+    if m.n == 2 && inner >= 64 {
+        let a = BitMatrix::pack(a, rows, inner, a_stride);
+        let product = a.product(&BitMatrix::pack(b, inner, columns, b_stride));
+        for (i, row) in c.chunks_mut(c_stride).take(rows).enumerate() {
+            let bits = row.iter_mut().zip(product.unpack_row(i));
+            bits.for_each(|(c, bit)| *c = C::of(c.get(2) ^ bit, 2));
+        }
+        return;
+    }
+    let c = &mut c[..(rows - 1) * c_stride + columns];
+    let depth = inner.div_ceil(inner.div_ceil(BLOCK_DEPTH)).next_multiple_of(2);
+    let length = depth * columns.next_multiple_of(WIDTH);
+    // A vector that straddles two cache lines loads at half the speed.
+    let mut buffer = vec![0u64; length + 7];
+    let start = buffer.as_ptr().align_offset(64).min(7);
+    let packed = &mut buffer[start..start + length];
+    for first in (0..inner).step_by(depth) {
+        let terms = depth.min(inner - first);
+        for k in 0..depth {
+            let row = if k < terms { &b[(first + k) * b_stride..][..columns] } else { &[] };
+            for (panel, slot) in packed.chunks_exact_mut(depth * WIDTH).enumerate() {
+                let slot = &mut slot[k * WIDTH..][..WIDTH];
+                match row.get(panel * WIDTH..(panel + 1) * WIDTH) {
+                    Some(cells) => unwrap(slot, cells, m.n),
+                    None => {
+                        slot.fill(0);
+                        unwrap(slot, row.get(panel * WIDTH..).unwrap_or(&[]), m.n);
+                    }
+                }
+            }
+        }
+        let b = &*packed;
+        let offsets = simd::run(super::tiles::ColumnOffsets { m, b, depth });
+        let blocks: Vec<_> = c.chunks_mut(BLOCK_ROWS * c_stride).enumerate().collect();
+        parallel::map_if(rows * terms * columns >= THREADED_PRODUCT, blocks, |(index, c)| {
+            let rows = BLOCK_ROWS.min(rows - index * BLOCK_ROWS);
+            let mut left = vec![0; rows.next_multiple_of(HEIGHT) * depth];
+            for i in 0..rows {
+                let row = &a[(index * BLOCK_ROWS + i) * a_stride + first..][..terms];
+                let group = left[i / HEIGHT * HEIGHT * depth..].as_chunks_mut::<HEIGHT>().0;
+                group.iter_mut().zip(row).for_each(|(slot, a)| slot[i % HEIGHT] = a.get(m.n));
+            }
+            let run = |c: &mut [u64], stride: usize| {
+                Block { m, a: &left, b, offsets: &offsets, c, stride, rows, depth, columns }.add();
+            };
+            if C::LAYOUT == Layout::Full {
+                return run(words_of_mut(c), c_stride);
+            }
+            let mut sums = vec![0; rows * columns];
+            for (sums, row) in sums.chunks_mut(columns).zip(c.chunks(c_stride)) {
+                unwrap(sums, &row[..columns], m.n);
+            }
+            run(&mut sums, columns);
+            for (sums, row) in sums.chunks(columns).zip(c.chunks_mut(c_stride)) {
+                row.iter_mut().zip(sums).for_each(|(c, &sum)| *c = C::of(sum, m.n));
+            }
+        });
+    }
+}
+
+#[inline(always)]
+fn unwrap<C: Cell>(words: &mut [u64], cells: &[C], n: u64) {
+    words.iter_mut().zip(cells).for_each(|(word, cell)| *word = cell.get(n));
+}

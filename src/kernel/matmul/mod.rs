@@ -1,0 +1,78 @@
+//! The product of matrices of residues, with the reduction delayed to the end of long sums.
+
+#[cfg(feature = "alloc")]
+mod blocks;
+#[cfg(feature = "alloc")]
+mod tiles;
+
+use super::accumulate::reduce_sum;
+use super::cell::Cell;
+use super::modulus::{Modulus, runtime};
+use super::slices;
+use crate::thresholds::matrix::AXPY_PRODUCT;
+
+/// The sizes in `c += a * b`, for matrices that lie by rows in slices. A stride is the distance
+/// between the starts of two rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ProductShape {
+    /// Rows of `a` and of `c`.
+    pub rows: usize,
+    /// Columns of `a`, and rows of `b`.
+    pub inner: usize,
+    /// Columns of `b` and of `c`.
+    pub columns: usize,
+    /// The stride of `a`.
+    pub a_stride: usize,
+    /// The stride of `b`.
+    pub b_stride: usize,
+    /// The stride of `c`.
+    pub c_stride: usize,
+}
+
+impl ProductShape {
+    /// The shape for matrices without gaps between their rows.
+    pub const fn new(rows: usize, inner: usize, columns: usize) -> Self {
+        Self { rows, inner, columns, a_stride: inner, b_stride: columns, c_stride: columns }
+    }
+}
+
+/// `c += a * b`.
+pub(crate) fn add_product<C: Cell>(
+    m: &Modulus,
+    c: &mut [C],
+    a: &[C],
+    b: &[C],
+    shape: ProductShape,
+) {
+    let ProductShape { rows, inner, columns, a_stride, b_stride, c_stride } = shape;
+    if rows == 0 || inner == 0 || columns == 0 {
+        return;
+    }
+    #[cfg(feature = "alloc")]
+    if blocks::repays(shape) {
+        return blocks::add_product(m, c, a, b, shape);
+    }
+    for i in 0..rows {
+        let (c, a) = (&mut c[i * c_stride..][..columns], &a[i * a_stride..][..inner]);
+        if columns >= AXPY_PRODUCT {
+            (0..inner).for_each(|k| slices::axpy(m, c, a[k], &b[k * b_stride..][..columns]));
+            continue;
+        }
+        for (j, c) in c.iter_mut().enumerate() {
+            let (mut high, mut low) = (0u64, 0u128);
+            for (k, a) in a.iter().enumerate() {
+                let product = u128::from(a.get(m.n)) * u128::from(b[k * b_stride + j].get(m.n));
+                let (sum, carry) = low.overflowing_add(product);
+                (high, low) = (high + u64::from(carry), sum);
+            }
+            *c = C::of(runtime::add(m, c.get(m.n), reduce_sum(m, high, low)), m.n);
+        }
+    }
+}
+
+/// The length of the primes with which a multi-modular algorithm gains bits the fastest.
+#[cfg(feature = "alloc")]
+pub(crate) fn best_prime_bits() -> u32 {
+    if super::level() == super::Level::Avx512 { 51 } else { 29 }
+}

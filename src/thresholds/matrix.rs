@@ -1,0 +1,29 @@
+//! Crossovers for matrices and lattices, in rows or columns unless said otherwise.
+
+/// Size up to which a stack matrix takes its determinant without a division.
+pub(crate) const FIXED_DIVISION_FREE: usize = 6;
+/// Columns from which a product that is not packed adds up multiples of rows.
+pub(crate) const AXPY_PRODUCT: usize = 16;
+
+#[cfg(feature = "alloc")]
+pub(crate) use on_the_heap::*;
+
+#[cfg(feature = "alloc")]
+mod on_the_heap {
+    /// Scalar products from which the factors are packed for the vector tiles.
+    pub(crate) const PACKED_PRODUCT: usize = 400;
+    /// Scalar products from which a block of a product is shared among threads.
+    pub(crate) const THREADED_PRODUCT: usize = 1 << 21;
+    /// Terms of a sum between two reductions. At most what an accumulator takes.
+    pub(crate) const BLOCK_DEPTH: usize = 512;
+    /// Rows of the left factor that stay in the second-level cache.
+    pub(crate) const BLOCK_ROWS: usize = 64;
+    /// Columns up to which elimination does not recurse.
+    pub(crate) const PANEL: usize = 16;
+    /// Size from which elimination over Z is modular rather than fraction-free.
+    pub(crate) const MODULAR: usize = 14;
+    /// Size from which most of a determinant over Z comes from a p-adic solution.
+    pub(crate) const DETERMINANT_BY_LIFTING: usize = 28;
+    /// Least dimension from which a product over Z is multi-modular.
+    pub(crate) const MODULAR_PRODUCT: usize = 16;
+}
