@@ -24,6 +24,11 @@ pub mod domain;
 #[cfg(feature = "alloc")]
 pub mod poly;
 
+pub mod matrix;
+
+#[cfg(feature = "alloc")]
+pub mod lattice;
+
 #[cfg(feature = "alloc")]
 mod gcd;
 

@@ -3,6 +3,7 @@
 pub use num_traits::{One, Zero};
 
 pub use crate::domain::{Fp, Z, Z32, Zn};
+pub use crate::matrix::FixedMatrix;
 pub use crate::structure::{
     CommutativeRing, DifferentialRing, EuclideanDomain, Field, FiniteField, GcdDomain, Group,
     Homomorphism, IntegralDomain, Module, Ring,
@@ -12,6 +13,7 @@ pub use crate::structure::{
 pub use crate::{
     domain::{BigFp, Fraction, Gaussian, Integer, Quotient, Rational, ResidueField},
     factor::FactorsPolynomials,
+    matrix::Matrix,
     poly::{Extension, Poly},
     structure::{FactorialRing, Factorization},
 };

@@ -9,9 +9,9 @@ mod gaussian;
 #[cfg(feature = "alloc")]
 mod integer;
 #[cfg(feature = "alloc")]
-pub(crate) mod kronecker;
-#[cfg(feature = "alloc")]
 mod integer_matrix;
+#[cfg(feature = "alloc")]
+pub(crate) mod kronecker;
 #[cfg(feature = "alloc")]
 mod primality;
 #[cfg(feature = "alloc")]

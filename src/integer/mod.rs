@@ -2,6 +2,7 @@
 //! tower of traits is in `domain`.
 
 mod convert;
+pub(crate) mod dyadic;
 mod ops;
 
 use alloc::borrow::Cow;

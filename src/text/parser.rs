@@ -62,6 +62,10 @@ impl<R: CommutativeRing> Parser<R> {
         Self { limits, ..self }
     }
 
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
     /// The ring that this parser reads.
     pub fn context(&self) -> &R::Context {
         &self.context

@@ -1,0 +1,165 @@
+//! Determinants and characteristic polynomials: the choice of algorithm for each kind of ring.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::blocked::{self, Elements};
+use super::in_place::{self, Clear};
+use super::words::Words;
+use super::{Matrix, multimodular};
+use crate::base::{Monitor, Result};
+use crate::domain::Quotient;
+use crate::domain::fraction::common_denominator;
+use crate::integer::Integer;
+use crate::poly::Poly;
+use crate::structure::specialize::{FractionField, Task, WordRing, cast, cast_back};
+use crate::structure::{CommutativeRing, Field, FiniteField, Ring, bulk};
+use crate::thresholds::matrix::MODULAR;
+
+impl<R: CommutativeRing> Matrix<R> {
+    /// The determinant of a square matrix.
+    pub fn determinant(&self) -> Result<R> {
+        self.determinant_with(&Monitor::new())
+    }
+
+    /// [`determinant`](Self::determinant) under a monitor.
+    pub fn determinant_with(&self, monitor: &Monitor) -> Result<R> {
+        self.size()?;
+        monitor.check()?;
+        R::specialize(Determinant(self, monitor))
+    }
+
+    /// `det(x - self)` for a square matrix.
+    pub fn characteristic_polynomial(&self) -> Result<Poly<R>> {
+        self.characteristic_polynomial_with(&Monitor::new())
+    }
+
+    /// [`characteristic_polynomial`](Self::characteristic_polynomial) under a monitor.
+    pub fn characteristic_polynomial_with(&self, monitor: &Monitor) -> Result<Poly<R>> {
+        self.size()?;
+        monitor.check()?;
+        Ok(Poly::from_vec(R::specialize(Characteristic(self, monitor))?, &self.context))
+    }
+
+    /// The characteristic polynomial below its leading one, without a division.
+    fn berkowitz(&self) -> Vec<R> {
+        let [mut output, mut a, mut b, mut c] =
+            core::array::from_fn(|_| vec![R::zero_in(&self.context); self.rows]);
+        in_place::berkowitz(&self.entries, &mut output, [&mut a, &mut b, &mut c], &self.context);
+        output
+    }
+
+    /// Large integer matrices and those of residues go to the modular algorithms.
+    fn integer_lift(&self) -> Option<Matrix<Integer>> {
+        let residues = cast::<_, Matrix<Quotient<Integer>>>(self).filter(|_| self.rows >= MODULAR);
+        let lifted = residues.map(|a| a.map(&(), |entry| entry.value().clone()));
+        lifted.or_else(|| self.as_large_integers().cloned())
+    }
+
+    fn word_lift(&self) -> Matrix<Integer>
+    where
+        R: WordRing,
+    {
+        self.map(&(), |entry| entry.to_word().into())
+    }
+
+    fn image_of(&self, n: Integer) -> R {
+        match cast::<_, Matrix<Integer>>(self) {
+            Some(_) => cast_back(n),
+            None => R::from_integer_in(&n, &self.context),
+        }
+    }
+}
+
+struct Determinant<'a, R: Ring>(&'a Matrix<R>, &'a Monitor);
+
+impl<R: CommutativeRing> Task<R> for Determinant<'_, R> {
+    type Output = Result<R>;
+
+    fn general(self) -> Result<R> {
+        let Self(a, monitor) = self;
+        if let Some(integers) = a.integer_lift() {
+            return Ok(a.image_of(multimodular::determinant(&integers, monitor)?));
+        }
+        let mut work = a.entries.clone();
+        Ok(match in_place::eliminate(&mut work, &mut [], a.rows, Clear::Below, &a.context) {
+            Some(found) => found.determinant(a.rows),
+            None => in_place::determinant_from(&a.berkowitz(), &a.context),
+        })
+    }
+
+    fn field(self) -> Result<R>
+    where
+        R: Field,
+    {
+        Ok(self.0.factored(&Elements(&self.0.context)).determinant())
+    }
+
+    fn fractions(self) -> Result<R>
+    where
+        R: FractionField,
+    {
+        let (cleared, scales) = self.0.clear_rows();
+        let numerator = Determinant(&cleared, self.1).general()?;
+        Ok(R::from_parts(numerator, bulk::product(scales, &self.0.context)))
+    }
+
+    fn word_ring(self) -> Result<R>
+    where
+        R: WordRing,
+    {
+        Ok(self.0.image_of(self.0.word_lift().determinant_with(self.1)?))
+    }
+
+    fn word_field(self) -> Result<R>
+    where
+        R: WordRing + FiniteField,
+    {
+        let (field, words) = Words::of(self.0);
+        Ok(field.element(field.determinant(words, self.0.rows)))
+    }
+}
+
+/// The coefficients of the characteristic polynomial.
+struct Characteristic<'a, R: Ring>(&'a Matrix<R>, &'a Monitor);
+
+impl<R: CommutativeRing> Task<R> for Characteristic<'_, R> {
+    type Output = Result<Vec<R>>;
+
+    fn general(self) -> Self::Output {
+        if let Some(integers) = self.0.integer_lift() {
+            let coefficients = multimodular::characteristic(&integers, self.1)?;
+            return Ok(coefficients.into_iter().map(|c| self.0.image_of(c)).collect());
+        }
+        let mut coefficients = self.0.berkowitz();
+        coefficients.push(R::one_in(&self.0.context));
+        Ok(coefficients)
+    }
+
+    fn finite_field(self) -> Self::Output
+    where
+        R: FiniteField,
+    {
+        let Matrix { entries, rows, context, .. } = self.0;
+        Ok(blocked::characteristic(&Elements(context), entries.clone(), *rows))
+    }
+
+    fn fractions(self) -> Self::Output
+    where
+        R: FractionField,
+    {
+        let Matrix { rows: n, ref entries, ref context, .. } = *self.0;
+        let (numerators, scale) = common_denominator(entries, context);
+        let cleared = Matrix::from_flat(n, n, numerators, context);
+        let coefficients = Characteristic(&cleared, self.1).general()?.into_iter().enumerate();
+        Ok(coefficients.map(|(i, c)| R::from_parts(c, scale.pow((n - i) as u64))).collect())
+    }
+
+    fn word_field(self) -> Self::Output
+    where
+        R: WordRing + FiniteField,
+    {
+        let (field, words) = Words::of(self.0);
+        Ok(field.elements(field.characteristic(words, self.0.rows)))
+    }
+}

@@ -1,0 +1,237 @@
+//! Dixon's p-adic solver, and the echelon form over Z that rests on it.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::blocked::{Scalars, complement};
+use super::words::Words;
+use super::{Echelon, Matrix};
+use crate::base::{Monitor, Result, Rng};
+use crate::domain::Rational;
+use crate::domain::primes::descending_from;
+use crate::integer::Integer;
+use crate::kernel::modulus::Modulus;
+use crate::structure::{IntegralDomain, Module, Ring};
+
+const PRIME_BITS: usize = 60;
+/// The matrix is cut into digits this long, so that sums of products fit an `i128`.
+const PLANE_BITS: usize = 44;
+
+fn fields() -> impl Iterator<Item = Words> {
+    descending_from(1 << PRIME_BITS).map(|p| Words(Modulus::plain(p.get())))
+}
+
+/// The p-adic digits of the solutions of `a * x = b`, for several `b`.
+struct Lifting<'a> {
+    field: &'a Words,
+    size: usize,
+    /// The inverse modulo p.
+    inverse: Vec<u64>,
+    /// The signed digits of `a`, the most significant first.
+    planes: Vec<Vec<i64>>,
+    /// For each right side, what the digits so far leave of it, divided by their power of p.
+    residuals: Vec<Integer>,
+}
+
+impl<'a> Lifting<'a> {
+    /// `None` if `a` is singular modulo the prime. The right sides are the rows of `sides`.
+    fn new(field: &'a Words, a: &Matrix<Integer>, sides: Vec<Integer>) -> Option<Self> {
+        let n = a.rows;
+        let residues = field.residues(&a.entries);
+        let mut augmented = vec![0; 2 * n * n];
+        for (i, row) in augmented.chunks_mut(2 * n).enumerate() {
+            row[..n].copy_from_slice(&residues[i * n..][..n]);
+            row[n + i] = 1;
+        }
+        let (form, pivots) = field.reduced(augmented, n, 2 * n);
+        let inverse = form.chunks(2 * n).flat_map(|row| &row[n..]).copied().collect();
+        let digit = |entry: &Integer, plane: usize| {
+            let (words, start) = (entry.words(), plane * PLANE_BITS);
+            let word = |k: usize| u128::from(words.get(start / 64 + k).copied().unwrap_or(0));
+            let digit =
+                ((word(1) << 64 | word(0)) >> (start % 64)) as i64 & ((1 << PLANE_BITS) - 1);
+            if entry.is_negative() { -digit } else { digit }
+        };
+        let planes = (0..a.entry_bits().div_ceil(PLANE_BITS)).rev();
+        let planes = planes.map(|k| a.entries.iter().map(|entry| digit(entry, k)).collect());
+        (pivots[n - 1] < n).then(|| Self {
+            field,
+            size: n,
+            inverse,
+            planes: planes.collect(),
+            residuals: sides,
+        })
+    }
+
+    /// The next digit of every unknown.
+    fn step(&mut self) -> Vec<u64> {
+        let (n, p) = (self.size, Integer::from(self.field.0.n));
+        let mut digits = Vec::with_capacity(self.residuals.len());
+        for side in self.field.residues(&self.residuals).chunks(n) {
+            digits.extend(self.inverse.chunks(n).map(|row| self.field.dot(row, side)));
+        }
+        for (k, residual) in self.residuals.iter_mut().enumerate() {
+            let x = &digits[k / n * n..][..n];
+            let product = self.planes.iter().fold(Integer::ZERO, |sum, plane| {
+                let terms = plane[k % n * n..][..n].iter().zip(x);
+                let dot = terms.fold(0i128, |sum, (&a, &x)| {
+                    sum.wrapping_add(i128::from(a).wrapping_mul(i128::from(x as i64)))
+                });
+                (sum << PLANE_BITS) + Integer::from(dot)
+            });
+            *residual = (&*residual - product).exact_div(&p);
+        }
+        digits
+    }
+}
+
+/// Turns digits in base p into integers.
+struct Radix {
+    /// p, p^2, p^4, ...
+    squares: Vec<Integer>,
+}
+
+impl Radix {
+    fn new(p: u64, digits: usize) -> Self {
+        let mut squares = vec![Integer::from(p)];
+        while 1 << squares.len() < digits {
+            squares.push(squares[squares.len() - 1].square());
+        }
+        Self { squares }
+    }
+
+    fn value(&self, digit: &impl Fn(usize) -> Integer, start: usize, count: usize) -> Integer {
+        if count == 1 {
+            return digit(start);
+        }
+        let level = (count - 1).ilog2() as usize;
+        let high = self.value(digit, start + (1 << level), count - (1 << level));
+        high * &self.squares[level] + self.value(digit, start, 1 << level)
+    }
+}
+
+/// `(x, d)` with `a * x = d * b` and the least `d`, for `a` invertible over `field`. Here `x` and `b`
+/// are transposed.
+fn solve(
+    field: &Words,
+    a: &Matrix<Integer>,
+    b: Matrix<Integer>,
+    monitor: &Monitor,
+) -> Result<(Vec<Integer>, Integer)> {
+    let margin = a.entry_bits().max(b.entry_bits()) + a.rows.ilog2() as usize + 3;
+    let count = b.entries.len();
+    if count == 0 {
+        return Ok((Vec::new(), Integer::ONE));
+    }
+    let mut lifting = Lifting::new(field, a, b.entries).expect("the matrix is invertible");
+    let mut digits: Vec<Vec<u64>> = Vec::new();
+    loop {
+        for _ in 0..1 + digits.len() / 5 {
+            monitor.report("p-adic lifting", digits.len(), None)?;
+            digits.push(lifting.step());
+        }
+        let radix = Radix::new(field.0.n, digits.len());
+        let modulus = Integer::from(field.0.n).power(digits.len());
+        let residue = |k: usize| radix.value(&|i| digits[i][k].into(), 0, digits.len());
+        // A congruence between numbers this far below the modulus is an equation.
+        let bits = modulus.bits().saturating_sub(margin);
+        if let Some(solution) = common_fractions(count, residue, &modulus, bits) {
+            return Ok(solution);
+        }
+    }
+}
+
+/// Numerators and a common denominator for the residues, all shorter than `bits`.
+fn common_fractions(
+    count: usize,
+    residue: impl Fn(usize) -> Integer,
+    modulus: &Integer,
+    bits: usize,
+) -> Option<(Vec<Integer>, Integer)> {
+    // Half the modulus less a margin, so that a random residue rarely passes for a fraction.
+    let half = (modulus.bits() / 2).saturating_sub(12).min(bits);
+    let (mut numerators, mut denominator) = (Vec::<Integer>::new(), Integer::ONE);
+    let bound = Integer::ONE << half;
+    for k in 0..count {
+        let mut numerator = (residue(k) * &denominator).symmetric_rem(modulus);
+        if numerator.bits() > half {
+            let left = &bound / &denominator;
+            let factor;
+            (numerator, factor) =
+                Rational::reconstruct_within(&numerator, modulus, &bound, &left)?.into_parts();
+            Integer::scale_slice(&mut numerators, &factor);
+            denominator *= factor;
+        }
+        numerators.push(numerator);
+    }
+    numerators.iter().chain([&denominator]).all(|n| n.bits() < bits).then_some(())?;
+    Some((numerators, denominator))
+}
+
+/// A divisor of the determinant, whose length is at most `bound`; zero only if it is zero.
+pub(super) fn determinant_divisor(
+    a: &Matrix<Integer>,
+    bound: f64,
+    monitor: &Monitor,
+) -> Result<Integer> {
+    let (n, mut rng) = (a.rows, Rng::new(0));
+    let mut small = || (0..n).map(|_| rng.below(256)).collect::<Vec<_>>();
+    let (side, weights) = (small().into_iter().map(Integer::from).collect(), small());
+    let field = fields().next().expect("there is a prime");
+    let Some(mut lifting) = Lifting::new(&field, a, side) else {
+        return Ok(Integer::from(u8::from(echelon(a, monitor)?.rank() == n)));
+    };
+    // The weighted sum of the unknowns is a sum of n^2 cofactors, each times two bytes.
+    let denominator_bits = bound as usize + 1;
+    let numerator_bits = denominator_bits + 16 + 2 * (n.ilog2() as usize + 1);
+    let steps = (numerator_bits + denominator_bits + 2) / PRIME_BITS + 2;
+    let mut sums = Vec::with_capacity(steps);
+    for done in 0..steps {
+        monitor.report("p-adic lifting", done, Some(steps))?;
+        let terms = lifting.step().into_iter().zip(&weights);
+        sums.push(terms.map(|(x, &weight)| u128::from(x) * u128::from(weight)).sum::<u128>());
+    }
+    let residue = Radix::new(field.0.n, steps).value(&|i| sums[i].into(), 0, steps);
+    let [top, bottom] = [numerator_bits, denominator_bits].map(|bits| Integer::ONE << bits);
+    let modulus = Integer::from(field.0.n).power(steps);
+    let sum = Rational::reconstruct_within(&residue, &modulus, &top, &bottom);
+    Ok(sum.expect("the bounds hold").into_parts().1)
+}
+
+/// The reduced echelon form times its least denominator. A prime proposes the pivots; solving for
+/// the other columns and checking the other rows proves them.
+pub(super) fn echelon(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Echelon<Integer>> {
+    for field in fields() {
+        let image = field.factored(field.residues(&a.entries), a.rows, a.columns);
+        let (pivots, rank) = (image.pivots.clone(), image.pivots.len());
+        let (rows, others) = image.order.split_at(rank);
+        let free = complement(&pivots, a.columns);
+        let sides = a.select(rows, &free).transpose();
+        let (x, denominator) = solve(&field, &a.select(rows, &pivots), sides, monitor)?;
+        let x = Matrix::from_flat(free.len(), rank, x, &()).transpose();
+        let is_echelon = x.rows().zip(&pivots).all(|(row, pivot)| {
+            row.iter().zip(&free).all(|(entry, j)| j > pivot || entry.is_zero())
+        });
+        if is_echelon
+            && a.select(others, &pivots) * &x == a.select(others, &free).scaled(&denominator)
+        {
+            let mut entries = vec![Integer::ZERO; rank * a.columns];
+            for (i, row) in x.rows().enumerate() {
+                entries[i * a.columns + pivots[i]] = denominator.clone();
+                free.iter().zip(row).for_each(|(j, x)| entries[i * a.columns + j] = x.clone());
+            }
+            return Ok(Echelon::new(entries, pivots, a));
+        }
+    }
+    unreachable!("only finitely many primes divide a minor")
+}
+
+pub(super) fn rank(a: &Matrix<Integer>) -> usize {
+    let field = fields().next().expect("there is a prime");
+    let at_least = field.pivots(field.residues(&a.entries), a.rows, a.columns).len();
+    if at_least == a.rows.min(a.columns) {
+        return at_least;
+    }
+    let tall = if a.rows < a.columns { &a.transpose() } else { a };
+    echelon(tall, &Monitor::new()).expect("nobody cancels").rank()
+}

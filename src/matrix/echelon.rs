@@ -1,0 +1,271 @@
+//! Rank, echelon forms and the PLUQ decomposition.
+
+use alloc::vec::Vec;
+
+use super::blocked::{Elements, Factored, complement};
+use super::in_place::{self, Clear};
+use super::words::Words;
+use super::{Matrix, dixon};
+use crate::base::{Monitor, Result};
+use crate::domain::fraction::common_denominator;
+use crate::integer::Integer;
+use crate::structure::specialize::{FractionField, Task, WordRing, cast, cast_back};
+use crate::structure::{CommutativeRing, Field, FiniteField, IntegralDomain, Ring};
+use crate::thresholds::matrix::MODULAR;
+
+/// A row echelon form in which each pivot is alone in its column, and all pivots are equal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Echelon<R: Ring> {
+    pub(super) form: Matrix<R>,
+    pub(super) pivots: Vec<usize>,
+}
+
+impl<R: Ring> Echelon<R> {
+    /// Pads the non-zero rows with zeros to the shape of `original`.
+    pub(super) fn new<S>(mut entries: Vec<R>, pivots: Vec<usize>, original: &Matrix<S>) -> Self
+    where
+        S: Ring<Context = R::Context>,
+    {
+        let Matrix { rows, columns, ref context, .. } = *original;
+        entries.resize(rows * columns, R::zero_in(context));
+        Self { form: Matrix::from_flat(rows, columns, entries, context), pivots }
+    }
+
+    /// The form, with as many rows as the original matrix.
+    pub fn matrix(&self) -> &Matrix<R> {
+        &self.form
+    }
+
+    /// The non-zero rows.
+    pub fn into_basis(self) -> Matrix<R> {
+        self.form.truncated(self.pivots.len())
+    }
+
+    /// The column of each non-zero row's first entry.
+    pub fn pivots(&self) -> &[usize] {
+        &self.pivots
+    }
+
+    /// The rank.
+    pub fn rank(&self) -> usize {
+        self.pivots.len()
+    }
+
+    /// The value of the pivots: this form divided by it is the reduced echelon form.
+    pub fn denominator(&self) -> R {
+        let one = || R::one_in(&self.form.context);
+        self.pivots.first().map_or_else(one, |&j| self.form[(0, j)].clone())
+    }
+}
+
+/// A matrix of rank `r` whose rows and columns, put in order, are the product `lower * upper`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pluq<F: Ring> {
+    row_order: Vec<usize>,
+    lower: Matrix<F>,
+    upper: Matrix<F>,
+    column_order: Vec<usize>,
+}
+
+impl<F: Ring> Pluq<F> {
+    /// The original index of each row of the product.
+    pub fn row_order(&self) -> &[usize] {
+        &self.row_order
+    }
+
+    /// The lower triangular factor of `r` columns, with ones on its diagonal.
+    pub fn lower(&self) -> &Matrix<F> {
+        &self.lower
+    }
+
+    /// The upper triangular factor of `r` rows, without a zero on its diagonal.
+    pub fn upper(&self) -> &Matrix<F> {
+        &self.upper
+    }
+
+    /// The original index of each column of the product. The first `r` are the pivots of the
+    /// echelon form.
+    pub fn column_order(&self) -> &[usize] {
+        &self.column_order
+    }
+}
+
+impl<R: IntegralDomain> Matrix<R> {
+    /// The rank, which is that over the field of fractions.
+    pub fn rank(&self) -> usize {
+        R::specialize_domain(Rank(self))
+    }
+
+    /// A multiple of the reduced echelon form over the field of fractions, found without leaving
+    /// the ring. No entry is larger than a minor.
+    pub fn fraction_free_echelon(&self) -> Echelon<R> {
+        self.fraction_free_with(&Monitor::new()).expect("nobody cancels")
+    }
+
+    fn fraction_free_with(&self, monitor: &Monitor) -> Result<Echelon<R>> {
+        monitor.check()?;
+        if let Some(integers) = self.as_large_integers() {
+            return dixon::echelon(integers, monitor).map(cast_back);
+        }
+        let mut form = self.clone();
+        in_place::eliminate(&mut form.entries, &mut [], self.rows, Clear::All, &self.context)
+            .expect("the ring is a domain");
+        let pivots = form.rows().map_while(|row| row.iter().position(|x| !x.is_zero())).collect();
+        Ok(Echelon { form, pivots })
+    }
+}
+
+impl<R: Ring> Matrix<R> {
+    /// This matrix, if it is one of integers that repays a modular algorithm.
+    pub(super) fn as_large_integers(&self) -> Option<&Matrix<Integer>> {
+        cast(self).filter(|_| self.rows.min(self.columns) >= MODULAR)
+    }
+
+    /// Each row times its least common denominator, and those denominators.
+    pub(super) fn clear_rows(&self) -> (Matrix<R::Base>, Vec<R::Base>)
+    where
+        R: FractionField,
+    {
+        let (rows, scales): (Vec<_>, Vec<_>) =
+            self.rows().map(|row| common_denominator(row, &self.context)).unzip();
+        let entries = rows.into_iter().flatten().collect();
+        (Matrix::from_flat(self.rows, self.columns, entries, &self.context), scales)
+    }
+
+    pub(super) fn factored<'s>(&self, field: &'s Elements<'s, R>) -> Factored<'s, Elements<'s, R>>
+    where
+        R: Field,
+    {
+        Factored::new(field, self.entries.clone(), self.rows, self.columns)
+    }
+}
+
+impl<F: Field> Matrix<F> {
+    /// The reduced row echelon form.
+    ///
+    /// ```
+    /// use ringtower::prelude::*;
+    ///
+    /// let echelon = "[[2, 4, 1], [1, 2, 3]]".parse::<Matrix<Z<5>>>()?.echelon();
+    /// assert_eq!(echelon.matrix().to_string(), "[[1, 2, 3], [0, 0, 0]]");
+    /// assert_eq!(echelon.pivots(), [0]);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    pub fn echelon(&self) -> Echelon<F> {
+        self.echelon_with(&Monitor::new()).expect("nobody cancels")
+    }
+
+    /// [`echelon`](Self::echelon) under a monitor.
+    pub fn echelon_with(&self, monitor: &Monitor) -> Result<Echelon<F>> {
+        monitor.check()?;
+        F::specialize(Reduce(self, monitor))
+    }
+
+    /// The PLUQ decomposition, for any shape and rank.
+    pub fn pluq(&self) -> Pluq<F> {
+        let (entries, row_order, mut column_order) = F::specialize(Decompose(self));
+        let (rank, context) = (column_order.len(), &self.context);
+        column_order.extend(complement(&column_order, self.columns));
+        let at = |i: usize, j: usize| entries[i * self.columns + column_order[j]].clone();
+        let lower = Self::from_fn(self.rows, rank, context, |i, j| {
+            if i > j { -at(i, j) } else { F::from_u64_in((i == j).into(), context) }
+        });
+        let upper = Self::from_fn(rank, self.columns, context, |i, j| {
+            if i > j { F::zero_in(context) } else { at(i, j) }
+        });
+        Pluq { row_order, lower, upper, column_order }
+    }
+}
+
+struct Rank<'a, R: Ring>(&'a Matrix<R>);
+
+fn rank_in_domain<R: CommutativeRing>(a: &Matrix<R>) -> usize {
+    if let Some(integers) = a.as_large_integers() {
+        return dixon::rank(integers);
+    }
+    let found =
+        in_place::eliminate(&mut a.entries.clone(), &mut [], a.rows, Clear::Below, &a.context);
+    found.expect("the ring is a domain").rank
+}
+
+impl<R: IntegralDomain> Task<R> for Rank<'_, R> {
+    type Output = usize;
+
+    fn general(self) -> usize {
+        rank_in_domain(self.0)
+    }
+
+    fn field(self) -> usize
+    where
+        R: Field,
+    {
+        self.0.factored(&Elements(&self.0.context)).pivots.len()
+    }
+
+    fn fractions(self) -> usize
+    where
+        R: FractionField,
+    {
+        rank_in_domain(&self.0.clear_rows().0)
+    }
+
+    fn word_field(self) -> usize
+    where
+        R: WordRing + FiniteField,
+    {
+        let (field, words) = Words::of(self.0);
+        field.pivots(words, self.0.rows, self.0.columns).len()
+    }
+}
+
+struct Reduce<'a, F: Ring>(&'a Matrix<F>, &'a Monitor);
+
+impl<F: Field> Task<F> for Reduce<'_, F> {
+    type Output = Result<Echelon<F>>;
+
+    fn general(self) -> Self::Output {
+        let (entries, pivots) = self.0.factored(&Elements(&self.0.context)).into_reduced();
+        Ok(Echelon::new(entries, pivots, self.0))
+    }
+
+    fn fractions(self) -> Self::Output
+    where
+        F: FractionField,
+    {
+        let multiple = self.0.clear_rows().0.fraction_free_with(self.1)?;
+        let denominator = multiple.denominator();
+        let divide = |entry: &F::Base| F::from_parts(entry.clone(), denominator.clone());
+        Ok(Echelon { form: multiple.form.map(&self.0.context, divide), pivots: multiple.pivots })
+    }
+
+    fn word_field(self) -> Self::Output
+    where
+        F: WordRing + FiniteField,
+    {
+        let (field, words) = Words::of(self.0);
+        let (words, pivots) = field.reduced(words, self.0.rows, self.0.columns);
+        Ok(Echelon::new(field.elements(words), pivots, self.0))
+    }
+}
+
+/// The entries, the order of the rows and the pivots of a [`Factored`].
+struct Decompose<'a, F: Ring>(&'a Matrix<F>);
+
+impl<F: Field> Task<F> for Decompose<'_, F> {
+    type Output = (Vec<F>, Vec<usize>, Vec<usize>);
+
+    fn general(self) -> Self::Output {
+        let field = Elements(&self.0.context);
+        let Factored { entries, order, pivots, .. } = self.0.factored(&field);
+        (entries, order, pivots)
+    }
+
+    fn word_field(self) -> Self::Output
+    where
+        F: WordRing + FiniteField,
+    {
+        let (field, words) = Words::of(self.0);
+        let factored = field.factored(words, self.0.rows, self.0.columns);
+        (field.elements(factored.entries), factored.order, factored.pivots)
+    }
+}

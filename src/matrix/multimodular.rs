@@ -1,0 +1,84 @@
+//! Determinants and characteristic polynomials over Z from their images modulo word primes. The
+//! number of primes comes from Hadamard's bound, so the results are proved.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use num_traits::Float;
+
+use super::blocked::Scalars;
+use super::words::Words;
+use super::{Matrix, dixon};
+use crate::base::{Monitor, Result, parallel};
+use crate::domain::primes::{Lifted, descending_from};
+use crate::domain::{Fp, PrimeModulus};
+use crate::integer::Integer;
+use crate::kernel::matmul;
+use crate::kernel::modulus::Modulus;
+use crate::structure::Ring;
+use crate::thresholds::matrix::DETERMINANT_BY_LIFTING;
+
+impl Matrix<Integer> {
+    /// The length of the longest entry.
+    pub(crate) fn entry_bits(&self) -> usize {
+        self.entries.iter().map(Integer::bits).max().unwrap_or(0)
+    }
+
+    /// The binary logarithm of each row's Euclidean norm, or zero for a zero row.
+    pub(super) fn row_norm_bits(&self) -> impl Iterator<Item = f64> {
+        self.rows().map(|row| Integer::dot(row, row, &()).log2().max(0.0) / 2.0)
+    }
+
+    /// The binary logarithm of Hadamard's bound, with a bit to spare for rounding.
+    fn hadamard_bits(&self) -> f64 {
+        self.row_norm_bits().sum::<f64>().min(self.transpose().row_norm_bits().sum()) + 1.0
+    }
+}
+
+/// The integers of at most `bits` bits with the given images, modulo primes that do not divide
+/// `avoided`.
+fn reconstruct(
+    bits: f64,
+    avoided: &Integer,
+    monitor: &Monitor,
+    image: &(dyn Fn(&Words) -> Vec<u64> + Sync),
+) -> Result<Vec<Integer>> {
+    let prime_bits = matmul::best_prime_bits();
+    let count = ((bits.max(0.0) + 1.0) / (f64::from(prime_bits) - 0.1)) as usize + 1;
+    let primes = descending_from(1 << prime_bits).filter(|p| avoided.rem_word(p.get()) != 0);
+    let primes: Vec<_> = primes.take(count).collect();
+    let mut images = Vec::with_capacity(count);
+    for batch in primes.chunks(8 * parallel::threads()) {
+        monitor.report("images modulo primes", images.len(), Some(count))?;
+        images.extend(parallel::map(batch.to_vec(), |p: PrimeModulus| {
+            let words = image(&Words(Modulus::plain(p.get())));
+            (p, words.into_iter().map(|word| Fp::new(word, &p)).collect())
+        }));
+    }
+    Ok(Lifted::from_images(&images).values)
+}
+
+pub(super) fn determinant(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Integer> {
+    let (n, bound) = (a.rows, a.hadamard_bits());
+    // The denominator of a random system is nearly all of the determinant, as a rule.
+    let divisor = match n >= DETERMINANT_BY_LIFTING && a.entry_bits() <= 8 * n {
+        true => dixon::determinant_divisor(a, bound, monitor)?,
+        false => Integer::ONE,
+    };
+    if divisor.is_zero() {
+        return Ok(divisor);
+    }
+    let cofactor = reconstruct(bound - divisor.log2(), &divisor, monitor, &|field| {
+        let determinant = field.determinant(field.residues(&a.entries), n);
+        vec![field.product(&determinant, &field.inverse(&divisor.residue(&field.0)))]
+    })?;
+    Ok(divisor * &cofactor[0])
+}
+
+pub(super) fn characteristic(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Vec<Integer>> {
+    // The principal minors together are at most the product of the 1 + |row|.
+    let bits = a.row_norm_bits().map(|bits| bits + Float::log2(1.0 + Float::exp2(-bits)));
+    reconstruct(bits.sum::<f64>() + 1.0, &Integer::ONE, monitor, &|field| {
+        field.characteristic(field.residues(&a.entries), a.rows)
+    })
+}

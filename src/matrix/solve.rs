@@ -1,0 +1,176 @@
+//! Linear systems, kernels, images and inverses.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::blocked::complement;
+use super::in_place::{self, Clear};
+use super::{Echelon, Matrix};
+use crate::base::{Error, Result};
+use crate::structure::specialize::{Task, cast_back};
+use crate::structure::{CommutativeRing, Field, Module, Ring};
+
+pub(super) const INCONSISTENT: Error = Error::Undefined("the system has no solution");
+
+/// All the solutions of a linear system: a particular one plus the combinations of a basis.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Solutions<R: Ring> {
+    pub(super) particular: Vec<R>,
+    pub(super) kernel: Matrix<R>,
+}
+
+impl<R: Ring> Solutions<R> {
+    /// One solution.
+    pub fn particular(&self) -> &[R] {
+        &self.particular
+    }
+
+    /// A basis of the solutions of the homogeneous system, as rows.
+    pub fn kernel(&self) -> &Matrix<R> {
+        &self.kernel
+    }
+
+    /// Whether there is no other solution than the particular one.
+    pub fn is_unique(&self) -> bool {
+        self.kernel.rows == 0
+    }
+}
+
+impl<F: Field> Echelon<F> {
+    /// The kernel of the first `columns` columns: a vector for each of them without a pivot.
+    fn kernel(&self, columns: usize) -> Matrix<F> {
+        let free = complement(&self.pivots, columns);
+        let mut basis = Matrix::zeros(free.len(), columns, &self.form.context);
+        for (k, &j) in free.iter().enumerate() {
+            basis[(k, j)] = F::one_in(&self.form.context);
+            for (row, &pivot) in self.form.rows().zip(&self.pivots) {
+                basis[(k, pivot)] = -row[j].clone();
+            }
+        }
+        basis
+    }
+
+    /// Reads a solution off the form of `[a | b]`, where `a` has this many columns.
+    fn solution(&self, columns: usize) -> Result<Matrix<F>> {
+        if self.pivots.last().is_some_and(|&pivot| pivot >= columns) {
+            return Err(INCONSISTENT);
+        }
+        let mut x = Matrix::zeros(columns, self.form.columns - columns, &self.form.context);
+        for (row, &pivot) in self.form.rows().zip(&self.pivots) {
+            x.row_mut(pivot).clone_from_slice(&row[columns..]);
+        }
+        Ok(x)
+    }
+}
+
+impl<R: Ring> Matrix<R> {
+    /// The right side of a system as a column.
+    pub(super) fn right_side(&self, b: &[R]) -> Result<Self> {
+        if b.len() != self.rows {
+            return Err(Error::Shape("the right side must have one entry for each row"));
+        }
+        Self::new_in(b.len(), 1, b.to_vec(), &self.context)
+    }
+}
+
+impl<F: Field> Matrix<F> {
+    /// All solutions of `self * x = b`; [`Error::Undefined`] if there is none. In the particular
+    /// solution the free unknowns are zero.
+    ///
+    /// ```
+    /// use ringtower::prelude::*;
+    ///
+    /// let a: Matrix<Rational> = "[[1, 1, 0], [0, 2, 2]]".parse()?;
+    /// let solutions = a.solve(&[3, 4].map(Rational::from))?;
+    /// assert_eq!(solutions.particular(), [1, 2, 0].map(Rational::from));
+    /// assert_eq!(solutions.kernel().to_string(), "[[1, -1, 1]]");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    pub fn solve(&self, b: &[F]) -> Result<Solutions<F>> {
+        let echelon = self.beside(&self.right_side(b)?)?.echelon();
+        let particular = echelon.solution(self.columns)?.entries;
+        Ok(Solutions { particular, kernel: echelon.kernel(self.columns) })
+    }
+
+    /// A matrix `x` with `self * x = b`; [`Error::Undefined`] if there is none.
+    pub fn solve_matrix(&self, b: &Self) -> Result<Self> {
+        self.beside(b)?.echelon().solution(self.columns)
+    }
+
+    /// The basis of the vectors `x` with `self * x = 0` that is in reduced echelon form.
+    pub fn kernel(&self) -> Self {
+        // Elimination from the right makes each free unknown the first entry of its vector.
+        let mut mirrored = self.clone();
+        mirrored.entries.reverse();
+        let mut basis = mirrored.echelon().kernel(self.columns);
+        basis.entries.reverse();
+        basis
+    }
+
+    /// The basis of the space of the columns that is in reduced echelon form.
+    pub fn image(&self) -> Self {
+        self.transpose().echelon().into_basis()
+    }
+}
+
+impl<R: CommutativeRing> Matrix<R> {
+    /// The inverse; [`Error::Singular`] for a zero determinant, and [`Error::NotInvertible`] for
+    /// any other that is no unit.
+    pub fn inverse(&self) -> Result<Self> {
+        self.size()?;
+        R::specialize(Invert(self))
+    }
+
+    /// The transposed matrix of cofactors, without a division.
+    pub fn adjugate(&self) -> Result<Self> {
+        let mut coefficients = self.characteristic_polynomial()?.into_coefficients();
+        coefficients.resize(self.rows, R::zero_in(&self.context));
+        let mut output = self.clone();
+        let mut scratch = vec![R::zero_in(&self.context); self.entries.len()];
+        let slices = [&mut output.entries[..], &mut scratch];
+        in_place::adjugate(&self.entries, &coefficients, slices, &self.context);
+        Ok(output)
+    }
+
+    fn with_identity(&self) -> Result<Self> {
+        self.beside(&Self::identity(self.rows, &self.context))
+    }
+}
+
+/// The right half of the form of `[a | 1]`, and its denominator.
+fn scaled_inverse<R: Ring>(echelon: Echelon<R>) -> Result<(Matrix<R>, R)> {
+    let n = echelon.form.rows;
+    if echelon.pivots.last().is_some_and(|&pivot| pivot >= n) {
+        return Err(Error::Singular);
+    }
+    Ok((echelon.form.block(0..n, n..2 * n), echelon.denominator()))
+}
+
+struct Invert<'a, R: Ring>(&'a Matrix<R>);
+
+impl<R: CommutativeRing> Task<R> for Invert<'_, R> {
+    type Output = Result<Matrix<R>>;
+
+    fn general(self) -> Self::Output {
+        let Matrix { rows, ref context, .. } = *self.0;
+        let (multiple, scale): (Matrix<R>, R) = if let Some(a) = self.0.as_large_integers() {
+            cast_back(scaled_inverse(a.with_identity()?.fraction_free_echelon())?)
+        } else {
+            let (mut work, mut right) = (self.0.entries.clone(), Matrix::identity(rows, context));
+            match in_place::eliminate(&mut work, &mut right.entries, rows, Clear::All, context) {
+                Some(found) if found.rank < rows => return Err(Error::Singular),
+                Some(found) => (right, found.pivot),
+                None => (self.0.adjugate()?, self.0.determinant()?),
+            }
+        };
+        let why = if scale.is_zero() { Error::Singular } else { Error::NotInvertible };
+        Ok(multiple.scaled(&scale.inverse_vartime().ok_or(why)?))
+    }
+
+    fn field(self) -> Self::Output
+    where
+        R: Field,
+    {
+        Ok(scaled_inverse(self.0.with_identity()?.echelon())?.0)
+    }
+}

@@ -1,0 +1,115 @@
+//! Minimal polynomials, eigenvalues and eigenspaces.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::Matrix;
+use crate::base::{Result, Rng};
+use crate::poly::Poly;
+use crate::structure::{CommutativeRing, FactorialRing, Field, Ring};
+
+/// An eigenvalue with its eigenvectors.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Eigenspace<F: Ring> {
+    value: F,
+    multiplicity: usize,
+    basis: Matrix<F>,
+}
+
+impl<F: Ring> Eigenspace<F> {
+    /// The eigenvalue.
+    pub fn value(&self) -> &F {
+        &self.value
+    }
+
+    /// Its multiplicity as a root of the characteristic polynomial.
+    pub fn multiplicity(&self) -> usize {
+        self.multiplicity
+    }
+
+    /// A basis of the vectors `x` with `a * x = value * x`, as rows in reduced echelon form.
+    pub fn basis(&self) -> &Matrix<F> {
+        &self.basis
+    }
+}
+
+impl<R: CommutativeRing> Matrix<R> {
+    /// `f(self)` for a square matrix, in about `2 * sqrt(deg f)` products.
+    pub fn evaluate(&self, f: &Poly<R>) -> Result<Self> {
+        let (n, step) = (self.size()?, f.len().isqrt().max(1));
+        if f.context() != self.context {
+            return Err(crate::Error::ContextMismatch);
+        }
+        let mut powers = vec![Self::identity(n, &self.context), self.clone()];
+        (1..step).for_each(|k| powers.push(&powers[k] * self));
+        let mut value = Self::zeros(n, n, &self.context);
+        for block in f.coefficients().chunks(step).rev() {
+            if !value.is_zero() {
+                value *= &powers[step];
+            }
+            for (c, power) in block.iter().zip(&powers) {
+                R::axpy(&mut value.entries, c, &power.entries);
+            }
+        }
+        Ok(value)
+    }
+}
+
+impl<F: Field> Matrix<F> {
+    /// The monic polynomial of least degree that vanishes at this square matrix.
+    pub fn minimal_polynomial(&self) -> Result<Poly<F>> {
+        let (n, context, mut rng) = (self.size()?, &self.context, Rng::new(0));
+        let mut minimal = Poly::one_in(context);
+        // What the factors found so far leave to be annihilated: their product at the matrix.
+        let mut rest = Self::identity(n, context);
+        while let Some(place) = rest.entries.iter().position(|entry| !entry.is_zero()) {
+            let weights: Vec<_> = (0..n).map(|_| F::from_u64_in(rng.below(16), context)).collect();
+            let mut vector = rest.apply(&weights)?;
+            if vector.iter().all(F::is_zero) {
+                vector = rest.rows().map(|row| row[place % n].clone()).collect();
+            }
+            let factor = self.annihilator(vector, n - minimal.deg())?;
+            minimal *= &factor;
+            if minimal.deg() == n {
+                break;
+            }
+            rest *= self.evaluate(&factor)?;
+        }
+        Ok(minimal)
+    }
+
+    /// The minimal polynomial on one vector, whose degree is at most `bound`.
+    fn annihilator(&self, vector: Vec<F>, bound: usize) -> Result<Poly<F>> {
+        let mut krylov = vec![vector];
+        for k in 0..bound {
+            krylov.push(self.apply(&krylov[k])?);
+        }
+        let echelon = Self::from_rows_in(krylov, &self.context)?.transpose().echelon();
+        let degree = echelon.rank();
+        let lower = echelon.form.rows().take(degree).map(|row| -row[degree].clone());
+        Ok(Poly::from_vec(lower.chain([F::one_in(&self.context)]).collect(), &self.context))
+    }
+}
+
+impl<F: Field> Matrix<F>
+where
+    Poly<F>: FactorialRing,
+{
+    /// The eigenvalues that lie in the field, with their algebraic multiplicities.
+    pub fn eigenvalues(&self) -> Result<Vec<(F, usize)>> {
+        let factors = self.characteristic_polynomial()?.factor()?.into_parts().1.into_iter();
+        let linear = factors.filter(|(factor, _)| factor.deg() == 1);
+        let mut values: Vec<_> = linear.map(|(f, count)| (-f.coefficient(0), count)).collect();
+        values.sort_by(|(a, _), (b, _)| a.listing_order(b));
+        Ok(values)
+    }
+
+    /// The eigenspaces of the eigenvalues that lie in the field.
+    pub fn eigenspaces(&self) -> Result<Vec<Eigenspace<F>>> {
+        let space = |(value, multiplicity): (F, usize)| {
+            let basis = self.clone().plus_scalar(&-value.clone()).kernel();
+            Eigenspace { value, multiplicity, basis }
+        };
+        Ok(self.eigenvalues()?.into_iter().map(space).collect())
+    }
+}

@@ -1,0 +1,119 @@
+//! Word-size prime fields as plain words, for the elimination that they all share.
+
+use alloc::vec::Vec;
+
+use super::Matrix;
+use super::blocked::{self, Factored, Scalars};
+use crate::integer::Integer;
+use crate::kernel::bit_matrix::BitMatrix;
+use crate::kernel::cell::Cell;
+use crate::kernel::modulus::{Modulus, runtime};
+use crate::kernel::{matmul, slices, word};
+use crate::structure::ProductShape;
+use crate::structure::specialize::WordRing;
+
+/// Residues in the stored form of a prime modulus.
+pub(super) struct Words(pub(super) Modulus);
+
+impl Words {
+    /// The stored words of a matrix, and their field.
+    pub(super) fn of<F: WordRing>(matrix: &Matrix<F>) -> (Self, Vec<u64>) {
+        let m = F::word_modulus(&matrix.context);
+        (Self(m), F::peel(&matrix.entries).iter().map(|cell| cell.get(m.n)).collect())
+    }
+
+    pub(super) fn element<F: WordRing>(&self, word: u64) -> F {
+        F::from_cell(Cell::of(word, self.0.n))
+    }
+
+    pub(super) fn elements<F: WordRing>(&self, words: Vec<u64>) -> Vec<F> {
+        words.into_iter().map(|word| self.element(word)).collect()
+    }
+
+    /// Needs a plain modulus.
+    pub(super) fn residues(&self, values: &[Integer]) -> Vec<u64> {
+        values.iter().map(|value| value.residue(&self.0)).collect()
+    }
+
+    pub(super) fn factored(
+        &self,
+        words: Vec<u64>,
+        rows: usize,
+        columns: usize,
+    ) -> Factored<'_, Self> {
+        Factored::new(self, words, rows, columns)
+    }
+
+    pub(super) fn pivots(&self, words: Vec<u64>, rows: usize, columns: usize) -> Vec<usize> {
+        if self.0.n == 2 {
+            return BitMatrix::pack(&words, rows, columns, columns).eliminate(false);
+        }
+        self.factored(words, rows, columns).pivots
+    }
+
+    pub(super) fn determinant(&self, words: Vec<u64>, size: usize) -> u64 {
+        if self.0.n == 2 {
+            return (self.pivots(words, size, size).len() == size).into();
+        }
+        self.factored(words, size, size).determinant()
+    }
+
+    /// The non-zero rows of the reduced echelon form, and its pivots.
+    pub(super) fn reduced(
+        &self,
+        words: Vec<u64>,
+        rows: usize,
+        columns: usize,
+    ) -> (Vec<u64>, Vec<usize>) {
+        if self.0.n != 2 {
+            return self.factored(words, rows, columns).into_reduced();
+        }
+        let mut bits = BitMatrix::pack(&words, rows, columns, columns);
+        let pivots = bits.eliminate(true);
+        ((0..pivots.len()).flat_map(|i| bits.unpack_row(i)).collect(), pivots)
+    }
+
+    pub(super) fn characteristic(&self, words: Vec<u64>, size: usize) -> Vec<u64> {
+        blocked::characteristic(self, words, size)
+    }
+}
+
+impl Scalars for Words {
+    type Element = u64;
+
+    fn constant(&self, value: u64) -> u64 {
+        runtime::encode(&self.0, value)
+    }
+
+    #[inline]
+    fn negated(&self, a: &u64) -> u64 {
+        runtime::sub(&self.0, 0, *a)
+    }
+
+    fn product(&self, a: &u64, b: &u64) -> u64 {
+        runtime::mul(&self.0, *a, *b)
+    }
+
+    fn inverse(&self, a: &u64) -> u64 {
+        let inverse = word::inverse_mod(runtime::decode(&self.0, *a), self.0.n);
+        self.constant(inverse.expect("a pivot is not zero"))
+    }
+
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        slices::dot(&self.0, a, b)
+    }
+
+    fn scale(&self, y: &mut [u64], c: &u64) {
+        slices::scale(&self.0, y, *c);
+    }
+
+    fn axpy(&self, y: &mut [u64], c: &u64, x: &[u64]) {
+        if *c != 0 {
+            slices::axpy(&self.0, y, *c, x);
+        }
+    }
+
+    fn add_product(&self, c: &mut [u64], [a, b]: [&[u64]; 2], shape: ProductShape) {
+        matmul::add_product(&self.0, c, a, b, shape);
+    }
+}

@@ -1,0 +1,114 @@
+//! Elimination and spectra over fields.
+
+use ringtower::Error;
+use ringtower::prelude::*;
+
+use crate::common::{P30, P61, P64, Random};
+use crate::{matrix, naive_determinant, naive_echelon};
+
+/// A product of sparse factors, so that pivots are missing and rows must be swapped.
+fn of_rank<F: Field>(random: &mut Random, shape: [usize; 3], context: &F::Context) -> Matrix<F> {
+    let mut entry = |_, j: usize| {
+        let value =
+            if j % 7 == 3 || random.below(3) == 0 { 0 } else { random.below(19) as i64 - 9 };
+        F::from_i64_in(value, context)
+    };
+    let left = Matrix::from_fn(shape[0], shape[1], context, |i, j| entry(j, i));
+    left * Matrix::from_fn(shape[1], shape[2], context, entry)
+}
+
+fn check_elimination<F: Field>(context: &F::Context, shapes: &[[usize; 3]]) {
+    let mut random = Random::new(3);
+    for &shape in
+        [[0, 0, 0], [0, 1, 3], [3, 1, 0], [4, 0, 4], [1, 1, 1], [5, 3, 6]].iter().chain(shapes)
+    {
+        let a = of_rank::<F>(&mut random, shape, context);
+        let (echelon, rank) = (a.echelon(), a.rank());
+        assert_eq!(*echelon.matrix(), naive_echelon(&a), "{shape:?}");
+        assert_eq!(echelon.rank(), rank);
+
+        let pluq = a.pluq();
+        let ordered = a.submatrix(pluq.row_order(), pluq.column_order()).unwrap();
+        assert_eq!(pluq.lower() * pluq.upper(), ordered);
+        assert_eq!(pluq.upper().row_count(), rank);
+
+        let kernel = a.kernel();
+        assert!((&a * kernel.transpose()).is_zero());
+        assert_eq!((kernel.rank() + rank, a.image().row_count()), (shape[2], rank));
+        assert_eq!(kernel, naive_echelon(&kernel));
+
+        let x: Vec<_> = (0..shape[2]).map(|j| F::from_u64_in(j as u64, context)).collect();
+        let b = a.apply(&x).unwrap();
+        let solutions = a.solve(&b).unwrap();
+        assert_eq!(a.apply(solutions.particular()).unwrap(), b);
+        assert_eq!(naive_echelon(solutions.kernel()), kernel);
+    }
+}
+
+fn check_square<F: Field>(context: &F::Context, sizes: &[usize]) {
+    let mut random = Random::new(4);
+    for &n in [0, 1, 2, 3, 5].iter().chain(sizes) {
+        let mut any = |_, _| F::from_i64_in(random.below(9) as i64 - 4, context);
+        let [a, b] = [(); 2].map(|()| Matrix::from_fn(n, n, context, &mut any));
+        let determinant = a.determinant().unwrap();
+        if n <= 5 {
+            assert_eq!(determinant, naive_determinant(&a));
+        }
+        assert_eq!((&a * &b).determinant().unwrap(), b.determinant().unwrap() * &determinant);
+        match a.inverse() {
+            Ok(inverse) => assert_eq!(inverse * &a, Matrix::identity(n, context)),
+            Err(error) => assert!(error == Error::Singular && determinant.is_zero()),
+        }
+        let characteristic = a.characteristic_polynomial().unwrap();
+        let two = F::from_u64_in(2, context);
+        let shifted = Matrix::identity(n, context).scaled(&two) - &a;
+        assert_eq!(characteristic.evaluate(&two), shifted.determinant().unwrap());
+        let minimal = a.minimal_polynomial().unwrap();
+        assert!(a.evaluate(&minimal).unwrap().is_zero() && minimal.divides(&characteristic));
+    }
+}
+
+#[test]
+fn word_fields() {
+    let shapes = [[16, 16, 16], [17, 40, 17], [40, 25, 70], [90, 70, 35], [130, 140, 150]];
+    for p in [2, 3, P30, P61, P64] {
+        check_elimination::<Fp>(&Fp::field(p).unwrap(), &shapes);
+        check_square::<Fp>(&Fp::field(p).unwrap(), &[17, 33, 70]);
+    }
+    check_elimination::<Z<P30>>(&(), &shapes);
+    check_square::<Z<P30>>(&(), &[40]);
+}
+
+#[test]
+fn other_fields() {
+    let shapes = [[13, 13, 13], [20, 9, 16], [18, 30, 37]];
+    check_elimination::<Rational>(&(), &shapes);
+    check_square::<Rational>(&(), &[15]);
+}
+
+#[test]
+fn hilbert_matrix() {
+    let entry = |i, j| Rational::from(i + j + 1usize).inverse().unwrap();
+    let a = Matrix::from_fn(20, 20, &(), entry);
+    let inverse = a.inverse().unwrap();
+    assert_eq!(inverse.entries().iter().sum::<Rational>(), Rational::from(400));
+    assert_eq!(inverse * a, Matrix::identity(20, &()));
+}
+
+#[test]
+fn systems_without_solutions() {
+    let a = matrix::<Rational>("[[1, 2], [2, 4]]");
+    assert!(matches!(a.solve(&[1.into(), 3.into()]), Err(Error::Undefined(_))));
+    assert!(matches!(a.solve(&[1.into()]), Err(Error::Shape(_))));
+    assert_eq!(a.inverse(), Err(Error::Singular));
+}
+
+#[test]
+fn jordan_blocks() {
+    let jordan = matrix::<Rational>("[[2,1,0,0], [0,2,0,0], [0,0,2,0], [0,0,0,5]]");
+    let change = matrix("[[1,2,0,1], [0,1,3,0], [1,0,1,0], [2,0,0,1]]");
+    let a = &change * jordan * change.inverse().unwrap();
+    assert_eq!(a.minimal_polynomial().unwrap(), "(x - 2)^2*(x - 5)".parse().unwrap());
+    let diagonal = matrix::<Z<2>>("[[1,0,0], [0,0,0], [0,0,1]]");
+    assert_eq!(diagonal.minimal_polynomial().unwrap().to_string(), "x^2 + x");
+}

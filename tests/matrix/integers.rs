@@ -1,0 +1,137 @@
+//! Determinants and normal forms over rings that are not fields.
+
+use ringtower::Error;
+use ringtower::prelude::*;
+
+use crate::common::{P61, Random};
+use crate::{integers, matrix, naive_determinant};
+
+fn reduced(a: &Matrix<Integer>) -> Matrix<Z<P61>> {
+    a.map(&(), |x| Z::from_integer_in(x, &()))
+}
+
+#[test]
+fn determinants_of_triangular_products() {
+    let mut random = Random::new(5);
+    for (n, bits) in [(1, 9), (13, 20), (14, 20), (27, 5), (28, 70), (30, 200), (60, 16)] {
+        let a = integers(&mut random, n, n, bits);
+        let part = |keep: fn(usize, usize) -> bool, diagonal: &dyn Fn(usize) -> Integer| {
+            Matrix::from_fn(n, n, &(), |i, j| match keep(i, j) {
+                _ if i == j => diagonal(i),
+                true => a[(i, j)].clone(),
+                false => Integer::ZERO,
+            })
+        };
+        let lower = part(|i, j| i > j, &|_| Integer::ONE);
+        // Many invariant factors; none; a zero; and the prime that the lifting tries first.
+        for first in [-6, 1, 0, (1i64 << 60) - 93] {
+            let diagonal = |i| Integer::from(if i == 0 || first == -6 { first } else { 1 });
+            let product = &lower * part(|i, j| i < j, &diagonal);
+            assert_eq!(product.determinant().unwrap(), (0..n).map(diagonal).product());
+            assert_eq!(product.rank(), n - usize::from(first == 0));
+        }
+        let image = Z::from_integer_in(&a.determinant().unwrap(), &());
+        assert_eq!(reduced(&a).determinant().unwrap(), image);
+    }
+}
+
+#[test]
+fn a_matrix_that_meets_hadamards_bound() {
+    let a = Matrix::from_fn(32, 32, &(), |i, j| {
+        Integer::from(1 - 2 * ((i & j).count_ones() as i32 % 2))
+    });
+    assert_eq!(a.determinant().unwrap(), Integer::ONE << 80);
+    assert_eq!(a.characteristic_polynomial().unwrap(), "(x^2 - 32)^16".parse().unwrap());
+}
+
+#[test]
+fn unlucky_primes_do_not_move_pivots() {
+    let p = Integer::from((1u64 << 60) - 93);
+    let a = integers(&mut Random::new(6), 15, 17, 8);
+    let a = Matrix::from_fn(
+        15,
+        17,
+        &(),
+        |i, j| if j == 0 { &a[(i, j)] * &p } else { a[(i, j)].clone() },
+    );
+    let echelon = a.fraction_free_echelon();
+    assert_eq!(echelon.pivots(), (0..15).collect::<Vec<_>>());
+    let left = a.submatrix(echelon.pivots(), echelon.pivots()).unwrap();
+    assert_eq!(left * echelon.matrix(), a.scaled(&echelon.denominator()));
+}
+
+fn check_ring<R: CommutativeRing<Context = ()>>(text: &str) {
+    let a = matrix::<R>(text);
+    let determinant = naive_determinant(&a);
+    assert_eq!(a.determinant().unwrap(), determinant);
+    assert_eq!(a.adjugate().unwrap() * &a, Matrix::identity(4, &()).scaled(&determinant));
+    assert_eq!(a.inverse().is_ok(), determinant.is_unit());
+    let x_minus_a = Matrix::identity(4, &()).scaled(&Poly::x()) - a.map(&(), |c| c.clone().into());
+    assert_eq!(a.characteristic_polynomial().unwrap(), naive_determinant(&x_minus_a));
+    let fixed = FixedMatrix::<R, 4, 4>::try_from(&a).unwrap();
+    assert_eq!(fixed.determinant(), determinant);
+    assert_eq!(fixed.inverse().map(Matrix::from), a.inverse());
+}
+
+#[test]
+fn any_commutative_ring() {
+    check_ring::<Zn<6>>("[[2,3,0,0], [3,2,0,0], [1,1,4,3], [0,2,3,4]]");
+    check_ring::<Poly<Zn<12>>>("[[2x,3,1,0], [4,6x,x,2], [1,x^2,4,3], [0,2,3,4]]");
+    check_ring::<Poly<Integer>>("[[0,x,1,2], [x+1,3,x,2], [1,x^2,4,3], [x,2,3,4]]");
+    check_ring::<Gaussian>("[[0,i,1,2], [i+1,3,i,2], [1,5,4,3], [i,2,3,4]]");
+    check_ring::<Fraction<Poly<Z<5>>>>("[[1/x,x,1,2], [x+1,3,x,2], [1,1/(x+1),4,3], [x,2,3,4]]");
+    assert_eq!(matrix::<Integer>("[[2]]").inverse(), Err(Error::NotInvertible));
+}
+
+fn check_normal_forms<R: EuclideanDomain>(a: &Matrix<R>) {
+    let is_unimodular = |u: &Matrix<R>| u.determinant().unwrap().is_unit();
+    let hermite = a.hermite();
+    let form = hermite.form();
+    assert!(is_unimodular(hermite.transform()) && hermite.transform() * a == *form);
+    assert_eq!((&a.hermite_form(), hermite.rank()), (form, a.rank()));
+    let pivots: Vec<_> =
+        form.rows().filter_map(|row| row.iter().position(|x| !x.is_zero())).collect();
+    assert!(pivots.is_sorted_by(|a, b| a < b));
+    for (i, &j) in pivots.iter().enumerate() {
+        assert_eq!(form[(i, j)].normalized(), form[(i, j)]);
+        assert!((0..i).all(|k| form[(k, j)].remainder(&form[(i, j)]) == form[(k, j)]));
+    }
+
+    let (smith, factors) = (a.smith(), a.invariant_factors());
+    assert!(is_unimodular(smith.left()) && is_unimodular(smith.right()));
+    assert_eq!(smith.left() * a * smith.right(), *smith.form());
+    assert_eq!(smith.form().entries().iter().filter(|x| !x.is_zero()).count(), pivots.len());
+    assert!(factors == smith.invariant_factors() && factors.is_sorted_by(R::divides));
+    assert!(factors.iter().all(|d| d.normalized() == *d && !d.is_zero()));
+}
+
+#[test]
+fn hermite_and_smith() {
+    let mut random = Random::new(7);
+    for [rows, inner, columns] in
+        [[0, 0, 2], [2, 0, 3], [1, 1, 1], [6, 3, 5], [4, 6, 9], [20, 20, 20]]
+    {
+        for _ in 0..4 {
+            let left = integers(&mut random, rows, inner, 2);
+            check_normal_forms(&(left * integers(&mut random, inner, columns, 3)));
+        }
+    }
+    check_normal_forms(&matrix::<Integer>("[[0,0,0], [0,6,0], [0,0,10], [15,0,0]]"));
+    check_normal_forms(&matrix::<Gaussian>("[[2+i,0,0], [0,1+2i,0], [0,0,3+3i]]"));
+    check_normal_forms(&matrix::<Gaussian>("[[3+i,4,5i], [2,1-i,7], [6i,0,2]]"));
+    let a = matrix::<Poly<Rational>>("[[x-2,-1,0], [0,x-2,0], [0,0,x-2]]");
+    check_normal_forms(&a);
+    assert_eq!(format!("{:?}", a.invariant_factors()), "[1, x - 2, x^2 - 4*x + 4]");
+}
+
+#[test]
+fn diophantine_systems() {
+    let a = integers(&mut Random::new(8), 4, 7, 6).scaled(&2.into());
+    let x: Vec<Integer> = (0..7).map(Integer::from).collect();
+    let b = a.apply(&x).unwrap();
+    let solutions = a.solve_integral(&b).unwrap();
+    assert_eq!(a.apply(solutions.particular()).unwrap(), b);
+    assert!((&a * solutions.kernel().transpose()).is_zero());
+    assert_eq!(solutions.kernel().invariant_factors(), [Integer::ONE; 3]);
+    assert!(matches!(a.solve_integral(&[Integer::ONE; 4]), Err(Error::Undefined(_))));
+}

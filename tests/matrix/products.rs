@@ -1,0 +1,70 @@
+//! The product at every kernel level, for every width of modulus.
+
+use ringtower::kernel::{Level, limit_level};
+use ringtower::prelude::*;
+
+use crate::common::{BABY_BEAR, GOLDILOCKS, P30, P61, P64, Random};
+use crate::{integers, naive_product};
+
+const SHAPES: [[usize; 3]; 9] = [
+    [0, 3, 2],
+    [2, 0, 3],
+    [1, 40, 33],
+    [5, 5, 5],
+    [9, 7, 17],
+    [8, 64, 16],
+    [67, 71, 35],
+    [3, 1031, 5],
+    [4, 1024, 3],
+];
+
+fn check<R: Ring>(context: &R::Context) {
+    let mut random = Random::new(1);
+    for [rows, inner, columns] in SHAPES {
+        let mut any = |_, _| R::from_u64_in(random.word(), context);
+        let a = Matrix::from_fn(rows, inner, context, &mut any);
+        let b = Matrix::from_fn(inner, columns, context, &mut any);
+        assert_eq!(&a * &b, naive_product(&a, &b), "{context:?} {rows} {inner} {columns}");
+        // The largest residues, which would be the first to overflow a sum.
+        let [a, b] = [a, b].map(|m| m.map(context, |_| -R::one_in(context)));
+        assert!((a * b).entries().iter().all(|x| *x == R::from_u64_in(inner as u64, context)));
+    }
+}
+
+#[test]
+fn word_rings_at_each_level() {
+    for level in [Level::Portable, Level::Avx2, Level::Avx512] {
+        limit_level(level);
+        check::<Z<P30>>(&());
+        check::<Z32<BABY_BEAR>>(&());
+        check::<Z<P61>>(&());
+        check::<Z<GOLDILOCKS>>(&());
+        check::<Zn<{ 1 << 32 }>>(&());
+        check::<Zn<1>>(&());
+        for bits in [2, 8, 30, 31, 32, 33, 51, 52, 53, 63] {
+            check::<Fp>(&(0..1u64 << bits).rev().find_map(|p| Fp::field(p).ok()).unwrap());
+        }
+        check::<Fp>(&Fp::field(2).unwrap());
+        check::<Fp>(&Fp::field(P64).unwrap());
+    }
+}
+
+#[test]
+fn integers_of_each_length() {
+    let mut random = Random::new(2);
+    for (n, a_bits, b_bits) in [
+        (2, 70, 9),
+        (5, 61, 61),
+        (7, 63, 63),
+        (20, 0, 99),
+        (20, 64, 64),
+        (33, 200, 190),
+        (17, 3, 900),
+    ] {
+        let a = integers(&mut random, n, n + 2, a_bits);
+        let b = integers(&mut random, n + 2, n + 1, b_bits);
+        assert_eq!(&a * &b, naive_product(&a, &b));
+    }
+    let a = Matrix::from_fn(31, 31, &(), |_, _| (Integer::ONE << 96) - Integer::ONE);
+    assert_eq!(-&a * &a, -naive_product(&a, &a));
+}
