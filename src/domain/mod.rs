@@ -2,6 +2,7 @@
 //! fractions, quotients and products.
 
 mod fp;
+pub(crate) mod gf;
 #[cfg(feature = "alloc")]
 pub(crate) mod fraction;
 #[cfg(feature = "alloc")]

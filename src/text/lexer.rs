@@ -44,6 +44,11 @@ impl<'a> Lexer<'a> {
         Self { text, position: 0 }
     }
 
+    /// The end of the last token.
+    pub(super) fn position(&self) -> usize {
+ self.position
+ }
+
     fn rest(&self) -> &'a str {
         &self.text[self.position..]
     }
@@ -70,6 +75,12 @@ impl<'a> Lexer<'a> {
             }
             self.take_while(|c| c != '\n' && c != '\r');
         }
+    }
+
+    /// Whether only blanks stand between the start of a line and `offset`.
+    pub(super) fn starts_line(&self, offset: usize) -> bool {
+        let is_break = |c| matches!(c, '\n' | '\r');
+        self.text[..offset].trim_end_matches(|c: char| c.is_whitespace() && !is_break(c)).ends_with(is_break)
     }
 
     /// The next token and its byte offset.

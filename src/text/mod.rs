@@ -8,13 +8,15 @@
 mod estimate;
 mod latex;
 mod lexer;
+mod list;
 mod parser;
 pub(crate) mod print;
 pub(crate) mod syntax;
 
 pub use latex::latex;
 pub use parser::Parser;
-pub use syntax::{split_list, variables};
+pub use list::split_list;
+pub use syntax::variables;
 
 use crate::base::Error;
 

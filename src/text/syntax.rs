@@ -81,49 +81,6 @@ pub fn variables(text: &str) -> Result<Vec<&str>> {
     }
 }
 
-/// The items of `[a, b]` or `{a, b}`, or of a bare list. Commas and semicolons outside inner
-/// brackets separate the items, which are slices of `text`.
-///
-/// ```
-/// assert_eq!(ringtower::text::split_list("[x + 1, f(a, b)];")?, ["x + 1", "f(a, b)"]);
-/// # Ok::<(), ringtower::Error>(())
-/// ```
-pub fn split_list(text: &str) -> Result<Vec<&str>> {
-    let mut lexer = Lexer::new(text);
-    let (first, opening) = lexer.next()?;
-    let floor = usize::from(matches!(first, Token::Sign('[' | '{')));
-    let (mut token, mut offset) = if floor == 1 { lexer.next()? } else { (first, opening) };
-    let (mut items, mut start, mut depth) = (Vec::new(), None, floor);
-    loop {
-        let is_closing = matches!(token, Token::Sign(')' | ']' | '}'));
-        let is_last = token == Token::End || is_closing && depth == floor;
-        if is_last || depth == floor && matches!(token, Token::Sign(',' | ';')) {
-            match start.take() {
-                Some(start) => items.push(text[start..offset].trim_end()),
-                None if !is_last => return Err(fault(offset, "an item of the list is missing")),
-                None => {}
-            }
-        } else {
-            start.get_or_insert(offset);
-            depth += usize::from(matches!(token, Token::Sign('(' | '[' | '{')));
-            depth -= usize::from(is_closing);
-        }
-        if is_last {
-            if is_closing != (floor == 1) {
-                return Err(fault(offset, "the brackets do not match"));
-            }
-            loop {
-                match lexer.next()? {
-                    (Token::End, _) => return Ok(items),
-                    (Token::Sign(';'), _) => {}
-                    (_, offset) => return Err(fault(offset, "unexpected text after the list")),
-                }
-            }
-        }
-        (token, offset) = lexer.next()?;
-    }
-}
-
 /// `x(x + 1)` and `x1(x1 + 1)` are products; `log(x)` is a call.
 fn is_function(name: &str) -> bool {
     name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphabetic())
@@ -191,6 +148,10 @@ impl<'a> Reader<'a, '_> {
                 Token::Sign(sign @ ('*' | '/')) => {
                     self.advance()?;
                     (if sign == '*' { Link::Times } else { Link::Over }, self.signed_power()?)
+                }
+                // Two lines are more likely two expressions than a product.
+                Token::Name(_) | Token::Sign('(') if self.lexer.starts_line(self.offset) => {
+                    return Err(fault(self.offset, "an operator is missing before this line"));
                 }
                 Token::Name(_) | Token::Sign('(') => {
                     (if after_division { Link::Unclear } else { Link::Times }, self.power()?)

@@ -1,5 +1,6 @@
 //! Factoring over finite fields: squarefree, distinct-degree, then equal-degree.
 
+mod default_modulus;
 mod distinct_degree;
 mod equal_degree;
 mod frobenius;

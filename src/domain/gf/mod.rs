@@ -1,0 +1,3 @@
+//! Finite fields of prime-power order whose modulus is fixed at compile time.
+
+pub(crate) mod rule;
