@@ -2,11 +2,11 @@
 //! fractions, quotients and products.
 
 mod fp;
-pub(crate) mod gf;
 #[cfg(feature = "alloc")]
 pub(crate) mod fraction;
 #[cfg(feature = "alloc")]
 mod gaussian;
+pub(crate) mod gf;
 #[cfg(feature = "alloc")]
 mod integer;
 #[cfg(feature = "alloc")]

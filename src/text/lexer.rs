@@ -46,8 +46,8 @@ impl<'a> Lexer<'a> {
 
     /// The end of the last token.
     pub(super) fn position(&self) -> usize {
- self.position
- }
+        self.position
+    }
 
     fn rest(&self) -> &'a str {
         &self.text[self.position..]
@@ -80,7 +80,9 @@ impl<'a> Lexer<'a> {
     /// Whether only blanks stand between the start of a line and `offset`.
     pub(super) fn starts_line(&self, offset: usize) -> bool {
         let is_break = |c| matches!(c, '\n' | '\r');
-        self.text[..offset].trim_end_matches(|c: char| c.is_whitespace() && !is_break(c)).ends_with(is_break)
+        self.text[..offset]
+            .trim_end_matches(|c: char| c.is_whitespace() && !is_break(c))
+            .ends_with(is_break)
     }
 
     /// The next token and its byte offset.

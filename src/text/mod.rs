@@ -14,8 +14,8 @@ pub(crate) mod print;
 pub(crate) mod syntax;
 
 pub use latex::latex;
-pub use parser::Parser;
 pub use list::split_list;
+pub use parser::Parser;
 pub use syntax::variables;
 
 use crate::base::Error;

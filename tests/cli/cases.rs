@@ -19,10 +19,20 @@ fn canonical(case: &Value, op: &str, args: Value) -> Value {
 
 fn same(case: &Value, got: &Value, want: &Value) -> bool {
     match (got, want) {
-        (Value::Object(got), Value::Object(want)) => want.iter().all(|(key, want)| same(case, &got[key], want)),
-        (Value::Array(got), Value::Array(want)) => got.len() == want.len() && got.iter().zip(want).all(|(g, w)| same(case, g, w)),
-        (Value::String(got), Value::String(want)) if got.replace(' ', "") == want.replace(' ', "") => true,
-        (Value::String(_), _) => canonical(case, "expand", json!([format!("({}) - ({})", text(got), text(want))])) == "0",
+        (Value::Object(got), Value::Object(want)) => {
+            want.iter().all(|(key, want)| same(case, &got[key], want))
+        }
+        (Value::Array(got), Value::Array(want)) => {
+            got.len() == want.len() && got.iter().zip(want).all(|(g, w)| same(case, g, w))
+        }
+        (Value::String(got), Value::String(want))
+            if got.replace(' ', "") == want.replace(' ', "") =>
+        {
+            true
+        }
+        (Value::String(_), _) => {
+            canonical(case, "expand", json!([format!("({}) - ({})", text(got), text(want))])) == "0"
+        }
         _ => got == want,
     }
 }
@@ -45,13 +55,21 @@ fn holds(case: &Value, got: &Value) -> bool {
     let want = &case["expect"];
     match case["op"].as_str().unwrap() {
         "factor" | "squarefree" => {
-            let powers = got["factors"].as_array().unwrap().iter().map(|f| format!("*({})^{}", text(&f[0]), f[1]));
+            let powers = got["factors"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|f| format!("*({})^{}", text(&f[0]), f[1]));
             let product = format!("({}){}", text(&got["unit"]), powers.collect::<String>());
             same(case, &product.into(), &case["args"][0])
-                && same_set(&got["factors"], &want["factors"], |g, w| g[1] == w[1] && associates(case, &g[0], &w[0]))
+                && same_set(&got["factors"], &want["factors"], |g, w| {
+                    g[1] == w[1] && associates(case, &g[0], &w[0])
+                })
         }
         "gcd" => associates(case, got, want),
-        "sqrt" | "groebner" | "eliminate" | "involutive" => same_set(got, want, |g, w| same(case, g, w)),
+        "sqrt" | "groebner" | "eliminate" | "involutive" => {
+            same_set(got, want, |g, w| same(case, g, w))
+        }
         _ => same(case, got, want),
     }
 }
@@ -59,13 +77,16 @@ fn holds(case: &Value, got: &Value) -> bool {
 #[test]
 fn the_cases_have_their_answers() {
     let mut failures = Vec::new();
-    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/cases")).unwrap() {
+    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/cases")).unwrap()
+    {
         let lines = std::fs::read_to_string(file.unwrap().path()).unwrap();
-        let cases: Vec<Value> = lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+        let cases: Vec<Value> =
+            lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
         let replies = batch(&cases);
         assert!(!cases.is_empty() && replies.len() == cases.len());
         for (case, reply) in cases.iter().zip(replies) {
-            if reply["id"] != case["id"] || !reply.get("result").is_some_and(|got| holds(case, got)) {
+            if reply["id"] != case["id"] || !reply.get("result").is_some_and(|got| holds(case, got))
+            {
                 failures.push(reply.to_string());
             }
         }

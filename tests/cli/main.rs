@@ -14,11 +14,18 @@ pub struct Run {
 
 pub fn run_with_input(args: &[&str], input: &[u8]) -> Run {
     let mut command = Command::new(env!("CARGO_BIN_EXE_ringtower"));
-    let mut child = command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .args(args)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_vec());
     std::thread::spawn(move || stdin.write_all(&input));
     let output = child.wait_with_output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap().trim_end().to_owned());
+    let [out, err] = [output.stdout, output.stderr]
+        .map(|bytes| String::from_utf8(bytes).unwrap().trim_end().to_owned());
     Run { status: output.status.code().unwrap(), out, err }
 }
 

@@ -5,14 +5,24 @@ use crate::{answer, refusal, run, run_with_input};
 #[test]
 fn the_example_of_every_command_runs() {
     let help = answer(&["--help"]);
-    let commands = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let commands = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
     let names: Vec<_> = commands.filter_map(|line| line.split_whitespace().next()).collect();
     assert!(names.contains(&"factor"));
     for name in names.into_iter().filter(|name| !["batch", "completions", "help"].contains(name)) {
         let help = answer(&[name, "--help"]);
         let example = help.lines().last().unwrap().trim().strip_prefix("ringtower").unwrap();
         let pieces = example.split('\'').enumerate();
-        let args: Vec<_> = pieces.flat_map(|(i, piece)| if i % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() }).collect();
+        let args: Vec<_> = pieces
+            .flat_map(
+                |(i, piece)| {
+                    if i % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() }
+                },
+            )
+            .collect();
         assert!(!answer(&args).is_empty());
     }
     assert!(answer(&["completions", "bash"]).contains("squarefree"));
@@ -22,7 +32,10 @@ fn the_example_of_every_command_runs() {
 fn arguments_may_start_with_a_minus_and_precede_options() {
     assert_eq!(answer(&["factor", "-x^2 + 1"]), "-(x - 1)*(x + 1)");
     assert_eq!(answer(&["gcd", "-t^2 - 1", "-t - 1", "--ring", "GF(2)[t]"]), "t + 1");
-    assert_eq!(answer(&["factor", "--latex", "x^2/2 - 2"]), r"\frac{1}{2} \left(x - 2\right) \left(x + 2\right)");
+    assert_eq!(
+        answer(&["factor", "--latex", "x^2/2 - 2"]),
+        r"\frac{1}{2} \left(x - 2\right) \left(x + 2\right)"
+    );
 }
 
 #[test]
@@ -53,12 +66,20 @@ fn refusals_name_the_cause() {
     assert!(refusal(&["factor", "@no-such-file"]).contains("no-such-file"));
     assert!(refusal(&["expand", "(x+1)^(10^12)"]).contains("limit"));
     assert!(refusal(&["expand", "--limit", "degree=3", "x^4"]).contains("limit of 3"));
-    assert!(refusal(&["factor", "--timeout", "0.05", "(2^521 - 1)(2^607 - 1)"]).contains("timed out"));
+    assert!(
+        refusal(&["factor", "--timeout", "0.05", "(2^521 - 1)(2^607 - 1)"]).contains("timed out")
+    );
 }
 
 #[test]
 fn wrong_usage_has_status_two() {
-    for args in [&["frobnicate"][..], &["gcd", "x"], &["factor"], &["factor", "--bogus", "x"], &["crt", "1", "2", "3"]] {
+    for args in [
+        &["frobnicate"][..],
+        &["gcd", "x"],
+        &["factor"],
+        &["factor", "--bogus", "x"],
+        &["crt", "1", "2", "3"],
+    ] {
         assert_eq!(run(args).status, 2, "{args:?}");
     }
 }
@@ -70,7 +91,9 @@ fn a_bad_line_does_not_stop_a_batch() {
     let lines: Vec<_> = run.out.lines().collect();
     assert_eq!((run.status, lines.len()), (1, 4));
     assert!(lines[0].starts_with(r#"{"id":1,"result":"4","seconds":0."#));
-    assert!(lines[1].starts_with(r#"{"error":"line 2"#) && lines[2].starts_with(r#"{"error":"line 3"#));
+    assert!(
+        lines[1].starts_with(r#"{"error":"line 2"#) && lines[2].starts_with(r#"{"error":"line 3"#)
+    );
     assert!(lines[3].starts_with(r#"{"id":"c","result":true"#));
 }
 

@@ -18,7 +18,13 @@ pub struct Answer {
 
 impl Answer {
     pub fn new(json: impl Into<Value>, text: impl Into<String>) -> Self {
-        Self { json: json.into(), text: text.into(), latex: None, extra: Map::new(), notes: Vec::new() }
+        Self {
+            json: json.into(),
+            text: text.into(),
+            latex: None,
+            extra: Map::new(),
+            notes: Vec::new(),
+        }
     }
 
     /// One printed element.
@@ -44,7 +50,9 @@ impl Answer {
         let (mut json, mut lines) = (Map::new(), Vec::new());
         for (name, part) in parts {
             lines.push(match part.json {
-                Value::Array(_) if !part.text.starts_with('[') => format!("{name} = [{}]", part.text.replace('\n', ", ")),
+                Value::Array(_) if !part.text.starts_with('[') => {
+                    format!("{name} = [{}]", part.text.replace('\n', ", "))
+                }
                 _ => format!("{name} = {}", part.text),
             });
             json.insert(name.into(), part.json);
@@ -53,13 +61,23 @@ impl Answer {
     }
 
     /// Named elements.
-    pub fn elements<R: CommutativeRing, const N: usize>(parser: &Parser<R>, parts: [(&str, R); N]) -> Self {
+    pub fn elements<R: CommutativeRing, const N: usize>(
+        parser: &Parser<R>,
+        parts: [(&str, R); N],
+    ) -> Self {
         Self::record(parts.map(|(name, value)| (name, Self::element(parser.print(&value)))))
     }
 
-    pub fn factorization<R: CommutativeRing>(parser: &Parser<R>, factorization: &Factorization<R>) -> Self {
-        let factors: Value = factorization.factors().iter().map(|(f, k)| json!([parser.print(f), k])).collect();
-        Self::new(json!({ "unit": parser.print(factorization.unit()), "factors": factors }), parser.print(factorization))
+    pub fn factorization<R: CommutativeRing>(
+        parser: &Parser<R>,
+        factorization: &Factorization<R>,
+    ) -> Self {
+        let factors: Value =
+            factorization.factors().iter().map(|(f, k)| json!([parser.print(f), k])).collect();
+        Self::new(
+            json!({ "unit": parser.print(factorization.unit()), "factors": factors }),
+            parser.print(factorization),
+        )
     }
 
     pub fn with_note(mut self, note: impl Into<String>) -> Self {
@@ -68,7 +86,10 @@ impl Answer {
     }
 
     pub fn latex(&self) -> String {
-        let line = |line: &str| line.split(" = ").map(|side| latex(&side)).collect::<Vec<_>>().join(" = ");
-        self.latex.clone().unwrap_or_else(|| self.text.lines().map(line).collect::<Vec<_>>().join(" \\\\\n"))
+        let line =
+            |line: &str| line.split(" = ").map(|side| latex(&side)).collect::<Vec<_>>().join(" = ");
+        self.latex
+            .clone()
+            .unwrap_or_else(|| self.text.lines().map(line).collect::<Vec<_>>().join(" \\\\\n"))
     }
 }

@@ -21,11 +21,14 @@ pub fn run(path: &str, settings: &Settings) -> Outcome<bool> {
         let mut head = Map::new();
         let request = serde_json::from_slice::<Map<String, Value>>(&line);
         let outcome = request
-            .map_err(|error| Failure::new(format!("line {} is not a JSON object: {error}", index + 1)))
+            .map_err(|error| {
+                Failure::new(format!("line {} is not a JSON object: {error}", index + 1))
+            })
             .and_then(|request| {
                 head.extend(request.get("id").map(|id| ("id".into(), id.clone())));
                 let op = request.get("op").and_then(Value::as_str);
-                let command = commands::find(op.ok_or_else(|| Failure::new("the request has no \"op\""))?)?;
+                let command =
+                    commands::find(op.ok_or_else(|| Failure::new("the request has no \"op\""))?)?;
                 let mut fields = settings.defaults.clone();
                 fields.extend(request.into_iter().filter(|(_, value)| !value.is_null()));
                 execute::run(command, fields, settings)
@@ -44,7 +47,8 @@ pub fn reply(mut reply: Map<String, Value>, outcome: &Outcome<(Answer, Duration)
             if !answer.notes.is_empty() {
                 reply.insert("notes".into(), answer.notes.clone().into());
             }
-            let seconds = format!("{:.6}", time.as_secs_f64()).parse().expect("this is a JSON number");
+            let seconds =
+                format!("{:.6}", time.as_secs_f64()).parse().expect("this is a JSON number");
             reply.insert("seconds".into(), Value::Number(seconds));
         }
         Err(failure) => drop(reply.insert("error".into(), failure.to_string().into())),

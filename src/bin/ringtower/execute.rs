@@ -31,7 +31,8 @@ impl Settings {
     pub fn new(matches: &ArgMatches) -> Outcome<Self> {
         let mut limits = Limits::default();
         for change in matches.get_many::<String>("limit").into_iter().flatten() {
-            let wrong = || Failure::Usage(format!("--limit {change}: expected NAME=NUMBER; see --help"));
+            let wrong =
+                || Failure::Usage(format!("--limit {change}: expected NAME=NUMBER; see --help"));
             let (name, value) = change.split_once('=').ok_or_else(wrong)?;
             *match name {
                 "nesting" => &mut limits.nesting,
@@ -43,8 +44,10 @@ impl Settings {
                 _ => return Err(wrong()),
             } = value.parse().map_err(|_| wrong())?;
         }
-        let timeout = matches.get_one::<f64>("timeout").map(|&seconds| Duration::try_from_secs_f64(seconds));
-        let timeout = timeout.transpose().map_err(|_| Failure::Usage("--timeout takes seconds".into()))?;
+        let timeout =
+            matches.get_one::<f64>("timeout").map(|&seconds| Duration::try_from_secs_f64(seconds));
+        let timeout =
+            timeout.transpose().map_err(|_| Failure::Usage("--timeout takes seconds".into()))?;
         #[cfg(feature = "parallel")]
         if let Some(&threads) = matches.get_one::<u16>("threads") {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
@@ -57,7 +60,11 @@ impl Settings {
 }
 
 /// The answer and the time of its computation.
-pub fn run(command: &'static Command, fields: Map<String, Value>, settings: &Settings) -> Outcome<(Answer, Duration)> {
+pub fn run(
+    command: &'static Command,
+    fields: Map<String, Value>,
+    settings: &Settings,
+) -> Outcome<(Answer, Duration)> {
     let latest = Arc::new(Mutex::new(None::<Progress>));
     let observed = Arc::clone(&latest);
     let monitor = Arc::new(Monitor::with_observer(move |progress| {
@@ -67,8 +74,10 @@ pub fn run(command: &'static Command, fields: Map<String, Value>, settings: &Set
     }));
     let request = Request::new(command, fields, settings.limits, Arc::clone(&monitor))?;
     let (sender, receiver) = mpsc::channel();
-    let stack = (settings.limits.nesting as usize).saturating_mul(STACK_BYTES_PER_LEVEL).max(32 << 20);
-    let work = move || sender.send((command.run)(&request).map(|answer| (answer, request.elapsed())));
+    let stack =
+        (settings.limits.nesting as usize).saturating_mul(STACK_BYTES_PER_LEVEL).max(32 << 20);
+    let work =
+        move || sender.send((command.run)(&request).map(|answer| (answer, request.elapsed())));
     let worker = std::thread::Builder::new().stack_size(stack).spawn(move || drop(work()));
     worker.map_err(|error| Failure::new(format!("cannot start the computation: {error}")))?;
     let (start, mut spinner) = (Instant::now(), None);
@@ -76,7 +85,9 @@ pub fn run(command: &'static Command, fields: Map<String, Value>, settings: &Set
         let left = settings.timeout.map_or(TICK, |timeout| timeout.saturating_sub(start.elapsed()));
         match receiver.recv_timeout(left.min(TICK)) {
             Ok(outcome) => break outcome,
-            Err(RecvTimeoutError::Disconnected) => break Err(Failure::new("internal error; please report this input")),
+            Err(RecvTimeoutError::Disconnected) => {
+                break Err(Failure::new("internal error; please report this input"));
+            }
             Err(RecvTimeoutError::Timeout) if left.is_zero() => {
                 monitor.cancel();
                 let seconds = settings.timeout.unwrap_or_default().as_secs_f64();
@@ -86,7 +97,9 @@ pub fn run(command: &'static Command, fields: Map<String, Value>, settings: &Set
                 if let Some(progress) = latest.lock().ok().and_then(|latest| *latest)
                     && std::io::stderr().is_terminal()
                 {
-                    spinner.get_or_insert_with(ProgressBar::new_spinner).set_message(progress.to_string());
+                    spinner
+                        .get_or_insert_with(ProgressBar::new_spinner)
+                        .set_message(progress.to_string());
                 }
             }
         }

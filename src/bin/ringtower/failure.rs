@@ -30,10 +30,12 @@ impl Failure {
         };
         let line = before.matches('\n').count() + 1;
         let before: Vec<char> = before.rsplit('\n').next().unwrap_or("").chars().collect();
-        let place = if text.trim_end().contains('\n') { format!("line {line}, ") } else { String::new() };
+        let place =
+            if text.trim_end().contains('\n') { format!("line {line}, ") } else { String::new() };
         let shown = &before[before.len().saturating_sub(CONTEXT)..];
         let after = after.chars().take_while(|c| !matches!(c, '\n' | '\r')).take(CONTEXT);
-        let source = shown.iter().copied().chain(after).map(|c| if c.is_control() { ' ' } else { c });
+        let source =
+            shown.iter().copied().chain(after).map(|c| if c.is_control() { ' ' } else { c });
         Self::Input {
             message: format!("{reason} ({place}column {})", before.len() + 1),
             excerpt: format!("\n  {}\n  {}^", source.collect::<String>(), " ".repeat(shown.len())),

@@ -7,7 +7,9 @@ use crate::failure::{Failure, Outcome};
 
 /// The text of an argument: itself, `@file`, or `-` for standard input.
 pub fn argument(arg: &str) -> Outcome<String> {
-    let Some(path) = arg.strip_prefix('@').or((arg == "-").then_some(arg)) else { return Ok(arg.into()) };
+    let Some(path) = arg.strip_prefix('@').or((arg == "-").then_some(arg)) else {
+        return Ok(arg.into());
+    };
     let mut bytes = Vec::new();
     open(path)?.read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
     String::from_utf8(bytes).map_err(|error| {
@@ -27,22 +29,26 @@ pub fn open(path: &str) -> Outcome<Box<dyn BufRead>> {
         "-" => Box::new(std::io::stdin().lock()),
         _ => Box::new(BufReader::new(File::open(path).map_err(|error| unreadable(path, &error))?)),
     };
-    let unit: fn([u8; 2]) -> u16 = match reader.fill_buf().map_err(|error| unreadable(path, &error))? {
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {
-            return Err(unreadable(path, &"it is UTF-32 or binary; save it as UTF-8"));
-        }
-        [0xff, 0xfe, ..] | [_, 0, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] | [0, _, ..] => u16::from_be_bytes,
-        start => {
-            let mark = if start.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
-            reader.consume(mark);
-            return Ok(reader);
-        }
-    };
+    let unit: fn([u8; 2]) -> u16 =
+        match reader.fill_buf().map_err(|error| unreadable(path, &error))? {
+            [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {
+                return Err(unreadable(path, &"it is UTF-32 or binary; save it as UTF-8"));
+            }
+            [0xff, 0xfe, ..] | [_, 0, ..] => u16::from_le_bytes,
+            [0xfe, 0xff, ..] | [0, _, ..] => u16::from_be_bytes,
+            start => {
+                let mark = if start.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
+                reader.consume(mark);
+                return Ok(reader);
+            }
+        };
     let mut bytes = Vec::new();
     reader.read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
     let (pairs, rest) = bytes.as_chunks();
-    let text = char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>().ok();
-    let text = text.filter(|_| rest.is_empty()).ok_or_else(|| unreadable(path, &"its UTF-16 is damaged"))?;
+    let text =
+        char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>().ok();
+    let text = text
+        .filter(|_| rest.is_empty())
+        .ok_or_else(|| unreadable(path, &"its UTF-16 is damaged"))?;
     Ok(Box::new(Cursor::new(text.trim_start_matches('\u{feff}').to_owned())))
 }

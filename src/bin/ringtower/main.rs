@@ -39,13 +39,17 @@ fn run(name: &str, matches: &ArgMatches) -> Outcome<bool> {
         return print(&usage::completions(matches)).map(|()| true);
     }
     let settings = Settings::new(matches)?;
-    let texts = matches.get_many::<String>("args").into_iter().flatten().map(|arg| usage::unshield(arg));
+    let texts =
+        matches.get_many::<String>("args").into_iter().flatten().map(|arg| usage::unshield(arg));
     if name == "batch" {
         return batch::run(texts.last().unwrap_or("-"), &settings);
     }
     let command = commands::find(name)?;
     let mut fields = settings.defaults.clone();
-    fields.insert("args".into(), texts.map(|arg| input::argument(arg).map(Value::from)).collect::<Outcome<_>>()?);
+    fields.insert(
+        "args".into(),
+        texts.map(|arg| input::argument(arg).map(Value::from)).collect::<Outcome<_>>()?,
+    );
     for option in command.options {
         if option.value.is_empty() {
             fields.insert(option.name.into(), matches.get_flag(option.name).into());

@@ -24,7 +24,12 @@ pub struct Request {
 }
 
 impl Request {
-    pub fn new(command: &'static Command, mut options: Map<String, Value>, limits: Limits, monitor: Arc<Monitor>) -> Outcome<Self> {
+    pub fn new(
+        command: &'static Command,
+        mut options: Map<String, Value>,
+        limits: Limits,
+        monitor: Arc<Monitor>,
+    ) -> Outcome<Self> {
         let Some(Value::Array(args)) = options.remove("args") else {
             return Err(Failure::new("the request needs \"args\", an array"));
         };
@@ -75,7 +80,11 @@ impl Request {
     pub fn ring_of(&self, texts: &[impl AsRef<str>], guess: Guess) -> Outcome<RingSpec> {
         match self.option("ring")? {
             Some(spelling) => RingSpec::parse(&spelling, self.limits),
-            None => RingSpec::guess(&texts.iter().map(AsRef::as_ref).collect::<Vec<_>>(), guess, self.limits),
+            None => RingSpec::guess(
+                &texts.iter().map(AsRef::as_ref).collect::<Vec<_>>(),
+                guess,
+                self.limits,
+            ),
         }
     }
 
@@ -91,7 +100,10 @@ impl Request {
     }
 
     /// Exactly `N` elements: one an argument, or listed in fewer.
-    pub fn elements<R: CommutativeRing, const N: usize>(&self, parser: &Parser<R>) -> Outcome<[R; N]> {
+    pub fn elements<R: CommutativeRing, const N: usize>(
+        &self,
+        parser: &Parser<R>,
+    ) -> Outcome<[R; N]> {
         let texts = match self.exactly::<N>() {
             Ok(args) => args.iter().map(text_of).collect::<Outcome<_>>()?,
             Err(_) => self.texts()?,
@@ -119,8 +131,12 @@ impl Request {
 pub fn text_of(value: &Value) -> Outcome<String> {
     match value {
         Value::String(text) => Ok(text.clone()),
-        Value::Number(number) if !number.as_str().contains(['.', 'e', 'E']) => Ok(number.to_string()),
-        Value::Number(number) => Err(Failure::new(format!("{number} is not an integer; put it in a string"))),
+        Value::Number(number) if !number.as_str().contains(['.', 'e', 'E']) => {
+            Ok(number.to_string())
+        }
+        Value::Number(number) => {
+            Err(Failure::new(format!("{number} is not an integer; put it in a string")))
+        }
         _ => Err(Failure::new("expected a string or an integer")),
     }
 }

@@ -24,7 +24,9 @@ const SHIELD: char = '\u{0}';
 
 pub fn parse() -> ArgMatches {
     let shielded = |arg: OsString| match arg.to_str() {
-        Some(text) if text.starts_with('-') && !text.starts_with("--") && !matches!(text, "-h" | "-V") => {
+        Some(text)
+            if text.starts_with('-') && !text.starts_with("--") && !matches!(text, "-h" | "-V") =>
+        {
             format!("{SHIELD}{text}").into()
         }
         _ => arg,
@@ -37,7 +39,8 @@ pub fn unshield(arg: &str) -> &str {
 }
 
 pub fn completions(matches: &ArgMatches) -> String {
-    let (shell, mut script) = (*matches.get_one::<Shell>("shell").expect("it is required"), Vec::new());
+    let (shell, mut script) =
+        (*matches.get_one::<Shell>("shell").expect("it is required"), Vec::new());
     clap_complete::generate(shell, &mut command(), "ringtower", &mut script);
     String::from_utf8_lossy(&script).into_owned()
 }
@@ -54,20 +57,37 @@ fn command() -> Command {
         option("json", "", "Print the reply as batch does"),
         option("latex", "", "Print the answer as LaTeX").conflicts_with("json"),
         option("time", "", "Print the time of the computation to standard error"),
-        option("threads", "N", "Threads to use, in a build with the feature parallel").value_parser(value_parser!(u16).range(1..)),
-        option("timeout", "SECONDS", "Give up on a request after this long").value_parser(value_parser!(f64)),
-        option("limit", "NAME=N", "Change a limit: nesting, degree, terms, integer-bits, total-bits or dimension").action(ArgAction::Append),
+        option("threads", "N", "Threads to use, in a build with the feature parallel")
+            .value_parser(value_parser!(u16).range(1..)),
+        option("timeout", "SECONDS", "Give up on a request after this long")
+            .value_parser(value_parser!(f64)),
+        option(
+            "limit",
+            "NAME=N",
+            "Change a limit: nesting, degree, terms, integer-bits, total-bits or dimension",
+        )
+        .action(ArgAction::Append),
     ];
     let subcommand = |command: &commands::Command| {
         Command::new(command.name)
             .about(command.about)
             .override_usage(format!("ringtower {} [OPTIONS] {}", command.name, command.arguments))
             .after_help(format!("Example:\n  ringtower {} {}", command.name, command.example))
-            .arg(Arg::new("args").value_name("ARG").num_args(0..).action(ArgAction::Append).help("An expression, @FILE, or - for standard input"))
+            .arg(
+                Arg::new("args")
+                    .value_name("ARG")
+                    .num_args(0..)
+                    .action(ArgAction::Append)
+                    .help("An expression, @FILE, or - for standard input"),
+            )
             .args(command.options.iter().map(|o| option(o.name, o.value, o.help)))
     };
-    let batch = Arg::new("args").value_name("FILE").required(true).help("The requests, or - for standard input");
-    let shell = Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell));
+    let batch = Arg::new("args")
+        .value_name("FILE")
+        .required(true)
+        .help("The requests, or - for standard input");
+    let shell =
+        Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell));
     Command::new("ringtower")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Exact algebra: polynomials, matrices, ideals, numbers and integrals")
@@ -77,5 +97,7 @@ fn command() -> Command {
         .args(shared.map(|arg| arg.global(true).help_heading("Shared options")))
         .subcommands(commands::all().map(subcommand))
         .subcommand(Command::new("batch").about("Answer one JSON request a line").arg(batch))
-        .subcommand(Command::new("completions").about("Print a completion script for a shell").arg(shell))
+        .subcommand(
+            Command::new("completions").about("Print a completion script for a shell").arg(shell),
+        )
 }

@@ -26,13 +26,18 @@ impl<F: FiniteField> Poly<F> {
     /// ```
     pub fn default_modulus(degree: usize, context: &F::Context) -> Result<Self> {
         if degree == 0 || F::degree(context) != 1 {
-            return Err(Error::InvalidInput("a default modulus has positive degree over a prime field"));
+            return Err(Error::InvalidInput(
+                "a default modulus has positive degree over a prime field",
+            ));
         }
         Limits::require("the degree of a finite field", degree as u64, MAX_DEGREE)?;
         let (p, top) = (F::order(context), Self::monomial(F::one_in(context), degree));
         if rule::has_binomial(p.rem_word(4 * degree as u64), degree) {
-            let primes = (2..=degree).filter(|&r| degree.is_multiple_of(r) && rule::least_prime_factor(r) == r);
-            let is_power = |c: &F, r: usize| c.is_zero() || c.pow_words(&(&p / Integer::from(r)).words()).is_one();
+            let primes = (2..=degree)
+                .filter(|&r| degree.is_multiple_of(r) && rule::least_prime_factor(r) == r);
+            let is_power = |c: &F, r: usize| {
+                c.is_zero() || c.pow_words(&(&p / Integer::from(r)).words()).is_one()
+            };
             let mut constants = (0..).map(|c| F::from_u64_in(c, context));
             let c = constants.find(|c| !primes.clone().any(|r| is_power(c, r)));
             return Ok(top - Self::constant(c.expect("a primitive root will do")));
@@ -40,7 +45,11 @@ impl<F: FiniteField> Poly<F> {
         let mut lower = vec![0; degree];
         loop {
             rule::next_candidate(&mut lower, p.to_u64().map_or(u64::MAX, |p| p - 1));
-            let f = &top + Self::from_vec(lower.iter().map(|&c| F::from_u64_in(c, context)).collect(), context);
+            let f = &top
+                + Self::from_vec(
+                    lower.iter().map(|&c| F::from_u64_in(c, context)).collect(),
+                    context,
+                );
             if F::is_primitive_irreducible(&f)? {
                 return Ok(f);
             }

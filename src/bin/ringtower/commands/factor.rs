@@ -13,21 +13,50 @@ use crate::ring::{Coefficients, Guess};
 
 pub const COMMANDS: &[Command] = &[
     Command::new(["factor", "F", "Factor into irreducibles", "'x^4 - 1'"], factor),
-    Command::new(["squarefree", "F", "Gather the factors by multiplicity", "'x^3 - 3x + 2'"], squarefree),
-    Command::new(["irreducible", "F", "Whether F is irreducible", "--ring 'GF(2)[x]' 'x^7 + x + 1'"], irreducible),
-    Command::new(["roots", "F", "The roots in the coefficient ring", "--ring 'GF(13)[x]' 'x^3 - 1'"], roots),
-    Command::new(["ddf", "F", "Split by the degrees of the factors, over a finite field", "--ring 'GF(2)[x]' 'x^16 - x'"], ddf),
-    Command::new(["hensel", "F FACTORS P K", "Lift a factorization from modulo P to modulo P^K", "'x^4 + 1' '[x^2 + x + 2, x^2 + 2x + 2]' 3 5"], hensel),
+    Command::new(
+        ["squarefree", "F", "Gather the factors by multiplicity", "'x^3 - 3x + 2'"],
+        squarefree,
+    ),
+    Command::new(
+        ["irreducible", "F", "Whether F is irreducible", "--ring 'GF(2)[x]' 'x^7 + x + 1'"],
+        irreducible,
+    ),
+    Command::new(
+        ["roots", "F", "The roots in the coefficient ring", "--ring 'GF(13)[x]' 'x^3 - 1'"],
+        roots,
+    ),
+    Command::new(
+        [
+            "ddf",
+            "F",
+            "Split by the degrees of the factors, over a finite field",
+            "--ring 'GF(2)[x]' 'x^16 - x'",
+        ],
+        ddf,
+    ),
+    Command::new(
+        [
+            "hensel",
+            "F FACTORS P K",
+            "Lift a factorization from modulo P to modulo P^K",
+            "'x^4 + 1' '[x^2 + x + 2, x^2 + 2x + 2]' 3 5",
+        ],
+        hensel,
+    ),
 ];
 
-pub(super) const PROBABLE_PRIME: &str = "primes above 2^64 pass the Baillie-PSW test, which is not a proof";
+pub(super) const PROBABLE_PRIME: &str =
+    "primes above 2^64 pass the Baillie-PSW test, which is not a proof";
 
 fn factor(request: &Request) -> Outcome<Answer> {
     let ring = request.ring(Guess::Integers)?;
     if !ring.variables.is_empty() {
         return polynomials!(factorable, ring, |parser| {
             let [f] = request.elements(parser)?;
-            Ok(Answer::factorization(parser, &request.timed(|| f.factor_up_to_content_with(&request.monitor))?))
+            Ok(Answer::factorization(
+                parser,
+                &request.timed(|| f.factor_up_to_content_with(&request.monitor))?,
+            ))
         });
     }
     over!(domain, ring, |R, context| {
@@ -35,13 +64,18 @@ fn factor(request: &Request) -> Outcome<Answer> {
         let [n] = request.elements(parser)?;
         let factorization = request.timed(|| n.factor_with(&request.monitor))?;
         let answer = Answer::factorization(parser, &factorization);
-        Ok(if factorization.factors().iter().any(|(p, _)| is_large_number(p)) { answer.with_note(PROBABLE_PRIME) } else { answer })
+        Ok(if factorization.factors().iter().any(|(p, _)| is_large_number(p)) {
+            answer.with_note(PROBABLE_PRIME)
+        } else {
+            answer
+        })
     })
 }
 
 /// Whether the primality of an integer or a Gaussian integer rests on a number above 2^64.
 fn is_large_number(p: &dyn std::any::Any) -> bool {
-    let size = p.downcast_ref::<Integer>().cloned().or_else(|| p.downcast_ref().map(Gaussian::norm));
+    let size =
+        p.downcast_ref::<Integer>().cloned().or_else(|| p.downcast_ref().map(Gaussian::norm));
     size.is_some_and(|n| n.bits() > 64)
 }
 
@@ -53,7 +87,10 @@ fn squarefree(request: &Request) -> Outcome<Answer> {
         let (unit, primes) = request.timed(|| n.factor_with(&request.monitor))?.into_parts();
         let mut parts = std::collections::BTreeMap::new();
         primes.into_iter().for_each(|(p, k)| *parts.entry(k).or_insert(Integer::ONE) *= p);
-        return Ok(Answer::factorization(parser, &Factorization::new(unit, parts.into_iter().map(|(k, n)| (n, k)).collect())));
+        return Ok(Answer::factorization(
+            parser,
+            &Factorization::new(unit, parts.into_iter().map(|(k, n)| (n, k)).collect()),
+        ));
     }
     polynomials!(domain, ring, |parser| {
         let [f] = request.elements(parser)?;
@@ -67,14 +104,26 @@ fn irreducible(request: &Request) -> Outcome<Answer> {
         let [f] = request.elements(parser)?;
         let is_irreducible = request.timed(|| f.is_irreducible())?;
         let answer = Answer::plain(is_irreducible);
-        Ok(if is_irreducible && is_large_number(&f) { answer.with_note(PROBABLE_PRIME) } else { answer })
+        Ok(if is_irreducible && is_large_number(&f) {
+            answer.with_note(PROBABLE_PRIME)
+        } else {
+            answer
+        })
     })
 }
 
 /// `[[element, count]]`, and a line for each.
-fn counted<R: CommutativeRing>(parser: &Parser<R>, items: &[(impl std::fmt::Display, usize)], line: fn(String, usize) -> String) -> Answer {
-    let text = Answer::list(items.iter().map(|(item, count)| line(parser.print(item), *count))).text;
-    Answer::new(items.iter().map(|(item, count)| json!([parser.print(item), count])).collect::<Vec<_>>(), text)
+fn counted<R: CommutativeRing>(
+    parser: &Parser<R>,
+    items: &[(impl std::fmt::Display, usize)],
+    line: fn(String, usize) -> String,
+) -> Answer {
+    let text =
+        Answer::list(items.iter().map(|(item, count)| line(parser.print(item), *count))).text;
+    Answer::new(
+        items.iter().map(|(item, count)| json!([parser.print(item), count])).collect::<Vec<_>>(),
+        text,
+    )
 }
 
 fn roots(request: &Request) -> Outcome<Answer> {
@@ -97,7 +146,8 @@ fn hensel(request: &Request) -> Outcome<Answer> {
     let [f, factors, p, exponent] = request.exactly()?;
     let parser = &super::univariate::integer_parser(request)?;
     let field = Fp::field((&request.integer(p)?).try_into()?)?;
-    let factors: Vec<_> = read_all(parser, &items_of(factors)?)?.iter().map(|g| g.reduce_mod(&field)).collect();
+    let factors: Vec<_> =
+        read_all(parser, &items_of(factors)?)?.iter().map(|g| g.reduce_mod(&field)).collect();
     let (f, exponent) = (read(parser, &text_of(f)?)?, request.count(exponent)?);
     let lifted = request.timed(|| f.hensel_lift_with(&factors, exponent, &request.monitor))?;
     Ok(Answer::list(lifted.iter().map(|g| parser.print(g))))

@@ -38,7 +38,10 @@ pub struct CommandOption {
 
 impl Command {
     /// `[name, arguments, about, example]`, without options.
-    const fn new([name, arguments, about, example]: [&'static str; 4], run: fn(&Request) -> Outcome<Answer>) -> Self {
+    const fn new(
+        [name, arguments, about, example]: [&'static str; 4],
+        run: fn(&Request) -> Outcome<Answer>,
+    ) -> Self {
         Self { name, arguments, about, example, options: &[], run }
     }
 
@@ -52,5 +55,7 @@ pub fn all() -> impl Iterator<Item = &'static Command> {
 }
 
 pub fn find(name: &str) -> Outcome<&'static Command> {
-    all().find(|command| command.name == name).ok_or_else(|| Failure::new(format!("unknown op {name}")))
+    all()
+        .find(|command| command.name == name)
+        .ok_or_else(|| Failure::new(format!("unknown op {name}")))
 }

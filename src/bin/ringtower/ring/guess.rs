@@ -28,11 +28,14 @@ impl RingSpec {
         }
         let mut variables: Vec<String> = names.into_iter().map(String::from).collect();
         // x2 comes before x10.
-        variables.sort_by_key(|name| (name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned(), name.len()));
+        variables.sort_by_key(|name| {
+            (name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned(), name.len())
+        });
         let is_rational = guess == Guess::Rationals
             || guess == Guess::Euclidean && !variables.is_empty()
             || texts.iter().any(|source| has_fraction(source));
-        let coefficients = if is_rational { Coefficients::Rationals(()) } else { Coefficients::Integers(()) };
+        let coefficients =
+            if is_rational { Coefficients::Rationals(()) } else { Coefficients::Integers(()) };
         Self { coefficients, generators: Vec::new(), variables, limits }.checked()
     }
 }
@@ -49,7 +52,11 @@ fn has_fraction(source: &str) -> bool {
 fn may_be_product(name: &str, names: &BTreeSet<&str>) -> bool {
     let letters: Vec<&str> = name.matches(|c: char| !c.is_ascii_digit()).collect();
     match letters[..] {
-        [letter] => names.contains(letter) && name[letter.len()..].parse().is_ok_and(|k: u32| k > 1) && !names.contains(&*format!("{letter}1")),
+        [letter] => {
+            names.contains(letter)
+                && name[letter.len()..].parse().is_ok_and(|k: u32| k > 1)
+                && !names.contains(&*format!("{letter}1"))
+        }
         _ => letters.iter().all(|letter| names.contains(letter) || "xyz".contains(letter)),
     }
 }

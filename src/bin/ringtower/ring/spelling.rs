@@ -35,15 +35,24 @@ impl RingSpec {
         let compact: String = spelling.split_whitespace().collect();
         let base_end = compact.find(|c: char| !c.is_alphabetic()).unwrap_or(compact.len());
         let (base, mut rest) = compact.split_at(base_end);
-        let mut ring = Self { coefficients: Coefficients::Integers(()), generators: Vec::new(), variables: Vec::new(), limits };
+        let mut ring = Self {
+            coefficients: Coefficients::Integers(()),
+            generators: Vec::new(),
+            variables: Vec::new(),
+            limits,
+        };
         match base {
             "Z" | "ZZ" | "ℤ" if rest.starts_with("[i]") && !rest.starts_with("[i]/") => {
-                (ring.coefficients, ring.generators, rest) = (Coefficients::Gaussians(()), names("i"), &rest[3..]);
+                (ring.coefficients, ring.generators, rest) =
+                    (Coefficients::Gaussians(()), names("i"), &rest[3..]);
             }
             "Z" | "ZZ" | "ℤ" if rest.starts_with('/') => {
-                let (modulus, variables) = rest[1..].split_at(rest.find('[').unwrap_or(rest.len()) - 1);
-                let modulus = read(&Parser::new(&()).with_limits(limits), modulus.trim_end_matches('Z'))?;
-                let context = Quotient::ring(modulus).map_err(|_| Failure::new("the modulus is zero; write Z"))?;
+                let (modulus, variables) =
+                    rest[1..].split_at(rest.find('[').unwrap_or(rest.len()) - 1);
+                let modulus =
+                    read(&Parser::new(&()).with_limits(limits), modulus.trim_end_matches('Z'))?;
+                let context = Quotient::ring(modulus)
+                    .map_err(|_| Failure::new("the modulus is zero; write Z"))?;
                 (ring.coefficients, rest) = (Coefficients::Residues(context), variables);
             }
             "Z" | "ZZ" | "ℤ" => {}
@@ -65,7 +74,10 @@ impl RingSpec {
 
     pub(super) fn checked(self) -> Outcome<Self> {
         if (self.generators.len() + self.variables.len()) as u64 > self.limits.dimension {
-            return Err(Failure::new(format!("the number of variables exceeds the limit of {}", self.limits.dimension)));
+            return Err(Failure::new(format!(
+                "the number of variables exceeds the limit of {}",
+                self.limits.dimension
+            )));
         }
         Ok(self)
     }
@@ -81,14 +93,24 @@ impl RingSpec {
     fn finite_field(&mut self, order: &str) -> Outcome<()> {
         let mut limits = self.limits;
         limits.integer_bits = limits.integer_bits.min(MODULUS_BITS);
-        let (mut p, mut degree, mut k) = (read::<Integer>(&Parser::new(&()).with_limits(limits), order)?, 1, 2);
+        let (mut p, mut degree, mut k) =
+            (read::<Integer>(&Parser::new(&()).with_limits(limits), order)?, 1, 2);
         while k < p.bits() && p.is_positive() {
-            match Integer::from(k).is_prime().then(|| p.nth_root(k)).flatten().filter(|root| root.pow(k as u64) == p) {
+            match Integer::from(k)
+                .is_prime()
+                .then(|| p.nth_root(k))
+                .flatten()
+                .filter(|root| root.pow(k as u64) == p)
+            {
                 Some(root) => (p, degree) = (root, degree * k),
                 None => k += 1,
             }
         }
-        let composite = |_| Failure::new(format!("{order} is not a prime or a power of one; for the ring of residues write Z/{order}"));
+        let composite = |_| {
+            Failure::new(format!(
+                "{order} is not a prime or a power of one; for the ring of residues write Z/{order}"
+            ))
+        };
         self.coefficients = match p.to_u64() {
             Some(p) => Coefficients::Prime(Fp::field(p).map_err(composite)?),
             None if p.is_negative() => return Err(composite(Error::NotPrime)),
@@ -97,8 +119,12 @@ impl RingSpec {
         if degree > 1 {
             self.generators = names("a");
             self.coefficients = match &self.coefficients {
-                Coefficients::Prime(p) => Coefficients::PrimePower(Extension::field(Poly::default_modulus(degree, p)?)?),
-                Coefficients::BigPrime(p) => Coefficients::BigPrimePower(Extension::field(Poly::default_modulus(degree, p)?)?),
+                Coefficients::Prime(p) => {
+                    Coefficients::PrimePower(Extension::field(Poly::default_modulus(degree, p)?)?)
+                }
+                Coefficients::BigPrime(p) => Coefficients::BigPrimePower(Extension::field(
+                    Poly::default_modulus(degree, p)?,
+                )?),
                 _ => unreachable!("a prime field was just chosen"),
             };
         }
@@ -108,7 +134,9 @@ impl RingSpec {
     /// Makes the only variable a root of `modulus`.
     fn extend(&mut self, modulus: &str) -> Outcome<()> {
         let reducible = |error| match error {
-            Error::Reducible => Failure::new(format!("the modulus {modulus} is reducible, so the ring is no field")),
+            Error::Reducible => {
+                Failure::new(format!("the modulus {modulus} is reducible, so the ring is no field"))
+            }
             other => other.into(),
         };
         macro_rules! field {
