@@ -30,10 +30,16 @@ pub mod matrix;
 pub mod lattice;
 
 #[cfg(feature = "alloc")]
+pub mod mpoly;
+
+#[cfg(feature = "alloc")]
 mod gcd;
 
 #[cfg(feature = "alloc")]
 pub mod factor;
+
+#[cfg(feature = "alloc")]
+pub mod ideal;
 
 pub mod prelude;
 

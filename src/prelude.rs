@@ -14,6 +14,7 @@ pub use crate::{
     domain::{BigFp, Fraction, Gaussian, Integer, Quotient, Rational, ResidueField},
     factor::FactorsPolynomials,
     matrix::Matrix,
+    mpoly::MPoly,
     poly::{Extension, Poly},
     structure::{FactorialRing, Factorization},
 };

@@ -6,7 +6,9 @@ pub(crate) mod finite;
 mod gaussian;
 pub(crate) mod integer;
 pub(crate) mod integer_poly;
+pub(crate) mod multivariate;
 mod polynomial;
 mod squarefree;
 
+pub use multivariate::PartialFractions;
 pub use polynomial::FactorsPolynomials;

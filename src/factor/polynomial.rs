@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use crate::base::{Error, Monitor, Result};
 use crate::domain::Fraction;
+use crate::mpoly::MPoly;
 use crate::poly::Poly;
 use crate::structure::{FactorialRing, Factorization, GcdDomain, Ring};
 
@@ -23,6 +24,14 @@ pub trait FactorsPolynomials: FactorialRing {
     /// Whether such a polynomial is irreducible.
     fn is_primitive_irreducible(f: &Poly<Self>) -> Result<bool> {
         Ok(matches!(Self::factor_primitive(f, &Monitor::new())?[..], [(_, 1)]))
+    }
+
+    /// The irreducible factors up to units, with their multiplicities, of a primitive polynomial in
+    /// many variables. The default finds those that contents, derivatives and factoring in one
+    /// variable reveal, and is [`Error::Unsupported`] where more is needed.
+    fn factor_sparse(f: &MPoly<Self>, monitor: &Monitor) -> Result<Vec<(MPoly<Self>, usize)>> {
+        let refusal = Error::Unsupported("factoring in several variables over this ring");
+        super::multivariate::factor_by(f, monitor, &|_| Some(Err(refusal.clone())))
     }
 }
 
@@ -91,5 +100,10 @@ impl<R: FactorsPolynomials> FactorsPolynomials for Fraction<R> {
     fn factor_primitive(f: &Poly<Self>, monitor: &Monitor) -> Result<Vec<(Poly<Self>, usize)>> {
         let factors = R::factor_primitive(&f.clear_denominators().0.primitive_part(), monitor)?;
         Ok(factors.into_iter().map(|(g, k)| (Poly::over(&g, g.lead()), k)).collect())
+    }
+
+    fn factor_sparse(f: &MPoly<Self>, monitor: &Monitor) -> Result<Vec<(MPoly<Self>, usize)>> {
+        let factors = R::factor_sparse(&f.clear_denominators().0.primitive_part(), monitor)?;
+        Ok(factors.into_iter().map(|(g, k)| (MPoly::over(&g, g.lead()), k)).collect())
     }
 }

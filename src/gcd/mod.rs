@@ -2,5 +2,6 @@
 //! coefficient, and the modular algorithms.
 
 mod integer;
+pub(crate) mod multivariate;
 mod resultant;
 mod univariate;

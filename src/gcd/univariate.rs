@@ -2,12 +2,13 @@
 
 use core::cmp::Ordering;
 
-use super::integer;
+use super::{integer, multivariate};
 use crate::domain::{Integer, Rational};
+use crate::mpoly::MPoly;
 use crate::poly::{Euclid, Poly, Subresultants};
 use crate::structure::operators::{assert_same_ring, euclidean_ops};
 use crate::structure::specialize::{FractionField, Task, cast, cast_back};
-use crate::structure::{EuclideanDomain, Field, GcdDomain, Ring, euclid};
+use crate::structure::{EuclideanDomain, Field, GcdDomain, Ring, Terms, euclid};
 use crate::thresholds::poly::MODULAR_GCD;
 
 #[diagnostic::do_not_recommend]
@@ -22,6 +23,10 @@ impl<R: GcdDomain> GcdDomain for Poly<R> {
         let unit = self.leading_coefficient().map(R::unit_part);
         unit.map_or_else(|| Self::one_in(&self.context()), Self::constant)
     }
+
+    fn flattened_gcd(operands: &dyn Fn() -> [Terms<Self>; 2]) -> Option<Terms<Self>> {
+        Some(multivariate::flattened_gcd(operands(), MPoly::from_dense, |f| f.collapsed(0)))
+    }
 }
 
 /// The gcd of two non-zero polynomials, the one of higher degree first.
@@ -31,6 +36,10 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
     type Output = Poly<R>;
 
     fn general(self) -> Poly<R> {
+        let terms = || [self.0, self.1].map(|f| MPoly::from_dense(f).to_terms());
+        if let Some(gcd) = R::flattened_gcd(&terms) {
+            return MPoly::from_dense(self.1).with_terms(gcd).collapsed(0).normalized();
+        }
         let ((c, a), (d, b)) = (self.0.split_content(), self.1.split_content());
         let primitive = match (cast::<_, Poly<Integer>>(&a), cast(&b)) {
             (Some(x), Some(y)) if b.deg() >= MODULAR_GCD => cast_back(integer::primitive_gcd(x, y)),

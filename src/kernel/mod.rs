@@ -11,6 +11,8 @@ pub(crate) mod bit_matrix;
 pub(crate) mod cell;
 #[cfg(feature = "alloc")]
 pub(crate) mod convolve;
+#[cfg(feature = "alloc")]
+pub(crate) mod images;
 pub(crate) mod lanes;
 mod level;
 pub(crate) mod limbs;
@@ -20,6 +22,8 @@ pub(crate) mod modulus;
 pub(crate) mod ntt;
 pub(crate) mod simd;
 pub(crate) mod slices;
+#[cfg(feature = "alloc")]
+pub(crate) mod sparse;
 pub(crate) mod word;
 
 pub use level::{Level, level, limit_level};

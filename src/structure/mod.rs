@@ -34,6 +34,8 @@ pub use characteristic::Characteristic;
 pub(crate) use crt::ProductTree;
 #[cfg(feature = "alloc")]
 pub use crt::{CrtTree, crt};
+#[cfg(feature = "alloc")]
+pub(crate) use domains::Terms;
 pub use domains::{EuclideanDomain, GcdDomain, IntegralDomain};
 pub use euclid::xgcd;
 #[cfg(feature = "alloc")]

@@ -20,6 +20,10 @@ pub use syntax::variables;
 
 use crate::base::Error;
 
+pub(crate) fn is_name(name: &str) -> bool {
+    name.starts_with(lexer::starts_name) && name.chars().all(lexer::continues_name)
+}
+
 pub(crate) fn fault(offset: usize, reason: &'static str) -> Error {
     Error::Parse { offset, reason }
 }

@@ -5,7 +5,6 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::estimate::Estimator;
-use super::lexer::{continues_name, starts_name};
 use super::syntax::{self, Expr, Link, Node, UNCLEAR};
 use super::{fault, print};
 use crate::base::{Error, Limits, Result};
@@ -44,7 +43,7 @@ impl<R: CommutativeRing> Parser<R> {
             return Err(Error::InvalidInput("there must be one name for each symbol of the ring"));
         }
         for name in names.iter().map(AsRef::as_ref) {
-            if !(name.starts_with(starts_name) && name.chars().all(continues_name)) {
+            if !super::is_name(name) {
                 return Err(Error::InvalidInput(
                     "a name is a letter followed by letters and digits",
                 ));

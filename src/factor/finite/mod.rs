@@ -9,6 +9,8 @@ use alloc::vec::Vec;
 
 use super::{FactorsPolynomials, squarefree};
 use crate::base::{Monitor, Result, Rng, parallel};
+use crate::factor::multivariate;
+use crate::mpoly::MPoly;
 use crate::poly::{Poly, PolyModulus};
 use crate::structure::specialize::Task;
 use crate::structure::{Factorization, FiniteField, GcdDomain, IntegralDomain, Ring};
@@ -24,6 +26,11 @@ impl<F: FiniteField> FactorsPolynomials for F {
             factors.extend(irreducibles.into_iter().map(|factor| (factor, multiplicity)));
         }
         Ok(factors)
+    }
+
+    #[inline]
+    fn factor_sparse(f: &MPoly<F>, monitor: &Monitor) -> Result<Vec<(MPoly<F>, usize)>> {
+        multivariate::factor_by(f, monitor, &multivariate::lifting::over_finite_field)
     }
 
     fn is_primitive_irreducible(f: &Poly<F>) -> Result<bool> {

@@ -10,6 +10,8 @@ use super::FactorsPolynomials;
 use super::finite::DegreeSplit;
 use crate::base::{Monitor, Result};
 use crate::domain::{Fp, Integer, primes};
+use crate::factor::multivariate;
+use crate::mpoly::MPoly;
 use crate::poly::Poly;
 use crate::structure::{GcdDomain, Ring};
 
@@ -25,6 +27,11 @@ impl FactorsPolynomials for Integer {
                 .extend(factor_squarefree(&part, monitor)?.into_iter().map(|g| (g, multiplicity)));
         }
         Ok(factors)
+    }
+
+    #[inline]
+    fn factor_sparse(f: &MPoly<Self>, monitor: &Monitor) -> Result<Vec<(MPoly<Self>, usize)>> {
+        multivariate::factor_by(f, monitor, &multivariate::lifting::over_integers)
     }
 }
 

@@ -1,0 +1,198 @@
+//! `MPoly` as a GCD domain: the reductions that every coefficient ring shares.
+
+use alloc::vec::Vec;
+
+use super::modular::{self, Problem};
+use super::shape::{Renaming, Shape, has_small_planes};
+use crate::domain::Integer;
+use crate::mpoly::{MPoly, Table, VariableSet, Variables};
+use crate::poly::Subresultants;
+use crate::structure::specialize::{FractionField, Task, cast, cast_back};
+use crate::structure::{CommutativeRing, FiniteField, GcdDomain, IntegralDomain, Ring, Terms};
+
+#[diagnostic::do_not_recommend]
+impl<R: GcdDomain, V: VariableSet> GcdDomain for MPoly<R, V> {
+    fn gcd(&self, other: &Self) -> Self {
+        self.assert_ring_of(other);
+        if self.is_zero() || other.is_zero() {
+            return (self + other).normalized();
+        }
+        if self.is_constant() || other.is_constant() {
+            let (constant, f) = if self.is_constant() { (self, other) } else { (other, self) };
+            return self.constant(f.content_with(constant.lead().clone()));
+        }
+        let gcd = R::specialize_domain(Gcd(&self.erased(), &other.erased()));
+        gcd.moved_to::<V>(self.variables()).normalized()
+    }
+
+    fn unit_part(&self) -> Self {
+        self.leading_coefficient().map_or_else(|| self.to_one(), |c| self.constant(c.unit_part()))
+    }
+
+    fn flattened_gcd(operands: &dyn Fn() -> [Terms<Self>; 2]) -> Option<Terms<Self>> {
+        let operands = operands();
+        let variables = operands[0][0].1.variables().clone();
+        Some(flattened_gcd(operands, Self::erased, |f| f.moved_to(&variables)))
+    }
+}
+
+/// A gcd of polynomials over a ring of polynomials, whose elements `open` and `close` convert.
+pub(crate) fn flattened_gcd<R: GcdDomain, S: CommutativeRing>(
+    operands: [Terms<S>; 2],
+    open: impl Fn(&S) -> MPoly<R>,
+    close: impl Fn(&MPoly<R>) -> S,
+) -> Terms<S> {
+    let (exponents, c) = &operands[0][0];
+    let model = MPoly::<S>::empty(&c.context(), &Variables::lex(exponents.len()));
+    let [a, b] = operands.map(|terms| MPoly::flatten(&model.with_terms(terms), &open));
+    a.gcd(&b).nest(&model, close).to_terms()
+}
+
+impl<R: CommutativeRing> MPoly<R> {
+    pub(crate) fn with_terms(&self, terms: Terms<R>) -> Self {
+        let mut table = Table::new(self.variables().count());
+        terms.iter().for_each(|(row, _)| _ = table.push(row));
+        self.with_table(&table, terms.into_iter().map(|(_, c)| c).collect())
+    }
+
+    pub(crate) fn to_terms(&self) -> Terms<R> {
+        self.terms().map(|(row, c)| (row, c.clone())).collect()
+    }
+}
+
+/// A gcd of two polynomials that are not constant.
+struct Gcd<'a, R: Ring>(&'a MPoly<R>, &'a MPoly<R>);
+
+/// A modular algorithm; `None` leaves the problem to subresultants.
+type Modular<'a, R> = &'a dyn Fn(&Problem<'_, R>) -> Option<MPoly<R>>;
+
+/// A ring with a modular algorithm of its own gets a case here.
+impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
+    type Output = MPoly<R>;
+
+    fn general(self) -> MPoly<R> {
+        let Self(a, b) = self;
+        if let (Some(a), Some(b)) = (cast(a), cast(b)) {
+            return cast_back(reduced::<Integer>(a, b, &modular::over_integers));
+        }
+        match R::flattened_gcd(&|| [a.to_terms(), b.to_terms()]) {
+            Some(terms) => a.with_terms(terms),
+            None => reduced(a, b, &|_| None),
+        }
+    }
+
+    fn field(self) -> MPoly<R> {
+        reduced(self.0, self.1, &|_| None)
+    }
+
+    fn fractions(self) -> MPoly<R>
+    where
+        R: FractionField,
+    {
+        let gcd = self.0.clear_denominators().0.gcd(&self.1.clear_denominators().0);
+        MPoly::over(&gcd, gcd.lead())
+    }
+
+    fn finite_field(self) -> MPoly<R>
+    where
+        R: FiniteField,
+    {
+        reduced(self.0, self.1, &modular::over_finite_field)
+    }
+}
+
+/// The gcd of `start` and the coefficients of each `f` in one variable.
+fn gcd_of_coefficients<R: GcdDomain>(
+    start: MPoly<R>,
+    fs: &[&MPoly<R>],
+    variable: usize,
+) -> MPoly<R> {
+    let mut parts: Vec<_> = fs.iter().flat_map(|f| f.coefficients_in(variable)).collect();
+    parts.sort_by_key(|(_, part)| part.term_count());
+    parts.iter().fold(start, |gcd, (_, part)| if gcd.is_one() { gcd } else { gcd.gcd(part) })
+}
+
+/// The content in one variable of a primitive polynomial that no variable divides.
+pub(crate) fn content_in<R: GcdDomain>(f: &MPoly<R>, variable: usize) -> MPoly<R> {
+    let mut powers: Vec<_> = f.column(variable).collect();
+    powers.sort_unstable();
+    if powers.chunk_by(u32::eq).any(|group| group.len() == 1) {
+        return f.to_one();
+    }
+    gcd_of_coefficients(f.to_zero(), &[f], variable)
+}
+
+/// Takes out contents, monomials, unused variables and common strides.
+fn reduced<R: GcdDomain>(a: &MPoly<R>, b: &MPoly<R>, modular: Modular<'_, R>) -> MPoly<R> {
+    let (a, b) = if a.term_count() < b.term_count() { (b, a) } else { (a, b) };
+    let ends = |f: &MPoly<R>| [f.exponents(0), f.exponents(f.term_count() - 1)].concat();
+    if ends(a).into_iter().zip(ends(b)).all(|(i, j)| i >= j) && b.divides(a) {
+        return b.clone();
+    }
+    let (contents, shapes) = ([a, b].map(MPoly::content), [a, b].map(Shape::new));
+    let [s, t] = &shapes;
+    let shift: Vec<u32> = s.lowest.iter().zip(&t.lowest).map(|(i, j)| *i.min(j)).collect();
+    let content = contents[0].gcd(&contents[1]);
+    let mut used: Vec<_> = (0..shift.len()).filter(|&v| s.span(v) > 0 || t.span(v) > 0).collect();
+    let is_shared = |v: usize| s.span(v) > 0 && t.span(v) > 0;
+    if !used.iter().any(|&v| is_shared(v)) {
+        return a.term(&shift, content);
+    }
+    // A variable of one operand alone comes first; else the one with the simplest leading coefficient.
+    let main = (0..used.len()).min_by_key(|&position| {
+        let v = used[position];
+        (is_shared(v), s.lead_terms[v].min(t.lead_terms[v]))
+    });
+    used[..=main.expect("a variable is used")].rotate_right(1);
+    let renaming = Renaming(used.iter().map(|&v| (v, t.stride(v, s.stride(v, 0)))).collect());
+    let [f, g] = [(a, 0), (b, 1)].map(|(f, i)| {
+        let f = renaming.apply(f, &shapes[i]);
+        if contents[i].is_one() {
+            f
+        } else {
+            f.checked_div_scalar(&contents[i]).expect("the content divides")
+        }
+    });
+    let gcd = if !is_shared(used[0]) {
+        gcd_of_coefficients(f.to_zero(), &[&f, &g], 0)
+    } else if used.len() == 1 {
+        f.with_poly(&f.collapsed(0).gcd(&g.collapsed(0)), 0)
+    } else {
+        let degrees: Vec<_> =
+            renaming.0.iter().map(|&(v, step)| s.span(v).max(t.span(v)) / step).collect();
+        in_main_variable(&f, &g, if has_small_planes(&degrees) { modular } else { &|_| None })
+    };
+    renaming.undo(&gcd, a.variables(), &shift).scale(&content)
+}
+
+/// The gcd of primitive polynomials under lex that no variable divides, and that have variable 0.
+fn in_main_variable<R: GcdDomain>(a: &MPoly<R>, b: &MPoly<R>, modular: Modular<'_, R>) -> MPoly<R> {
+    let scale = a.main_lead().gcd(&b.main_lead());
+    // The contents in the main variable that matter all divide this.
+    let core = scale.primitive_part().without_monomial();
+    let content = |fs: &[&MPoly<R>]| {
+        if core.is_one() { core.clone() } else { gcd_of_coefficients(core.clone(), fs, 0) }
+    };
+    let accept = |multiple: MPoly<R>| {
+        let multiple = multiple.primitive_part().without_monomial();
+        let gcd = multiple.checked_div(&content(&[&multiple]))?;
+        (gcd.is_one() || gcd.divides(a) && gcd.divides(b)).then_some(gcd)
+    };
+    let primitive = modular(&Problem { inputs: [a, b, &scale], accept: &accept });
+    primitive.unwrap_or_else(|| by_subresultants(a, b, &scale, &accept)) * content(&[a, b])
+}
+
+fn by_subresultants<R: GcdDomain>(
+    a: &MPoly<R>,
+    b: &MPoly<R>,
+    scale: &MPoly<R>,
+    accept: &dyn Fn(MPoly<R>) -> Option<MPoly<R>>,
+) -> MPoly<R> {
+    let mut pair = [a, b].map(|f| f.univariate(0));
+    pair.sort_by_key(|f| core::cmp::Reverse(f.len()));
+    let [f, g] = pair;
+    let last = Subresultants::new(&f, &g).last().unwrap_or(g);
+    // The scale is a far smaller leading coefficient, which makes the content easy.
+    let multiple = (MPoly::from_univariate(&last, 0) * scale).exact_div(last.lead());
+    accept(multiple).expect("the last subresultant is a multiple of the gcd")
+}

@@ -1,0 +1,286 @@
+//! Buchberger's algorithm with sugar, once for ideals and modules, for commuting variables and for
+//! operators, over fields and over Euclidean domains.
+//!
+//! A vector of a free module of rank `r` is a polynomial with two more variables, whose exponents in
+//! component `c` are `c` and `r - c`. So terms of different components never divide each other.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::pairs::{self, Coefficient, Pair, Pairs, Term};
+use crate::base::{Monitor, Result};
+use crate::mpoly::{Geobucket, MPoly, Table, VariableSet, Variables};
+use crate::structure::{EuclideanDomain, GcdDomain};
+
+/// A monomial times a polynomial, in a ring whose variables do not commute with its coefficients.
+pub(crate) type Twist<'a, R, V = Variables> =
+    &'a dyn Fn(&[u32], &MPoly<R, V>) -> Result<MPoly<R, V>>;
+
+/// The ring or module in which a basis is found.
+pub(super) struct Setting<'a, R: EuclideanDomain, V = Variables> {
+    /// The variables of the ring, without those that name a component.
+    pub(super) variables: usize,
+    /// Needs a field of coefficients.
+    pub(super) twist: Option<Twist<'a, R, V>>,
+    /// The components below this only record how an element was made. An element with nothing else
+    /// is dropped.
+    pub(super) records: u32,
+    /// Whether there is one component besides those.
+    pub(super) is_ideal: bool,
+}
+
+/// A normalized leading coefficient.
+#[derive(Clone, PartialEq)]
+struct Lead<R>(R);
+
+impl<R: GcdDomain> Coefficient for Lead<R> {
+    fn divides(&self, other: &Self) -> bool {
+        self.0.is_one() || self.0.divides(&other.0)
+    }
+
+    fn lcm(&self, other: &Self) -> Self {
+        if self.0.is_one() { other.clone() } else { Self(self.0.lcm(&other.0)) }
+    }
+
+    fn is_coprime(&self, other: &Self) -> bool {
+        self.0.is_one() || self.0.gcd(&other.0).is_one()
+    }
+}
+
+fn lead_of<R: GcdDomain>(f: &MPoly<R>) -> Term<Lead<R>> {
+    Term::new(f.exponents(0), Lead(f.lead().normalized()))
+}
+
+/// Polynomials to reduce by.
+pub(super) struct Reducers<'a, R: EuclideanDomain, V = Variables>(
+    Vec<(u64, Vec<u32>, &'a MPoly<R, V>)>,
+);
+
+impl<'a, R: EuclideanDomain, V: VariableSet> Reducers<'a, R, V> {
+    pub(super) fn new(list: impl IntoIterator<Item = &'a MPoly<R, V>>) -> Self {
+        let entry =
+            |f: &'a MPoly<R, V>| f.leading_monomial().map(|lead| (pairs::mask(&lead), lead, f));
+        Self(list.into_iter().filter_map(entry).collect())
+    }
+
+    fn find(&self, monomial: &[u32]) -> Option<&'a MPoly<R, V>> {
+        let absent = !pairs::mask(monomial);
+        let divisors = self
+            .0
+            .iter()
+            .filter(|(mask, lead, _)| mask & absent == 0 && pairs::divides(lead, monomial));
+        best(divisors.map(|entry| entry.2), |f| f)
+    }
+}
+
+/// The smallest leading coefficient leaves the canonical remainder; then the shortest is cheapest.
+fn best<'a, T: Copy, R: EuclideanDomain, V: VariableSet>(
+    divisors: impl Iterator<Item = T>,
+    get: impl Fn(T) -> &'a MPoly<R, V>,
+) -> Option<T> {
+    divisors.min_by(|&a, &b| {
+        let (a, b) = (get(a), get(b));
+        a.lead().cmp_size(b.lead()).then(a.term_count().cmp(&b.term_count()))
+    })
+}
+
+impl<R: EuclideanDomain, V: VariableSet> Setting<'_, R, V> {
+    pub(super) fn commutative(f: &MPoly<R, V>) -> Self {
+        Self { variables: f.variables().count(), twist: None, records: 0, is_ideal: true }
+    }
+
+    /// The multiple of `f` by a monomial that has this leading monomial.
+    fn raised(&self, f: &MPoly<R, V>, target: &[u32]) -> Result<MPoly<R, V>> {
+        let shift = pairs::quotient(target, &f.exponents(0));
+        self.twist.map_or_else(|| f.shifted(&shift), |twist| twist(&shift, f))
+    }
+
+    /// Reduces every term of `f` by the polynomial that `find` gives for its monomial.
+    pub(super) fn reduce<'a>(
+        &self,
+        f: MPoly<R, V>,
+        monitor: &Monitor,
+        mut find: impl FnMut(&[u32]) -> Option<&'a MPoly<R, V>>,
+    ) -> Result<MPoly<R, V>> {
+        let (zero, mut monomial) = (f.to_zero(), vec![0; f.variables().count()]);
+        let (mut rest, mut table, mut values) =
+            (Geobucket::new(f), Table::new(monomial.len()), Vec::new());
+        while let Some(mut c) = rest.pop(&mut monomial) {
+            if let Some(divisor) = find(&monomial) {
+                monitor.check()?;
+                let quotient;
+                (quotient, c) = c.div_rem(divisor.lead());
+                if !quotient.is_zero() {
+                    rest.add(self.raised(divisor, &monomial)?.into_tail().scale(&-quotient));
+                }
+            }
+            if !c.is_zero() {
+                table.push(&monomial);
+                values.push(c);
+            }
+        }
+        Ok(zero.with_table(&table, values))
+    }
+
+    pub(super) fn normal_form(
+        &self,
+        f: MPoly<R, V>,
+        basis: &Reducers<'_, R, V>,
+        monitor: &Monitor,
+    ) -> Result<MPoly<R, V>> {
+        self.reduce(f, monitor, |monomial| basis.find(monomial))
+    }
+}
+
+impl<R: EuclideanDomain> Setting<'_, R> {
+    /// `s * f + t * g`, each times the monomial that makes their leading monomials meet.
+    fn combination(&self, [f, g]: [&MPoly<R>; 2], s: &R, t: &R) -> Result<MPoly<R>> {
+        let meet = pairs::lcm(&f.exponents(0), &g.exponents(0));
+        Ok(self.raised(f, &meet)?.scale(s) + self.raised(g, &meet)?.scale(t))
+    }
+
+    pub(super) fn s_polynomial(&self, [f, g]: [&MPoly<R>; 2]) -> Result<MPoly<R>> {
+        let lcm = f.lead().lcm(g.lead());
+        self.combination([f, g], &lcm.exact_div(f.lead()), &-lcm.exact_div(g.lead()))
+    }
+
+    /// The combination whose leading coefficient is the gcd, unless one of the two has that already.
+    fn gcd_polynomial(&self, [f, g]: [&MPoly<R>; 2]) -> Option<Result<MPoly<R>>> {
+        let (a, b) = (f.lead(), g.lead());
+        (!a.is_one() && !a.divides(b) && !b.divides(a)).then(|| {
+            let (_, s, t) = a.xgcd(b);
+            self.combination([f, g], &s, &t)
+        })
+    }
+
+    fn pairs(&self) -> Pairs<Lead<R>> {
+        Pairs::new(self.variables, self.is_ideal && self.twist.is_none())
+    }
+
+    /// The reduced basis; strong, over a ring. `watch` sees each reduced pair and may stop the work.
+    pub(super) fn complete(
+        &self,
+        generators: &[MPoly<R>],
+        monitor: &Monitor,
+        watch: &mut dyn FnMut(&MPoly<R>) -> Result<()>,
+    ) -> Result<Vec<MPoly<R>>> {
+        let degree = |exponents: &[u32]| pairs::degree(&exponents[..self.variables]);
+        let sugared = |f: MPoly<R>| Some((f.table().rows().map(degree).max()?, f));
+        let mut waiting: Vec<_> = generators.iter().cloned().filter_map(sugared).collect();
+        // For each element, how far its sugar exceeds the degree of its leading monomial.
+        let (mut pairs, mut basis, mut excess) =
+            (self.pairs(), Vec::<MPoly<R>>::new(), Vec::<u64>::new());
+        for done in 0.. {
+            let Some(order) = generators.first().map(MPoly::order) else { break };
+            let sugar = |pair: &Pair<_>| {
+                degree(&pair.lcm.exponents) + excess[pair.members[0]].max(excess[pair.members[1]])
+            };
+            let next_pair =
+                pairs.queue.iter().map(|pair| (sugar(pair), &pair.lcm.exponents)).zip(0..);
+            let next_pair = next_pair
+                .min_by(|(a, _), (b, _)| a.0.cmp(&b.0).then_with(|| order.compare(a.1, b.1)));
+            let next_waiting = waiting.iter().map(|(sugar, _)| *sugar).zip(0..).min();
+            let (mut sugar, f) =
+                match (next_pair.map(|((sugar, _), index)| (sugar, index)), next_waiting) {
+                    (None, None) => break,
+                    (pair, Some((least, index)))
+                        if pair.is_none_or(|(sugar, _)| least <= sugar) =>
+                    {
+                        waiting.remove(index)
+                    }
+                    (pair, _) => {
+                        let (sugar, index) = pair.expect("there is a pair");
+                        (
+                            sugar,
+                            self.s_polynomial(
+                                pairs.queue.swap_remove(index).members.map(|i| &basis[i]),
+                            )?,
+                        )
+                    }
+                };
+            monitor.report(
+                "reducing pairs",
+                done,
+                Some(done + 1 + pairs.queue.len() + waiting.len()),
+            )?;
+            let f = self.reduce(f, monitor, |monomial| {
+                let index = best(pairs.divisors(monomial), |i| &basis[i])?;
+                sugar = sugar.max(degree(monomial) + excess[index]);
+                Some(&basis[index])
+            })?;
+            watch(&f)?;
+            let component =
+                f.leading_monomial().map(|lead| lead.get(self.variables).copied().unwrap_or(0));
+            if component.is_none_or(|component| component < self.records) {
+                continue;
+            }
+            let f = f.normalized();
+            let lead = lead_of(&f);
+            for partner in pairs.partners(&lead) {
+                waiting.extend(
+                    self.gcd_polynomial([&basis[partner], &f]).transpose()?.and_then(sugared),
+                );
+            }
+            excess.push(sugar.saturating_sub(degree(&lead.exponents)));
+            pairs.insert(lead);
+            basis.push(f);
+        }
+        self.interreduce(pairs.active.iter().map(|&i| basis[i].clone()).collect(), monitor)
+    }
+
+    /// The reduced basis from any Gröbner basis, with rising leading terms.
+    pub(super) fn interreduce(
+        &self,
+        basis: Vec<MPoly<R>>,
+        monitor: &Monitor,
+    ) -> Result<Vec<MPoly<R>>> {
+        let mut basis = minimal(basis);
+        for index in 0..basis.len() {
+            let lower = Reducers::new(&basis[..index]);
+            let tail = self.normal_form(basis[index].clone().into_tail(), &lower, monitor)?;
+            basis[index] = basis[index].first_terms(1) + tail;
+        }
+        Ok(basis)
+    }
+
+    /// Whether the polynomials are a Gröbner basis; a strong one, over a ring.
+    pub(super) fn is_basis(&self, list: &[MPoly<R>], monitor: &Monitor) -> Result<bool> {
+        let (basis, mut pairs) = (minimal(list.to_vec()), self.pairs());
+        let (reducers, leads) =
+            (Reducers::new(&basis), basis.iter().map(lead_of).collect::<Vec<_>>());
+        for (f, lead) in basis.iter().zip(&leads) {
+            for gcd in pairs.partners(lead).filter_map(|i| self.gcd_polynomial([&basis[i], f])) {
+                let gcd = lead_of(&gcd?);
+                if !leads.iter().any(|lead| lead.divides(&gcd)) {
+                    return Ok(false);
+                }
+            }
+            pairs.insert(lead.clone());
+        }
+        let differences =
+            pairs.queue.iter().map(|pair| self.s_polynomial(pair.members.map(|i| &basis[i])));
+        for (done, f) in differences.chain(list.iter().cloned().map(Ok)).enumerate() {
+            monitor.report("checking pairs", done, Some(pairs.queue.len() + list.len()))?;
+            if !self.normal_form(f?, &reducers, monitor)?.is_zero() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// The normalized elements whose leading terms no other's divides, with rising leading terms.
+pub(super) fn minimal<R: EuclideanDomain>(list: Vec<MPoly<R>>) -> Vec<MPoly<R>> {
+    let mut list: Vec<_> =
+        list.into_iter().filter(|f| !f.is_zero()).map(|f| (lead_of(&f), f)).collect();
+    list.sort_by(|(a, f), (b, g)| {
+        f.order().compare(&a.exponents, &b.exponents).then(f.lead().cmp_size(g.lead()))
+    });
+    let mut kept: Vec<(Term<_>, MPoly<R>)> = Vec::new();
+    for (lead, f) in list {
+        if !kept.iter().any(|(earlier, _)| earlier.divides(&lead)) {
+            kept.push((lead, f.normalized()));
+        }
+    }
+    kept.into_iter().map(|(_, f)| f).collect()
+}

@@ -1,0 +1,133 @@
+//! Faugère's F4 over finite fields, for graded orders. `symbolic` lays out each matrix and `matrix`
+//! eliminates it. The layouts of one run are a trace, which other primes can replay.
+
+mod arithmetic;
+mod matrix;
+mod store;
+mod symbolic;
+
+use alloc::vec::Vec;
+
+pub(super) use arithmetic::{Arithmetic, Elements, Residues};
+use matrix::{Matrix, Sparse};
+use symbolic::Layout;
+
+use crate::base::{Monitor, Result};
+use crate::mpoly::{Order, Table};
+
+/// The matrices that gave something new, each with the columns of its results.
+pub(super) struct Trace(Vec<(Matrix, Results)>);
+
+/// Where the entries of a matrix's results are stored.
+struct Results {
+    /// Rising columns. Several results may use beginnings of one list.
+    lists: Vec<Vec<u32>>,
+    /// The leading column, the list and the length of each.
+    rows: Vec<(u32, usize, usize)>,
+}
+
+impl Results {
+    /// Rows that nearly fill the union of all their columns share that list, so that their multiples
+    /// by one monomial can share theirs.
+    fn new<C>(rows: &[Sparse<C>], width: usize) -> Self {
+        let mut is_used = alloc::vec![false; width];
+        rows.iter()
+            .flat_map(|row| &row.columns)
+            .for_each(|&column| is_used[column as usize] = true);
+        let mut lists =
+            alloc::vec![(0..width as u32).filter(|&c| is_used[c as usize]).collect::<Vec<_>>()];
+        let place = |row: &Sparse<C>| {
+            let length = row.columns.last().map_or(0, |top| lists[0].partition_point(|c| c <= top));
+            if 100 * row.columns.len() >= crate::thresholds::ideal::SHARED_SUPPORT * length {
+                return (row.lead, 0, length);
+            }
+            lists.push(row.columns.clone());
+            (row.lead, lists.len() - 1, row.columns.len())
+        };
+        let rows = rows.iter().map(place).collect();
+        Self { lists, rows }
+    }
+
+    /// Appends the values of the rows along their lists; `None` if they do not fit.
+    fn store<A: Arithmetic>(
+        &self,
+        k: &A,
+        rows: Vec<Sparse<A::Value>>,
+        values: &mut Vec<Vec<A::Value>>,
+    ) -> Option<()> {
+        (rows.len() == self.rows.len()).then_some(())?;
+        for (row, &(lead, list, length)) in rows.into_iter().zip(&self.rows) {
+            let mut entries = row.columns.iter().zip(row.values).peekable();
+            let value = |column| {
+                entries
+                    .next_if(|(own, _)| *own == column)
+                    .map_or_else(|| k.zero(), |(_, value)| value)
+            };
+            values.push(self.lists[list][..length].iter().map(value).collect());
+            (row.lead == lead && entries.next().is_none()).then_some(())?;
+        }
+        Some(())
+    }
+}
+
+/// The reduced basis: each element's monomials, from the leading one down, and all their values.
+pub(super) type Basis<C> = (Vec<Table>, Vec<C>);
+
+/// The tails of monic polynomials, from the lowest term up.
+fn tails<C: Clone>(generators: &[Vec<C>]) -> Vec<Vec<C>> {
+    generators.iter().map(|values| values[1..].iter().rev().cloned().collect()).collect()
+}
+
+fn joined<A: Arithmetic>(k: &A, tails: Vec<Vec<A::Value>>) -> Vec<A::Value> {
+    tails.into_iter().flat_map(|tail| [k.one()].into_iter().chain(tail.into_iter().rev())).collect()
+}
+
+/// The reduced basis of monic generators, of which there is one at least. Values may be zero.
+pub(super) fn basis<A: Arithmetic>(
+    k: &A,
+    order: &Order,
+    (monomials, generators): (&[Table], &[Vec<A::Value>]),
+    mut trace: Option<&mut Trace>,
+    monitor: &Monitor,
+) -> Result<Basis<A::Value>> {
+    let (mut layout, mut values) = (Layout::new(order, monomials), tails(generators));
+    loop {
+        let (mut matrix, columns) = layout.next_matrix(monitor)?;
+        let (rows, useful) = matrix.eliminate(k, &values, monitor)?;
+        let (results, start) = (Results::new(&rows, matrix.width()), values.len());
+        results.store(k, rows, &mut values).expect("the lists were made for these rows");
+        let finished = matrix.is_last.then(|| layout.tables(&results, &columns));
+        if finished.is_none() {
+            layout.insert(&results, &columns);
+        }
+        if let Some(trace) = trace.as_mut().filter(|_| !useful.is_empty()) {
+            matrix.keep(&useful, &values);
+            trace.0.push((matrix, results));
+        }
+        if let Some(tables) = finished {
+            return Ok((tables, joined(k, values.split_off(start))));
+        }
+    }
+}
+
+impl Trace {
+    pub(super) fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    /// The values of the basis for other values of the generators, if every matrix has the same
+    /// pivots. Rows that once reduced to zero are taken to do so again.
+    pub(super) fn replay(
+        &self,
+        k: &Residues,
+        generators: &[Vec<u32>],
+        monitor: &Monitor,
+    ) -> Option<Vec<u32>> {
+        let (mut values, mut start) = (tails(generators), 0);
+        for (matrix, results) in &self.0 {
+            start = values.len();
+            results.store(k, matrix.eliminate(k, &values, monitor).ok()?.0, &mut values)?;
+        }
+        Some(joined(k, values.split_off(start)))
+    }
+}

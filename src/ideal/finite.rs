@@ -1,0 +1,279 @@
+//! Linear algebra in a quotient of finite dimension: change of order (Faugère, Gianni, Lazard and
+//! Mora), minimal polynomials, and univariate representations.
+
+use alloc::collections::BTreeMap;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::modular::{self, Images};
+use super::strategy::Found;
+use super::{Certainty, f4, pairs};
+use crate::base::{Monitor, Result};
+use crate::domain::{Fp, PrimeModulus, Rational};
+use crate::mpoly::{MPoly, Table, Variables};
+use crate::poly::Poly;
+use crate::structure::specialize::{cast, cast_back};
+use crate::structure::{EuclideanDomain, Field};
+use crate::thresholds::ideal::DIRECT_DIMENSION;
+
+pub(super) enum Query<'a> {
+    /// The reduced basis under another order.
+    Basis(&'a Variables),
+    /// The minimal polynomial `f` of the linear form `t` with these coefficients. If `t` generates
+    /// the quotient, then also `x * f'(t)` as a reduced polynomial in `t`, for each variable `x`.
+    Form(&'a [u64]),
+}
+
+/// The coordinates of a class on the monomials that no leading monomial divides.
+enum Class<F> {
+    Standard(usize),
+    Dense(Vec<F>),
+}
+
+/// Multiplication by the variables. The classes of products are found when first needed.
+struct Algebra<'a, F: Field> {
+    base: &'a F::Context,
+    staircase: &'a [Vec<u32>],
+    leads: Vec<Vec<u32>>,
+    classes: BTreeMap<Vec<u32>, Class<F>>,
+}
+
+fn times_variable(monomial: &[u32], variable: usize) -> Vec<u32> {
+    let mut product = monomial.to_vec();
+    product[variable] += 1;
+    product
+}
+
+impl<'a, F: Field> Algebra<'a, F> {
+    fn new(basis: &'a [MPoly<F>], staircase: &'a [Vec<u32>]) -> Self {
+        let classes = staircase.iter().cloned().zip((0..).map(Class::Standard)).collect();
+        let leads = basis.iter().map(|f| f.exponents(0)).collect();
+        let mut algebra = Self { base: basis[0].base(), staircase, leads, classes };
+        for f in basis {
+            let (table, mut class) = (f.table(), algebra.zero());
+            for (row, c) in table.rows().zip(f.coefficients()).skip(1) {
+                algebra.add(&mut class, &-c.clone(), row);
+            }
+            algebra.classes.insert(table.row(0).to_vec(), Class::Dense(class));
+        }
+        algebra
+    }
+
+    fn zero(&self) -> Vec<F> {
+        vec![F::zero_in(self.base); self.staircase.len()]
+    }
+
+    fn one(&self) -> Vec<F> {
+        let mut one = self.zero();
+        self.add(&mut one, &F::one_in(self.base), &vec![0; self.leads[0].len()]);
+        one
+    }
+
+    /// Adds a multiple of a monomial whose class is known.
+    fn add(&self, sum: &mut [F], c: &F, monomial: &[u32]) {
+        match &self.classes[monomial] {
+            Class::Standard(index) => sum[*index] += c,
+            Class::Dense(class) => F::axpy(sum, c, class),
+        }
+    }
+
+    /// The product, or else the monomials whose classes it needs first.
+    fn try_times(&self, class: &[F], variable: usize) -> Result<Vec<F>, Vec<Vec<u32>>> {
+        let (mut product, mut missing) = (self.zero(), Vec::new());
+        for (c, monomial) in class.iter().zip(self.staircase).filter(|(c, _)| !c.is_zero()) {
+            let monomial = times_variable(monomial, variable);
+            if !self.classes.contains_key(&monomial) {
+                missing.push(monomial);
+            } else if missing.is_empty() {
+                self.add(&mut product, c, &monomial);
+            }
+        }
+        if missing.is_empty() { Ok(product) } else { Err(missing) }
+    }
+
+    fn times(&mut self, class: &[F], variable: usize) -> Vec<F> {
+        let mut stack = match self.try_times(class, variable) {
+            Ok(product) => return product,
+            Err(missing) => missing,
+        };
+        // Each of these is a variable times a smaller monomial that is not standard either.
+        while let Some(monomial) = stack.last().cloned() {
+            if self.classes.contains_key(&monomial) {
+                stack.pop();
+                continue;
+            }
+            let lead = self.leads.iter().find(|lead| pairs::divides(lead, &monomial));
+            let step = lead.and_then(|lead| (0..lead.len()).rfind(|&v| lead[v] < monomial[v]));
+            let (step, mut smaller) =
+                (step.expect("a leading monomial divides it properly"), monomial.clone());
+            smaller[step] -= 1;
+            match self.classes.get(&smaller) {
+                Some(Class::Dense(class)) => match self.try_times(class, step) {
+                    Ok(product) => _ = self.classes.insert(monomial, Class::Dense(product)),
+                    Err(missing) => stack.extend(missing),
+                },
+                _ => stack.push(smaller),
+            }
+        }
+        self.times(class, variable)
+    }
+}
+
+/// Independent vectors in echelon form. Each is followed by its combination of the originals.
+struct Span<F>(Vec<(usize, Vec<F>)>);
+
+impl<F: Field> Span<F> {
+    /// The `c` with `vector + sum(c[i] * originals[i]) == 0`; where there is none, takes the vector in.
+    fn relation(&mut self, vector: &[F]) -> Option<Vec<F>> {
+        let (length, context) = (vector.len(), vector[0].context());
+        let mut row = vector.to_vec();
+        row.resize(length + self.0.len(), F::zero_in(&context));
+        for (column, pivot) in &self.0 {
+            if !row[*column].is_zero() {
+                let factor = -row[*column].clone();
+                F::axpy(&mut row[*column..column + pivot.len()], &factor, pivot);
+            }
+        }
+        let Some(column) = row[..length].iter().position(|x| !x.is_zero()) else {
+            return Some(row.split_off(length));
+        };
+        row.push(F::one_in(&context));
+        let (inverse, mut pivot) =
+            (row[column].inverse_vartime().expect("it is not zero"), row.split_off(column));
+        F::scale_slice(&mut pivot, &inverse);
+        self.0.push((column, pivot));
+        None
+    }
+}
+
+fn change_order<F: Field>(
+    algebra: &mut Algebra<'_, F>,
+    target: &Variables,
+    monitor: &Monitor,
+) -> Result<Vec<MPoly<F>>> {
+    let (zero, count) = (MPoly::empty(algebra.base, target), target.count());
+    let (mut span, mut basis, mut leads) = (Span(Vec::new()), Vec::new(), Vec::<Vec<u32>>::new());
+    let (mut standard, mut classes) = (Table::new(count), Vec::<Vec<F>>::new());
+    // Descending monomials, each with the standard one and the variable whose product it is.
+    let mut queue = vec![(vec![0; count], None::<(usize, usize)>)];
+    while let Some((monomial, origin)) = queue.pop() {
+        if leads.iter().any(|lead| pairs::divides(lead, &monomial)) {
+            continue;
+        }
+        monitor.check()?;
+        let class = match origin {
+            Some((index, variable)) => algebra.times(&classes[index], variable),
+            None => algebra.one(),
+        };
+        if let Some(tail) = span.relation(&class) {
+            basis.push(
+                zero.term(&monomial, F::one_in(algebra.base)) + zero.with_table(&standard, tail),
+            );
+            leads.push(monomial);
+            continue;
+        }
+        for variable in 0..count {
+            let next = times_variable(&monomial, variable);
+            if let Err(place) =
+                queue.binary_search_by(|(other, _)| target.order().compare(&next, other))
+            {
+                queue.insert(place, (next, Some((classes.len(), variable))));
+            }
+        }
+        standard.push(&monomial);
+        classes.push(class);
+    }
+    Ok(basis)
+}
+
+fn represent<F: Field>(
+    algebra: &mut Algebra<'_, F>,
+    form: &[u64],
+    monitor: &Monitor,
+) -> Result<Vec<MPoly<F>>> {
+    let (base, mut span, mut power) = (algebra.base, Span(Vec::new()), algebra.one());
+    let mut minimal = loop {
+        monitor.check()?;
+        if let Some(tail) = span.relation(&power) {
+            break tail;
+        }
+        let mut next = algebra.zero();
+        for (variable, &c) in form.iter().enumerate().filter(|(_, c)| **c != 0) {
+            F::axpy(&mut next, &F::from_u64_in(c, base), &algebra.times(&power, variable));
+        }
+        power = next;
+    };
+    minimal.push(F::one_in(base));
+    let mut list = vec![Poly::from_vec(minimal, base)];
+    if list[0].deg() == algebra.staircase.len() {
+        let (slope, one) = (-list[0].derivative(), algebra.one());
+        for variable in 0..form.len() {
+            let negated = span
+                .relation(&algebra.times(&one, variable))
+                .expect("the powers span the quotient");
+            list.push((Poly::from_vec(negated, base) * &slope).remainder(&list[0]));
+        }
+    }
+    Ok(list.iter().map(MPoly::from_dense).collect())
+}
+
+fn directly<F: Field>(
+    basis: &[MPoly<F>],
+    staircase: &[Vec<u32>],
+    query: &Query<'_>,
+    monitor: &Monitor,
+) -> Result<Vec<MPoly<F>>> {
+    match query {
+        Query::Basis(target) if staircase.is_empty() => Ok(vec![basis[0].moved_to(target)]),
+        Query::Basis(target) => change_order(&mut Algebra::new(basis, staircase), target, monitor),
+        Query::Form(form) => represent(&mut Algebra::new(basis, staircase), form, monitor),
+    }
+}
+
+struct Answers<'a>(&'a [MPoly<Rational>], &'a [Vec<u32>], &'a Query<'a>, &'a Monitor);
+
+impl Images for Answers<'_> {
+    type Trace = ();
+
+    fn image(&self, field: &PrimeModulus, _: bool) -> Result<Option<(f4::Basis<u32>, ())>> {
+        let reduced = |f: &MPoly<Rational>| {
+            Some(f.with_coefficients::<Fp>(modular::residues(f.coefficients(), field)?, field))
+        };
+        let Some(basis) = self.0.iter().map(reduced).collect::<Option<Vec<_>>>() else {
+            return Ok(None);
+        };
+        let list = directly(&basis, self.1, self.2, self.3)?;
+        let values = list.iter().flat_map(MPoly::coefficients).map(|c| c.value() as u32).collect();
+        Ok(Some(((list.iter().map(MPoly::table).collect(), values), ())))
+    }
+
+    fn replay(&self, field: &PrimeModulus, tables: &[Table], (): &()) -> Option<Vec<u32>> {
+        modular::align(&self.image(field, false).ok()??.0, tables)
+    }
+}
+
+/// Answers a query from a reduced basis and its standard monomials. A form needs one of those.
+pub(super) fn answer<F: Field>(
+    basis: &[MPoly<F>],
+    staircase: &[Vec<u32>],
+    query: &Query<'_>,
+    wanted: Certainty,
+    monitor: &Monitor,
+) -> Found<F> {
+    let rational =
+        basis.iter().map(|f| cast::<_, MPoly<Rational>>(f).cloned()).collect::<Option<Vec<_>>>();
+    match rational.filter(|_| wanted == Certainty::Probable && staircase.len() > DIRECT_DIMENSION) {
+        Some(basis) => {
+            let variables =
+                if let Query::Basis(target) = query { target } else { &Variables::lex(1) };
+            let list = modular::lift(
+                &Answers(&basis, staircase, query, monitor),
+                &basis,
+                variables,
+                monitor,
+            )?;
+            Ok((cast_back(list), Certainty::Probable))
+        }
+        None => Ok((directly(basis, staircase, query, monitor)?, Certainty::Proved)),
+    }
+}

@@ -1,0 +1,27 @@
+//! Ideals of polynomial rings and submodules of free modules: Gröbner bases by Buchberger's
+//! algorithm, by F4 and by many primes; change of order; involutive bases; Hilbert series; solving.
+
+mod basis;
+mod buchberger;
+mod coset;
+mod f4;
+mod finite;
+#[allow(clippy::module_inception)]
+mod ideal;
+pub mod involutive;
+mod modular;
+mod monomial;
+mod operations;
+mod pairs;
+mod solve;
+mod strategy;
+mod submodule;
+
+pub use basis::{
+    basis_with_cofactors, buchberger, is_groebner_basis, minimal_basis, s_polynomial, syzygies,
+};
+pub use coset::Coset;
+pub use ideal::{Certainty, Ideal};
+pub use monomial::{HilbertSeries, MonomialIdeal};
+pub use solve::{Solutions, UnivariateRepresentation};
+pub use submodule::{PolynomialAlgebra, Ranking, Submodule};

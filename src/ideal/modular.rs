@@ -1,0 +1,250 @@
+//! Lists of polynomials over Q from their images modulo many primes.
+//!
+//! One prime gives the monomials. The others only fill in values, and are passed over if these do
+//! not fit. The result must agree with an independent computation modulo one more prime; if it does
+//! not, or if most primes do not fit, the first was unlucky and all starts again.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::f4::{self, Residues, Trace};
+use crate::base::{Error, Monitor, Result, Rng, parallel};
+use crate::domain::{Fp, Integer, PrimeModulus, Rational, primes};
+use crate::kernel::modulus::Modulus;
+use crate::kernel::word;
+use crate::mpoly::{MPoly, Table, Variables};
+use crate::structure::{CommutativeRing, Ring};
+
+/// A computation that commutes with reduction modulo all but finitely many primes.
+pub(super) trait Images: Sync {
+    type Trace: Sync;
+    /// The monomials of each polynomial and all their values; `None` for a prime that divides a
+    /// denominator. The trace need only be complete if it is `wanted`.
+    fn image(
+        &self,
+        field: &PrimeModulus,
+        wanted: bool,
+    ) -> Result<Option<(f4::Basis<u32>, Self::Trace)>>;
+    /// The values for the same monomials.
+    fn replay(
+        &self,
+        field: &PrimeModulus,
+        tables: &[Table],
+        trace: &Self::Trace,
+    ) -> Option<Vec<u32>>;
+}
+
+/// The values modulo a prime that divides no denominator.
+pub(super) fn residues(values: &[Rational], field: &PrimeModulus) -> Option<Vec<Fp>> {
+    let modulus = Modulus::plain(field.get());
+    let reduce = |n: &Integer| Fp::new(n.residue(&modulus), field);
+    // One inverse serves all the denominators.
+    let (mut product, mut scaled) = (Fp::one_in(field), Vec::with_capacity(values.len()));
+    for value in values {
+        let denominator = reduce(value.denominator());
+        scaled.push((reduce(value.numerator()) * product, denominator));
+        product *= denominator;
+    }
+    let mut inverse = product.inverse()?;
+    for (value, denominator) in scaled.iter_mut().rev() {
+        (*value, inverse) = (*value * inverse, inverse * *denominator);
+    }
+    Some(scaled.into_iter().map(|(value, _)| value).collect())
+}
+
+/// The values of polynomials along other monomials, if theirs are among those and start alike.
+pub(super) fn align((own, values): &f4::Basis<u32>, tables: &[Table]) -> Option<Vec<u32>> {
+    let (mut values, mut aligned) = (values.iter(), Vec::new());
+    (own.len() == tables.len()).then_some(())?;
+    for (own, table) in own.iter().zip(tables) {
+        let mut terms =
+            own.rows().zip(values.by_ref()).filter(|(_, value)| **value != 0).peekable();
+        (terms.peek().map(|term| term.0) == table.rows().next()).then_some(())?;
+        aligned.extend(
+            table.rows().map(|row| terms.next_if(|term| term.0 == row).map_or(0, |term| *term.1)),
+        );
+        terms.next().is_none().then_some(())?;
+    }
+    Some(aligned)
+}
+
+/// The Chinese remainder theorem as one dot product for each value.
+struct Remainders<'a> {
+    images: &'a [(u64, Vec<u32>)],
+    modulus: Integer,
+    /// The product of the other primes, and its inverse modulo each.
+    cofactors: Vec<(Vec<u64>, u64)>,
+}
+
+impl<'a> Remainders<'a> {
+    fn new(images: &'a [(u64, Vec<u32>)]) -> Self {
+        let modulus: Integer = images.iter().map(|(p, _)| Integer::from(*p)).product();
+        let cofactor = |&(p, _): &(u64, _)| {
+            let others = &modulus / Integer::from(p);
+            (
+                others.words().into_owned(),
+                word::inverse_mod(others.rem_word(p), p).expect("the primes differ"),
+            )
+        };
+        Self { images, cofactors: images.iter().map(cofactor).collect(), modulus }
+    }
+
+    fn weights(&self, scale: &Integer) -> Vec<u64> {
+        let weight =
+            |((p, _), (_, inverse)): (&(u64, _), &(_, u64))| scale.rem_word(*p) * inverse % p;
+        self.images.iter().zip(&self.cofactors).map(weight).collect()
+    }
+
+    /// One value times the scale of the weights, in the symmetric range.
+    fn value(&self, index: usize, weights: &[u64]) -> Integer {
+        let mut sums = vec![0u128; self.modulus.words().len() + 1];
+        for (((p, image), (others, _)), weight) in
+            self.images.iter().zip(&self.cofactors).zip(weights)
+        {
+            let digit = u128::from(u64::from(image[index]) * weight % p);
+            sums.iter_mut().zip(others).for_each(|(sum, &word)| *sum += digit * u128::from(word));
+        }
+        let mut carry = 0;
+        let words = sums.into_iter().map(|sum| {
+            carry = sum + (carry >> 64);
+            carry as u64
+        });
+        Integer::from_words(false, &words.collect::<Vec<_>>()).symmetric_rem(&self.modulus)
+    }
+
+    /// The fractions in a range, if they all leave `margin` bits of the modulus unused. They tend to
+    /// share a denominator, so few need Euclid's algorithm.
+    fn fractions(&self, range: core::ops::Range<usize>, margin: usize) -> Option<Vec<Rational>> {
+        let room = self.modulus.bits().checked_sub(margin)?;
+        let (bound, mut denominator) = (Integer::ONE << (room / 2), Integer::ONE);
+        let (mut weights, mut parts) = (self.weights(&denominator), Vec::new());
+        // The lowest terms tend to have the largest coefficients, so a failure shows at once.
+        for index in range.rev() {
+            let mut numerator = self.value(index, &weights);
+            if numerator.bits() > room {
+                let rest;
+                (numerator, rest) =
+                    Rational::reconstruct_within(&numerator, &self.modulus, &bound, &bound)?
+                        .into_parts();
+                denominator *= rest;
+                weights = self.weights(&denominator);
+            }
+            parts.push((numerator, denominator.clone()));
+        }
+        parts.reverse();
+        Some(parallel::map_if(parts.len() > 64, parts, |(n, d)| {
+            Rational::new(n, d).expect("the denominator is positive")
+        }))
+    }
+}
+
+/// Primes that depend on the input, so that no simple input is unlucky by construction.
+fn primes_for(input: &[MPoly<Rational>]) -> impl Iterator<Item = PrimeModulus> + use<> {
+    let mut seed = 0u64;
+    for c in input.iter().flat_map(MPoly::coefficients) {
+        for n in [c.numerator(), c.denominator()] {
+            seed = n.words().iter().fold(seed, |seed, word| Rng::new(seed ^ word).next_word());
+        }
+    }
+    primes::descending_from((1 << 31) - Rng::new(seed).below(1 << 28))
+}
+
+/// The polynomials in `variables` that have these images, with high probability.
+pub(super) fn lift<I: Images>(
+    source: &I,
+    input: &[MPoly<Rational>],
+    variables: &Variables,
+    monitor: &Monitor,
+) -> Result<Vec<MPoly<Rational>>> {
+    let mut primes = primes_for(input);
+    let fresh = |primes: &mut dyn Iterator<Item = PrimeModulus>, wanted| {
+        let mut images =
+            primes.filter_map(|field| Some((field, source.image(&field, wanted).transpose()?)));
+        let (field, image) = images.next().ok_or(Error::Unsupported("the primes ran out"))?;
+        image.map(|(basis, trace)| (field, basis, trace))
+    };
+    'restart: for margin in (40..).step_by(16) {
+        let (field, (tables, values), trace) = fresh(&mut primes, true)?;
+        let (mut images, mut misfits, mut found, mut start) =
+            (vec![(field.get(), values)], 0, Vec::new(), 0);
+        while found.len() < tables.len() {
+            monitor.report("primes", images.len(), None)?;
+            let batch = primes.by_ref().take((images.len() / 8 + 1).next_multiple_of(2)).collect();
+            for image in parallel::map(batch, |field| {
+                Some((field.get(), source.replay(&field, &tables, &trace)?))
+            }) {
+                misfits += usize::from(image.is_none());
+                images.extend(image);
+            }
+            monitor.check()?;
+            if misfits > images.len() {
+                continue 'restart;
+            }
+            let remainders = Remainders::new(&images);
+            while let Some(table) = tables.get(found.len())
+                && let Some(values) = remainders.fractions(start..start + table.len(), margin)
+            {
+                start += table.len();
+                found.push(values);
+            }
+        }
+        drop((images, trace));
+        let (field, check, _) = fresh(&mut primes, false)?;
+        let own = found.iter().map(|values| residues(values, &field)).collect::<Option<Vec<_>>>();
+        let own = own.map(|own| own.iter().flatten().map(|value| value.value() as u32).collect());
+        if own.is_some() && own == align(&check, &tables) {
+            let zero = MPoly::empty(&(), variables);
+            return Ok(tables
+                .iter()
+                .zip(found)
+                .map(|(table, values)| zero.with_table(table, values))
+                .collect());
+        }
+    }
+    unreachable!("the margins are endless")
+}
+
+/// F4 on monic generators.
+struct Bases<'a>(&'a [MPoly<Rational>], Vec<Table>, &'a Monitor);
+
+impl Bases<'_> {
+    fn reduced(&self, field: &PrimeModulus) -> Option<(Residues, Vec<Vec<u32>>)> {
+        let words = |f: &MPoly<Rational>| {
+            Some(residues(f.coefficients(), field)?.iter().map(|c| c.value() as u32).collect())
+        };
+        Some((Residues::new(field.get())?, self.0.iter().map(words).collect::<Option<_>>()?))
+    }
+}
+
+impl Images for Bases<'_> {
+    type Trace = Trace;
+
+    fn image(&self, field: &PrimeModulus, wanted: bool) -> Result<Option<(f4::Basis<u32>, Trace)>> {
+        let Some((k, values)) = self.reduced(field) else { return Ok(None) };
+        let mut trace = Trace::new();
+        let basis = f4::basis(
+            &k,
+            self.0[0].order(),
+            (&self.1, &values),
+            wanted.then_some(&mut trace),
+            self.2,
+        )?;
+        Ok(Some((basis, trace)))
+    }
+
+    fn replay(&self, field: &PrimeModulus, _: &[Table], trace: &Trace) -> Option<Vec<u32>> {
+        let (k, values) = self.reduced(field)?;
+        trace.replay(&k, &values, self.2)
+    }
+}
+
+/// The reduced basis of monic generators under a graded order, with high probability. Its leading
+/// monomials are those of the basis modulo some prime.
+#[inline]
+pub(super) fn basis(
+    generators: &[MPoly<Rational>],
+    monitor: &Monitor,
+) -> Result<Vec<MPoly<Rational>>> {
+    let source = Bases(generators, generators.iter().map(MPoly::table).collect(), monitor);
+    lift(&source, generators, generators[0].variables(), monitor)
+}

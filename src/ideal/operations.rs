@@ -1,0 +1,197 @@
+//! New ideals from old ones, mostly by elimination.
+
+use alloc::vec::Vec;
+
+use super::{Certainty, Ideal, strategy};
+use crate::base::{Error, Monitor, Result};
+use crate::mpoly::{MPoly, Order, VariableSet, Variables};
+use crate::structure::{CommutativeRing, EuclideanDomain, Ring};
+
+/// Each operation without a monitor.
+macro_rules! unmonitored {
+    ($($(#[$doc:meta])* $name:ident $with:ident($argument:ident: $type:ty) -> $output:ty;)*) => {$(
+        $(#[$doc])*
+        pub fn $name(&self, $argument: $type) -> Result<$output> {
+            self.$with($argument, &Monitor::new())
+        }
+    )*};
+}
+
+impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
+    unmonitored! {
+        /// The sum.
+        sum sum_with(other: &Self) -> Self;
+        /// The product.
+        product product_with(other: &Self) -> Self;
+        /// The intersection.
+        intersection intersection_with(other: &Self) -> Self;
+        /// The polynomials that multiply `other` into this.
+        quotient quotient_with(other: &Self) -> Self;
+        /// The polynomials that multiply some power of `other` into this.
+        saturation saturation_with(other: &Self) -> Self;
+        /// The ideal that the elements without these variables generate.
+        eliminate eliminate_with(variables: &[usize]) -> Self;
+        /// Whether some power of `f` lies in the ideal.
+        radical_contains radical_contains_with(f: &MPoly<R, V>) -> bool;
+    }
+
+    /// The ideal of generators that are only as certain as `certainty`.
+    fn derived(
+        &self,
+        mut generators: Vec<MPoly<R, V>>,
+        certainty: Certainty,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        if generators.is_empty() {
+            generators.push(self.generators[0].to_zero());
+        }
+        let ideal = Self::new_with(&generators, self.wanted, monitor)?;
+        Ok(Self { certainty: ideal.certainty.min(certainty), ..ideal })
+    }
+
+    /// How certain a result from the generators of both can be.
+    fn shared_certainty(&self, other: &Self) -> Result<Certainty> {
+        self.require_ring_of(&other.generators[0]).map(|()| self.certainty.min(other.certainty))
+    }
+
+    /// [`sum`](Self::sum) under a monitor.
+    pub fn sum_with(&self, other: &Self, monitor: &Monitor) -> Result<Self> {
+        self.derived(
+            [&self.generators[..], &other.generators].concat(),
+            self.shared_certainty(other)?,
+            monitor,
+        )
+    }
+
+    /// [`product`](Self::product) under a monitor.
+    pub fn product_with(&self, other: &Self, monitor: &Monitor) -> Result<Self> {
+        let products =
+            self.generators.iter().flat_map(|f| other.generators.iter().map(|g| f.try_mul(g)));
+        self.derived(products.collect::<Result<_>>()?, self.shared_certainty(other)?, monitor)
+    }
+
+    /// A ring with one more variable in front, which its order eliminates: that variable, and the
+    /// map into the ring.
+    fn extended(&self) -> Result<(MPoly<R>, impl Fn(&MPoly<R, V>) -> MPoly<R>)> {
+        let count = self.variables().count();
+        let variables = Variables::unnamed(
+            count + 1,
+            Order::block(&[(1, Order::LEX), (count, Order::GREVLEX)])?,
+        );
+        let t = MPoly::empty(self.generators[0].base(), &variables).variable(0);
+        Ok((t, move |f: &MPoly<R, V>| {
+            f.remapped(&variables, |old, new| new[1..].copy_from_slice(old))
+        }))
+    }
+
+    /// Generators of the part of an ideal of the extended ring that lies in this one's ring.
+    fn contracted(
+        &self,
+        generators: &[MPoly<R>],
+        monitor: &Monitor,
+    ) -> Result<(Vec<MPoly<R, V>>, Certainty)> {
+        let (basis, certainty) = strategy::basis(generators, self.wanted, monitor)?;
+        let inside = basis.iter().filter(|f| f.degree_in(0) == Some(0));
+        Ok((
+            inside
+                .map(|f| f.remapped(self.variables(), |old, new| new.copy_from_slice(&old[1..])))
+                .collect(),
+            certainty,
+        ))
+    }
+
+    /// Generators of the intersection with the ideal of `others`.
+    fn meet(
+        &self,
+        others: &[MPoly<R, V>],
+        monitor: &Monitor,
+    ) -> Result<(Vec<MPoly<R, V>>, Certainty)> {
+        let (t, lift) = self.extended()?;
+        let own = self.generators.iter().map(|f| lift(f).try_mul(&t));
+        let others = others.iter().map(|g| lift(g).try_mul(&(t.to_one() - &t)));
+        self.contracted(&own.chain(others).collect::<Result<Vec<_>>>()?, monitor)
+    }
+
+    /// [`intersection`](Self::intersection) under a monitor.
+    pub fn intersection_with(&self, other: &Self, monitor: &Monitor) -> Result<Self> {
+        let shared = self.shared_certainty(other)?;
+        let (generators, certainty) = self.meet(&other.generators, monitor)?;
+        self.derived(generators, certainty.min(shared), monitor)
+    }
+
+    /// The intersection of the ideals that `each` gives for the non-zero generators of `other`.
+    fn for_each_generator(
+        &self,
+        other: &Self,
+        monitor: &Monitor,
+        each: impl Fn(&MPoly<R, V>) -> Result<(Vec<MPoly<R, V>>, Certainty)>,
+    ) -> Result<Self> {
+        let (shared, mut meet) = (self.shared_certainty(other)?, None::<Self>);
+        for g in other.generators.iter().filter(|g| !g.is_zero()) {
+            let (generators, certainty) = each(g)?;
+            let ideal = self.derived(generators, certainty.min(shared), monitor)?;
+            meet = Some(
+                meet.map_or(Ok(ideal.clone()), |meet| meet.intersection_with(&ideal, monitor))?,
+            );
+        }
+        meet.map_or_else(
+            || self.derived([self.generators[0].to_one()].to_vec(), shared, monitor),
+            Ok,
+        )
+    }
+
+    /// [`quotient`](Self::quotient) under a monitor.
+    pub fn quotient_with(&self, other: &Self, monitor: &Monitor) -> Result<Self> {
+        self.for_each_generator(other, monitor, |g| {
+            let (multiples, certainty) = self.meet(core::slice::from_ref(g), monitor)?;
+            let quotients = multiples.iter().map(|f| f.checked_div(g)).collect::<Option<_>>();
+            Ok((
+                quotients.ok_or(Error::Unsupported("the primes were unlucky: ask for a proof"))?,
+                certainty,
+            ))
+        })
+    }
+
+    /// The generators in the extended ring, with one that makes the new variable the inverse of `f`.
+    fn localised(&self, f: &MPoly<R, V>) -> Result<Vec<MPoly<R>>> {
+        let (t, lift) = self.extended()?;
+        Ok(self.generators.iter().map(&lift).chain([lift(f).try_mul(&t)? - t.to_one()]).collect())
+    }
+
+    /// [`saturation`](Self::saturation) under a monitor.
+    pub fn saturation_with(&self, other: &Self, monitor: &Monitor) -> Result<Self> {
+        self.for_each_generator(other, monitor, |g| self.contracted(&self.localised(g)?, monitor))
+    }
+
+    /// [`radical_contains`](Self::radical_contains) under a monitor.
+    pub fn radical_contains_with(&self, f: &MPoly<R, V>, monitor: &Monitor) -> Result<bool> {
+        self.require_ring_of(f)?;
+        let graded = Variables::unnamed(self.variables().count() + 1, Order::GREVLEX);
+        let generators: Vec<MPoly<R>> =
+            self.localised(f)?.iter().map(|g| g.moved_to(&graded)).collect();
+        Ok(Ideal::new_with(&generators, self.wanted, monitor)?.is_whole())
+    }
+
+    /// [`eliminate`](Self::eliminate) under a monitor.
+    pub fn eliminate_with(&self, variables: &[usize], monitor: &Monitor) -> Result<Self> {
+        let count = self.variables().count();
+        if variables.iter().any(|&variable| variable >= count) {
+            return Err(Error::InvalidInput("there is no such variable"));
+        }
+        let first = (0..count).map(|variable| variables.contains(&variable).into()).collect();
+        let order =
+            Order::from_rows([first].into_iter().chain(Order::GREVLEX.rows(count)).collect())?;
+        let blocks = Variables::unnamed(count, order);
+        let generators: Vec<MPoly<R>> =
+            self.generators.iter().map(|f| f.moved_to(&blocks)).collect();
+        let (basis, certainty) = strategy::basis(&generators, self.wanted, monitor)?;
+        let inside = basis
+            .iter()
+            .filter(|f| variables.iter().all(|&variable| f.degree_in(variable) == Some(0)));
+        self.derived(
+            inside.map(|f| f.moved_to(self.variables())).collect(),
+            certainty.min(self.certainty),
+            monitor,
+        )
+    }
+}

@@ -1,0 +1,181 @@
+//! Monomials packed into words, and unpacked into tables.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{Order, Variables};
+
+/// How monomials lie in words: first the order's weighted degrees, then the exponents, in fields
+/// whose top bits stay clear. Under a reversed order the exponents come backwards and complemented.
+/// So monomials always compare as their words do, and multiply by adding them, less `mask`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Packing {
+    pub(super) words: usize,
+    pub(super) bits: u32,
+    per_word: u32,
+    is_reversed: bool,
+}
+
+impl Packing {
+    /// The widest fields in the fewest words that hold `largest`, which is below 2^63.
+    pub(super) fn holding(largest: u64, variables: &Variables) -> Self {
+        let fields = (variables.count() + variables.order().height()).max(1);
+        let needed = (65 - largest.leading_zeros() as usize).max(6);
+        let words = fields.div_ceil(64 / needed);
+        let per_word = fields.div_ceil(words) as u32;
+        Self { words, bits: 64 / per_word, per_word, is_reversed: variables.order().is_reversed }
+    }
+
+    pub(super) fn wider(self, other: Self) -> Self {
+        if other.bits > self.bits { other } else { self }
+    }
+
+    /// The complemented bits of a word; also that word of the monomial one.
+    #[inline]
+    pub(super) fn mask(&self, word: usize) -> u64 {
+        match word {
+            _ if !self.is_reversed => 0,
+            0 => (1 << ((self.per_word - 1) * self.bits)) - 1,
+            _ => u64::MAX,
+        }
+    }
+
+    /// The top bit of each field.
+    pub(super) fn guards(&self) -> u64 {
+        (1..=self.per_word).fold(0, |guards, field| guards | 1 << (field * self.bits - 1))
+    }
+
+    /// Appends a monomial that fits.
+    #[inline]
+    pub(super) fn pack(&self, order: &Order, exponents: &[u32], packed: &mut Vec<u64>) {
+        let (mut word, mut free, mut index) = (0, self.per_word, 0);
+        let mut put = |field: u64| {
+            if free == 0 {
+                packed.push(word ^ self.mask(index));
+                (word, free, index) = (0, self.per_word, index + 1);
+            }
+            free -= 1;
+            word |= field << (free * self.bits);
+        };
+        (0..order.height()).for_each(|row| put(order.weight(row, exponents)));
+        if self.is_reversed {
+            exponents.iter().rev().for_each(|&e| put(e.into()));
+        } else {
+            exponents.iter().for_each(|&e| put(e.into()));
+        }
+        packed.push(word ^ self.mask(index));
+    }
+
+    /// The word, its mask and the shift of each variable's exponent.
+    pub(super) fn places(&self, variables: &Variables) -> impl Iterator<Item = Place> + use<> {
+        let (packing, count, height) = (*self, variables.count(), variables.order().height());
+        (0..count).map(move |variable| {
+            let field = height + if packing.is_reversed { count - 1 - variable } else { variable };
+            let (word, slot) = (field as u32 / packing.per_word, field as u32 % packing.per_word);
+            Place {
+                word: word as usize,
+                mask: packing.mask(word as usize),
+                shift: (packing.per_word - 1 - slot) * packing.bits,
+                ones: u64::MAX >> (64 - packing.bits),
+            }
+        })
+    }
+
+    pub(super) fn unpack(&self, variables: &Variables, packed: &[u64]) -> Table {
+        let (width, len) = (variables.count(), packed.len() / self.words);
+        let places: Vec<_> = self.places(variables).collect();
+        let mut entries = Vec::with_capacity(width * len);
+        for monomial in packed.chunks_exact(self.words) {
+            entries.extend(places.iter().map(|place| place.read(monomial)));
+        }
+        Table { width, len, entries }
+    }
+}
+
+/// Where one exponent lies in a packed monomial.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    word: usize,
+    mask: u64,
+    shift: u32,
+    ones: u64,
+}
+
+impl Place {
+    #[inline]
+    pub(super) fn read(&self, monomial: &[u64]) -> u32 {
+        ((monomial[self.word] ^ self.mask) >> self.shift & self.ones) as u32
+    }
+}
+
+/// A bound on every field of the monomials that divide the one with these exponents.
+pub(super) fn largest_field(order: &Order, exponents: &[u32]) -> u64 {
+    let weights = (0..order.height()).map(|row| order.weight(row, exponents));
+    weights.chain(exponents.iter().map(|&e| e.into())).max().unwrap_or(0)
+}
+
+/// Monomials as rows of plain exponents.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Table {
+    width: usize,
+    len: usize,
+    entries: Vec<u32>,
+}
+
+impl Table {
+    pub(crate) const fn new(width: usize) -> Self {
+        Self { width, len: 0, entries: Vec::new() }
+    }
+
+    #[inline]
+    pub(crate) fn width(&self) -> usize {
+        self.width
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, index: usize) -> &[u32] {
+        &self.entries[index * self.width..][..self.width]
+    }
+
+    #[inline]
+    pub(crate) fn rows(&self) -> impl DoubleEndedIterator<Item = &[u32]> + ExactSizeIterator {
+        (0..self.len).map(|index| self.row(index))
+    }
+
+    /// Appends a row, and returns it for changes.
+    #[inline]
+    pub(crate) fn push(&mut self, row: &[u32]) -> &mut [u32] {
+        debug_assert_eq!(row.len(), self.width);
+        self.entries.extend_from_slice(row);
+        self.len += 1;
+        &mut self.entries[(self.len - 1) * self.width..]
+    }
+
+    /// The table whose rows `change` writes from these, each starting from zeros.
+    pub(crate) fn map(&self, width: usize, mut change: impl FnMut(&[u32], &mut [u32])) -> Self {
+        let mut entries = vec![0; width * self.len];
+        for (index, row) in self.rows().enumerate() {
+            change(row, &mut entries[index * width..][..width]);
+        }
+        Self { width, len: self.len, entries }
+    }
+
+    /// Combines the entries of each column, from `start` on.
+    pub(crate) fn fold(&self, start: u32, combine: impl Fn(u32, u32) -> u32) -> Vec<u32> {
+        let mut folded = vec![start; self.width];
+        for row in self.rows() {
+            folded.iter_mut().zip(row).for_each(|(value, &e)| *value = combine(*value, e));
+        }
+        folded
+    }
+
+    /// The largest entry of each column.
+    pub(crate) fn degrees(&self) -> Vec<u32> {
+        self.fold(0, u32::max)
+    }
+}

@@ -1,0 +1,463 @@
+//! The polynomial type: construction, access and printing.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
+
+use super::packing::{Packing, largest_field};
+use super::{MonomialOrder, Order, Table, VariableSet, Variables, Vars};
+use crate::base::{Error, Result};
+use crate::structure::{CommutativeRing, Ring};
+use crate::text::print;
+
+/// A polynomial in many variables, stored as its non-zero terms in descending order.
+///
+/// With [`Vars<N, O>`] the number of variables and the order are in the type; with the default,
+/// [`Variables`], they are in the context. Variables are numbered from 0, and a method that takes
+/// such a number panics if there is no such variable.
+///
+/// Exponents are packed, and their fields widen as needed up to `u32::MAX`. Past that, `*` panics
+/// and [`try_mul`](Ring::try_mul) returns [`Error::Overflow`].
+///
+/// ```
+/// use ringtower::{mpoly::Vars, prelude::*};
+///
+/// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+/// let f = (&x + &y).pow(2) * (&x - &y);
+/// assert_eq!(f.to_string(), "x^3 + x^2*y - x*y^2 - y^3");
+/// assert_eq!(f.gcd(&f.derivative(0)), x + y);
+/// ```
+///
+/// Polynomials under different orders do not mix:
+///
+/// ```compile_fail,E0277
+/// use ringtower::{mpoly::{GrevLex, Lex, Vars}, prelude::*};
+///
+/// MPoly::<Integer, Vars<2, Lex>>::one() + MPoly::<Integer, Vars<2, GrevLex>>::one();
+/// ```
+pub struct MPoly<R: Ring, V = Variables> {
+    pub(super) coefficients: Vec<R>,
+    pub(super) monomials: Vec<u64>,
+    pub(super) packing: Packing,
+    pub(super) base: R::Context,
+    pub(super) variables: Variables,
+    kind: PhantomData<fn() -> V>,
+}
+
+impl<R: CommutativeRing<Context = ()>, const N: usize, O: MonomialOrder> MPoly<R, Vars<N, O>> {
+    /// The variables, as polynomials.
+    pub fn generators() -> [Self; N] {
+        core::array::from_fn(|index| Self::variable_in(index, &()))
+    }
+}
+
+impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
+    /// The sum of the terms `(exponents, coefficient)`, in any order and with any repeats.
+    pub fn from_terms<E: AsRef<[u32]>>(
+        terms: impl IntoIterator<Item = (E, R)>,
+        context: &V::Context<R::Context>,
+    ) -> Result<Self> {
+        let zero = Self::zero_in(context);
+        let (mut table, mut coefficients) = (Table::new(zero.variables.count()), Vec::new());
+        for (exponents, coefficient) in terms {
+            if exponents.as_ref().len() != table.width() {
+                return Err(Error::Shape("a term needs one exponent for each variable"));
+            }
+            if coefficient.context() != zero.base {
+                return Err(Error::ContextMismatch);
+            }
+            table.push(exponents.as_ref());
+            coefficients.push(coefficient);
+        }
+        Ok(zero.with_table(&table, coefficients))
+    }
+
+    /// Variable number `index`.
+    pub fn variable_in(index: usize, context: &V::Context<R::Context>) -> Self {
+        Self::zero_in(context).variable(index)
+    }
+
+    /// A constant polynomial. Panics if it belongs to another ring.
+    pub fn constant_in(c: R, context: &V::Context<R::Context>) -> Self {
+        let zero = Self::zero_in(context);
+        crate::structure::operators::assert_same_ring(&zero.base, &c.context());
+        zero.constant(c)
+    }
+
+    /// The number of terms.
+    #[inline]
+    pub fn term_count(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    /// The variables and their order.
+    #[inline]
+    pub fn variables(&self) -> &Variables {
+        &self.variables
+    }
+
+    /// The terms `(exponents, coefficient)`, from the leading one down.
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (Vec<u32>, &R)> + ExactSizeIterator {
+        self.coefficients.iter().enumerate().map(|(index, c)| (self.exponents(index), c))
+    }
+
+    /// The non-zero coefficients, from the leading one down.
+    #[inline]
+    pub fn coefficients(&self) -> &[R] {
+        &self.coefficients
+    }
+
+    /// The coefficient of the monomial with these exponents.
+    pub fn coefficient(&self, exponents: &[u32]) -> R {
+        let (mut low, mut high) = (0, self.term_count());
+        while low < high {
+            let middle = low + (high - low) / 2;
+            match self.order().compare(&self.exponents(middle), exponents) {
+                core::cmp::Ordering::Greater => low = middle + 1,
+                core::cmp::Ordering::Less => high = middle,
+                core::cmp::Ordering::Equal => return self.coefficients[middle].clone(),
+            }
+        }
+        R::zero_in(&self.base)
+    }
+
+    /// The leading coefficient; `None` for zero.
+    pub fn leading_coefficient(&self) -> Option<&R> {
+        self.coefficients.first()
+    }
+
+    /// The exponents of the leading term; `None` for zero.
+    pub fn leading_monomial(&self) -> Option<Vec<u32>> {
+        (!self.is_zero()).then(|| self.exponents(0))
+    }
+
+    /// The value of a polynomial in which no variable occurs.
+    pub fn to_constant(&self) -> Option<R> {
+        let zero = || R::zero_in(&self.base);
+        self.is_constant().then(|| self.coefficients.first().map_or_else(zero, R::clone))
+    }
+
+    /// Whether no variable occurs.
+    pub fn is_constant(&self) -> bool {
+        let mut lead = self.monomials.iter().take(self.packing.words).enumerate();
+        lead.all(|(index, &word)| word == self.packing.mask(index))
+    }
+
+    /// The degree in one variable; `None` for zero.
+    pub fn degree_in(&self, variable: usize) -> Option<u32> {
+        self.column(variable).max()
+    }
+
+    /// The degree in each variable; all zeros for a constant.
+    pub fn degrees(&self) -> Vec<u32> {
+        let monomials = || self.monomials.chunks_exact(self.packing.words);
+        let places = self.packing.places(&self.variables);
+        places.map(|place| monomials().map(|m| place.read(m)).max().unwrap_or(0)).collect()
+    }
+
+    /// The total degree; `None` for zero.
+    pub fn total_degree(&self) -> Option<u64> {
+        self.table().rows().map(|row| Order::GRLEX.weight(0, row)).max()
+    }
+
+    /// Applies `f` to each coefficient. Panics if an image is not of the given context.
+    pub fn map<S: CommutativeRing>(
+        &self,
+        context: &S::Context,
+        f: impl FnMut(&R) -> S,
+    ) -> MPoly<S, V> {
+        let coefficients: Vec<S> = self.coefficients.iter().map(f).collect();
+        assert!(
+            coefficients.iter().all(|c| c.context() == *context),
+            "an image is of another ring"
+        );
+        self.with_coefficients(coefficients, context)
+    }
+
+    /// This polynomial in another ring with as many variables, such as under another order.
+    pub fn convert<W: VariableSet>(&self, context: &W::Context<R::Context>) -> Result<MPoly<R, W>> {
+        let zero = MPoly::<R, W>::zero_in(context);
+        if zero.base != self.base || zero.variables.count() != self.variables.count() {
+            return Err(Error::ContextMismatch);
+        }
+        Ok(self.moved_to(&zero.variables))
+    }
+}
+
+/// For the crate's algorithms. A method that builds a polynomial takes its ring from `self`.
+impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
+    /// Zero. The variables must be those of `V`.
+    pub(crate) fn empty(base: &R::Context, variables: &Variables) -> Self {
+        Self {
+            coefficients: Vec::new(),
+            monomials: Vec::new(),
+            packing: Packing::holding(0, variables),
+            base: base.clone(),
+            variables: variables.clone(),
+            kind: PhantomData,
+        }
+    }
+
+    /// Needs descending monomials.
+    pub(super) fn with_packed(
+        &self,
+        packing: Packing,
+        monomials: Vec<u64>,
+        values: Vec<R>,
+    ) -> Self {
+        let (base, variables) = (self.base.clone(), self.variables.clone());
+        Self { coefficients: values, monomials, packing, base, variables, kind: PhantomData }
+    }
+
+    /// The sum of the terms, in any order.
+    pub(crate) fn with_table(&self, table: &Table, coefficients: Vec<R>) -> Self {
+        let (packing, monomials, ranks) = pack_sorted(&self.variables, table);
+        let words = packing.words;
+        let Some(ranks) = ranks else {
+            return self.with_packed(packing, monomials, coefficients).trimmed();
+        };
+        let mut sum = self.with_packed(packing, Vec::new(), Vec::with_capacity(ranks.len()));
+        let mut coefficients: Vec<_> = coefficients.into_iter().map(Some).collect();
+        for index in ranks {
+            let monomial = &monomials[index * words..][..words];
+            let c = coefficients[index].take().expect("each term comes once");
+            match sum.coefficients.last_mut() {
+                Some(last) if sum.monomials.ends_with(monomial) => *last += c,
+                _ => {
+                    sum.monomials.extend_from_slice(monomial);
+                    sum.coefficients.push(c);
+                }
+            }
+        }
+        sum.trimmed()
+    }
+
+    /// The same monomials with other coefficients, which may be zero.
+    pub(crate) fn with_coefficients<S: CommutativeRing>(
+        &self,
+        coefficients: Vec<S>,
+        base: &S::Context,
+    ) -> MPoly<S, V> {
+        let zero = MPoly::<S, V>::empty(base, &self.variables);
+        zero.with_packed(self.packing, self.monomials.clone(), coefficients).trimmed()
+    }
+
+    pub(super) fn trimmed(mut self) -> Self {
+        if self.coefficients.iter().any(R::is_zero) {
+            let (words, mut kept) = (self.packing.words, 0);
+            for (index, _) in self.coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+                self.monomials.copy_within(index * words..(index + 1) * words, kept);
+                kept += words;
+            }
+            self.monomials.truncate(kept);
+            self.coefficients.retain(|c| !c.is_zero());
+        }
+        self
+    }
+
+    pub(crate) fn term(&self, exponents: &[u32], c: R) -> Self {
+        let packing = Packing::holding(largest_field(self.order(), exponents), &self.variables);
+        let mut monomial = Vec::with_capacity(packing.words);
+        packing.pack(self.order(), exponents, &mut monomial);
+        self.with_packed(packing, monomial, vec![c]).trimmed()
+    }
+
+    pub(crate) fn constant(&self, c: R) -> Self {
+        let packing = Packing::holding(0, &self.variables);
+        let one = (0..packing.words).map(|word| packing.mask(word)).collect();
+        self.with_packed(packing, one, vec![c]).trimmed()
+    }
+
+    pub(crate) fn to_zero(&self) -> Self {
+        Self::empty(&self.base, &self.variables)
+    }
+
+    pub(crate) fn to_one(&self) -> Self {
+        self.constant(R::one_in(&self.base))
+    }
+
+    pub(crate) fn variable(&self, index: usize) -> Self {
+        let mut exponents = vec![0; self.variables.count()];
+        *exponents.get_mut(index).expect("there is no such variable") = 1;
+        self.term(&exponents, R::one_in(&self.base))
+    }
+
+    /// The same terms among as many other variables, which must be those of `W`.
+    pub(crate) fn moved_to<W: VariableSet>(&self, variables: &Variables) -> MPoly<R, W> {
+        let zero = MPoly::<R, W>::empty(&self.base, variables);
+        if variables.order() == self.order() {
+            zero.with_packed(self.packing, self.monomials.clone(), self.coefficients.clone())
+        } else {
+            zero.with_table(&self.table(), self.coefficients.clone())
+        }
+    }
+
+    /// Needs the variables of `W`.
+    pub(crate) fn retyped<W>(self) -> MPoly<R, W> {
+        let Self { coefficients, monomials, packing, base, variables, .. } = self;
+        MPoly { coefficients, monomials, packing, base, variables, kind: PhantomData }
+    }
+
+    /// The same polynomial with its variables in the context.
+    pub(crate) fn erased(&self) -> MPoly<R> {
+        self.moved_to(&self.variables)
+    }
+
+    /// The polynomial among `variables` whose exponents `change` writes, each starting from zeros.
+    pub(crate) fn remapped<W: VariableSet>(
+        &self,
+        variables: &Variables,
+        change: impl FnMut(&[u32], &mut [u32]),
+    ) -> MPoly<R, W> {
+        let table = self.table().map(variables.count(), change);
+        MPoly::<R, W>::empty(&self.base, variables).with_table(&table, self.coefficients.clone())
+    }
+
+    /// The context of the coefficients.
+    #[inline]
+    pub(crate) fn base(&self) -> &R::Context {
+        &self.base
+    }
+
+    #[inline]
+    pub(crate) fn order(&self) -> &Order {
+        self.variables.order()
+    }
+
+    /// The leading coefficient of a polynomial that is not zero.
+    #[track_caller]
+    pub(crate) fn lead(&self) -> &R {
+        self.coefficients.first().expect("the polynomial is not zero")
+    }
+
+    pub(crate) fn table(&self) -> Table {
+        self.packing.unpack(&self.variables, &self.monomials)
+    }
+
+    pub(crate) fn exponents(&self, term: usize) -> Vec<u32> {
+        let monomial = &self.monomials[term * self.packing.words..];
+        self.packing.places(&self.variables).map(|place| place.read(monomial)).collect()
+    }
+
+    /// The exponent of one variable in each term.
+    pub(crate) fn column(&self, variable: usize) -> impl Iterator<Item = u32> {
+        let place = self.packing.places(&self.variables).nth(variable);
+        let place = place.expect("there is no such variable");
+        self.monomials.chunks_exact(self.packing.words).map(move |monomial| place.read(monomial))
+    }
+
+    /// The monomials under a packing that holds them.
+    pub(super) fn packed_as(&self, packing: Packing) -> Cow<'_, [u64]> {
+        if packing == self.packing {
+            return Cow::Borrowed(&self.monomials);
+        }
+        let mut packed = Vec::with_capacity(self.term_count() * packing.words);
+        self.table().rows().for_each(|row| packing.pack(self.order(), row, &mut packed));
+        Cow::Owned(packed)
+    }
+
+    #[inline]
+    pub(crate) fn has_ring_of(&self, other: &Self) -> bool {
+        self.base == other.base && self.variables == other.variables
+    }
+
+    #[inline]
+    #[track_caller]
+    pub(crate) fn assert_ring_of(&self, other: &Self) {
+        assert!(self.has_ring_of(other), "the operands belong to different rings");
+    }
+
+    pub(crate) fn fmt_named(&self, f: &mut fmt::Formatter<'_>, names: &[String]) -> fmt::Result {
+        let monomial = |row: &[u32]| {
+            let powers = names.iter().zip(row).filter(|(_, e)| **e > 0);
+            powers.map(|(name, &e)| print::power(name, e.into())).collect::<Vec<_>>().join("*")
+        };
+        print::write_sum(f, self.coefficients.iter().zip(self.table().rows().map(monomial)))
+    }
+}
+
+impl Table {
+    /// The indices of the rows, in descending order.
+    pub(crate) fn descending(&self, order: &Order) -> Vec<usize> {
+        let ranks = pack_sorted(&Variables::unnamed(self.width(), order.clone()), self).2;
+        ranks.unwrap_or_else(|| (0..self.len()).collect())
+    }
+}
+
+/// Packs the rows; unless they strictly descend, also lists their indices in descending order.
+fn pack_sorted(variables: &Variables, table: &Table) -> (Packing, Vec<u64>, Option<Vec<usize>>) {
+    let order = variables.order();
+    let largest = match order.height() {
+        0 => largest_field(order, &table.degrees()),
+        _ => table.rows().map(|row| largest_field(order, row)).max().unwrap_or(0),
+    };
+    let packing = Packing::holding(largest, variables);
+    let words = packing.words;
+    let mut packed = Vec::with_capacity(table.len() * words);
+    table.rows().for_each(|row| packing.pack(order, row, &mut packed));
+    let ranks = (!packed.chunks_exact(words).is_sorted_by(|a, b| a > b)).then(|| {
+        let mut keyed: Vec<_> = packed.iter().step_by(words).map(|top| !top).zip(0..).collect();
+        keyed.sort_unstable_by_key(|&(top, _)| top);
+        if words > 1 {
+            for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0) {
+                let monomial = |index: usize| &packed[index * words..][..words];
+                ties.sort_unstable_by(|a, b| monomial(b.1).cmp(monomial(a.1)));
+            }
+        }
+        keyed.into_iter().map(|(_, index)| index).collect()
+    });
+    (packing, packed, ranks)
+}
+
+impl<R: Ring, V> Clone for MPoly<R, V> {
+    fn clone(&self) -> Self {
+        Self {
+            coefficients: self.coefficients.clone(),
+            monomials: self.monomials.clone(),
+            base: self.base.clone(),
+            variables: self.variables.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<R: CommutativeRing, V: VariableSet> PartialEq for MPoly<R, V> {
+    fn eq(&self, other: &Self) -> bool {
+        let packing = self.packing.wider(other.packing);
+        self.coefficients == other.coefficients
+            && self.has_ring_of(other)
+            && self.packed_as(packing) == other.packed_as(packing)
+    }
+}
+
+impl<R: CommutativeRing, V: VariableSet> Eq for MPoly<R, V> {}
+
+impl<R: CommutativeRing + Hash, V: VariableSet> Hash for MPoly<R, V> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.coefficients, self.table()).hash(state);
+    }
+}
+
+impl<R: CommutativeRing<Context = ()>, const N: usize, O: MonomialOrder> Default
+    for MPoly<R, Vars<N, O>>
+{
+    fn default() -> Self {
+        Self::zero_in(&())
+    }
+}
+
+impl<R: CommutativeRing, const N: usize, O: MonomialOrder> From<R> for MPoly<R, Vars<N, O>> {
+    fn from(c: R) -> Self {
+        Self::zero_in(&c.context()).constant(c)
+    }
+}
+
+impl<R: CommutativeRing, V: VariableSet> fmt::Display for MPoly<R, V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.fmt_named(f, &self.variables.names::<R>(&self.base))
+    }
+}

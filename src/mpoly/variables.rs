@@ -1,0 +1,158 @@
+//! The variables of a polynomial ring, at run time or in the type.
+
+use alloc::collections::BTreeSet;
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt::Debug;
+use core::marker::PhantomData;
+
+use super::{Lex, MonomialOrder, Order};
+use crate::base::{Error, Limits, Result};
+use crate::structure::{Ring, Symbol};
+use crate::text::is_name;
+
+/// Variables and their order, chosen at run time. The context of `MPoly<R>` is the pair of the
+/// coefficients' context and a `Variables`.
+///
+/// ```
+/// use ringtower::mpoly::{Order, Variables};
+/// use ringtower::{prelude::*, text::Parser};
+///
+/// let ring = (Fp::field(7)?, Variables::named(&["s", "t"], Order::GREVLEX)?);
+/// let f = Parser::<MPoly<Fp>>::new(&ring).parse("(s + t)^7")?;
+/// assert_eq!(f.to_string(), "s^7 + t^7");
+/// # Ok::<(), ringtower::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Variables {
+    count: usize,
+    order: Order,
+    names: Option<Arc<[String]>>,
+}
+
+impl Variables {
+    /// `count` variables with the default names: `x`, `y`, `z`, `w`, `v`, `u` if these are enough
+    /// once the coefficients' own names are left out, else `x1`, `x2` and so on.
+    pub fn new(count: usize, order: Order) -> Result<Self> {
+        Limits::require("the number of variables", count as u64, Limits::default().dimension)?;
+        order.check(count)?;
+        Ok(Self::unnamed(count, order))
+    }
+
+    /// Variables with these names, the first the largest. They should differ from the names in the
+    /// coefficients, which they would hide from a parser.
+    pub fn named(names: &[impl AsRef<str>], order: Order) -> Result<Self> {
+        let names: Arc<[String]> = names.iter().map(|name| name.as_ref().into()).collect();
+        if !names.iter().all(|name| is_name(name)) {
+            return Err(Error::InvalidInput("a name is a letter followed by letters and digits"));
+        }
+        if names.iter().collect::<BTreeSet<_>>().len() < names.len() {
+            return Err(Error::InvalidInput("two variables have the same name"));
+        }
+        Ok(Self { names: Some(names.clone()), ..Self::new(names.len(), order)? })
+    }
+
+    /// Needs an order that fits.
+    pub(crate) const fn unnamed(count: usize, order: Order) -> Self {
+        Self { count, order, names: None }
+    }
+
+    pub(crate) const fn lex(count: usize) -> Self {
+        Self::unnamed(count, Order::LEX)
+    }
+
+    /// The number of variables.
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The monomial order.
+    #[inline]
+    pub fn order(&self) -> &Order {
+        &self.order
+    }
+
+    /// The same variables under another order.
+    pub fn with_order(&self, order: Order) -> Result<Self> {
+        order.check(self.count)?;
+        Ok(Self { order, ..self.clone() })
+    }
+
+    /// The names over the coefficient ring `R`.
+    pub(crate) fn names<R: Ring>(&self, context: &R::Context) -> Vec<String> {
+        if let Some(names) = &self.names {
+            return names.to_vec();
+        }
+        let taken = R::symbols(context);
+        let is_free = |name: &String| taken.iter().map(Symbol::name).all(|known| known != name);
+        let letters = "xyzwvu".chars().map(String::from).filter(is_free);
+        let letters: Vec<_> = letters.take(self.count).collect();
+        if letters.len() == self.count {
+            return letters;
+        }
+        (1usize..).map(|k| alloc::format!("x{k}")).filter(is_free).take(self.count).collect()
+    }
+}
+
+/// `N` variables under the order `O`, both in the type. They have the default names of
+/// [`Variables::new`]; [`Parser::with_names`](crate::text::Parser::with_names) gives others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Vars<const N: usize, O = Lex>(PhantomData<fn() -> O>);
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for super::Variables {}
+    impl<const N: usize, O> Sealed for super::Vars<N, O> {}
+}
+
+/// Where a polynomial ring keeps its variables: [`Vars`] or [`Variables`]. Sealed.
+pub trait VariableSet: 'static + sealed::Sealed {
+    /// The context of polynomials whose coefficients have the context `C`.
+    type Context<C: 'static + Clone + Eq + Debug + Send + Sync>: 'static
+        + Clone
+        + Eq
+        + Debug
+        + Send
+        + Sync;
+
+    #[doc(hidden)]
+    fn split<C: 'static + Clone + Eq + Debug + Send + Sync>(
+        context: &Self::Context<C>,
+    ) -> (C, Variables);
+
+    #[doc(hidden)]
+    fn join<C: 'static + Clone + Eq + Debug + Send + Sync>(
+        base: &C,
+        variables: &Variables,
+    ) -> Self::Context<C>;
+}
+
+impl VariableSet for Variables {
+    type Context<C: 'static + Clone + Eq + Debug + Send + Sync> = (C, Self);
+
+    fn split<C: 'static + Clone + Eq + Debug + Send + Sync>(context: &(C, Self)) -> (C, Self) {
+        context.clone()
+    }
+
+    fn join<C: 'static + Clone + Eq + Debug + Send + Sync>(
+        base: &C,
+        variables: &Self,
+    ) -> (C, Self) {
+        (base.clone(), variables.clone())
+    }
+}
+
+impl<const N: usize, O: MonomialOrder> VariableSet for Vars<N, O> {
+    type Context<C: 'static + Clone + Eq + Debug + Send + Sync> = C;
+
+    fn split<C: 'static + Clone + Eq + Debug + Send + Sync>(context: &C) -> (C, Variables) {
+        let variables = Variables::new(N, O::order(N));
+        (context.clone(), variables.expect("the order is for this number of variables"))
+    }
+
+    fn join<C: 'static + Clone + Eq + Debug + Send + Sync>(base: &C, _: &Variables) -> C {
+        base.clone()
+    }
+}

@@ -1,0 +1,20 @@
+//! Crossovers for polynomials in many variables.
+
+/// Products of terms from which a dense array is considered.
+pub(crate) const ARRAY_PRODUCTS: usize = 256;
+/// Cells of the array, for each product of terms, up to which it beats the heap.
+pub(crate) const ARRAY_CELLS_PER_PRODUCT: usize = 16;
+/// Cells of the array that are in use at once.
+pub(crate) const SLAB_CELLS: usize = 4096;
+/// Products of terms, for each cell, from which Kronecker substitution beats the array of words.
+pub(crate) const KRONECKER_WORDS: usize = 96;
+/// The same for an array of ring elements.
+pub(crate) const KRONECKER_ELEMENTS: usize = 16;
+/// Cells of the dense form, for each term, up to which Brown's gcd beats Zippel's.
+pub(crate) const BROWN_CELLS_PER_TERM: usize = 4;
+/// Gcds in one variable that run in step, and so share the cache.
+pub(crate) const GCD_LANES: usize = 128;
+/// Cells of a dense image in two variables past which the modular algorithms are not tried.
+pub(crate) const PLANE_CELLS: u64 = 1 << 26;
+/// Elements of a field, for each unit of degree, from which it is tried before its extensions.
+pub(crate) const POINTS_PER_DEGREE: u64 = 32;
