@@ -41,6 +41,9 @@ pub mod factor;
 #[cfg(feature = "alloc")]
 pub mod ideal;
 
+#[cfg(feature = "alloc")]
+pub mod differential;
+
 pub mod prelude;
 
 pub use base::{Error, Result};

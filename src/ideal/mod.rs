@@ -22,6 +22,9 @@ pub use basis::{
 };
 pub use coset::Coset;
 pub use ideal::{Certainty, Ideal};
+pub(crate) use monomial::minimal_rows;
 pub use monomial::{HilbertSeries, MonomialIdeal};
+pub(crate) use pairs::{degree, divides, lcm, quotient};
 pub use solve::{Solutions, UnivariateRepresentation};
+pub(crate) use submodule::sealed::Sealed;
 pub use submodule::{PolynomialAlgebra, Ranking, Submodule};

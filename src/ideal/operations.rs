@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::basis::erased;
 use super::{Certainty, Ideal, strategy};
 use crate::base::{Error, Monitor, Result};
 use crate::mpoly::{MPoly, Order, VariableSet, Variables};
@@ -31,8 +32,11 @@ impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
         saturation saturation_with(other: &Self) -> Self;
         /// The ideal that the elements without these variables generate.
         eliminate eliminate_with(variables: &[usize]) -> Self;
-        /// Whether some power of `f` lies in the ideal.
-        radical_contains radical_contains_with(f: &MPoly<R, V>) -> bool;
+    }
+
+    /// Whether some power of `f` lies in the ideal.
+    pub fn radical_contains(&self, f: &MPoly<R, V>) -> Result<bool> {
+        Ok(self.radical_contains_with(f, &Monitor::new())?.0)
     }
 
     /// The ideal of generators that are only as certain as `certainty`.
@@ -163,35 +167,51 @@ impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
         self.for_each_generator(other, monitor, |g| self.contracted(&self.localised(g)?, monitor))
     }
 
-    /// [`radical_contains`](Self::radical_contains) under a monitor.
-    pub fn radical_contains_with(&self, f: &MPoly<R, V>, monitor: &Monitor) -> Result<bool> {
+    /// [`radical_contains`](Self::radical_contains) under a monitor, and how sure the answer is.
+    pub fn radical_contains_with(
+        &self,
+        f: &MPoly<R, V>,
+        monitor: &Monitor,
+    ) -> Result<(bool, Certainty)> {
         self.require_ring_of(f)?;
         let graded = Variables::unnamed(self.variables().count() + 1, Order::GREVLEX);
         let generators: Vec<MPoly<R>> =
             self.localised(f)?.iter().map(|g| g.moved_to(&graded)).collect();
-        Ok(Ideal::new_with(&generators, self.wanted, monitor)?.is_whole())
+        let localised = Ideal::new_with(&generators, self.wanted, monitor)?;
+        Ok((localised.is_whole(), localised.certainty.min(self.certainty)))
     }
 
     /// [`eliminate`](Self::eliminate) under a monitor.
     pub fn eliminate_with(&self, variables: &[usize], monitor: &Monitor) -> Result<Self> {
-        let count = self.variables().count();
+        let ideal = Self::eliminating(&self.generators, variables, self.wanted, monitor)?;
+        Ok(Self { certainty: ideal.certainty.min(self.certainty), ..ideal })
+    }
+
+    /// [`eliminate`](Self::eliminate) from generators, without their basis under the ring's order.
+    pub fn eliminating(
+        generators: &[MPoly<R, V>],
+        variables: &[usize],
+        wanted: Certainty,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        let first = generators.first().ok_or(Error::InvalidInput("there is no generator"))?;
+        let count = first.variables().count();
         if variables.iter().any(|&variable| variable >= count) {
             return Err(Error::InvalidInput("there is no such variable"));
         }
-        let first = (0..count).map(|variable| variables.contains(&variable).into()).collect();
+        let weights = (0..count).map(|variable| variables.contains(&variable).into()).collect();
         let order =
-            Order::from_rows([first].into_iter().chain(Order::GREVLEX.rows(count)).collect())?;
+            Order::from_rows([weights].into_iter().chain(Order::GREVLEX.rows(count)).collect())?;
         let blocks = Variables::unnamed(count, order);
         let generators: Vec<MPoly<R>> =
-            self.generators.iter().map(|f| f.moved_to(&blocks)).collect();
-        let (basis, certainty) = strategy::basis(&generators, self.wanted, monitor)?;
+            erased(generators)?.iter().map(|f| f.moved_to(&blocks)).collect();
+        let (basis, certainty) = strategy::basis(&generators, wanted, monitor)?;
         let inside = basis
             .iter()
             .filter(|f| variables.iter().all(|&variable| f.degree_in(variable) == Some(0)));
-        self.derived(
-            inside.map(|f| f.moved_to(self.variables())).collect(),
-            certainty.min(self.certainty),
-            monitor,
-        )
+        let mut inside: Vec<_> = inside.map(|f| f.moved_to(first.variables())).collect();
+        inside.extend(inside.is_empty().then(|| first.to_zero()));
+        let ideal = Self::new_with(&inside, wanted, monitor)?;
+        Ok(Self { certainty: ideal.certainty.min(certainty), ..ideal })
     }
 }

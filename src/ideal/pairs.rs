@@ -4,20 +4,20 @@ use alloc::vec::Vec;
 
 /// Whether one monomial divides another.
 #[inline]
-pub(super) fn divides(a: &[u32], b: &[u32]) -> bool {
+pub(crate) fn divides(a: &[u32], b: &[u32]) -> bool {
     a.iter().zip(b).all(|(a, b)| a <= b)
 }
 
-pub(super) fn lcm(a: &[u32], b: &[u32]) -> Vec<u32> {
+pub(crate) fn lcm(a: &[u32], b: &[u32]) -> Vec<u32> {
     a.iter().zip(b).map(|(a, b)| *a.max(b)).collect()
 }
 
 /// `a / b`, with negative exponents made zero.
-pub(super) fn quotient(a: &[u32], b: &[u32]) -> Vec<u32> {
+pub(crate) fn quotient(a: &[u32], b: &[u32]) -> Vec<u32> {
     a.iter().zip(b).map(|(a, b)| a.saturating_sub(*b)).collect()
 }
 
-pub(super) fn degree(a: &[u32]) -> u64 {
+pub(crate) fn degree(a: &[u32]) -> u64 {
     a.iter().map(|&e| u64::from(e)).sum()
 }
 

@@ -16,7 +16,7 @@ pub(super) mod sealed {
         const COMMUTES: bool;
 
         /// The element as coefficients on the left of monomials.
-        fn symbol(&self) -> MPoly<Self::Coefficient>;
+        fn to_symbol(&self) -> MPoly<Self::Coefficient>;
 
         /// The element of this ring with that symbol.
         fn with_symbol(&self, symbol: MPoly<Self::Coefficient>) -> Self;
@@ -42,7 +42,7 @@ impl<R: EuclideanDomain, V: VariableSet> sealed::Sealed for MPoly<R, V> {
     type Coefficient = R;
     const COMMUTES: bool = true;
 
-    fn symbol(&self) -> MPoly<R> {
+    fn to_symbol(&self) -> MPoly<R> {
         self.erased()
     }
 
@@ -74,7 +74,7 @@ impl<T: PolynomialAlgebra> Free<T> {
     pub(super) fn new(element: &T, rank: usize, ranking: Ranking) -> Result<Self> {
         Limits::require("the rank", rank as u64, Limits::default().dimension)?;
         let zero = T::zero_in(&element.context());
-        let ring = zero.symbol().variables().clone();
+        let ring = zero.to_symbol().variables().clone();
         let widened = |row: Vec<u32>, component| [row, vec![component, 0]].concat();
         let mut rows = vec![widened(vec![0; ring.count()], 1)];
         if ranking == Ranking::Orderly {
@@ -96,7 +96,7 @@ impl<T: PolynomialAlgebra> Free<T> {
             return Err(Error::ContextMismatch);
         }
         let entries = vector.iter().zip(0..).map(|(entry, component)| {
-            entry.symbol().remapped(&self.variables, |old, new| {
+            entry.to_symbol().remapped(&self.variables, |old, new| {
                 new[..old.len()].copy_from_slice(old);
                 new[old.len()..].copy_from_slice(&[component, self.rank as u32 - component]);
             })
@@ -106,7 +106,7 @@ impl<T: PolynomialAlgebra> Free<T> {
     }
 
     pub(super) fn unpack(&self, f: &MPoly<T::Coefficient>) -> Vec<T> {
-        let (mut vector, ring) = (vec![self.zero.clone(); self.rank], self.zero.symbol());
+        let (mut vector, ring) = (vec![self.zero.clone(); self.rank], self.zero.to_symbol());
         for (component, entry) in f.coefficients_in(ring.variables().count()) {
             let symbol =
                 entry.remapped(ring.variables(), |old, new| new.copy_from_slice(&old[..new.len()]));

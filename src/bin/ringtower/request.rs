@@ -53,7 +53,6 @@ impl Request {
         self.options.get(name).map(text_of).transpose()
     }
 
-    #[allow(dead_code)]
     pub fn flag(&self, name: &str) -> bool {
         self.options.get(name) == Some(&Value::Bool(true))
     }
@@ -79,13 +78,17 @@ impl Request {
     /// The ring given, or the one guessed from these texts.
     pub fn ring_of(&self, texts: &[impl AsRef<str>], guess: Guess) -> Outcome<RingSpec> {
         match self.option("ring")? {
-            Some(spelling) => RingSpec::parse(&spelling, self.limits),
-            None => RingSpec::guess(
-                &texts.iter().map(AsRef::as_ref).collect::<Vec<_>>(),
-                guess,
-                self.limits,
-            ),
+            Some(spelling) => self.ring_spelled(&spelling),
+            None => {
+                let texts: Vec<_> = texts.iter().map(AsRef::as_ref).collect();
+                RingSpec::guess(&texts, guess, self.limits)?.ordered(self.option("order")?)
+            }
         }
+    }
+
+    /// The ring of this spelling, under the order given.
+    pub fn ring_spelled(&self, spelling: &str) -> Outcome<RingSpec> {
+        RingSpec::parse(spelling, self.limits)?.ordered(self.option("order")?)
     }
 
     /// Exactly `N` arguments.

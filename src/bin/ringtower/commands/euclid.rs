@@ -95,6 +95,9 @@ fn divrem(request: &Request) -> Outcome<Answer> {
         Ok(Answer::elements(parser, [("q", q), ("r", r)]))
     }
     let ring = request.ring(Guess::Euclidean)?;
+    if ring.variables.len() > 1 {
+        return super::multivariate::divide(request, true);
+    }
     if ring.variables.is_empty() {
         over!(domain, ring, |R, context| run(request, &ring.parser(context)?, R::checked_div_rem))
     } else {

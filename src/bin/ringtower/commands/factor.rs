@@ -50,6 +50,9 @@ pub(super) const PROBABLE_PRIME: &str =
 
 fn factor(request: &Request) -> Outcome<Answer> {
     let ring = request.ring(Guess::Integers)?;
+    if ring.variables.len() > 1 {
+        return super::multivariate::factor(request, &ring);
+    }
     if !ring.variables.is_empty() {
         return polynomials!(factorable, ring, |parser| {
             let [f] = request.elements(parser)?;
@@ -81,6 +84,9 @@ fn is_large_number(p: &dyn std::any::Any) -> bool {
 
 fn squarefree(request: &Request) -> Outcome<Answer> {
     let ring = request.ring(Guess::Integers)?;
+    if ring.variables.len() > 1 {
+        return super::multivariate::squarefree(request, &ring);
+    }
     if let (Coefficients::Integers(()), []) = (&ring.coefficients, &ring.variables[..]) {
         let parser = &ring.parser::<Integer>(&())?;
         let [n] = request.elements(parser)?;

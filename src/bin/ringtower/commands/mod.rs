@@ -1,7 +1,10 @@
 //! The table of commands. Each is also an `op` of `batch`.
 
+mod differential;
 mod euclid;
 mod factor;
+mod ideals;
+mod multivariate;
 mod numbers;
 mod univariate;
 
@@ -14,6 +17,9 @@ const TABLES: &[&[Command]] = &[
     factor::COMMANDS,
     univariate::COMMANDS,
     numbers::COMMANDS,
+    multivariate::COMMANDS,
+    ideals::COMMANDS,
+    differential::COMMANDS,
     //
 ];
 

@@ -5,6 +5,7 @@ use ringtower::poly::RemainderSequence;
 use ringtower::prelude::*;
 use ringtower::text::Parser;
 
+use super::multivariate::VARIABLE;
 use super::{Command, CommandOption};
 use crate::answer::Answer;
 use crate::failure::{Failure, Outcome};
@@ -20,8 +21,10 @@ const SEQUENCE: CommandOption = CommandOption {
 
 pub const COMMANDS: &[Command] = &[
     Command::new(["content", "F", "The gcd of the coefficients", "'6x^2 + 4'"], content),
-    Command::new(["resultant", "F G", "The resultant", "'x^2 - 1' 'x^3 - 4x'"], resultant),
-    Command::new(["discriminant", "F", "The discriminant", "'x^3 - 7x + 7'"], discriminant),
+    Command::new(["resultant", "F G", "The resultant", "'x^2 - 1' 'x^3 - 4x'"], resultant)
+        .with_options(&[VARIABLE]),
+    Command::new(["discriminant", "F", "The discriminant", "'x^3 - 7x + 7'"], discriminant)
+        .with_options(&[VARIABLE]),
     Command::new(
         [
             "pseudodivrem",
@@ -72,7 +75,11 @@ pub(super) fn integer_parser(request: &Request) -> Outcome<Parser<Poly<Integer>>
 }
 
 fn content(request: &Request) -> Outcome<Answer> {
-    let ring = request.ring(Guess::Integers)?.univariate()?;
+    let ring = request.ring(Guess::Integers)?;
+    if ring.variables.len() > 1 {
+        return super::multivariate::content(request, &ring);
+    }
+    let ring = ring.univariate()?;
     if let Coefficients::Rationals(()) = ring.coefficients {
         let [f] = request.elements(&ring.parser::<Poly<Rational>>(&())?)?;
         return Ok(Answer::element(
@@ -97,14 +104,22 @@ pub(super) fn rational_content<'a>(
 }
 
 fn resultant(request: &Request) -> Outcome<Answer> {
-    polynomials!(domain, request.ring(Guess::Integers)?, |parser| {
+    let ring = request.ring(Guess::Integers)?;
+    if ring.variables.len() > 1 || request.option(VARIABLE.name)?.is_some() {
+        return super::multivariate::resultant(request, &ring, true);
+    }
+    polynomials!(domain, ring, |parser| {
         let [f, g] = request.elements(parser)?;
         Ok(Answer::element(parser.print(&request.timed(|| f.resultant(&g)))))
     })
 }
 
 fn discriminant(request: &Request) -> Outcome<Answer> {
-    polynomials!(domain, request.ring(Guess::Integers)?, |parser| {
+    let ring = request.ring(Guess::Integers)?;
+    if ring.variables.len() > 1 || request.option(VARIABLE.name)?.is_some() {
+        return super::multivariate::resultant(request, &ring, false);
+    }
+    polynomials!(domain, ring, |parser| {
         let [f] = request.elements(parser)?;
         Ok(Answer::element(parser.print(&request.timed(|| f.discriminant()))))
     })
@@ -160,7 +175,11 @@ fn evaluate(request: &Request) -> Outcome<Answer> {
     if points.is_empty() {
         return Err(request.wrong_arguments());
     }
-    let ring = request.ring(Guess::Integers)?.univariate()?;
+    let ring = request.ring(Guess::Integers)?;
+    if ring.variables.len() > 1 {
+        return super::multivariate::evaluate(request, &ring);
+    }
+    let ring = ring.univariate()?;
     over!(any, ring, |R, context| {
         let parser = ring.scalar_parser::<R>(context)?;
         let (f, points) =

@@ -19,8 +19,12 @@ macro_rules! over {
         $crate::ring::dispatch::over!([Prime BigPrime PrimePower BigPrimePower], "a finite field", $($rest)*)
     };
     (factorable, $($rest:tt)*) => {
-        $crate::ring::dispatch::over!([Integers Rationals Prime BigPrime PrimePower BigPrimePower],
-            "Z, Q or a finite field", $($rest)*)
+        $crate::ring::dispatch::over!([Integers Rationals Prime BigPrime PrimePower BigPrimePower RationalFunctions],
+            "Z, Q, Q(x) or a finite field", $($rest)*)
+    };
+    (factorable_field, $($rest:tt)*) => {
+        $crate::ring::dispatch::over!([Rationals Prime BigPrime PrimePower BigPrimePower RationalFunctions],
+            "Q, Q(x) or a finite field", $($rest)*)
     };
     ([$($variant:ident)*], $needed:literal, $ring:expr, |$type:ident, $context:ident| $body:expr) => {
         match &$ring.coefficients {
@@ -44,7 +48,13 @@ macro_rules! elements {
                 let $parser = &$ring.parser::<R>(context)?;
                 $body
             }),
-            _ => $crate::ring::dispatch::polynomials!($polynomials, $ring, |$parser| $body),
+            1 => $crate::ring::dispatch::polynomials!($polynomials, $ring, |$parser| $body),
+            _ => $crate::ring::dispatch::sparse!(
+                $polynomials,
+                $ring,
+                ringtower::mpoly::Order::LEX,
+                |$parser| $body
+            ),
         }
     };
 }
@@ -61,3 +71,16 @@ macro_rules! polynomials {
     }};
 }
 pub(crate) use polynomials;
+
+/// Evaluates `body` with the parser of sparse polynomials, under `default` unless an order was given.
+macro_rules! sparse {
+    ($class:ident, $ring:expr, $default:expr, |$parser:ident| $body:expr) => {{
+        let variables = $ring.monomials($default)?;
+        $crate::ring::dispatch::over!($class, $ring, |R, context| {
+            let context = (Clone::clone(context), variables);
+            let $parser = &$ring.parser::<ringtower::mpoly::MPoly<R>>(&context)?;
+            $body
+        })
+    }};
+}
+pub(crate) use sparse;

@@ -36,7 +36,7 @@ impl RingSpec {
             || texts.iter().any(|source| has_fraction(source));
         let coefficients =
             if is_rational { Coefficients::Rationals(()) } else { Coefficients::Integers(()) };
-        Self { coefficients, generators: Vec::new(), variables, limits }.checked()
+        Self { coefficients, generators: Vec::new(), variables, order: None, limits }.checked()
     }
 }
 

@@ -6,6 +6,7 @@ mod spelling;
 
 use ringtower::Limits;
 use ringtower::domain::PrimeModulus;
+use ringtower::mpoly::{Order, Variables};
 use ringtower::prelude::*;
 use ringtower::text::Parser;
 
@@ -41,7 +42,7 @@ pub mod types {
     pub type PrimePower = Extension<Fp>;
     pub type BigPrimePower = Extension<BigFp>;
     pub type NumberField = Extension<Rational>;
-    pub type RationalFunctions = Fraction<Poly<Integer>>;
+    pub type RationalFunctions = Fraction<MPoly<Integer>>;
 }
 
 #[derive(Clone)]
@@ -51,6 +52,8 @@ pub struct RingSpec {
     pub generators: Vec<String>,
     /// The polynomial variables, the largest first.
     pub variables: Vec<String>,
+    /// The monomial order, if one was given.
+    pub order: Option<Order>,
     limits: Limits,
 }
 
@@ -64,6 +67,29 @@ impl RingSpec {
     pub fn parser<R: CommutativeRing>(&self, context: &R::Context) -> Outcome<Parser<R>> {
         let names = [&self.generators[..], &self.variables].concat();
         Ok(Parser::new(context).with_names(&names)?.with_limits(self.limits))
+    }
+
+    pub fn ordered(self, name: Option<String>) -> Outcome<Self> {
+        let order = |name: String| match &*name {
+            "lex" => Ok(Order::LEX),
+            "grlex" => Ok(Order::GRLEX),
+            "grevlex" => Ok(Order::GREVLEX),
+            _ => Err(Failure::Usage(format!(
+                "unknown order {name}; there are lex, grlex and grevlex"
+            ))),
+        };
+        Ok(Self { order: name.map(order).transpose()?, ..self })
+    }
+
+    /// The variables under the order given, or else under `default`.
+    pub fn monomials(&self, default: Order) -> Outcome<Variables> {
+        Ok(Variables::new(self.variables.len(), self.order.clone().unwrap_or(default))?)
+    }
+
+    /// The number of a variable.
+    pub fn variable(&self, name: &str) -> Outcome<usize> {
+        let position = self.variables.iter().position(|own| own == name.trim());
+        position.ok_or_else(|| Failure::new(format!("the ring has no variable {name}")))
     }
 
     /// The ring with exactly one variable, which is supplied if it has none.

@@ -1,5 +1,6 @@
 //! Reads spellings such as `GF(11)[a]/(a^2+1)[x,y]`.
 
+use ringtower::mpoly::{Order, Variables};
 use ringtower::prelude::*;
 use ringtower::text::Parser;
 use ringtower::{Error, Limits};
@@ -39,6 +40,7 @@ impl RingSpec {
             coefficients: Coefficients::Integers(()),
             generators: Vec::new(),
             variables: Vec::new(),
+            order: None,
             limits,
         };
         match base {
@@ -83,10 +85,9 @@ impl RingSpec {
     }
 
     fn rational_functions(&mut self, variables: Vec<String>) -> Outcome<()> {
-        if variables.len() > 1 {
-            return Err(Failure::new("rational functions take one variable"));
-        }
-        (self.coefficients, self.generators) = (Coefficients::RationalFunctions(()), variables);
+        let context = ((), Variables::new(variables.len(), Order::LEX)?);
+        (self.coefficients, self.generators) =
+            (Coefficients::RationalFunctions(context), variables);
         Ok(())
     }
 

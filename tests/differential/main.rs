@@ -1,0 +1,6 @@
+//! Operators, linear systems and dimension polynomials.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod dimension;
+mod operators;
