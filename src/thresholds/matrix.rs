@@ -24,6 +24,10 @@ mod on_the_heap {
     pub(crate) const MODULAR: usize = 14;
     /// Size from which most of a determinant over Z comes from a p-adic solution.
     pub(crate) const DETERMINANT_BY_LIFTING: usize = 28;
+    /// Local factors up to which factoring over Z tries their subsets rather than a lattice, if the
+    /// degree plus the height in bits, and so the precision that this needs, is within `SUBSET_BITS`.
+    pub(crate) const SUBSET_FACTORS: usize = 8;
+    pub(crate) const SUBSET_BITS: usize = 160;
     /// Least dimension from which a product over Z is multi-modular.
     pub(crate) const MODULAR_PRODUCT: usize = 16;
 }

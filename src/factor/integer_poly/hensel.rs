@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use crate::base::{Error, Monitor, Result};
 use crate::domain::{Fp, Integer, Quotient, QuotientContext};
-use crate::poly::Poly;
+use crate::poly::{Poly, PolyModulus};
 use crate::structure::{EuclideanDomain, Ring, bulk};
 
 /// A monic factor modulo the current power of the prime, and its split.
@@ -38,43 +38,99 @@ impl Node {
             .then(|| (Self { value: lift(&product), split: Some(Box::new(split)) }, product))
     }
 
-    /// With `value` already right modulo `known * gain`, brings the rest up from modulo `known`.
-    fn refine(
-        &mut self,
-        known: &Integer,
-        gain: &QuotientContext<Integer>,
-        is_last: bool,
-        monitor: &Monitor,
-    ) -> Result<()> {
+    /// With `value` already right modulo `known * gain`, brings the factors below it up from modulo
+    /// `known`. The cofactors lag a step behind, so that the last step need not pay for them.
+    fn refine(&mut self, step: &Step, monitor: &Monitor) -> Result<()> {
         let Some(split) = &mut self.split else { return Ok(()) };
         monitor.check()?;
-        let Split { parts: [g, h], cofactors: [s, t] } = &mut **split;
-        let reduced = |f: &Poly<Integer>| f.map(gain, |c| Quotient::new(c.clone(), gain));
-        let [g_low, h_low, s_low, t_low] = [&g.value, &h.value, s, t].map(reduced);
-        // Solves u * g + v * h = error, as (u, v).
-        let corrections = |error: Poly<Integer>| -> Result<[Poly<Integer>; 2]> {
-            let error = reduced(&error.exact_div_scalar(known));
-            let part = |cofactor: &Poly<_>, modulus| -> Result<_> {
-                let digit = (error.try_div_rem(modulus)?.1 * cofactor).try_div_rem(modulus)?.1;
-                Ok(digit.map(&(), |c: &Quotient<Integer>| c.value() * known))
-            };
-            Ok([part(&s_low, &h_low)?, part(&t_low, &g_low)?])
-        };
-        let [u, v] = corrections(&self.value - &g.value * &h.value)?;
-        (g.value, h.value) = (v + &g.value, u + &h.value);
-        if !is_last {
-            let [u, v] = corrections(Poly::one_in(&()) - &*s * &g.value - &*t * &h.value)?;
-            (*s, *t) = (u + &*s, v + &*t);
+        let Split { parts: [g, h], cofactors } = &mut **split;
+        if let Some(lagging) = step.lagging {
+            let [s, t] = &*cofactors;
+            let error = Poly::one_in(&()) - s * &g.value - t * &h.value;
+            let [u, v] = lagging.corrections(&error, [&g.value, &h.value], cofactors);
+            *cofactors = [u + s, v + t];
         }
-        g.refine(known, gain, is_last, monitor)?;
-        h.refine(known, gain, is_last, monitor)
+        let error = &self.value - &g.value * &h.value;
+        let [u, v] = step.factors.corrections(&error, [&g.value, &h.value], cofactors);
+        g.value += v;
+        h.value += u;
+        g.refine(step, monitor)?;
+        h.refine(step, monitor)
     }
 
-    fn into_leaves(self, leaves: &mut Vec<Poly<Integer>>) {
-        match self.split {
-            Some(split) => split.parts.into_iter().for_each(|part| part.into_leaves(leaves)),
-            None => leaves.push(self.value),
+    fn collect_leaves(&self, leaves: &mut Vec<Poly<Integer>>) {
+        match &self.split {
+            Some(split) => split.parts.iter().for_each(|part| part.collect_leaves(leaves)),
+            None => leaves.push(self.value.clone()),
         }
+    }
+}
+
+/// A step in precision from the modulus `known` to `known * gain`.
+struct Gain {
+    known: Integer,
+    gain: QuotientContext<Integer>,
+}
+
+struct Step<'a> {
+    lagging: Option<&'a Gain>,
+    factors: &'a Gain,
+}
+
+impl Gain {
+    /// The `[u, v]` with `u * g + v * h = error` at the new precision.
+    fn corrections(
+        &self,
+        error: &Poly<Integer>,
+        [g, h]: [&Poly<Integer>; 2],
+        [s, t]: &[Poly<Integer>; 2],
+    ) -> [Poly<Integer>; 2] {
+        let Self { known, gain } = self;
+        let reduced = |f: &Poly<Integer>| f.map(gain, |c| Quotient::new(c.clone(), gain));
+        let error = reduced(&error.exact_div_scalar(known));
+        [(s, h), (t, g)].map(|(cofactor, modulus)| {
+            let modulus = PolyModulus::new(reduced(modulus));
+            let digit = modulus.mul(&modulus.reduce(error.clone()), &reduced(cofactor));
+            digit.map(&(), |c| c.value() * known)
+        })
+    }
+}
+
+/// A lifting that can be taken further.
+pub(super) struct Lifter<'a> {
+    f: &'a Poly<Integer>,
+    p: Integer,
+    root: Node,
+    reached: usize,
+    last: Option<Gain>,
+}
+
+impl<'a> Lifter<'a> {
+    /// `None` unless the monic factors are pairwise coprime.
+    pub(super) fn new(f: &'a Poly<Integer>, factors: &[Poly<Fp>]) -> Option<Self> {
+        let p = factors[0].context().get().into();
+        Some(Self { f, p, root: Node::new(factors)?.0, reached: 1, last: None })
+    }
+
+    /// The factors modulo `p^exponent`, which is no lower than any before.
+    pub(super) fn lift_to(&mut self, exponent: usize, monitor: &Monitor) -> Result<Vec<Poly<Integer>>> {
+        while self.reached < exponent {
+            monitor.report("lifting", self.reached, Some(exponent))?;
+            let mut target = exponent;
+            while target > 2 * self.reached {
+                target = target.div_ceil(2);
+            }
+            let (known, gain) = (self.p.power(self.reached), self.p.power(target - self.reached));
+            let modulus = &known * &gain;
+            let inverse = self.f.lead().inverse_mod(&modulus).ok_or(Error::NotInvertible)?;
+            self.root.value = self.f.map(&(), |c| c * &inverse % &modulus);
+            let gain = Gain { known, gain: Quotient::ring(gain)? };
+            self.root.refine(&Step { lagging: self.last.as_ref(), factors: &gain }, monitor)?;
+            (self.reached, self.last) = (target, Some(gain));
+        }
+        let mut leaves = Vec::new();
+        self.root.collect_leaves(&mut leaves);
+        Ok(leaves)
     }
 }
 
@@ -113,25 +169,7 @@ impl Poly<Integer> {
         if bulk::product(factors.iter().cloned(), &field) != image.monic() {
             return Err(Error::InvalidInput("the factors' product is not the polynomial"));
         }
-        let (mut root, _) =
-            Node::new(&factors).ok_or(Error::InvalidInput("the factors are not coprime"))?;
-        let (p, mut reached) = (Integer::from(field.get()), 1);
-        for halvings in (0..exponent.next_power_of_two().ilog2()).rev() {
-            monitor.report("lifting", reached, Some(exponent))?;
-            let target = exponent.div_ceil(1 << halvings);
-            let modulus = p.power(target);
-            let inverse = self.lead().inverse_mod(&modulus).ok_or(Error::NotInvertible)?;
-            root.value = self.map(&(), |c| c * &inverse % &modulus);
-            root.refine(
-                &p.power(reached),
-                &Quotient::ring(p.power(target - reached))?,
-                halvings == 0,
-                monitor,
-            )?;
-            reached = target;
-        }
-        let mut leaves = Vec::new();
-        root.into_leaves(&mut leaves);
-        Ok(leaves)
+        let lifter = Lifter::new(self, &factors);
+        lifter.ok_or(Error::InvalidInput("the factors are not coprime"))?.lift_to(exponent, monitor)
     }
 }

@@ -1,6 +1,9 @@
 //! Factoring in Z[x]: factor modulo a well-chosen prime, lift, and recombine.
 
+mod derivatives;
 mod hensel;
+mod shortcuts;
+mod van_hoeij;
 mod zassenhaus;
 
 use alloc::vec;
@@ -13,18 +16,23 @@ use crate::domain::{Fp, Integer, primes};
 use crate::factor::multivariate;
 use crate::mpoly::MPoly;
 use crate::poly::Poly;
-use crate::structure::{GcdDomain, Ring};
+use crate::structure::{CommutativeRing, GcdDomain, IntegralDomain, Ring, bulk};
+use crate::thresholds::matrix::{SUBSET_BITS, SUBSET_FACTORS};
 
 /// How many primes are tried for the fewest modular factors.
-const PRIME_TRIALS: usize = 4;
+const PRIME_TRIALS: usize = 3;
 
 impl FactorsPolynomials for Integer {
     fn factor_primitive(f: &Poly<Self>, monitor: &Monitor) -> Result<Vec<(Poly<Self>, usize)>> {
         let mut factors = vec![(Poly::x(), f.valuation())];
         factors.retain(|(_, multiplicity)| *multiplicity > 0);
         for (part, multiplicity) in f.shifted_down(f.valuation()).squarefree()?.into_parts().1 {
-            factors
-                .extend(factor_squarefree(&part, monitor)?.into_iter().map(|g| (g, multiplicity)));
+            let split = shortcuts::split_cyclotomic(&part, monitor)?;
+            let (mut found, rest) = split.unwrap_or((Vec::new(), part));
+            if rest.deg() > 0 {
+                found.extend(factor_squarefree(&rest, monitor)?);
+            }
+            factors.extend(found.into_iter().map(|g| (g, multiplicity)));
         }
         Ok(factors)
     }
@@ -38,22 +46,34 @@ impl FactorsPolynomials for Integer {
 /// The factors of a primitive squarefree polynomial with a non-zero constant term. For `g(x^k)`,
 /// one prime of `k` is put back at a time, so that each step starts from smaller pieces.
 fn factor_squarefree(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Poly<Integer>>> {
-    let step = f.deflation();
-    let Some(prime) = (2..=step).find(|&d| step.is_multiple_of(d)) else {
-        return factor_by_lifting(f, monitor);
+    let Some(&k) = shortcuts::prime_divisors(f.deflation()).first() else {
+        return factor_by_lifting(f, None, monitor);
     };
-    let pieces = factor_squarefree(&f.deflated(prime), monitor)?;
-    let lists = pieces.iter().map(|piece| factor_by_lifting(&piece.inflated(prime), monitor));
-    Ok(lists.collect::<Result<Vec<_>>>()?.concat())
+    let mut factors = Vec::new();
+    for piece in factor_squarefree(&f.deflated(k), monitor)? {
+        if shortcuts::norm_is_no_power(&piece, k) {
+            factors.push(piece.inflated(k));
+        } else {
+            factors.extend(factor_by_lifting(&piece.inflated(k), Some(k), monitor)?);
+        }
+    }
+    Ok(factors)
 }
 
-fn factor_by_lifting(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Poly<Integer>>> {
+/// With an `inflation` of `k`, the polynomial is an irreducible one at `x^k`.
+fn factor_by_lifting(
+    f: &Poly<Integer>,
+    inflation: Option<usize>,
+    monitor: &Monitor,
+) -> Result<Vec<Poly<Integer>>> {
     let n = f.deg();
     // Which degrees a factor can have, by all the primes so far.
     let mut possible = vec![true; n + 1];
     let mut best: Option<(usize, DegreeSplit<Fp>)> = None;
     let images = primes::ascending_from(3).map(|field| f.reduce_mod(&field));
-    let images = images.filter(|image| image.deg() == n && image.gcd(&image.derivative()).is_one());
+    let images = images.filter(|image| {
+        image.deg() == n && image.valuation() == 0 && image.gcd(&image.derivative()).is_one()
+    });
     for image in images.take(PRIME_TRIALS) {
         let split = DegreeSplit::new(&image.monic(), monitor)?;
         let degrees: Vec<usize> =
@@ -71,7 +91,41 @@ fn factor_by_lifting(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Poly<In
             best = Some((degrees.len(), split));
         }
     }
-    let modular =
-        best.expect("all but finitely many primes are good").1.into_irreducibles(monitor)?;
-    zassenhaus::recombine(f, &modular, &possible, monitor)
+    let (count, split) = best.expect("all but finitely many primes are good");
+    if let Some(k) = inflation {
+        // A fraction of what the lattice would cost.
+        let budget = count.saturating_pow(3) / (2 * (n / k) * (n / k).isqrt());
+        if shortcuts::has_root_that_is_no_power(&f.deflated(k), k, budget, monitor)? {
+            return Ok(vec![f.clone()]);
+        }
+    }
+    let modular = split.into_irreducibles(monitor)?;
+    if count <= SUBSET_FACTORS && n + f.height().bits() <= SUBSET_BITS {
+        zassenhaus::recombine(f, &modular, &possible, monitor)
+    } else {
+        van_hoeij::recombine(f, &modular, monitor)
+    }
+}
+
+/// The power of `p` that determines any factor, scaled to the leading coefficient of `f`.
+fn precision_for_factors(f: &Poly<Integer>, p: &Integer) -> usize {
+    ((f.landau_mignotte_bound(f.deg()).log2() + 2.0) / p.log2()) as usize + 1
+}
+
+/// The factor of `f` that is the product of these monic local factors, with its cofactor.
+fn trial_factor<'a>(
+    f: &Poly<Integer>,
+    local: impl Iterator<Item = &'a Poly<Integer>> + Clone,
+    modulus: &Integer,
+) -> Option<(Poly<Integer>, Poly<Integer>)> {
+    let constant = local.clone().fold(f.lead().clone(), |c, g| c * g.coefficient(0) % modulus);
+    if !constant.symmetric_rem(modulus).divides(&(f.lead() * f.coefficient(0))) {
+        return None;
+    }
+    let parts = local.cloned().chain([Poly::constant(f.lead().clone())]).collect();
+    let product = bulk::tree_fold(parts, |g, h| (g * h).map(&(), |c| c.symmetric_rem(modulus)))?;
+    let candidate = product.primitive_part();
+    let at_one = |g: &Poly<Integer>| Integer::sum_slice(g.coefficients(), &());
+    let quotient = at_one(&candidate).divides(&at_one(f)).then(|| f.checked_div(&candidate))??;
+    Some((candidate, quotient))
 }

@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
+use super::{precision_for_factors, trial_factor};
 use crate::base::{Monitor, Result};
 use crate::domain::{Fp, Integer};
 use crate::poly::Poly;
-use crate::structure::{CommutativeRing, IntegralDomain, Ring};
+use crate::structure::Ring;
 
 /// The irreducible factors of `f`, from its monic factors modulo a prime. `possible[d]` is false
 /// where no factor has degree `d`.
@@ -16,8 +17,7 @@ pub(super) fn recombine(
     monitor: &Monitor,
 ) -> Result<Vec<Poly<Integer>>> {
     let p = Integer::from(modular[0].context().get());
-    // The bound holds for a factor scaled to the leading coefficient of f, too.
-    let exponent = ((f.landau_mignotte_bound(f.deg()).log2() + 2.0) / p.log2()) as usize + 1;
+    let exponent = precision_for_factors(f, &p);
     let (mut lifted, modulus) =
         (f.hensel_lift_with(modular, exponent, monitor)?, p.power(exponent));
     let (mut rest, mut factors, mut size) = (f.clone(), Vec::new(), 1);
@@ -27,24 +27,13 @@ pub(super) fn recombine(
         loop {
             monitor.check()?;
             let chosen = || subset.iter().map(|&i| &lifted[i]);
-            let constant = || {
-                chosen().fold(rest.lead().clone(), |c, g| {
-                    (c * g.coefficient(0)).symmetric_rem(&modulus)
-                })
-            };
             if possible[chosen().map(Poly::deg).sum::<usize>()]
-                && constant().divides(&(rest.lead() * rest.coefficient(0)))
+                && let Some((factor, quotient)) = trial_factor(&rest, chosen(), &modulus)
             {
-                let lead = Poly::constant(rest.lead().clone());
-                let product =
-                    chosen().fold(lead, |h, g| (h * g).map(&(), |c| c.symmetric_rem(&modulus)));
-                let candidate = product.primitive_part();
-                if let Some(quotient) = rest.checked_div(&candidate) {
-                    rest = quotient;
-                    factors.push(candidate);
-                    subset.iter().rev().for_each(|&i| drop(lifted.remove(i)));
-                    break;
-                }
+                rest = quotient;
+                factors.push(factor);
+                subset.iter().rev().for_each(|&i| drop(lifted.remove(i)));
+                break;
             }
             if !next_subset(&mut subset, lifted.len()) {
                 size += 1;
