@@ -43,6 +43,12 @@ transparent! {
 pub struct PrimeModulus(pub(super) u64);
 
 impl PrimeModulus {
+    /// A modulus that need not be prime, for private work that divides by units only.
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn for_ring_operations(n: u64) -> Self {
+        Self(n)
+    }
+
     /// The prime.
     #[inline]
     pub const fn get(self) -> u64 {

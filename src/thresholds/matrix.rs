@@ -1,4 +1,4 @@
-//! Crossovers for matrices and lattices, in rows or columns unless said otherwise.
+//! Crossovers for matrices, lattices and factoring over Z, in rows or columns unless said otherwise.
 
 /// Size up to which a stack matrix takes its determinant without a division.
 pub(crate) const FIXED_DIVISION_FREE: usize = 6;
@@ -28,6 +28,9 @@ mod on_the_heap {
     /// degree plus the height in bits, and so the precision that this needs, is within `SUBSET_BITS`.
     pub(crate) const SUBSET_FACTORS: usize = 8;
     pub(crate) const SUBSET_BITS: usize = 160;
+    /// Missing digits up to which Hensel lifting keeps its base of one word, or a longer one.
+    pub(crate) const WORD_DIGITS: usize = 28;
+    pub(crate) const LONG_DIGITS: usize = 6;
     /// Least dimension from which a product over Z is multi-modular.
     pub(crate) const MODULAR_PRODUCT: usize = 16;
 }

@@ -68,12 +68,18 @@ impl End {
             let degree = g.len() - 1;
             let mut sum = &self.f[k] * Integer::from(degree);
             for i in 1..=degree.min(k) {
-                sum.add_mul(&g[i], &(&self.f[k - i] * Integer::from(degree - i) - &quotient[k - i]));
+                sum.add_mul(
+                    &g[i],
+                    &(&self.f[k - i] * Integer::from(degree - i) - &quotient[k - i]),
+                );
             }
             quotient.push(sum % modulus);
             quotient[k].clone()
         };
-        let column = Column { values: self.factors.iter_mut().map(value).collect(), bound_bits: self.next_bound };
+        let column = Column {
+            values: self.factors.iter_mut().map(value).collect(),
+            bound_bits: self.next_bound,
+        };
         (self.next, self.next_bound) = (k + 1, self.bound_bits(k + 1));
         column
     }

@@ -1,98 +1,85 @@
-//! Quadratic Hensel lifting on a tree of factors.
+//! Hensel lifting of all the factors at once.
+//!
+//! Each digit of the factors solves a partial fraction problem modulo the base. The base starts at
+//! the prime and is squared (quadratic lifting) up to a word, and beyond that while the digits still
+//! missing are many. Word digits are far cheaper than a further doubling.
 
 use alloc::boxed::Box;
+use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::base::{Error, Monitor, Result};
-use crate::domain::{Fp, Integer, Quotient, QuotientContext};
-use crate::poly::{Poly, PolyModulus};
-use crate::structure::{EuclideanDomain, Ring, bulk};
+use crate::domain::{Fp, Integer, PrimeModulus, Quotient};
+use crate::poly::Poly;
+use crate::structure::{CommutativeRing, EuclideanDomain, ProductTree, Ring, bulk};
+use crate::thresholds::matrix::{LONG_DIGITS, WORD_DIGITS};
 
-/// A monic factor modulo the current power of the prime, and its split.
-struct Node {
-    value: Poly<Integer>,
-    split: Option<Box<Split>>,
+type Polys = Vec<Poly<Integer>>;
+
+/// The residues modulo a power of the prime.
+trait Digit: CommutativeRing {
+    fn lift(&self) -> Integer;
 }
 
-/// `cofactors[0] * parts[0] + cofactors[1] * parts[1] = 1`.
-struct Split {
-    parts: [Node; 2],
-    cofactors: [Poly<Integer>; 2],
-}
-
-fn lift(f: &Poly<Fp>) -> Poly<Integer> {
-    f.map(&(), |c| c.value().into())
-}
-
-impl Node {
-    /// `None` unless the factors are pairwise coprime.
-    fn new(factors: &[Poly<Fp>]) -> Option<(Self, Poly<Fp>)> {
-        if let [factor] = factors {
-            return Some((Self { value: lift(factor), split: None }, factor.clone()));
-        }
-        let (left, right) = factors.split_at(factors.len() / 2);
-        let ((left, g), (right, h)) = (Self::new(left)?, Self::new(right)?);
-        let ((gcd, s, t), product) = (g.xgcd(&h), g * h);
-        let split = Split { parts: [left, right], cofactors: [lift(&s), lift(&t)] };
-        gcd.is_one()
-            .then(|| (Self { value: lift(&product), split: Some(Box::new(split)) }, product))
-    }
-
-    /// With `value` already right modulo `known * gain`, brings the factors below it up from modulo
-    /// `known`. The cofactors lag a step behind, so that the last step need not pay for them.
-    fn refine(&mut self, step: &Step, monitor: &Monitor) -> Result<()> {
-        let Some(split) = &mut self.split else { return Ok(()) };
-        monitor.check()?;
-        let Split { parts: [g, h], cofactors } = &mut **split;
-        if let Some(lagging) = step.lagging {
-            let [s, t] = &*cofactors;
-            let error = Poly::one_in(&()) - s * &g.value - t * &h.value;
-            let [u, v] = lagging.corrections(&error, [&g.value, &h.value], cofactors);
-            *cofactors = [u + s, v + t];
-        }
-        let error = &self.value - &g.value * &h.value;
-        let [u, v] = step.factors.corrections(&error, [&g.value, &h.value], cofactors);
-        g.value += v;
-        h.value += u;
-        g.refine(step, monitor)?;
-        h.refine(step, monitor)
-    }
-
-    fn collect_leaves(&self, leaves: &mut Vec<Poly<Integer>>) {
-        match &self.split {
-            Some(split) => split.parts.iter().for_each(|part| part.collect_leaves(leaves)),
-            None => leaves.push(self.value.clone()),
-        }
+impl Digit for Fp {
+    fn lift(&self) -> Integer {
+        self.value().into()
     }
 }
 
-/// A step in precision from the modulus `known` to `known * gain`.
-struct Gain {
-    known: Integer,
-    gain: QuotientContext<Integer>,
+impl Digit for Quotient<Integer> {
+    fn lift(&self) -> Integer {
+        self.value().clone()
+    }
 }
 
-struct Step<'a> {
-    lagging: Option<&'a Gain>,
-    factors: &'a Gain,
+fn reduced<R: Digit>(f: &Poly<Integer>, base: &R::Context) -> Poly<R> {
+    f.map(base, |c| R::from_integer_in(c, base))
 }
 
-impl Gain {
-    /// The `[u, v]` with `u * g + v * h = error` at the new precision.
-    fn corrections(
-        &self,
-        error: &Poly<Integer>,
-        [g, h]: [&Poly<Integer>; 2],
-        [s, t]: &[Poly<Integer>; 2],
-    ) -> [Poly<Integer>; 2] {
-        let Self { known, gain } = self;
-        let reduced = |f: &Poly<Integer>| f.map(gain, |c| Quotient::new(c.clone(), gain));
-        let error = reduced(&error.exact_div_scalar(known));
-        [(s, h), (t, g)].map(|(cofactor, modulus)| {
-            let modulus = PolyModulus::new(reduced(modulus));
-            let digit = modulus.mul(&modulus.reduce(error.clone()), &reduced(cofactor));
-            digit.map(&(), |c| c.value() * known)
-        })
+fn lifted<R: Digit>(polys: &[Poly<R>]) -> Polys {
+    polys.iter().map(|f| f.map(&(), R::lift)).collect()
+}
+
+/// The partial fractions of `1 / f` modulo the base: `weights[i]` over factor `i`.
+struct Fractions<R: Ring> {
+    factors: ProductTree<Poly<R>>,
+    weights: Vec<Poly<R>>,
+}
+
+trait Solver {
+    /// The numerators of the partial fractions of `error / f`.
+    fn solve(&self, error: &Poly<Integer>) -> Polys;
+    fn weights(&self) -> Polys;
+}
+
+impl<R: Digit> Fractions<R> {
+    /// One Newton step, from weights that are right modulo the square root of the base.
+    fn refined(lead: &Integer, factors: &Polys, weights: &Polys, base: &R::Context) -> Self {
+        let [factors, weights] =
+            [factors, weights].map(|p| p.iter().map(|f| reduced(f, base)).collect());
+        let mut fractions = Self { factors: ProductTree::new(factors), weights };
+        let sum = fractions.factors.combine(fractions.weights.clone());
+        let error = Poly::one_in(base) - sum.scale(&R::from_integer_in(lead, base));
+        let corrections = fractions.numerators(&error);
+        Poly::add_slices(&mut fractions.weights, &corrections);
+        fractions
+    }
+
+    fn numerators(&self, error: &Poly<R>) -> Vec<Poly<R>> {
+        let rem = |f: &Poly<R>, monic: &Poly<R>| f.try_div_rem(monic).expect("it is monic").1;
+        let parts = self.factors.remainders(error, 0, rem).into_iter().zip(&self.weights);
+        parts.zip(self.factors.leaves()).map(|((part, w), g)| rem(&(part * w), g)).collect()
+    }
+}
+
+impl<R: Digit> Solver for Fractions<R> {
+    fn solve(&self, error: &Poly<Integer>) -> Polys {
+        lifted(&self.numerators(&reduced(error, &self.factors.root().context())))
+    }
+
+    fn weights(&self) -> Polys {
+        lifted(&self.weights)
     }
 }
 
@@ -100,37 +87,87 @@ impl Gain {
 pub(super) struct Lifter<'a> {
     f: &'a Poly<Integer>,
     p: Integer,
-    root: Node,
+    factors: Polys,
+    /// The exponents of the prime to which the factors are right, and in the base.
     reached: usize,
-    last: Option<Gain>,
+    digit: usize,
+    solver: Box<dyn Solver>,
 }
 
 impl<'a> Lifter<'a> {
     /// `None` unless the monic factors are pairwise coprime.
-    pub(super) fn new(f: &'a Poly<Integer>, factors: &[Poly<Fp>]) -> Option<Self> {
-        let p = factors[0].context().get().into();
-        Some(Self { f, p, root: Node::new(factors)?.0, reached: 1, last: None })
+    pub(super) fn new(f: &'a Poly<Integer>, modular: &[Poly<Fp>]) -> Option<Self> {
+        let (field, tree) = (modular[0].context(), ProductTree::new(modular.to_vec()));
+        // Modulo each factor, the sum of all the cofactors is its own.
+        let sum =
+            tree.combine(vec![reduced(&Poly::constant(f.lead().clone()), &field); modular.len()]);
+        let cofactors = tree.remainders(&sum, 0, Poly::remainder).into_iter().zip(modular);
+        let weights = cofactors.map(|(c, g)| c.inverse_mod(g)).collect::<Option<_>>()?;
+        let solver = Box::new(Fractions { factors: tree, weights });
+        Some(Self {
+            f,
+            p: field.get().into(),
+            factors: lifted(modular),
+            reached: 1,
+            digit: 1,
+            solver,
+        })
     }
 
     /// The factors modulo `p^exponent`, which is no lower than any before.
-    pub(super) fn lift_to(&mut self, exponent: usize, monitor: &Monitor) -> Result<Vec<Poly<Integer>>> {
+    pub(super) fn lift_to(&mut self, exponent: usize, monitor: &Monitor) -> Result<Polys> {
+        let in_a_word = (61.9 / self.p.log2()) as usize;
         while self.reached < exponent {
             monitor.report("lifting", self.reached, Some(exponent))?;
-            let mut target = exponent;
-            while target > 2 * self.reached {
-                target = target.div_ceil(2);
+            let missing = (exponent - self.reached).div_ceil(self.digit);
+            if self.digit < in_a_word {
+                if missing > 1 && self.reached > self.digit {
+                    self.enlarge_base(self.reached.min(2 * self.digit).min(in_a_word))?;
+                }
+            } else if self.reached >= 2 * self.digit
+                && missing > if self.digit == in_a_word { WORD_DIGITS } else { LONG_DIGITS }
+            {
+                self.enlarge_base(2 * self.digit)?;
             }
-            let (known, gain) = (self.p.power(self.reached), self.p.power(target - self.reached));
-            let modulus = &known * &gain;
-            let inverse = self.f.lead().inverse_mod(&modulus).ok_or(Error::NotInvertible)?;
-            self.root.value = self.f.map(&(), |c| c * &inverse % &modulus);
-            let gain = Gain { known, gain: Quotient::ring(gain)? };
-            self.root.refine(&Step { lagging: self.last.as_ref(), factors: &gain }, monitor)?;
-            (self.reached, self.last) = (target, Some(gain));
+            self.add_digit(exponent.min(self.reached + self.digit));
         }
-        let mut leaves = Vec::new();
-        self.root.collect_leaves(&mut leaves);
-        Ok(leaves)
+        Ok(self.factors.clone())
+    }
+
+    fn enlarge_base(&mut self, digit: usize) -> Result<()> {
+        let (lead, base, weights) = (self.f.lead(), self.p.power(digit), self.solver.weights());
+        self.solver = match base.to_u64().map(PrimeModulus::for_ring_operations) {
+            Some(base) => Box::new(Fractions::<Fp>::refined(lead, &self.factors, &weights, &base)),
+            None => {
+                let base = Quotient::ring(base)?;
+                Box::new(Fractions::<Quotient<_>>::refined(lead, &self.factors, &weights, &base))
+            }
+        };
+        self.digit = digit;
+        Ok(())
+    }
+
+    fn add_digit(&mut self, target: usize) {
+        let [known, gain] = [self.reached, target - self.reached].map(|k| self.p.power(k));
+        let modulus = &known * &gain;
+        let product = match modulus.to_u64().map(PrimeModulus::for_ring_operations) {
+            Some(ring) => {
+                let factors = self.factors.iter().map(|g| reduced::<Fp>(g, &ring));
+                bulk::product(factors, &ring).map(&(), Fp::lift)
+            }
+            None => {
+                let product = |g: Poly<Integer>, h: Poly<Integer>| {
+                    (g * h).map(&(), |c: &Integer| c % &modulus)
+                };
+                bulk::tree_fold(self.factors.clone(), product).expect("there is a factor")
+            }
+        };
+        let error = (self.f - product.scale(self.f.lead())).exact_div_scalar(&known);
+        let is_whole = target - self.reached == self.digit;
+        for (factor, digits) in self.factors.iter_mut().zip(self.solver.solve(&error)) {
+            *factor += digits.map(&(), |c| if is_whole { c * &known } else { c % &gain * &known });
+        }
+        self.reached = target;
     }
 }
 

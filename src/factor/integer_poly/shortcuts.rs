@@ -86,7 +86,8 @@ pub(super) fn split_cyclotomic(
         let field = fields_with_roots_of_unity(n as u64, 1 << 30).next().expect("they are endless");
         let roots = (2..).map(|a| Fp::new(a, &field).pow((field.get() - 1) / n as u64));
         let root = { roots }.find(|root| primes.iter().all(|p| !root.pow((n / p) as u64).is_one()));
-        let (root, mut value, mut above) = (root.expect("one is primitive"), Fp::new(0, &field), f.deg());
+        let (root, mut value, mut above) =
+            (root.expect("one is primitive"), Fp::new(0, &field), f.deg());
         for &(power, c) in terms.iter().rev() {
             value = value * root.pow((above - power) as u64) + Fp::from_integer_in(c, &field);
             above = power;

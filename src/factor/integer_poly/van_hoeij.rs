@@ -56,7 +56,8 @@ impl Knapsack {
     /// Uses up a column, or as much of it as leads to a partition. Returns whether it told anything.
     fn feed(&mut self, column: &Column, modulus: &Integer, monitor: &Monitor) -> Result<bool> {
         let Column { values, bound_bits } = column;
-        let sums: Vec<_> = self.lattice.rows.iter().map(|row| self.combination(row, values)).collect();
+        let sums: Vec<_> =
+            self.lattice.rows.iter().map(|row| self.combination(row, values)).collect();
         let longest = sums.iter().map(|sum| sum.symmetric_rem(modulus).bits()).max().unwrap_or(0);
         if (longest as i64) < bound_bits + USEFUL_BITS + self.scale as i64 {
             return Ok(false);
@@ -72,22 +73,32 @@ impl Knapsack {
         self.lattice.columns += 1;
         // With the modulus scaled to `2^bits`, a true sum is below `2^scale` before rounding.
         let finest = modulus.bits() as i64 - 1 - bound_bits + self.scale as i64;
-        self.bound += num_traits::Float::powi((1u64 << self.scale) as f64 + self.count as f64 / 2.0, 2);
-        let mut bits = 0;
-        while bits < finest && (bits == 0 || self.partition().is_none()) {
-            let residue = |row: &Vec<Integer>| self.combination(row, values) - &row[place + 1] * modulus;
-            let longest = self.lattice.rows.iter().map(|row| residue(row).bits()).max().unwrap_or(0);
+        self.bound +=
+            num_traits::Float::powi((1u64 << self.scale) as f64 + self.count as f64 / 2.0, 2);
+        let (mut bits, dimension) = (0, self.lattice.rows.len() - 1);
+        while bits < finest && (self.lattice.rows.len() >= dimension || self.partition().is_none())
+        {
+            let residue =
+                |row: &Vec<Integer>| self.combination(row, values) - &row[place + 1] * modulus;
+            let longest =
+                self.lattice.rows.iter().map(|row| residue(row).bits()).max().unwrap_or(0);
             let level = (modulus.bits() + self.scale) as i64 - longest as i64;
             if bits > 0 && level + USEFUL_BITS > finest {
                 break;
             }
             bits = (level + FEED_BITS).max(bits + USEFUL_BITS).min(finest);
-            let scaled: Vec<_> = values.iter().map(|x| x.shifted(bits).rounded_div(modulus)).collect();
+            let scaled: Vec<_> =
+                values.iter().map(|x| x.shifted(bits).rounded_div(modulus)).collect();
             for i in 0..self.lattice.rows.len() {
                 let row = &self.lattice.rows[i];
-                self.lattice.rows[i][place] = self.combination(row, &scaled) - row[place + 1].shifted(bits);
+                self.lattice.rows[i][place] =
+                    self.combination(row, &scaled) - row[place + 1].shifted(bits);
             }
-            monitor.report("recombining", self.count.saturating_sub(self.lattice.rows.len()), None)?;
+            monitor.report(
+                "recombining",
+                self.count.saturating_sub(self.lattice.rows.len()),
+                None,
+            )?;
             self.lattice.keep_short(self.bound, DELTA, monitor)?;
         }
         self.lattice.rows.iter_mut().for_each(|row| row.truncate(place + 1));
@@ -99,14 +110,18 @@ impl Knapsack {
     fn partition(&self) -> Option<Vec<Vec<usize>>> {
         let mut classes = BTreeMap::<Vec<&Integer>, Vec<usize>>::new();
         for j in 0..self.count {
-            classes.entry(self.lattice.rows.iter().map(|row| &row[j]).collect()).or_default().push(j);
+            classes
+                .entry(self.lattice.rows.iter().map(|row| &row[j]).collect())
+                .or_default()
+                .push(j);
             if classes.len() > self.lattice.rows.len() {
                 return None;
             }
         }
         // While the rows say nothing, every factor is a class of its own.
-        let is_plausible = classes.len() < self.count || self.lattice.rows.len() == self.count
-            && self.lattice.rows.iter().flatten().all(|x| x.bits() <= self.scale + 2);
+        let is_plausible = classes.len() < self.count
+            || self.lattice.rows.len() == self.count
+                && self.lattice.rows.iter().flatten().all(|x| x.bits() <= self.scale + 2);
         is_plausible.then(|| classes.into_values().collect())
     }
 }
@@ -142,7 +157,7 @@ pub(super) fn recombine(
     let spare_bits = (5 * count / 2 + 40) as i64;
     let mut exponent = ((columns.least_bound_bits() + spare_bits) as f64 / p.log2()) as usize + 1;
     // Columns that tell nothing, after which a failed partition is blamed on the precision.
-    let mut patience = 4;
+    let mut patience = 4 + f.deg() / 12;
     loop {
         let (lifted, modulus) = (lifter.lift_to(exponent, monitor)?, p.power(exponent));
         columns.restart(&lifted, &modulus);

@@ -165,7 +165,7 @@ impl Block<'_> {
                 for (a, b) in a.iter().zip(b) {
                     let b = [s.load(&b[left..]), s.load(&b[left + S::LANES..])];
                     for r in 0..ROWS {
-                        let a = s.splat64(a[top + r]);
+                        let a = s.splat32(a[top + r] as u32);
                         for v in 0..2 {
                             sums[r][v] = s.add64(sums[r][v], s.mul_halves(a, b[v]));
                         }
