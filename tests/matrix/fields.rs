@@ -84,6 +84,9 @@ fn other_fields() {
     let shapes = [[13, 13, 13], [20, 9, 16], [18, 30, 37]];
     check_elimination::<Rational>(&(), &shapes);
     check_square::<Rational>(&(), &[15]);
+    let big = BigFp::field("2^127 - 1".parse().unwrap()).unwrap();
+    check_elimination::<BigFp>(&big, &shapes);
+    check_square::<BigFp>(&big, &[20]);
 }
 
 #[test]
@@ -109,6 +112,13 @@ fn jordan_blocks() {
     let change = matrix("[[1,2,0,1], [0,1,3,0], [1,0,1,0], [2,0,0,1]]");
     let a = &change * jordan * change.inverse().unwrap();
     assert_eq!(a.minimal_polynomial().unwrap(), "(x - 2)^2*(x - 5)".parse().unwrap());
+    let spaces = a.eigenspaces().unwrap();
+    let sizes = spaces.iter().map(|space| (space.multiplicity(), space.basis().row_count()));
+    assert!(sizes.eq([(3, 2), (1, 1)]));
+    for space in spaces {
+        assert_eq!(&a * space.basis().transpose(), space.basis().transpose().scaled(space.value()));
+    }
+    assert_eq!(matrix::<Rational>("[[0, -1], [1, 0]]").eigenvalues(), Ok(vec![]));
     let diagonal = matrix::<Z<2>>("[[1,0,0], [0,0,0], [0,0,1]]");
     assert_eq!(diagonal.minimal_polynomial().unwrap().to_string(), "x^2 + x");
 }

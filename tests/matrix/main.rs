@@ -7,6 +7,7 @@ mod integers;
 mod lattices;
 mod modules;
 mod products;
+mod recombination;
 mod shapes;
 
 use common::Random;

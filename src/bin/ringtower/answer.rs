@@ -45,6 +45,15 @@ impl Answer {
         Self::new(items, text)
     }
 
+    /// Answers one after another.
+    pub fn several(parts: impl IntoIterator<Item = Self>) -> Self {
+        let parts: Vec<Self> = parts.into_iter().collect();
+        let typeset = parts.iter().map(Self::latex).collect::<Vec<_>>().join(" \\\\\n");
+        let text = Self::list(parts.iter().map(|part| part.text.clone())).text;
+        let json: Value = parts.into_iter().map(|part| part.json).collect();
+        Self { latex: Some(typeset), ..Self::new(json, text) }
+    }
+
     /// Named parts, as lines `name = value`.
     pub fn record<'a>(parts: impl IntoIterator<Item = (&'a str, Self)>) -> Self {
         let (mut json, mut lines) = (Map::new(), Vec::new());

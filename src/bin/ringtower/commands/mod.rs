@@ -4,6 +4,7 @@ mod differential;
 mod euclid;
 mod factor;
 mod ideals;
+mod matrices;
 mod multivariate;
 mod numbers;
 mod univariate;
@@ -20,6 +21,7 @@ const TABLES: &[&[Command]] = &[
     multivariate::COMMANDS,
     ideals::COMMANDS,
     differential::COMMANDS,
+    matrices::COMMANDS,
     //
 ];
 
