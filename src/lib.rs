@@ -44,6 +44,9 @@ pub mod ideal;
 #[cfg(feature = "alloc")]
 pub mod differential;
 
+#[cfg(feature = "serde")]
+mod stored;
+
 pub mod prelude;
 
 pub use base::{Error, Result};
@@ -55,5 +58,6 @@ pub use structure::laws;
 #[doc(hidden)]
 pub mod __private {
     pub use crypto_bigint;
-    pub use num_traits;
+
+    pub use crate::domain::fixed::{Literal, Prime};
 }

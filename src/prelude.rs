@@ -2,17 +2,17 @@
 
 pub use num_traits::{One, Zero};
 
-pub use crate::domain::{Fp, Z, Z32, Zn};
+pub use crate::domain::{FixedField, Fp, GF, GF2, Z, Z32, Zn};
 pub use crate::matrix::FixedMatrix;
 pub use crate::structure::{
-    CommutativeRing, DifferentialRing, EuclideanDomain, Field, FiniteField, GcdDomain, Group,
-    Homomorphism, IntegralDomain, Module, Ring,
+    CommutativeRing, Coordinates, DifferentialRing, EuclideanDomain, Field, FiniteField, GcdDomain,
+    Group, Homomorphism, IntegralDomain, Module, Ring,
 };
 
 #[cfg(feature = "alloc")]
 pub use crate::{
     domain::{BigFp, Fraction, Gaussian, Integer, Quotient, Rational, ResidueField},
-    factor::FactorsPolynomials,
+    factor::{FactorsPolynomials, FieldTheory},
     matrix::Matrix,
     mpoly::MPoly,
     poly::{Extension, Poly},

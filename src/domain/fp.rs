@@ -195,6 +195,8 @@ impl FiniteField for Fp {
     }
 }
 
+crate::structure::prime_coordinates!([] Fp);
+
 impl DifferentialRing for Fp {}
 
 impl fmt::Display for Fp {

@@ -1,12 +1,13 @@
 //! The coefficient types: residues and finite fields with compile-time or run-time moduli, integers,
 //! fractions, quotients and products.
 
+pub(crate) mod fixed;
+mod fixed_int;
 mod fp;
 #[cfg(feature = "alloc")]
 pub(crate) mod fraction;
 #[cfg(feature = "alloc")]
 mod gaussian;
-pub(crate) mod gf;
 #[cfg(feature = "alloc")]
 mod integer;
 #[cfg(feature = "alloc")]
@@ -26,6 +27,10 @@ mod rational;
 mod residue;
 pub(crate) mod word_bulk;
 
+pub use fixed::{
+    BigZ, Bits, Conway, DefaultModulus, FieldModulus, FixedField, GF, GF2, Tower, TowerBase, Width,
+};
+pub use fixed_int::FixedInt;
 pub use fp::{Fp, PrimeModulus};
 pub use residue::{Z, Z32, Zn};
 #[cfg(feature = "alloc")]

@@ -340,6 +340,8 @@ impl<R: Residues, K: IdealKind> CommutativeRing for Quotient<R, K> {
 
 impl<R: Residues> Field for ResidueField<R> {}
 
+crate::structure::prime_coordinates!([] BigFp);
+
 impl FiniteField for BigFp {
     fn degree(_: &Self::Context) -> usize {
         1

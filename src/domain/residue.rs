@@ -12,9 +12,7 @@ use crate::kernel::word;
 use crate::ring_ops;
 use crate::structure::operators::{constants, conveniences};
 use crate::structure::specialize::{Task, WordRing};
-use crate::structure::{
-    Characteristic, CommutativeRing, DifferentialRing, Field, FiniteField, Ring,
-};
+use crate::structure::{Characteristic, CommutativeRing, DifferentialRing, Ring};
 
 transparent! {
     /// The prime field Z/P, for any prime below 2^64.
@@ -180,6 +178,8 @@ macro_rules! residue_ring {
                 self.value().cmp(&other.value())
             }
 
+            $(residue_ring!(@pow $field);)?
+
             word_bulk!();
 
             #[inline]
@@ -217,6 +217,11 @@ macro_rules! residue_ring {
             }
         }
     };
+    (@pow field) => {
+        fn pow(&self, exponent: u64) -> Self {
+            super::FixedField::ct_pow(self, &[exponent])
+        }
+    };
     (@from $name:ident<$n:ident>, $method:ident, $($type:ty)*) => {$(
         impl<const $n: u64, W: Word> From<$type> for $name<$n, W> {
             #[inline]
@@ -228,38 +233,6 @@ macro_rules! residue_ring {
 }
 residue_ring!(Z<P>, word_field, field);
 residue_ring!(Zn<M>, word_ring);
-
-impl<const P: u64, W: Word> CommutativeRing for Z<P, W> {
-    fn checked_div(&self, divisor: &Self) -> Option<Self> {
-        Some(self * divisor.inverse()?)
-    }
-
-    /// By Fermat's theorem. The time tells only whether the value is zero.
-    fn inverse(&self) -> Option<Self> {
-        (!self.is_zero()).then(|| self.pow(P - 2))
-    }
-
-    #[inline]
-    fn inverse_vartime(&self) -> Option<Self> {
-        self.const_inverse()
-    }
-
-    fn is_unit(&self) -> bool {
-        !self.is_zero()
-    }
-}
-
-impl<const P: u64, W: Word> Field for Z<P, W> {}
-
-impl<const P: u64, W: Word> FiniteField for Z<P, W> {
-    fn degree(_: &()) -> usize {
-        1
-    }
-
-    fn basis(_: usize, _: &()) -> Self {
-        Self::ONE
-    }
-}
 
 impl<const M: u64, W: Word> CommutativeRing for Zn<M, W> {
     fn checked_div(&self, divisor: &Self) -> Option<Self> {

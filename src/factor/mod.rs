@@ -2,6 +2,7 @@
 //!
 //! The randomised algorithms are seeded inside, so every answer is the same each time.
 
+mod field_theory;
 pub(crate) mod finite;
 mod gaussian;
 pub(crate) mod integer;
@@ -10,5 +11,6 @@ pub(crate) mod multivariate;
 mod polynomial;
 mod squarefree;
 
+pub use field_theory::{Embedding, FieldTheory};
 pub use multivariate::PartialFractions;
 pub use polynomial::FactorsPolynomials;

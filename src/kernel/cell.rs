@@ -2,6 +2,9 @@
 
 use core::fmt::Debug;
 use core::hash::Hash;
+use core::marker::PhantomData;
+
+use generic_array::{ArrayLength, GenericArray};
 
 /// The memory layouts that the kernels read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -134,19 +137,62 @@ pub unsafe trait Transparent: Sized {
     }
 }
 
-/// Declares a newtype, with an optional marker field, together with its [`Transparent`] impl.
+/// Declares a newtype together with its [`Transparent`] impl.
 macro_rules! transparent {
-    ($(#[$meta:meta])* pub struct $name:ident [$($declared:tt)*] ($inner:ty $(, $marker:ty)?);
-     impl [$($generics:tt)*] for $type:ty) => {
+    ($(#[$meta:meta])* pub struct $name:ident [$($declared:tt)*] ($inner:ty );
+     impl [$($generics:tt)*] for $type:ty $(where [$($bounds:tt)*])?) => {
         $(#[$meta])*
         #[repr(transparent)]
-        pub struct $name<$($declared)*>(pub(crate) $inner $(, core::marker::PhantomData<$marker>)?);
+        pub struct $name<$($declared)*>(pub(crate) $inner) $(where $($bounds)*)?;
 
         #[allow(unsafe_code)]
         // SAFETY: the struct is declared `repr(transparent)` just above.
-        unsafe impl<$($generics)*> $crate::kernel::cell::Transparent for $type {
+        unsafe impl<$($generics)*> $crate::kernel::cell::Transparent for $type $(where $($bounds)*)? {
             type Inner = $inner;
         }
     };
 }
 pub(crate) use transparent;
+
+/// `N` bytes, with a marker type.
+#[derive(Clone, PartialEq, Eq, Hash)]
+#[repr(transparent)]
+pub struct ByteString<N: ArrayLength, M>(GenericArray<u8, N>, PhantomData<M>);
+
+impl<N: ArrayLength<ArrayType<u8>: Copy>, M: Copy> Copy for ByteString<N, M> {}
+
+impl<N: ArrayLength, M> ByteString<N, M> {
+    /// The bytes, cut or padded with zeros.
+    #[inline(always)]
+    pub(crate) const fn new(bytes: &[u8]) -> Self {
+        // SAFETY: zeros are bytes.
+        let mut string: Self = unsafe { core::mem::zeroed() };
+        let length = if bytes.len() < N::USIZE { bytes.len() } else { N::USIZE };
+        string.0.as_mut_slice().split_at_mut(length).0.copy_from_slice(bytes.split_at(length).0);
+        string
+    }
+
+    #[inline(always)]
+    pub(crate) fn bytes(&self) -> &[u8] {
+        &self.0
+    }
+
+    #[inline(always)]
+    pub(crate) fn bytes_mut(&mut self) -> &mut [u8] {
+        &mut self.0
+    }
+
+    #[inline(always)]
+    pub(crate) fn flatten(strings: &[Self]) -> &[u8] {
+        // SAFETY: a string is nothing but its bytes, and the borrow carries over.
+        unsafe { core::slice::from_raw_parts(strings.as_ptr().cast(), size_of_val(strings)) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn flatten_mut(strings: &mut [Self]) -> &mut [u8] {
+        // SAFETY: a string is nothing but its bytes, and the borrow carries over.
+        unsafe {
+            core::slice::from_raw_parts_mut(strings.as_mut_ptr().cast(), size_of_val(strings))
+        }
+    }
+}

@@ -4,16 +4,23 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::accumulate::{self, Accumulating, Accumulator, Finisher, MAX_TERMS};
+use super::binary_poly;
 use super::cell::Cell;
 use super::modulus::Modulus;
 use super::ntt::Plan;
 use super::simd::{self, Kernel, MAX_LANES, Simd};
-use crate::thresholds::kernel::{NTT_IMBALANCE, transform_from};
+use crate::thresholds::kernel::{BINARY_NTT, NTT_IMBALANCE, transform_from};
 
 /// The product of two non-empty polynomials; `None` where the caller should split the longer one.
 pub(crate) fn convolve<C: Cell>(m: &Modulus, a: &[C], b: &[C]) -> Option<Vec<C>> {
     let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
     let length = a.len() + b.len() - 1;
+    if m.n == 2 && short.len() < BINARY_NTT {
+        return Some(binary_poly::unpack(
+            &binary_poly::multiply(&binary_poly::pack(a), &binary_poly::pack(b)),
+            length,
+        ));
+    }
     // The harmonic mean weighs the quadratic cost against the linear one.
     let mean = short.len().saturating_mul(long.len()).saturating_mul(2) / (length + 1);
     if mean < crossover(m, length) && short.len() <= MAX_TERMS {

@@ -7,7 +7,11 @@
 
 pub(crate) mod accumulate;
 #[cfg(feature = "alloc")]
+pub(crate) mod binary_poly;
+#[cfg(feature = "alloc")]
 pub(crate) mod bit_matrix;
+pub(crate) mod bytes;
+pub(crate) mod carryless;
 pub(crate) mod cell;
 #[cfg(feature = "alloc")]
 pub(crate) mod convolve;

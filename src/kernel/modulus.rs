@@ -131,6 +131,24 @@ macro_rules! arithmetic {
             reduce(m, (a as u128).wrapping_mul(b as u128))
         }
 
+        /// [`reduce`] for the sum of at most `terms` products, a constant.
+        #[inline(always)]
+        pub(crate) $($constness)? fn reduce_sum(m: &Modulus, terms: u64, overflow: u64, sum: u128) -> u64 {
+            let (n, terms) = (m.n as u128, terms as u128);
+            let (mut high, low) = ((sum >> 64) as u64, sum as u64);
+            if matches!(m.form, Form::Montgomery32) && terms * n <= 2 << 32 && terms * n * n < 1 << 64 {
+                let (lower, borrow) = low.overflowing_sub(m.n << 32);
+                return reduce(m, if terms * n <= 1 << 32 { low } else { select(borrow, low, lower) } as u128);
+            }
+            if terms * n > 1 << 64 {
+                high = remainder(m, remainder(m, 0, overflow), high);
+            }
+            match m.form {
+                Form::Montgomery64 | Form::Goldilocks => reduce(m, (high as u128) << 64 | low as u128),
+                _ => decode(m, remainder(m, high, low)),
+            }
+        }
+
         /// The stored form of any word.
         #[inline(always)]
         pub(crate) $($constness)? fn encode(m: &Modulus, value: u64) -> u64 {
@@ -161,6 +179,7 @@ macro_rules! arithmetic {
 }
 
 /// The arithmetic for `const fn`.
+#[allow(dead_code, reason = "the macro defines more than constants need")]
 pub(crate) mod constant {
     #[inline(always)]
     const fn select(condition: bool, yes: u64, no: u64) -> u64 {

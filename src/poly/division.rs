@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::Poly;
+use super::{BinaryPoly, Poly};
 use crate::base::{Error, Result};
 use crate::domain::{Integer, kronecker};
 use crate::structure::specialize::{cast, cast_back};
@@ -14,6 +14,10 @@ impl<R: CommutativeRing> Poly<R> {
     /// unit; otherwise [`Error::NotInvertible`].
     pub fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let inverse = self.check_divisor(divisor)?.inverse_vartime().ok_or(Error::NotInvertible)?;
+        if let (Some(a), Some(b)) = (BinaryPoly::pack(self), BinaryPoly::pack(divisor)) {
+            let (quotient, remainder) = a.div_rem(&b);
+            return Ok((quotient.unpack(&self.context), remainder.unpack(&self.context)));
+        }
         let length = (self.len() + 1).saturating_sub(divisor.len());
         if self.prefers_newton(length.min(divisor.len())) {
             let series =

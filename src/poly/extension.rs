@@ -6,7 +6,9 @@ use core::fmt;
 use super::Poly;
 use crate::domain::{ResidueField, Residues};
 use crate::structure::specialize::Task;
-use crate::structure::{Characteristic, EuclideanDomain, Field, FiniteField, Ring, Symbol};
+use crate::structure::{
+    Characteristic, Coordinates, EuclideanDomain, Field, FiniteField, Ring, Symbol,
+};
 
 /// The field `F[a]/(m)` for an irreducible `m` chosen at run time: a finite field over a finite
 /// field, a number field over `Rational`. In a tower the generators print as `a`, `b`, `c`.
@@ -106,5 +108,22 @@ impl<F: FiniteField> FiniteField for Extension<F> {
         let modulus = context.modulus();
         let coefficients = (0..modulus.deg()).map(|_| F::sample(&modulus.context, random));
         Self::new(Poly::from_vec(coefficients.collect(), &modulus.context), context)
+    }
+}
+
+impl<F: Coordinates> Coordinates for Extension<F> {
+    type Prime = F::Prime;
+
+    fn prime_field(context: &Self::Context) -> <F::Prime as Ring>::Context {
+        F::prime_field(&context.modulus().context)
+    }
+
+    fn coordinate(&self, index: usize) -> F::Prime {
+        let degree = F::degree(&self.value().context);
+        self.value().coefficient(index / degree).coordinate(index % degree)
+    }
+
+    fn from_prime(c: F::Prime, context: &Self::Context) -> Self {
+        Self::embed(F::from_prime(c, &context.modulus().context), context)
     }
 }

@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::Poly;
 use super::transform::Transform;
+use super::{BinaryPoly, Poly};
 use crate::structure::{EuclideanDomain, Field, Ring};
-use crate::thresholds::poly::{HALF_GCD, HALF_GCD_BASE, SHORT_QUOTIENT};
+use crate::thresholds::poly::{BINARY_HALF_GCD, HALF_GCD, HALF_GCD_BASE, SHORT_QUOTIENT};
 
 type Pair<F> = [Poly<F>; 2];
 /// Takes two consecutive remainders to two later ones.
@@ -18,8 +18,13 @@ pub(crate) struct Euclid<F> {
 }
 
 impl<F: Field> Euclid<F> {
-    /// The last non-zero remainder, for `deg a >= deg b`.
+    /// The last non-zero remainder, for non-zero polynomials with `deg a >= deg b`.
     pub(crate) fn gcd(a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
+        if let (Some(x), Some(y)) = (BinaryPoly::pack(a), BinaryPoly::pack(b))
+            && y.deg() < BINARY_HALF_GCD
+        {
+            return x.div_rem(&y).1.gcd(&y).unpack(&a.context);
+        }
         Self { divisions: None }.last_remainder([a.clone(), b.clone()])
     }
 

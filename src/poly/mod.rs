@@ -3,6 +3,7 @@
 //! time.
 
 mod arithmetic;
+mod binary;
 mod bounds;
 mod composer;
 mod content;
@@ -15,6 +16,7 @@ mod modulus;
 mod sequence;
 mod transform;
 
+pub(crate) use binary::{BinaryModulus, BinaryPoly};
 pub(crate) use composer::Composer;
 pub use dense::Poly;
 pub use evaluate::{Evaluation, MapCoefficients};

@@ -46,8 +46,9 @@ impl<R: Ring> Task<R> for Planning<'_, R> {
         R: WordRing,
     {
         let m = R::word_modulus(self.context);
-        // Shared transforms pay from about half the length at which single products do.
-        if self.length < crate::kernel::convolve::crossover(&m, self.length) {
+        // Shared transforms pay from about half the length at which single products do. Modulo 2,
+        // packed products beat them.
+        if m.n == 2 || self.length < crate::kernel::convolve::crossover(&m, self.length) {
             return None;
         }
         Some(WordTransform {

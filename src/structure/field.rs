@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 use core::ops::{Div, DivAssign};
 
 use super::specialize::{KnownField, Task};
-use super::{CommutativeRing, EuclideanDomain, GcdDomain, IntegralDomain, bulk, sqrt};
+use super::{CommutativeRing, EuclideanDomain, GcdDomain, IntegralDomain, Ring, bulk, sqrt};
 #[cfg(feature = "alloc")]
 use crate::integer::Integer;
 
@@ -62,6 +62,20 @@ pub trait FiniteField: Field {
         })
     }
 
+    /// All the elements, counting in base `p` with the coordinate of `basis(0)` as the last digit.
+    fn elements(context: &Self::Context) -> impl Iterator<Item = Self> + use<Self> {
+        let (context, degree) = (context.clone(), Self::degree(context));
+        let p = Self::characteristic(&context).to_u64().unwrap_or(u64::MAX);
+        (0..p.checked_pow(degree as u32).unwrap_or(u64::MAX)).map(move |index| {
+            let quotients = core::iter::successors(Some(index), |rest| Some(rest / p))
+                .take_while(|&rest| rest > 0);
+            let terms = quotients
+                .enumerate()
+                .map(|(i, rest)| Self::from_u64_in(rest % p, &context) * Self::basis(i, &context));
+            terms.fold(Self::zero_in(&context), |sum, term| sum + term)
+        })
+    }
+
     /// `self^p`, which generates the field's automorphisms.
     fn frobenius(&self) -> Self {
         let context = self.context();
@@ -86,6 +100,51 @@ pub trait FiniteField: Field {
         sqrt::cipolla(self)
     }
 }
+
+/// A finite field as a vector space over its prime field.
+///
+/// # Axioms
+/// An element is the sum of `coordinate(i)` times [`basis(i)`](FiniteField::basis).
+pub trait Coordinates: FiniteField {
+    /// The prime field.
+    type Prime: FiniteField;
+
+    /// The context of the prime field.
+    fn prime_field(context: &Self::Context) -> <Self::Prime as Ring>::Context;
+
+    /// The coefficient of `basis(index)`, for an index below the degree.
+    fn coordinate(&self, index: usize) -> Self::Prime;
+
+    /// An element of the prime field as one of this field.
+    fn from_prime(c: Self::Prime, context: &Self::Context) -> Self;
+
+    /// The sum of the conjugates.
+    fn trace(&self) -> Self::Prime {
+        (1..Self::degree(&self.context()))
+            .fold(self.clone(), |sum, _| sum.frobenius() + self)
+            .coordinate(0)
+    }
+
+    /// The product of the conjugates.
+    fn norm(&self) -> Self::Prime {
+        (1..Self::degree(&self.context()))
+            .fold(self.clone(), |product, _| product.frobenius() * self)
+            .coordinate(0)
+    }
+}
+
+/// `Coordinates` for a field that is its own prime field.
+macro_rules! prime_coordinates {
+    ([$($generics:tt)*] $type:ty) => {
+        impl<$($generics)*> $crate::structure::Coordinates for $type {
+            type Prime = Self;
+            fn prime_field(context: &Self::Context) -> Self::Context { Clone::clone(context) }
+            fn coordinate(&self, _: usize) -> Self { Clone::clone(self) }
+            fn from_prime(c: Self, _: &Self::Context) -> Self { c }
+        }
+    };
+}
+pub(crate) use prime_coordinates;
 
 #[diagnostic::do_not_recommend]
 impl<F: Field> IntegralDomain for F {

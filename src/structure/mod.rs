@@ -40,7 +40,8 @@ pub use domains::{EuclideanDomain, GcdDomain, IntegralDomain};
 pub use euclid::xgcd;
 #[cfg(feature = "alloc")]
 pub use factorial::{FactorialRing, Factorization};
-pub use field::{Field, FiniteField};
+pub(crate) use field::prime_coordinates;
+pub use field::{Coordinates, Field, FiniteField};
 pub use hom::Homomorphism;
 pub use ring::{CommutativeRing, Ring};
 #[cfg(feature = "alloc")]

@@ -2,7 +2,8 @@
 
 /// Implements `+`, `-`, `*` and negation in all their forms, by value, by reference and assigning.
 ///
-/// Give the four operations on references. Generic parameters go in the leading brackets. With a
+/// Give the four operations on references. Generic parameters go in the leading brackets, and a
+/// `where [...]` may follow the type. With a
 /// last line `field`, the forms of `/` come from
 /// [`inverse`](crate::structure::CommutativeRing::inverse).
 ///
@@ -21,72 +22,72 @@
 /// ```
 #[macro_export]
 macro_rules! ring_ops {
-    (impl[$($generics:tt)*] $type:ty;
+    (impl[$($generics:tt)*] $type:ty $(where [$($bounds:tt)*])?;
      add_assign($add_a:ident, $add_b:ident) $add:block
      sub_assign($sub_a:ident, $sub_b:ident) $sub:block
      mul($mul_a:ident, $mul_b:ident) $mul:block
      neg($neg_a:ident) $neg:block
      $($field:ident)?) => {
-        $crate::ring_ops!(@assigning [$($generics)*] $type, Add add AddAssign add_assign, $add_a $add_b $add);
-        $crate::ring_ops!(@assigning [$($generics)*] $type, Sub sub SubAssign sub_assign, $sub_a $sub_b $sub);
-        $crate::ring_ops!(@borrowing [$($generics)*] $type, Mul mul MulAssign mul_assign, $mul_a $mul_b $mul);
-        impl<$($generics)*> ::core::ops::Neg for &$type {
+        $crate::ring_ops!(@assigning [$($generics)*] $(where [$($bounds)*])? $type, Add add AddAssign add_assign, $add_a $add_b $add);
+        $crate::ring_ops!(@assigning [$($generics)*] $(where [$($bounds)*])? $type, Sub sub SubAssign sub_assign, $sub_a $sub_b $sub);
+        $crate::ring_ops!(@borrowing [$($generics)*] $(where [$($bounds)*])? $type, Mul mul MulAssign mul_assign, $mul_a $mul_b $mul);
+        impl<$($generics)*> ::core::ops::Neg for &$type $(where $($bounds)*)? {
             type Output = $type;
             #[inline]
             fn neg(self) -> $type { let $neg_a = self; $neg }
         }
-        impl<$($generics)*> ::core::ops::Neg for $type {
+        impl<$($generics)*> ::core::ops::Neg for $type $(where $($bounds)*)? {
             type Output = $type;
             #[inline]
             fn neg(self) -> $type { -&self }
         }
-        $crate::ring_ops!(@division $($field)? [$($generics)*] $type);
+        $crate::ring_ops!(@division $($field)? [$($generics)*] $(where [$($bounds)*])? $type);
     };
-    (@division [$($generics:tt)*] $type:ty) => {};
-    (@division field [$($generics:tt)*] $type:ty) => {
-        $crate::ring_ops!(@borrowing [$($generics)*] $type, Div div DivAssign div_assign, a b {
+    (@division [$($generics:tt)*] $(where [$($bounds:tt)*])? $type:ty) => {};
+    (@division field [$($generics:tt)*] $(where [$($bounds:tt)*])? $type:ty) => {
+        $crate::ring_ops!(@borrowing [$($generics)*] $(where [$($bounds)*])? $type, Div div DivAssign div_assign, a b {
             ::core::ops::Mul::mul(a, $crate::structure::CommutativeRing::inverse(b).expect("division by zero"))
         });
     };
-    (@assigning [$($generics:tt)*] $type:ty, $trait:ident $method:ident $assign_trait:ident $assign:ident,
+    (@assigning [$($generics:tt)*] $(where [$($bounds:tt)*])? $type:ty, $trait:ident $method:ident $assign_trait:ident $assign:ident,
      $a:ident $b:ident $body:block) => {
-        $crate::ring_ops!(@assign [$($generics)*] $type, &$type, $assign_trait $assign, $a $b $body);
-        $crate::ring_ops!(@assign [$($generics)*] $type, $type, $assign_trait $assign,
+        $crate::ring_ops!(@assign [$($generics)*] $(where [$($bounds)*])? $type, &$type, $assign_trait $assign, $a $b $body);
+        $crate::ring_ops!(@assign [$($generics)*] $(where [$($bounds)*])? $type, $type, $assign_trait $assign,
             a b { ::core::ops::$assign_trait::$assign(a, &b) });
-        $crate::ring_ops!(@binary [$($generics)*] $type, $type, &$type, $trait $method,
+        $crate::ring_ops!(@binary [$($generics)*] $(where [$($bounds)*])? $type, $type, &$type, $trait $method,
             a b { let mut a = a; ::core::ops::$assign_trait::$assign(&mut a, b); a });
-        $crate::ring_ops!(@binary [$($generics)*] $type, $type, $type, $trait $method,
+        $crate::ring_ops!(@binary [$($generics)*] $(where [$($bounds)*])? $type, $type, $type, $trait $method,
             a b { ::core::ops::$trait::$method(a, &b) });
-        $crate::ring_ops!(@binary [$($generics)*] $type, &$type, &$type, $trait $method,
+        $crate::ring_ops!(@binary [$($generics)*] $(where [$($bounds)*])? $type, &$type, &$type, $trait $method,
             a b { ::core::ops::$trait::$method(<$type as ::core::clone::Clone>::clone(a), b) });
-        $crate::ring_ops!(@binary [$($generics)*] $type, &$type, $type, $trait $method,
+        $crate::ring_ops!(@binary [$($generics)*] $(where [$($bounds)*])? $type, &$type, $type, $trait $method,
             a b { ::core::ops::$trait::$method(a, &b) });
     };
-    (@borrowing [$($generics:tt)*] $type:ty, $trait:ident $method:ident $assign_trait:ident $assign:ident,
+    (@borrowing [$($generics:tt)*] $(where [$($bounds:tt)*])? $type:ty, $trait:ident $method:ident $assign_trait:ident $assign:ident,
      $a:ident $b:ident $body:block) => {
-        $crate::ring_ops!(@binary [$($generics)*] $type, &$type, &$type, $trait $method, $a $b $body);
-        $crate::ring_ops!(@binary [$($generics)*] $type, &$type, $type, $trait $method,
+        $crate::ring_ops!(@binary [$($generics)*] $(where [$($bounds)*])? $type, &$type, &$type, $trait $method, $a $b $body);
+        $crate::ring_ops!(@binary [$($generics)*] $(where [$($bounds)*])? $type, &$type, $type, $trait $method,
             a b { <&$type as ::core::ops::$trait<&$type>>::$method(a, &b) });
-        $crate::ring_ops!(@binary [$($generics)*] $type, $type, &$type, $trait $method,
+        $crate::ring_ops!(@binary [$($generics)*] $(where [$($bounds)*])? $type, $type, &$type, $trait $method,
             a b { <&$type as ::core::ops::$trait<&$type>>::$method(&a, b) });
-        $crate::ring_ops!(@binary [$($generics)*] $type, $type, $type, $trait $method,
+        $crate::ring_ops!(@binary [$($generics)*] $(where [$($bounds)*])? $type, $type, $type, $trait $method,
             a b { <&$type as ::core::ops::$trait<&$type>>::$method(&a, &b) });
-        $crate::ring_ops!(@assign [$($generics)*] $type, &$type, $assign_trait $assign,
+        $crate::ring_ops!(@assign [$($generics)*] $(where [$($bounds)*])? $type, &$type, $assign_trait $assign,
             a b { *a = <&$type as ::core::ops::$trait<&$type>>::$method(a, b) });
-        $crate::ring_ops!(@assign [$($generics)*] $type, $type, $assign_trait $assign,
+        $crate::ring_ops!(@assign [$($generics)*] $(where [$($bounds)*])? $type, $type, $assign_trait $assign,
             a b { *a = <&$type as ::core::ops::$trait<&$type>>::$method(a, &b) });
     };
-    (@binary [$($generics:tt)*] $output:ty, $left:ty, $right:ty, $trait:ident $method:ident,
+    (@binary [$($generics:tt)*] $(where [$($bounds:tt)*])? $output:ty, $left:ty, $right:ty, $trait:ident $method:ident,
      $a:ident $b:ident $body:block) => {
-        impl<$($generics)*> ::core::ops::$trait<$right> for $left {
+        impl<$($generics)*> ::core::ops::$trait<$right> for $left $(where $($bounds)*)? {
             type Output = $output;
             #[inline]
             fn $method(self, $b: $right) -> $output { let $a = self; $body }
         }
     };
-    (@assign [$($generics:tt)*] $left:ty, $right:ty, $trait:ident $method:ident,
+    (@assign [$($generics:tt)*] $(where [$($bounds:tt)*])? $left:ty, $right:ty, $trait:ident $method:ident,
      $a:ident $b:ident $body:block) => {
-        impl<$($generics)*> ::core::ops::$trait<$right> for $left {
+        impl<$($generics)*> ::core::ops::$trait<$right> for $left $(where $($bounds)*)? {
             #[inline]
             fn $method(&mut self, $b: $right) { let $a = self; $body }
         }
@@ -108,37 +109,37 @@ pub(crate) use euclidean_ops;
 
 /// num-traits' constants, `Sum` and `Product`, for a ring whose context is `()`.
 macro_rules! constants {
-    ([$($generics:tt)*] $type:ty) => {
-        impl<$($generics)*> num_traits::Zero for $type {
+    ([$($generics:tt)*] $type:ty $(where [$($bounds:tt)*])?) => {
+        impl<$($generics)*> num_traits::Zero for $type $(where $($bounds)*)? {
             #[inline]
             fn zero() -> Self { $crate::structure::Ring::zero_in(&()) }
             #[inline]
             fn is_zero(&self) -> bool { $crate::structure::Ring::is_zero(self) }
         }
-        impl<$($generics)*> num_traits::One for $type {
+        impl<$($generics)*> num_traits::One for $type $(where $($bounds)*)? {
             #[inline]
             fn one() -> Self { $crate::structure::Ring::one_in(&()) }
         }
-        impl<$($generics)*> num_traits::Pow<u64> for $type {
+        impl<$($generics)*> num_traits::Pow<u64> for $type $(where $($bounds)*)? {
             type Output = Self;
             fn pow(self, exponent: u64) -> Self { $crate::structure::Ring::pow(&self, exponent) }
         }
-        impl<$($generics)*> core::iter::Sum for $type {
+        impl<$($generics)*> core::iter::Sum for $type $(where $($bounds)*)? {
             fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
                 terms.fold(num_traits::Zero::zero(), |sum, term| sum + term)
             }
         }
-        impl<'a, $($generics)*> core::iter::Sum<&'a Self> for $type {
+        impl<'a, $($generics)*> core::iter::Sum<&'a Self> for $type $(where $($bounds)*)? {
             fn sum<I: Iterator<Item = &'a Self>>(terms: I) -> Self {
                 terms.fold(num_traits::Zero::zero(), |sum, term| sum + term)
             }
         }
-        impl<$($generics)*> core::iter::Product for $type {
+        impl<$($generics)*> core::iter::Product for $type $(where $($bounds)*)? {
             fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
                 factors.fold(num_traits::One::one(), |product, factor| product * factor)
             }
         }
-        impl<'a, $($generics)*> core::iter::Product<&'a Self> for $type {
+        impl<'a, $($generics)*> core::iter::Product<&'a Self> for $type $(where $($bounds)*)? {
             fn product<I: Iterator<Item = &'a Self>>(factors: I) -> Self {
                 factors.fold(num_traits::One::one(), |product, factor| product * factor)
             }
@@ -150,8 +151,8 @@ pub(crate) use constants;
 /// Inherent `is_zero` and `is_one`, which settle the clash between `Ring` and num-traits, and a
 /// `Debug` that prints as `Display` does.
 macro_rules! conveniences {
-    ([$($generics:tt)*] $type:ty) => {
-        impl<$($generics)*> $type {
+    ([$($generics:tt)*] $type:ty $(where [$($bounds:tt)*])?) => {
+        impl<$($generics)*> $type $(where $($bounds)*)? {
             /// Whether this is zero.
             #[inline]
             pub fn is_zero(&self) -> bool { $crate::structure::Ring::is_zero(self) }
@@ -159,7 +160,7 @@ macro_rules! conveniences {
             #[inline]
             pub fn is_one(&self) -> bool { $crate::structure::Ring::is_one(self) }
         }
-        impl<$($generics)*> core::fmt::Debug for $type {
+        impl<$($generics)*> core::fmt::Debug for $type $(where $($bounds)*)? {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 core::fmt::Display::fmt(self, f)
             }

@@ -30,8 +30,8 @@ pub(crate) fn fault(offset: usize, reason: &'static str) -> Error {
 
 /// `FromStr` for a ring whose context is `()`.
 macro_rules! from_str {
-    ([$($generics:tt)*] $type:ty) => {
-        impl<$($generics)*> core::str::FromStr for $type {
+    ([$($generics:tt)*] $type:ty $(where [$($bounds:tt)*])?) => {
+        impl<$($generics)*> core::str::FromStr for $type $(where $($bounds)*)? {
             type Err = $crate::base::Error;
             fn from_str(text: &str) -> $crate::base::Result<Self> {
                 $crate::text::Parser::new(&()).parse(text)

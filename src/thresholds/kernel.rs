@@ -27,3 +27,12 @@ pub(crate) fn transform_from(n: u64, is_direct: bool, has_ifma: bool) -> usize {
         _ => 56,
     }
 }
+
+/// Half-length of a block from which the in-place transform uses slice operations.
+pub(crate) const SLICE_BUTTERFLY: usize = 32;
+/// Words of the shorter operand above which binary polynomials use Karatsuba's method.
+#[cfg(feature = "alloc")]
+pub(crate) const BINARY_KARATSUBA: usize = 40;
+/// Shorter operand from which products modulo 2 use transforms rather than packed words.
+#[cfg(feature = "alloc")]
+pub(crate) const BINARY_NTT: usize = 1 << 25;

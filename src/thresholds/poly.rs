@@ -34,3 +34,13 @@ pub(crate) const SHORT_QUOTIENT: usize = 4;
 pub(crate) const MODULAR_RESULTANT: usize = 12;
 /// Degree from which factoring over a finite field shares its work among threads.
 pub(crate) const PARALLEL_FACTOR: usize = 200;
+/// Shorter operand from which a product over `GF` or `GF2` uses Kronecker substitution.
+pub(crate) const KRONECKER_EXTENSION: usize = 6;
+/// The same where elements are single bytes.
+pub(crate) const KRONECKER_BYTES: usize = 512;
+/// The same over a prime field of several words.
+pub(crate) const KRONECKER_BIG_PRIME: usize = 16;
+/// Quotient and divisor length from which packed binary division uses Newton's iteration.
+pub(crate) const BINARY_NEWTON: usize = 512;
+/// Degree from which a gcd over GF(2) uses the half-gcd rather than packed Euclidean steps.
+pub(crate) const BINARY_HALF_GCD: usize = 1 << 19;

@@ -1,5 +1,6 @@
 //! Every kernel at every level that this processor has, against scalar arithmetic.
 
+mod binary;
 #[path = "../common/mod.rs"]
 mod common;
 mod words;

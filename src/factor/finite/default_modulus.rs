@@ -4,7 +4,7 @@ use alloc::vec;
 
 use crate::base::{Error, Limits, Result};
 use crate::domain::Integer;
-use crate::domain::gf::rule;
+use crate::domain::fixed::{conway, rule};
 use crate::factor::FactorsPolynomials;
 use crate::poly::Poly;
 use crate::structure::FiniteField;
@@ -13,6 +13,21 @@ use crate::structure::FiniteField;
 const MAX_DEGREE: u64 = 1 << 14;
 
 impl<F: FiniteField> Poly<F> {
+    /// The Conway polynomial over a prime field. Past primes of 256 or fields of 2^64 elements it is
+    /// [`Error::Unsupported`].
+    pub fn conway(degree: usize, context: &F::Context) -> Result<Self> {
+        let mut lower = vec![0; degree.min(65)];
+        match F::characteristic(context).to_u64() {
+            Some(p) if F::degree(context) == 1 && conway::look_up(p, &mut lower) => {
+                Ok(Self::from_vec(
+                    lower.iter().chain(&[1]).map(|&c| F::from_u64_in(c, context)).collect(),
+                    context,
+                ))
+            }
+            _ => Err(Error::Unsupported("no Conway polynomial is known for this field")),
+        }
+    }
+
     /// The modulus that `GF<P, N>` has by default, over any prime field.
     ///
     /// It is `x^n - c` with the least `c` that makes it irreducible; else the irreducible with the

@@ -18,7 +18,6 @@ pub(super) fn split<F: FiniteField>(
 ) -> Result<Vec<Poly<F>>> {
     let (context, count) = (f.context(), f.deg() / degree);
     let (rng, mut factors) = (&mut Rng::new(f.deg() as u64), Vec::new());
-    let order = F::order(&context);
     // Each piece, with the Frobenius image and with an element that is constant on each factor.
     let mut pieces = vec![(f, frobenius.clone(), None::<Poly<F>>)];
     while let Some((f, frobenius, constants)) = pieces.pop() {
@@ -39,21 +38,29 @@ pub(super) fn split<F: FiniteField>(
                 };
                 trace(start, degree, &frobenius, &modulus)
             });
-        let scalar = F::sample(&context, &mut || rng.next_word());
-        let separator = if order.is_even() {
-            let first = constants.clone().scale(&scalar);
-            let squares = core::iter::successors(Some(first), |a| Some(modulus.mul(a, a)));
-            squares.take(F::degree(&context)).fold(Poly::zero_in(&context), |sum, a| sum + a)
-        } else {
-            modulus.pow(&(&constants + Poly::constant(scalar)), &(&order >> 1))
-                - Poly::one_in(&context)
-        };
-        let part = f.gcd(&separator);
+        let part = f.gcd(&separator(&constants, &modulus, rng));
         for piece in [f.exact_div(&part), part].into_iter().filter(|piece| piece.deg() > 0) {
             pieces.push((piece, frobenius.clone(), Some(constants.clone())));
         }
     }
     Ok(factors)
+}
+
+/// From a polynomial that is constant modulo each factor, one that vanishes modulo about half of them.
+pub(super) fn separator<F: FiniteField>(
+    constants: &Poly<F>,
+    modulus: &PolyModulus<F>,
+    rng: &mut Rng,
+) -> Poly<F> {
+    let context = constants.context();
+    let (order, scalar) = (F::order(&context), F::sample(&context, &mut || rng.next_word()));
+    if order.is_even() {
+        let squares = core::iter::successors(Some(constants.clone().scale(&scalar)), |a| {
+            Some(modulus.mul(a, a))
+        });
+        return squares.take(F::degree(&context)).fold(Poly::zero_in(&context), |sum, a| sum + a);
+    }
+    modulus.pow(&(constants + Poly::constant(scalar)), &(order >> 1)) - Poly::one_in(&context)
 }
 
 /// `a + a^q + ... + a^(q^(degree - 1))`, by doubling the number of terms.

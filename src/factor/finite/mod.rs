@@ -1,5 +1,7 @@
 //! Factoring over finite fields: squarefree, distinct-degree, then equal-degree.
 
+mod berlekamp;
+mod binary;
 mod default_modulus;
 mod distinct_degree;
 mod equal_degree;
@@ -11,7 +13,7 @@ use super::{FactorsPolynomials, squarefree};
 use crate::base::{Monitor, Result, Rng, parallel};
 use crate::factor::multivariate;
 use crate::mpoly::MPoly;
-use crate::poly::{Poly, PolyModulus};
+use crate::poly::{BinaryPoly, Poly, PolyModulus};
 use crate::structure::specialize::Task;
 use crate::structure::{Factorization, FiniteField, GcdDomain, IntegralDomain, Ring};
 pub(crate) use distinct_degree::DegreeSplit;
@@ -22,7 +24,13 @@ impl<F: FiniteField> FactorsPolynomials for F {
     fn factor_primitive(f: &Poly<F>, monitor: &Monitor) -> Result<Vec<(Poly<F>, usize)>> {
         let mut factors = Vec::new();
         for (part, multiplicity) in squarefree::over_finite_field(f) {
-            let irreducibles = DegreeSplit::new(&part, monitor)?.into_irreducibles(monitor)?;
+            let irreducibles = match BinaryPoly::pack(&part) {
+                Some(packed) => binary::factor(packed, monitor)?
+                    .iter()
+                    .map(|g| g.unpack(&f.context()))
+                    .collect(),
+                None => DegreeSplit::new(&part, monitor)?.into_irreducibles(monitor)?,
+            };
             factors.extend(irreducibles.into_iter().map(|factor| (factor, multiplicity)));
         }
         Ok(factors)
@@ -37,7 +45,7 @@ impl<F: FiniteField> FactorsPolynomials for F {
         if f.gcd(&f.derivative()).deg() > 0 {
             return Ok(false);
         }
-        DegreeSplit::is_irreducible(f)
+        BinaryPoly::pack(f).map_or_else(|| DegreeSplit::is_irreducible(f), binary::is_irreducible)
     }
 }
 

@@ -50,6 +50,28 @@ impl Simd for Avx2 {
             let lower = _mm256_castsi256_pd(_mm256_sub_epi64(x, n));
             _mm256_castpd_si256(_mm256_blendv_pd(lower, _mm256_castsi256_pd(x), lower))
         };
+        carryless_word(a: u64, b: u64) -> u128 = core::mem::transmute::<__m128i, u128>(
+            _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64)));
+        carryless_lanes(word: u64, x: V) -> (V, V) = {
+            let word = _mm_cvtsi64_si128(word as i64);
+            let (low, high) = (_mm256_castsi256_si128(x), _mm256_extracti128_si256::<1>(x));
+            (_mm256_set_m128i(_mm_clmulepi64_si128::<0x00>(word, high), _mm_clmulepi64_si128::<0x00>(word, low)),
+             _mm256_set_m128i(_mm_clmulepi64_si128::<0x10>(word, high), _mm_clmulepi64_si128::<0x10>(word, low)))
+        };
+        // A table in a register for each half of a byte.
+        byte_map(images: [u8; 8]) -> [V; 2] = {
+            let (nibbles, mut tables) = (_mm_set_epi64x(0x0f0e_0d0c_0b0a_0908, 0x0706_0504_0302_0100), [Avx2.splat64(0); 2]);
+            for (i, image) in images.into_iter().enumerate() {
+                let bit = _mm256_set1_epi8(1 << (i % 4));
+                let has_bit = _mm256_cmpeq_epi8(Avx2.and(_mm256_broadcastsi128_si256(nibbles), bit), bit);
+                tables[i / 4] = Avx2.xor(tables[i / 4], Avx2.and(has_bit, _mm256_set1_epi8(image as i8)));
+            }
+            tables
+        };
+        map_bytes(x: V, map: [V; 2]) -> V = {
+            let (low, high) = (Avx2.and(x, _mm256_set1_epi8(15)), Avx2.and(Avx2.shr64(x, 4), _mm256_set1_epi8(15)));
+            Avx2.xor(_mm256_shuffle_epi8(map[0], low), _mm256_shuffle_epi8(map[1], high))
+        };
         equal(a: V, b: V) -> bool = _mm256_movemask_epi8(_mm256_cmpeq_epi64(a, b)) == -1;
         merge_high(even: V, odd: V) -> V =
             _mm256_blend_epi32::<0xaa>(_mm256_shuffle_epi32::<0xf5>(even), odd);

@@ -48,6 +48,18 @@ impl Simd for Avx512 {
         add_if_less64(x: V, step: V, a: V, b: V) -> V =
             _mm512_mask_add_epi64(x, _mm512_cmplt_epu64_mask(a, b), x, step);
         reduce_once64(x: V, n: V) -> V = _mm512_min_epu64(x, _mm512_sub_epi64(x, n));
+        carryless_word(a: u64, b: u64) -> u128 = core::mem::transmute::<__m128i, u128>(
+            _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64)));
+        carryless_lanes(word: u64, x: V) -> (V, V) = {
+            let word = Avx512.splat64(word);
+            (_mm512_clmulepi64_epi128::<0x00>(word, x), _mm512_clmulepi64_epi128::<0x10>(word, x))
+        };
+        // The instruction wants the transpose, last row first, and computes that itself.
+        byte_map(images: [u8; 8]) -> [V; 2] = {
+            let (rows, columns) = (Avx512.splat64(0x0102_0408_1020_4080), u64::from_be_bytes(images));
+            [_mm512_gf2p8affine_epi64_epi8::<0>(rows, Avx512.splat64(columns)); 2]
+        };
+        map_bytes(x: V, map: [V; 2]) -> V = _mm512_gf2p8affine_epi64_epi8::<0>(x, map[0]);
         equal(a: V, b: V) -> bool = _mm512_cmpneq_epi64_mask(a, b) == 0;
         merge_high(even: V, odd: V) -> V = _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even);
         load_repeated32(words: &[u32], count: usize) -> V = match (count, words[..count].as_ptr()) {

@@ -71,6 +71,13 @@ pub(crate) trait Simd: Copy {
     /// The low halves of the 64-bit lanes.
     fn store_narrowed(self, words: &mut [u32], x: Self::V);
 
+    fn carryless_word(self, a: u64, b: u64) -> u128;
+    /// The carry-less products of `word` with the even 64-bit lanes of `x`, and with the odd ones.
+    fn carryless_lanes(self, word: u64, x: Self::V) -> (Self::V, Self::V);
+    /// Prepares the GF(2)-linear map of bytes that takes bit `i` to `images[i]`.
+    fn byte_map(self, images: [u8; 8]) -> [Self::V; 2];
+    fn map_bytes(self, x: Self::V, map: [Self::V; 2]) -> Self::V;
+
     /// The first vector's worth of `memory`.
     #[inline(always)]
     fn load<T: Plain>(self, memory: &[T]) -> Self::V {

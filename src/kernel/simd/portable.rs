@@ -66,6 +66,15 @@ impl Simd for Portable {
         add_if_less64(x: V, step: V, a: V, b: V) -> V =
             from_words(|i| word(x, i).wrapping_add(select(word(a, i) < word(b, i), word(step, i), 0)));
         reduce_once64(x: V, n: V) -> V = Portable.add_if_less64(Portable.sub64(x, n), n, x, n);
+        carryless_word(a: u64, b: u64) -> u128 = crate::kernel::carryless::by_integer_products(a, b);
+        carryless_lanes(factor: u64, x: V) -> (V, V) = [0, 1].map(|lane| {
+            let product = Portable.carryless_word(factor, word(x, lane));
+            from_words(|i| (product >> (64 * i)) as u64)
+        }).into();
+        byte_map(images: [u8; 8]) -> [V; 2] = [Portable.splat64(u64::from_le_bytes(images)); 2];
+        map_bytes(x: V, map: [V; 2]) -> V = from_words(|i| (0..8).fold(0, |sum, bit| {
+            sum ^ (word(x, i) >> bit & 0x0101_0101_0101_0101).wrapping_mul(word(map[0], 0) >> (8 * bit) & 0xff)
+        }));
         equal(a: V, b: V) -> bool = a == b;
         merge_high(even: V, odd: V) -> V = from_fn(|i| (if i % 2 == LOW { even } else { odd })[i / 2 * 2 + 1 - LOW]);
         zip32(a: V, b: V) -> (V, V) = ([a[0], b[0], a[1], b[1]], [a[2], b[2], a[3], b[3]]);

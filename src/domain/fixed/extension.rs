@@ -1,0 +1,324 @@
+//! `GF<P, N>`.
+
+use core::array::from_fn;
+use core::marker::PhantomData;
+use core::{cmp, fmt};
+
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
+
+use super::field::{self, Description, FixedField, fixed_field, ring_basics};
+use super::odd_search::{self, Residues};
+use super::{DefaultModulus, FieldModulus};
+use crate::domain::Z;
+use crate::kernel::modulus::runtime;
+use crate::ring_ops;
+use crate::structure::{Coordinates, FiniteField, Ring};
+
+/// The degree up to which the Frobenius map is a constant matrix.
+const MATRIX_DEGREE: usize = 32;
+
+/// The field of `P^N` elements: polynomials in `a` over [`Z<P>`] modulo an irreducible of degree `N`.
+///
+/// The modulus is found and checked at compile time: see [`DefaultModulus`], [`Conway`](super::Conway)
+/// and [`modulus!`](crate::modulus). For `P = 2`, [`GF2`](super::GF2) is the same field packed in bits.
+///
+/// ```
+/// use ringtower::prelude::*;
+///
+/// type F = GF<3, 4>;
+/// let a = F::generator();
+/// assert_eq!(a.pow(4).to_string(), "2*a + 1");
+/// assert_eq!(a.pow(80), F::ONE);
+/// assert_eq!(a.trace(), Z::new(0));
+/// assert_eq!(F::elements(&()).count(), 81);
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct GF<const P: u64, const N: usize, M: FieldModulus = DefaultModulus>(
+    [Z<P>; N],
+    PhantomData<M>,
+);
+
+impl<const P: u64, const N: usize, M: FieldModulus> GF<P, N, M> {
+    /// The coefficients of the monic modulus, from the constant term up to that of `x^(N-1)`.
+    #[allow(long_running_const_eval)]
+    pub const MODULUS: [Z<P>; N] = {
+        let _ = Z::<P>::ONE;
+        Self::residues(odd_search::resolve(M::SPELLING, P))
+    };
+
+    /// The element 0.
+    pub const ZERO: Self = Self::new([0; N]);
+
+    /// The element 1.
+    pub const ONE: Self = Self::from_base(Z::ONE);
+
+    /// Row `i` is `(a^i)^P`.
+    #[allow(long_running_const_eval)]
+    const FROBENIUS: [[Z<P>; N]; MATRIX_DEGREE] = {
+        let (mut matrix, mut lower, mut k) = ([[Z::ZERO; N]; MATRIX_DEGREE], [0; N], 0);
+        while k < N {
+            lower[k] = Self::MODULUS[k].value();
+            k += 1;
+        }
+        if N <= MATRIX_DEGREE {
+            let rows = Residues::new(&lower, P).frobenius_rows::<MATRIX_DEGREE>(None);
+            k = 0;
+            while k < N * N {
+                matrix[k / N][k % N] = Z::new(rows[k / N][k % N] as u64);
+                k += 1;
+            }
+        }
+        matrix
+    };
+
+    /// How many of the modulus's lower coefficients reach up to the last non-zero one.
+    const TAIL: usize = {
+        let mut length = N;
+        while length > 0 && Self::MODULUS[length - 1].value() == 0 {
+            length -= 1;
+        }
+        length
+    };
+
+    const fn residues(values: [u64; N]) -> [Z<P>; N] {
+        let (mut residues, mut i) = ([Z::ZERO; N], 0);
+        while i < N {
+            residues[i] = Z::new(values[i]);
+            i += 1;
+        }
+        residues
+    }
+
+    /// The element with these coefficients, from the constant term up.
+    pub const fn new(coefficients: [u64; N]) -> Self {
+        Self::from_coefficients(Self::residues(coefficients))
+    }
+
+    /// The element with these coefficients, from the constant term up.
+    #[inline(always)]
+    pub const fn from_coefficients(coefficients: [Z<P>; N]) -> Self {
+        // No element exists unless the modulus has passed its check.
+        const { assert!(Self::TAIL <= N) };
+        Self(coefficients, PhantomData)
+    }
+
+    /// The coefficients, from the constant term up.
+    pub const fn coefficients(&self) -> &[Z<P>; N] {
+        &self.0
+    }
+
+    /// The root `a` of the modulus. It need not generate the multiplicative group.
+    pub const fn generator() -> Self {
+        let mut a = Self::ZERO;
+        if N == 1 {
+            a.0[0] = Z::ZERO.const_sub(Self::MODULUS[0])
+        } else {
+            a.0[1] = Z::ONE
+        }
+        a
+    }
+
+    const fn from_base(c: Z<P>) -> Self {
+        let mut x = Self::ZERO;
+        x.0[0] = c;
+        x
+    }
+
+    /// The sum of at most `N` products, reduced once.
+    #[inline(always)]
+    fn sum_of_products(pairs: impl Iterator<Item = (Z<P>, Z<P>)>) -> Z<P> {
+        let (mut overflow, mut sum) = (0u64, 0u128);
+        for (a, b) in pairs {
+            let (next, carry) =
+                sum.overflowing_add(u128::from(a.stored()).wrapping_mul(b.stored().into()));
+            (overflow, sum) = (overflow.wrapping_add(carry.into()), next);
+        }
+        Z::from_stored(runtime::reduce_sum(&Z::<P>::REDUCER, N as u64, overflow, sum))
+    }
+
+    /// The class of the polynomial with these coefficients.
+    #[inline(always)]
+    fn reduce(mut product: [[Z<P>; N]; 2]) -> Self {
+        let t = product.as_flattened_mut();
+        for top in (N..2 * N - 1).rev() {
+            for (i, &c) in Self::MODULUS[..Self::TAIL].iter().enumerate() {
+                match c {
+                    _ if c == Z::ZERO => {}
+                    _ if c == Z::ONE => t[top - N + i] -= t[top],
+                    _ => t[top - N + i] -= t[top] * c,
+                }
+            }
+        }
+        Self::from_coefficients(product[0])
+    }
+
+    #[inline(always)]
+    fn product(&self, other: &Self) -> Self {
+        let (a, b) = (&self.0, &other.0);
+        let mut product = [[Z::ZERO; N]; 2];
+        if Self::TAIL <= 1 {
+            // Under a binomial, folding one factor first leaves a single reduction a coefficient.
+            let mut folded = *b;
+            for c in &mut folded[1..] {
+                *c *= const { Z::ZERO.const_sub(Self::MODULUS[0]) };
+            }
+            for k in 0..N {
+                product[0][k] = Self::sum_of_products(
+                    (0..N).map(|i| (a[i], if i <= k { b[k - i] } else { folded[N + k - i] })),
+                );
+            }
+            return Self::from_coefficients(product[0]);
+        }
+        for k in 0..N {
+            product[0][k] = Self::sum_of_products((0..k + 1).map(|i| (a[i], b[k - i])));
+            product[1][k] = Self::sum_of_products((k + 1..N).map(|i| (a[i], b[N + k - i])));
+        }
+        Self::reduce(product)
+    }
+
+    /// The inverse as the product of the other conjugates over the norm (Itoh and Tsujii).
+    fn invert_by(&self, invert: fn(&Z<P>) -> Z<P>) -> Self {
+        let conjugates = field::other_conjugates(self, N);
+        let scale = invert(&(conjugates * self).0[0]);
+        Self::from_coefficients(conjugates.0.map(|c| c * scale))
+    }
+}
+
+ring_ops! {
+    impl[const P: u64, const N: usize, M: FieldModulus] GF<P, N, M>;
+    add_assign(a, b) { a.0.iter_mut().zip(&b.0).for_each(|(a, b)| *a += b) }
+    sub_assign(a, b) { a.0.iter_mut().zip(&b.0).for_each(|(a, b)| *a -= b) }
+    mul(a, b) { a.product(b) }
+    neg(a) { GF::ZERO - a }
+    field
+}
+fixed_field!(all [const P: u64, const N: usize, M: FieldModulus] GF<P, N, M>);
+
+impl<const P: u64, const N: usize, M: FieldModulus> Ring for GF<P, N, M> {
+    ring_basics!();
+
+    fn from_u64_in(n: u64, _: &()) -> Self {
+        Self::from_base(n.into())
+    }
+
+    fn listing_order(&self, other: &Self) -> cmp::Ordering {
+        field::listing_order(self, other)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn symbols(_: &()) -> alloc::vec::Vec<crate::structure::Symbol<Self>> {
+        alloc::vec![crate::structure::Symbol::constant("a", Self::generator())]
+    }
+
+    /// Kronecker substitution into the prime field.
+    #[cfg(feature = "alloc")]
+    fn convolve(a: &[Self], b: &[Self]) -> alloc::vec::Vec<Self> {
+        if a.len().min(b.len()) < crate::thresholds::poly::KRONECKER_EXTENSION {
+            return crate::structure::bulk::schoolbook(a, b);
+        }
+        let stride = 2 * N - 1;
+        let packed = |f: &[Self]| {
+            let mut flat = alloc::vec![Z::ZERO; (f.len() - 1) * stride + N];
+            flat.chunks_mut(stride).zip(f).for_each(|(slot, c)| slot[..N].copy_from_slice(&c.0));
+            flat
+        };
+        let flat_a = packed(a);
+        let flat_b = if core::ptr::eq(a, b) { &flat_a } else { &packed(b) };
+        let unpacked = |slot: &[Z<P>]| {
+            let mut product = [[Z::ZERO; N]; 2];
+            product.as_flattened_mut()[..stride].copy_from_slice(slot);
+            Self::reduce(product)
+        };
+        Z::convolve(&flat_a, flat_b).chunks_exact(stride).map(unpacked).collect()
+    }
+}
+
+impl<const P: u64, const N: usize, M: FieldModulus> FiniteField for GF<P, N, M> {
+    fn degree(_: &()) -> usize {
+        N
+    }
+
+    fn basis(index: usize, _: &()) -> Self {
+        Self::new(from_fn(|i| u64::from(i == index)))
+    }
+
+    fn sample(_: &(), random: &mut dyn FnMut() -> u64) -> Self {
+        Self::from_coefficients(from_fn(|_| Z::sample(&(), random)))
+    }
+
+    fn frobenius(&self) -> Self {
+        if N > MATRIX_DEGREE {
+            return self.pow_words(&[P]);
+        }
+        let rows = const { &Self::FROBENIUS };
+        Self::from_coefficients(from_fn(|k| {
+            Self::sum_of_products(self.0.iter().zip(rows).map(|(c, row)| (*c, row[k])))
+        }))
+    }
+
+    fn sqrt(&self) -> Option<Self> {
+        self.ct_sqrt().into_option()
+    }
+}
+
+impl<const P: u64, const N: usize, M: FieldModulus> Coordinates for GF<P, N, M> {
+    type Prime = Z<P>;
+
+    fn prime_field(_: &()) {}
+
+    fn coordinate(&self, index: usize) -> Z<P> {
+        self.0[index]
+    }
+
+    fn from_prime(c: Z<P>, _: &()) -> Self {
+        Self::from_base(c)
+    }
+}
+
+impl<const P: u64, const N: usize, M: FieldModulus> Description for GF<P, N, M> {
+    const CHARACTERISTIC: &'static [u64] = &[P];
+    const STEPS: [usize; 6] = [N, 1, 1, 1, 1, 1];
+    const ENCODED_LENGTH: usize = N * Z::<P>::BYTES;
+    const IDENTITIES: [Self; 2] = [Self::ZERO, Self::ONE];
+
+    fn encode(&self, bytes: &mut [u8]) {
+        field::encode_all(&self.0, bytes);
+    }
+
+    fn decode(bytes: &[u8]) -> (Self, Choice) {
+        let (coefficients, is_canonical) = field::decode_all(bytes);
+        (Self::from_coefficients(coefficients), is_canonical)
+    }
+
+    fn invert(&self) -> Self {
+        self.invert_by(Z::invert)
+    }
+
+    fn invert_vartime(&self) -> Self {
+        self.invert_by(Z::invert_vartime)
+    }
+}
+
+impl<const P: u64, const N: usize, M: FieldModulus> From<Z<P>> for GF<P, N, M> {
+    fn from(c: Z<P>) -> Self {
+        Self::from_base(c)
+    }
+}
+
+impl<const P: u64, const N: usize, M: FieldModulus> ConstantTimeEq for GF<P, N, M> {
+    fn ct_eq(&self, other: &Self) -> Choice {
+        self.0.ct_eq(&other.0)
+    }
+}
+
+impl<const P: u64, const N: usize, M: FieldModulus> ConditionallySelectable for GF<P, N, M> {
+    fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
+        Self::from_coefficients(from_fn(|i| Z::conditional_select(&a.0[i], &b.0[i], choice)))
+    }
+}
+
+impl<const P: u64, const N: usize, M: FieldModulus> fmt::Display for GF<P, N, M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        field::write_element(self, f)
+    }
+}

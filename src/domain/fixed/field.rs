@@ -1,0 +1,338 @@
+//! What all compile-time fields share: constant-time powers, inverses and roots, and encodings.
+
+use core::fmt;
+
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
+
+use super::{const_number, slices};
+use crate::base::{Error, Result, Rng};
+use crate::structure::{Coordinates, FiniteField, bulk};
+
+const ORDER_WORDS: usize = 128;
+
+/// The facts and primitives from which [`FixedField`] is derived. Sealed.
+pub trait Description:
+    FiniteField<Context = ()> + Copy + ConditionallySelectable + ConstantTimeEq
+{
+    const CHARACTERISTIC: &'static [u64];
+    /// The degree of each step up from the prime field, then ones.
+    const STEPS: [usize; 6];
+    const DEGREE: usize = Self::STEPS[0]
+        * Self::STEPS[1]
+        * Self::STEPS[2]
+        * Self::STEPS[3]
+        * Self::STEPS[4]
+        * Self::STEPS[5];
+    const PADDED_ORDER: &'static [u64; ORDER_WORDS] =
+        &const_number::power(Self::CHARACTERISTIC, Self::DEGREE);
+    const ORDER: &'static [u64] = const_number::trimmed(Self::PADDED_ORDER);
+    const ENCODED_LENGTH: usize;
+    const IDENTITIES: [Self; 2];
+
+    /// Needs `ENCODED_LENGTH` bytes.
+    fn encode(&self, bytes: &mut [u8]);
+    /// Needs `ENCODED_LENGTH` bytes. Says whether they were in range.
+    fn decode(bytes: &[u8]) -> (Self, Choice);
+
+    /// The inverse; anything for zero.
+    fn invert(&self) -> Self;
+
+    /// The inverse of a non-zero element, by the fastest method.
+    fn invert_vartime(&self) -> Self {
+        self.invert()
+    }
+
+    /// In odd characteristic, a generator of the units whose order is a power of two.
+    fn two_adic_root() -> Self {
+        let (mut rng, twos) = (Rng::new(0), const { const_number::two_adicity(Self::ORDER) });
+        loop {
+            let root = order_power(&Self::sample(&(), &mut || rng.next_word()), twos);
+            if (1..twos).fold(root, |x, _| x.square()) == -Self::IDENTITIES[1] {
+                return root;
+            }
+        }
+    }
+}
+
+/// `x^(q - 2)`.
+pub(super) fn invert_by_fermat<F: Description>(x: &F) -> F {
+    let (mut exponent, mut borrow) = (*F::PADDED_ORDER, 2);
+    for word in &mut exponent {
+        let (difference, underflow) = word.overflowing_sub(borrow);
+        (*word, borrow) = (difference, underflow.into());
+    }
+    x.pow_words(&exponent)
+}
+
+/// `x^(q >> skipped_bits)`.
+fn order_power<F: Description>(x: &F, skipped_bits: usize) -> F {
+    bulk::power(x, F::ORDER, skipped_bits, F::square, F::mul_ref).unwrap_or(F::IDENTITIES[1])
+}
+
+/// A finite field that is fixed at compile time: `Z`, `GF`, `GF2`, `BigZ` or `Tower`. Sealed.
+///
+/// # Constant time
+/// In a release build, `+`, `-`, `*`, `square`, `pow`, `frobenius`, subtle's traits, the `ct_` methods,
+/// `write_bytes`, `sum_slice`, `dot`, `add_slices`, `sub_slices`, `mul_slices`, `batch_inverse` and
+/// `ntt` neither branch on values nor index by them. `inverse`, `/`, `sqrt` and `from_bytes` reveal
+/// only whether there is an answer. `==`, printing, parsing, whatever is named `_vartime`, and all
+/// polynomial and matrix algorithms are not constant time; `axpy` and `scale_slice` are not in
+/// their scalar.
+///
+/// ```
+/// use ringtower::prelude::*;
+///
+/// let x = GF::<257, 2>::new([3, 5]);
+/// assert_eq!(x.ct_inverse().unwrap() * x, GF::ONE);
+///
+/// let mut bytes = [0; GF::<257, 2>::BYTES];
+/// x.write_bytes(&mut bytes)?;
+/// assert_eq!(bytes, [3, 0, 5, 0]);
+/// assert!(GF::<257, 2>::from_bytes(&[1, 1, 0, 0]).is_err());
+/// # Ok::<(), ringtower::Error>(())
+/// ```
+pub trait FixedField: Description + Coordinates + Default + core::hash::Hash {
+    /// The length of the canonical encoding.
+    const BYTES: usize = Self::ENCODED_LENGTH;
+
+    /// Writes the canonical encoding into exactly [`BYTES`](Self::BYTES) bytes: a residue in as few
+    /// bytes as its prime needs, least first; an extension as its coefficients from the constant up;
+    /// `GF2` as its bits.
+    fn write_bytes(&self, bytes: &mut [u8]) -> Result<()> {
+        check_length::<Self>(bytes).map(|()| self.encode(bytes))
+    }
+
+    /// Reads the canonical encoding, and refuses any other.
+    fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        check_length::<Self>(bytes)?;
+        Self::ct_from_bytes(bytes)
+            .into_option()
+            .ok_or(Error::InvalidInput("the encoded value is out of range"))
+    }
+
+    /// [`from_bytes`](Self::from_bytes) without revealing whether the value was in range.
+    fn ct_from_bytes(bytes: &[u8]) -> CtOption<Self> {
+        let decoded = check_length::<Self>(bytes).map(|()| Self::decode(bytes));
+        let (value, is_canonical) = decoded.unwrap_or((Self::default(), 0.into()));
+        CtOption::new(value, is_canonical)
+    }
+
+    /// Whether this is zero.
+    fn ct_is_zero(&self) -> Choice {
+        self.ct_eq(&Self::IDENTITIES[0])
+    }
+
+    /// The inverse, unless this is zero.
+    fn ct_inverse(&self) -> CtOption<Self> {
+        CtOption::new(self.invert(), !self.ct_is_zero())
+    }
+
+    /// The power with a secret exponent, given in base 2^64 with the least word first.
+    fn ct_pow(&self, exponent: &[u64]) -> Self {
+        (0..64 * exponent.len()).rev().fold(Self::IDENTITIES[1], |power, bit| {
+            let (square, is_set) = (power.square(), exponent[bit / 64] >> (bit % 64) & 1);
+            Self::conditional_select(&square, &(square * self), (is_set as u8).into())
+        })
+    }
+
+    /// A square root, if there is one, by Tonelli and Shanks's method with every step taken.
+    fn ct_sqrt(&self) -> CtOption<Self> {
+        let twos = const { const_number::two_adicity(Self::ORDER) };
+        if twos == 0 {
+            return CtOption::new(order_power(self, 1), 1.into());
+        }
+        // Throughout, root^2 = self * error, and the error's order divides that of the step.
+        let half = order_power(self, twos + 1);
+        let (mut root, mut error) = (half * self, half.square() * self);
+        let mut step = if twos > 1 { Self::two_adic_root() } else { half };
+        for remaining in (1..twos).rev() {
+            let is_settled =
+                (1..remaining).fold(error, |x, _| x.square()).ct_eq(&Self::IDENTITIES[1]);
+            root.conditional_assign(&(root * step), !is_settled);
+            step = step.square();
+            error.conditional_assign(&(error * step), !is_settled);
+        }
+        CtOption::new(root, root.square().ct_eq(self))
+    }
+
+    /// Inverts each value in place, leaving zeros as they are, with one inversion for every
+    /// `scratch.len()` values.
+    fn batch_inverse(values: &mut [Self], scratch: &mut [Self]) {
+        slices::batch_inverse(values, scratch);
+    }
+
+    /// The root of unity of order `2^log_order` that [`ntt`](Self::ntt) uses, if the field has one.
+    fn root_of_unity(log_order: u32) -> Option<Self> {
+        let squarings =
+            const { const_number::two_adicity(Self::ORDER) }.checked_sub(log_order as usize)?;
+        Some(if log_order == 0 {
+            Self::IDENTITIES[1]
+        } else {
+            (0..squarings).fold(Self::two_adic_root(), |x, _| x.square())
+        })
+    }
+
+    /// Replaces the coefficients of a polynomial by its values at `1, w, w^2, ...`, for the
+    /// [root of unity](Self::root_of_unity) whose order is the length, a power of two.
+    fn ntt(values: &mut [Self]) -> Result<()> {
+        slices::ntt(values)
+    }
+
+    /// Undoes [`ntt`](Self::ntt).
+    fn inverse_ntt(values: &mut [Self]) -> Result<()> {
+        slices::ntt(values)?;
+        values[1..].reverse();
+        Self::scale_slice(values, &Self::from_u64_in(values.len() as u64, &()).invert_vartime());
+        Ok(())
+    }
+
+    /// A random element, within 2^-64 of uniform in each coordinate.
+    #[cfg(feature = "rand_core")]
+    fn random(rng: &mut (impl rand_core::Rng + ?Sized)) -> Self {
+        Self::sample(&(), &mut || rng.next_u64())
+    }
+}
+
+fn check_length<F: Description>(bytes: &[u8]) -> Result<()> {
+    if bytes.len() == F::ENCODED_LENGTH {
+        Ok(())
+    } else {
+        Err(Error::Shape("the encoding has another length"))
+    }
+}
+
+pub(super) fn encode_all<F: Description>(coefficients: &[F], bytes: &mut [u8]) {
+    bytes
+        .chunks_exact_mut(F::ENCODED_LENGTH)
+        .zip(coefficients)
+        .for_each(|(bytes, c)| c.encode(bytes));
+}
+
+pub(super) fn decode_all<F: Description, const N: usize>(bytes: &[u8]) -> ([F; N], Choice) {
+    let mut all_canonical = Choice::from(1);
+    let coefficients = core::array::from_fn(|i| {
+        let (coefficient, is_canonical) =
+            F::decode(&bytes[i * F::ENCODED_LENGTH..][..F::ENCODED_LENGTH]);
+        all_canonical &= is_canonical;
+        coefficient
+    });
+    (coefficients, all_canonical)
+}
+
+/// `x^(p + p^2 + ... + p^(degree - 1))`, by doubling the number of conjugates.
+pub(super) fn other_conjugates<F: Description>(x: &F, degree: usize) -> F {
+    let Some(top) = (degree - 1).checked_ilog2() else { return F::IDENTITIES[1] };
+    let product = (0..top).rev().fold(*x, |product, bit| {
+        let doubled = (0..(degree - 1) >> (bit + 1)).fold(product, |y, _| y.frobenius()) * product;
+        if (degree - 1) >> bit & 1 == 1 { doubled.frobenius() * x } else { doubled }
+    });
+    product.frobenius()
+}
+
+/// The generators of the steps of a tower, as `Extension` names them.
+pub(super) const GENERATORS: [&str; 6] = ["a", "b", "c", "d", "f", "g"];
+
+/// Prints the sum of the coordinates times their monomials in the generators.
+pub(super) fn write_element<F: FixedField>(x: &F, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    use crate::structure::Ring;
+    let mut plus = "";
+    for index in (0..F::DEGREE).rev() {
+        let coordinate = x.coordinate(index);
+        if coordinate.is_zero() {
+            continue;
+        }
+        f.write_str(core::mem::replace(&mut plus, " + "))?;
+        let (mut star, mut rest) = ("", index);
+        if index == 0 || !coordinate.is_one() {
+            write!(f, "{coordinate}")?;
+            star = "*";
+        }
+        for (name, step) in GENERATORS.into_iter().zip(F::STEPS) {
+            match rest % step {
+                0 => {}
+                1 => write!(f, "{}{name}", core::mem::replace(&mut star, "*"))?,
+                exponent => write!(f, "{}{name}^{exponent}", core::mem::replace(&mut star, "*"))?,
+            }
+            rest /= step;
+        }
+    }
+    if plus.is_empty() { f.write_str("0") } else { Ok(()) }
+}
+
+pub(super) fn listing_order<F: FixedField>(a: &F, b: &F) -> core::cmp::Ordering {
+    use crate::structure::Ring;
+    let mut orders = (0..F::DEGREE).rev().map(|i| a.coordinate(i).listing_order(&b.coordinate(i)));
+    orders.find(|order| order.is_ne()).unwrap_or(core::cmp::Ordering::Equal)
+}
+
+/// The methods of `Ring` that follow from the description.
+macro_rules! ring_basics {
+    () => {
+        type Context = ();
+
+        fn context(&self) {}
+
+        #[inline]
+        fn zero_in(_: &()) -> Self {
+            Self::IDENTITIES[0]
+        }
+
+        #[inline]
+        fn one_in(_: &()) -> Self {
+            Self::IDENTITIES[1]
+        }
+
+        fn characteristic(_: &()) -> $crate::structure::Characteristic {
+            $crate::structure::Characteristic::from_words(Self::CHARACTERISTIC)
+        }
+
+        fn pow(&self, exponent: u64) -> Self {
+            self.ct_pow(&[exponent])
+        }
+
+        #[inline]
+        fn specialize<T: $crate::structure::specialize::Task<Self>>(task: T) -> T::Output {
+            task.finite_field()
+        }
+    };
+}
+pub(super) use ring_basics;
+
+/// The impls that follow from the description. With `all`, also those that `Z` shares with `Zn`.
+macro_rules! fixed_field {
+    (all [$($generics:tt)*] $type:ty $(where [$($bounds:tt)*])?) => {
+        $crate::structure::operators::constants!([$($generics)*] $type $(where [$($bounds)*])?);
+        $crate::structure::operators::conveniences!([$($generics)*] $type $(where [$($bounds)*])?);
+        #[cfg(feature = "alloc")]
+        $crate::text::from_str!([$($generics)*] $type $(where [$($bounds)*])?);
+        impl<$($generics)*> $crate::structure::DifferentialRing for $type $(where $($bounds)*)? {}
+        impl<$($generics)*> Default for $type $(where $($bounds)*)? {
+            fn default() -> Self { Self::IDENTITIES[0] }
+        }
+        fixed_field!([$($generics)*] $type $(where [$($bounds)*])?);
+    };
+    ([$($generics:tt)*] $type:ty $(where [$($bounds:tt)*])?) => {
+        impl<$($generics)*> $crate::structure::CommutativeRing for $type $(where $($bounds)*)? {
+            fn checked_div(&self, divisor: &Self) -> Option<Self> {
+                Some(self * divisor.ct_inverse().into_option()?)
+            }
+            fn inverse(&self) -> Option<Self> {
+                self.ct_inverse().into_option()
+            }
+            #[inline]
+            fn inverse_vartime(&self) -> Option<Self> {
+                (!self.is_zero()).then(|| self.invert_vartime())
+            }
+            fn is_unit(&self) -> bool {
+                !self.is_zero()
+            }
+        }
+        impl<$($generics)*> $crate::structure::Field for $type $(where $($bounds)*)? {}
+        impl<$($generics)*> FixedField for $type $(where $($bounds)*)? {}
+        #[cfg(feature = "zeroize")]
+        impl<$($generics)*> zeroize::DefaultIsZeroes for $type $(where $($bounds)*)? {}
+        #[cfg(feature = "ff")]
+        super::ff_traits::ff_field!([$($generics)*] $type $(where [$($bounds)*])?);
+    };
+}
+pub(super) use fixed_field;

@@ -1,0 +1,26 @@
+//! The finite fields that are fixed at compile time. They need no heap, derive every constant from
+//! their declaration, and compute in constant time.
+
+pub(crate) mod big;
+mod binary;
+mod binary_search;
+mod const_number;
+pub(crate) mod conway;
+mod extension;
+#[cfg(feature = "ff")]
+mod ff_traits;
+mod field;
+mod modulus;
+mod odd_search;
+pub(crate) mod rule;
+mod slices;
+mod tower;
+mod word;
+
+pub use big::{BigZ, Prime};
+pub use binary::{Bits, GF2, Width};
+pub use const_number::Literal;
+pub use extension::GF;
+pub use field::FixedField;
+pub use modulus::{Conway, DefaultModulus, FieldModulus};
+pub use tower::{Tower, TowerBase};

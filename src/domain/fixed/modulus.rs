@@ -1,0 +1,110 @@
+//! Naming the modulus of a `GF` or a `GF2`.
+
+use core::fmt::Debug;
+use core::hash::Hash;
+
+/// The choice of modulus for a [`GF`](super::GF) or a [`GF2`](super::GF2). Declare your own with
+/// [`modulus!`](crate::modulus).
+pub trait FieldModulus: 'static + Copy + Eq + Hash + Debug + Send + Sync {
+    #[doc(hidden)]
+    const SPELLING: &'static str;
+}
+
+/// Declares a modulus for `GF` or `GF2`: a monic polynomial with integer coefficients.
+///
+/// ```
+/// use ringtower::prelude::*;
+///
+/// ringtower::modulus!(pub Qr = "x^8 + x^4 + x^3 + x^2 + 1");
+/// assert_eq!(GF2::<8, Qr>::generator().pow(8), GF2::from(0x1d_u8));
+/// ```
+///
+/// A reducible modulus fails the build, though not `cargo check`, which evaluates no constants:
+///
+/// ```compile_fail,E0080
+/// use ringtower::prelude::*;
+///
+/// ringtower::modulus!(Split = "x^2 + 1");
+/// let a = GF::<5, 2, Split>::generator();
+/// ```
+#[macro_export]
+macro_rules! modulus {
+    ($(#[$meta:meta])* $visibility:vis $name:ident = $polynomial:literal) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        $visibility enum $name {}
+
+        impl $crate::domain::FieldModulus for $name {
+            const SPELLING: &'static str = $polynomial;
+        }
+    };
+}
+
+modulus! {
+    /// `x^N - c` with the least `c` that makes it irreducible; else the irreducible with the fewest
+    /// terms, the least of them when coefficients are compared from the top. This gives the AES, GCM
+    /// and NIST binary fields and the usual extensions of BabyBear, KoalaBear and Goldilocks.
+    pub DefaultModulus = "default"
+}
+
+modulus! {
+    /// The Conway polynomial, which GAP, Magma and Sage use. Known for primes below 256 and fields of
+    /// at most 2^64 elements; others fail the build.
+    pub Conway = "conway"
+}
+
+/// Writes the lower coefficients that `spelling` names, and returns whether it names any: the
+/// default is left to a search.
+pub(super) const fn spelled(spelling: &str, p: u64, lower: &mut [u64]) -> bool {
+    assert!(!lower.is_empty(), "the degree of a field must be positive");
+    match spelling.as_bytes() {
+        b"default" => return false,
+        b"conway" => assert!(
+            super::conway::look_up(p, lower),
+            "no Conway polynomial is known for this field"
+        ),
+        text => read(text, p, lower),
+    }
+    true
+}
+
+/// A leading number, or `absent`, and the rest.
+const fn number(mut text: &[u8], absent: u128) -> (u128, &[u8]) {
+    let mut value = if matches!(text, [b'0'..=b'9', ..]) { 0 } else { absent };
+    while let [digit @ b'0'..=b'9', rest @ ..] = text {
+        (value, text) = (10 * value + (*digit - b'0') as u128, rest);
+    }
+    (value, text.trim_ascii_start())
+}
+
+const fn read(mut text: &[u8], p: u64, lower: &mut [u64]) {
+    const FORM: &str = "write the modulus as a sum of terms such as 3*x^2";
+    let (p, mut lead, mut is_first) = (p as u128, 0, true);
+    text = text.trim_ascii_start();
+    while let [first, rest @ ..] = text {
+        let has_sign = matches!(first, b'+' | b'-');
+        assert!(has_sign || is_first, "{}", FORM);
+        text = if has_sign { rest.trim_ascii_start() } else { text };
+        assert!(matches!(text, [b'0'..=b'9' | b'x', ..]), "{}", FORM);
+        let (magnitude, mut exponent);
+        (magnitude, text) = number(text, 1);
+        if let [b'*', rest @ ..] = text {
+            text = rest.trim_ascii_start();
+            assert!(matches!(text, [b'x', ..]), "{}", FORM);
+        }
+        exponent = 0;
+        if let [b'x', rest @ ..] = text {
+            (exponent, text) = (1, rest.trim_ascii_start());
+            if let [b'^', rest @ ..] = text {
+                (exponent, text) = number(rest.trim_ascii_start(), u128::MAX);
+            }
+        }
+        assert!(exponent <= lower.len() as u128, "the modulus must have degree N");
+        let slot =
+            if exponent == lower.len() as u128 { &mut lead } else { &mut lower[exponent as usize] };
+        let term = if *first == b'-' { p - magnitude % p } else { magnitude % p };
+        *slot = ((*slot as u128 + term) % p) as u64;
+        is_first = false;
+    }
+    assert!(lead == 1, "the modulus must be monic of degree N");
+}

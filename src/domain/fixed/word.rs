@@ -1,0 +1,86 @@
+//! `Z<P>` as a compile-time field.
+
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, ConstantTimeLess};
+
+use super::const_number::{Residues, small};
+use super::field::{Description, FixedField, fixed_field};
+use crate::domain::Z;
+use crate::kernel::cell::Word;
+use crate::kernel::modulus::runtime;
+use crate::structure::{FiniteField, Ring};
+
+fixed_field!([const P: u64, W: Word] Z<P, W>);
+
+impl<const P: u64, W: Word> Description for Z<P, W> {
+    const CHARACTERISTIC: &'static [u64] = &[P];
+    const STEPS: [usize; 6] = [1; 6];
+    const ORDER: &'static [u64] = &[P];
+    const ENCODED_LENGTH: usize = (P - 1).ilog2() as usize / 8 + 1;
+    const IDENTITIES: [Self; 2] = [Self::ZERO, Self::ONE];
+
+    fn encode(&self, bytes: &mut [u8]) {
+        bytes.copy_from_slice(
+            &runtime::decode(&Self::REDUCER, self.stored()).to_le_bytes()[..Self::BYTES],
+        );
+    }
+
+    fn decode(bytes: &[u8]) -> (Self, Choice) {
+        let value = bytes.iter().rev().fold(0, |value, &byte| value << 8 | u64::from(byte));
+        (Self::from_u64_in(value, &()), value.ct_lt(&P))
+    }
+
+    fn invert(&self) -> Self {
+        self.pow_words(&[P - 2])
+    }
+
+    #[inline]
+    fn invert_vartime(&self) -> Self {
+        self.const_inverse().unwrap_or(Self::ZERO)
+    }
+
+    fn two_adic_root() -> Self {
+        const {
+            if P == 2 {
+                Self::ONE
+            } else {
+                let ring = Residues::new(&[P]);
+                Self::new(ring.mul(&ring.two_adic_root(), &small(1))[0])
+            }
+        }
+    }
+}
+
+impl<const P: u64, W: Word> FiniteField for Z<P, W> {
+    fn degree(_: &()) -> usize {
+        1
+    }
+
+    fn basis(_: usize, _: &()) -> Self {
+        Self::ONE
+    }
+
+    fn sample(_: &(), random: &mut dyn FnMut() -> u64) -> Self {
+        let high = runtime::remainder(&Self::REDUCER, 0, random());
+        Self::from_u64_in(runtime::remainder(&Self::REDUCER, high, random()), &())
+    }
+
+    fn sqrt(&self) -> Option<Self> {
+        self.ct_sqrt().into_option()
+    }
+}
+
+crate::structure::prime_coordinates!([const P: u64, W: Word] Z<P, W>);
+
+impl<const P: u64, W: Word> ConstantTimeEq for Z<P, W> {
+    #[inline]
+    fn ct_eq(&self, other: &Self) -> Choice {
+        self.stored().ct_eq(&other.stored())
+    }
+}
+
+impl<const P: u64, W: Word> ConditionallySelectable for Z<P, W> {
+    #[inline]
+    fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
+        Self::from_stored(u64::conditional_select(&a.stored(), &b.stored(), choice))
+    }
+}
