@@ -6,9 +6,15 @@ use std::hint::black_box;
 use ringtower::domain::Tower;
 use ringtower::prelude::*;
 
-ringtower::prime_field!(Bn = "21888242871839275222246405745257275088548364400416034343698204186575808495617");
-ringtower::prime_field!(Secp = "0xfffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc2f");
-ringtower::prime_field!(Bls = "0x1a0111ea397fe69a4b1ba7b6434bacd764774b84f38512bf6730d2a0f6b0f6241eabfffeb153ffffb9feffffffffaaab");
+ringtower::prime_field!(
+    Bn = "21888242871839275222246405745257275088548364400416034343698204186575808495617"
+);
+ringtower::prime_field!(
+    Secp = "0xfffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc2f"
+);
+ringtower::prime_field!(
+    Bls = "0x1a0111ea397fe69a4b1ba7b6434bacd764774b84f38512bf6730d2a0f6b0f6241eabfffeb153ffffb9feffffffffaaab"
+);
 
 fn secret<T>(mut value: T) -> T {
     unsafe extern "C" {
@@ -44,7 +50,9 @@ fn exercise<F: FixedField>() {
 fn main() {
     match std::env::args().nth(1).as_deref() {
         Some("branch") => _ = black_box(secret(Z::<65537>::new(5)).inverse_vartime()),
-        Some("index") => _ = black_box(black_box([1u8; 256])[usize::from(u8::from(secret(GF2::<8>::ONE)))]),
+        Some("index") => {
+            _ = black_box(black_box([1u8; 256])[usize::from(u8::from(secret(GF2::<8>::ONE)))])
+        }
         _ => {
             exercise::<Z<2>>();
             exercise::<Z<3329>>();

@@ -13,7 +13,8 @@ use p3_goldilocks::Goldilocks;
 include!("../../src/rows/field_loops.rs");
 
 fn slice_product<F: Field + PrimeField64>(steps: u64) -> u64 {
-    let [mut x, y] = [3, 5].map(|start| (start..start + SLICE).map(F::from_u64).collect::<Vec<_>>());
+    let [mut x, y] =
+        [3, 5].map(|start| (start..start + SLICE).map(F::from_u64).collect::<Vec<_>>());
     for _ in 0..steps {
         let (x, y) = (F::Packing::pack_slice_mut(black_box(&mut x)), F::Packing::pack_slice(&y));
         x.iter_mut().zip(y).for_each(|(x, y)| *x *= *y);
@@ -33,8 +34,13 @@ extern "C" fn chain_goldilocks(steps: u64) -> u64 {
 
 #[unsafe(no_mangle)]
 extern "C" fn chain_quartic(steps: u64) -> u64 {
-    let [x, y] = [3, 5].map(|c| BinomialExtensionField::<BabyBear, 4>::from_basis_coefficients_fn(|i| BabyBear::from_usize(c + i)));
-    BasedVectorSpace::<BabyBear>::as_basis_coefficients_slice(&chain(x, y, steps))[3].as_canonical_u64()
+    let [x, y] = [3, 5].map(|c| {
+        BinomialExtensionField::<BabyBear, 4>::from_basis_coefficients_fn(|i| {
+            BabyBear::from_usize(c + i)
+        })
+    });
+    BasedVectorSpace::<BabyBear>::as_basis_coefficients_slice(&chain(x, y, steps))[3]
+        .as_canonical_u64()
 }
 
 #[unsafe(no_mangle)]
@@ -44,7 +50,10 @@ extern "C" fn chain_bn254(steps: u64) -> u64 {
 
 #[unsafe(no_mangle)]
 extern "C" fn inverse_bn254(steps: u64) -> u64 {
-    (0..steps).fold(black_box(Fr::from(3)), |x, _| x.inverse().unwrap() + Fr::from(5)).into_bigint().0[0]
+    (0..steps)
+        .fold(black_box(Fr::from(3)), |x, _| x.inverse().unwrap() + Fr::from(5))
+        .into_bigint()
+        .0[0]
 }
 
 #[unsafe(no_mangle)]

@@ -1,6 +1,8 @@
 //! The rows, by subject.
 
+mod fields;
 mod integer_poly;
+mod large_fields;
 mod matrices;
 mod word_poly;
 
@@ -9,7 +11,9 @@ use crate::contest::Row;
 
 pub fn all(options: &Options) -> Vec<Row> {
     let mut rows = Vec::new();
+    rows.extend(fields::rows());
     rows.extend(word_poly::rows());
+    rows.extend(large_fields::rows());
     rows.extend(integer_poly::rows());
     rows.extend(matrices::rows(options.hard.as_ref()));
     rows
