@@ -18,6 +18,11 @@ macro_rules! unmonitored {
     )*};
 }
 
+/// `f` in the ring of `t`, which has one more variable in front.
+fn lifted<R: EuclideanDomain, V: VariableSet>(f: &MPoly<R, V>, t: &MPoly<R>) -> MPoly<R> {
+    f.remapped(t.variables(), |old, new| new[1..].copy_from_slice(old))
+}
+
 impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
     unmonitored! {
         /// The sum.
@@ -74,18 +79,14 @@ impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
         self.derived(products.collect::<Result<_>>()?, self.shared_certainty(other)?, monitor)
     }
 
-    /// A ring with one more variable in front, which its order eliminates: that variable, and the
-    /// map into the ring.
-    fn extended(&self) -> Result<(MPoly<R>, impl Fn(&MPoly<R, V>) -> MPoly<R>)> {
+    /// The new variable of a ring that has one more in front, which its order eliminates.
+    fn extended(&self) -> Result<MPoly<R>> {
         let count = self.variables().count();
         let variables = Variables::unnamed(
             count + 1,
             Order::block(&[(1, Order::LEX), (count, Order::GREVLEX)])?,
         );
-        let t = MPoly::empty(self.generators[0].base(), &variables).variable(0);
-        Ok((t, move |f: &MPoly<R, V>| {
-            f.remapped(&variables, |old, new| new[1..].copy_from_slice(old))
-        }))
+        Ok(MPoly::empty(self.generators[0].base(), &variables).variable(0))
     }
 
     /// Generators of the part of an ideal of the extended ring that lies in this one's ring.
@@ -110,9 +111,9 @@ impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
         others: &[MPoly<R, V>],
         monitor: &Monitor,
     ) -> Result<(Vec<MPoly<R, V>>, Certainty)> {
-        let (t, lift) = self.extended()?;
-        let own = self.generators.iter().map(|f| lift(f).try_mul(&t));
-        let others = others.iter().map(|g| lift(g).try_mul(&(t.to_one() - &t)));
+        let t = self.extended()?;
+        let own = self.generators.iter().map(|f| lifted(f, &t).try_mul(&t));
+        let others = others.iter().map(|g| lifted(g, &t).try_mul(&(t.to_one() - &t)));
         self.contracted(&own.chain(others).collect::<Result<Vec<_>>>()?, monitor)
     }
 
@@ -158,8 +159,13 @@ impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
 
     /// The generators in the extended ring, with one that makes the new variable the inverse of `f`.
     fn localised(&self, f: &MPoly<R, V>) -> Result<Vec<MPoly<R>>> {
-        let (t, lift) = self.extended()?;
-        Ok(self.generators.iter().map(&lift).chain([lift(f).try_mul(&t)? - t.to_one()]).collect())
+        let t = self.extended()?;
+        Ok(self
+            .generators
+            .iter()
+            .map(|g| lifted(g, &t))
+            .chain([lifted(f, &t).try_mul(&t)? - t.to_one()])
+            .collect())
     }
 
     /// [`saturation`](Self::saturation) under a monitor.

@@ -24,6 +24,8 @@ pub(crate) mod matmul;
 pub(crate) mod modulus;
 #[cfg(feature = "alloc")]
 pub(crate) mod ntt;
+#[cfg(feature = "alloc")]
+pub(crate) mod runs;
 pub(crate) mod simd;
 pub(crate) mod slices;
 #[cfg(feature = "alloc")]

@@ -94,21 +94,6 @@ impl Slabs {
     }
 }
 
-/// Adds all the products of two lists of terms. Returns the end of the cells touched.
-#[inline(never)]
-fn scatter<'a, S: Sums>(
-    cells: &mut [S::Sum],
-    a: (&'a [u32], &'a [S::Factor]),
-    b: (&'a [u32], &'a [S::Factor]),
-) -> usize {
-    let (a, b) = if a.0.len() < b.0.len() { (a, b) } else { (b, a) };
-    for (&start, x) in a.0.iter().zip(a.1) {
-        let cells = &mut cells[start as usize..];
-        b.0.iter().zip(b.1).for_each(|(&offset, y)| S::add_mul(&mut cells[offset as usize], x, y));
-    }
-    a.0.first().map_or(0, |&top| (top + b.0[0]) as usize + 1)
-}
-
 /// Descending indices in a grid, and their coefficients.
 pub(super) type Terms<'a, C> = (&'a [usize], &'a [C]);
 
@@ -122,10 +107,9 @@ pub(super) fn product<S: Sums>(
     let (left, right) = (Slabs::new(grid, a.0), Slabs::new(grid, b.0));
     let (mut cells, mut indices, mut values) = (vec![sums.zero(); grid.slab], vec![], vec![]);
     for slab in (0..=left.groups[0].0 + right.groups[0].0).rev() {
-        let mut end = 0;
-        for (i, j) in left.pairs(&right, slab) {
-            end = end.max(scatter::<S>(&mut cells, left.terms(a.1, i), right.terms(b.1, j)));
-        }
+        let pairs =
+            left.pairs(&right, slab).map(|(i, j)| [left.terms(a.1, i), right.terms(b.1, j)]);
+        let end = S::scatter_all(&mut cells, pairs);
         for (offset, cell) in cells[..end].iter_mut().enumerate().rev() {
             if !S::is_zero(cell) {
                 indices.push(slab * grid.slab + offset);
@@ -155,9 +139,10 @@ pub(super) fn quotient<S: Sums>(
             cells[index - start] = c.clone();
             end = end.max(index - start + 1);
         }
-        for (i, j) in divisor.pairs(&found, slab) {
-            end = end.max(scatter::<S>(&mut cells, divisor.terms(b.1, i), found.terms(&digits, j)));
-        }
+        let pairs = divisor
+            .pairs(&found, slab)
+            .map(|(i, j)| [divisor.terms(b.1, i), found.terms(&digits, j)]);
+        end = end.max(S::scatter_all(&mut cells, pairs));
         while let Some(offset) = cells[..end].iter().rposition(|cell| !S::is_zero(cell)) {
             end = offset;
             let sum = core::mem::replace(&mut cells[offset], sums.zero());
@@ -169,7 +154,7 @@ pub(super) fn quotient<S: Sums>(
                 return Err(Stop::Inexact);
             }
             let own = index % grid.slab;
-            scatter::<S>(&mut cells, (&[own as u32], core::slice::from_ref(&digit)), top);
+            S::scatter(&mut cells, [(&[own as u32], core::slice::from_ref(&digit)), top]);
             found.push(index / grid.slab, own);
             digits.push(digit);
         }

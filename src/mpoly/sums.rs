@@ -3,9 +3,11 @@
 use alloc::vec::Vec;
 
 use crate::integer::Integer;
+use crate::kernel::runs::RunSums;
 use crate::kernel::word;
 use crate::structure::specialize::{Task, WordRing, cast};
 use crate::structure::{CommutativeRing, FiniteField, Ring};
+use crate::thresholds::multivariate::RUN_PRODUCTS;
 
 /// Why a division stopped.
 pub(super) enum Stop {
@@ -23,6 +25,35 @@ pub(super) trait Sums {
     fn add_mul(sum: &mut Self::Sum, a: &Self::Factor, b: &Self::Factor);
     /// The term of a quotient that cancels `sum`, negated; `None` for zero.
     fn digit(&self, sum: Self::Sum) -> Result<Option<Self::Factor>, Stop>;
+
+    /// Adds each product to the cell whose number is the sum of the terms' numbers.
+    fn scatter(cells: &mut [Self::Sum], [a, b]: Pair<'_, Self::Factor>) {
+        let (a, b) = if a.0.len() < b.0.len() { (a, b) } else { (b, a) };
+        for (&start, x) in a.0.iter().zip(a.1) {
+            let cells = &mut cells[start as usize..];
+            b.0.iter()
+                .zip(b.1)
+                .for_each(|(&offset, y)| Self::add_mul(&mut cells[offset as usize], x, y));
+        }
+    }
+
+    /// Scatters pairs of lists that are not empty. Returns the end of the cells touched.
+    fn scatter_all<'a>(
+        cells: &mut [Self::Sum],
+        pairs: impl Iterator<Item = Pair<'a, Self::Factor>>,
+    ) -> usize
+    where
+        Self::Factor: 'a,
+    {
+        pairs.inspect(|&pair| Self::scatter(cells, pair)).map(end_of).max().unwrap_or(0)
+    }
+}
+
+/// Two lists of terms: descending numbers of cells, and coefficients.
+type Pair<'a, C> = [(&'a [u32], &'a [C]); 2];
+
+fn end_of<C>([a, b]: Pair<'_, C>) -> usize {
+    (a.0[0] + b.0[0]) as usize + 1
 }
 
 /// Any ring.
@@ -143,6 +174,18 @@ impl Sums for Words {
     #[inline(always)]
     fn add_mul(sum: &mut i128, a: &i64, b: &i64) {
         *sum = sum.wrapping_add(i128::from(*a).wrapping_mul(i128::from(*b)));
+    }
+
+    fn scatter_all<'a>(cells: &mut [i128], pairs: impl Iterator<Item = Pair<'a, i64>>) -> usize {
+        let (mut runs, mut end) = (RunSums::default(), 0);
+        for [a, b] in pairs {
+            if !runs.add(cells.len(), a, b, RUN_PRODUCTS) {
+                Self::scatter(cells, [a, b]);
+            }
+            end = end.max(end_of([a, b]));
+        }
+        cells[..end].iter_mut().zip(runs.sums()).for_each(|(cell, sum)| *cell += sum);
+        end
     }
 
     #[inline]

@@ -18,3 +18,11 @@ pub(crate) const GCD_LANES: usize = 128;
 pub(crate) const PLANE_CELLS: u64 = 1 << 26;
 /// Elements of a field, for each unit of degree, from which it is tried before its extensions.
 pub(crate) const POINTS_PER_DEGREE: u64 = 32;
+/// Products for each pair of runs of neighbouring cells from which vectors beat single words.
+pub(crate) const RUN_PRODUCTS: usize = 12;
+/// Elements of an extension up to which it may get tables of logarithms.
+pub(crate) const TABLE_ELEMENTS: u64 = 1 << 22;
+/// Entries of such a table that each term of the input repays.
+pub(crate) const TABLE_ENTRIES_PER_TERM: u64 = 2000;
+/// Possible terms of a quotient, for each term of the dividend, up to which a gcd first tries to divide.
+pub(crate) const TRIAL_CELLS_PER_TERM: usize = 16;

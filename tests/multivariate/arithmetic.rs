@@ -19,9 +19,16 @@ fn orders(count: usize) -> Vec<Order> {
 fn check_products<R: CommutativeRing>(base: R::Context, bits: usize, is_domain: bool) {
     let random = &mut Random::new(bits as u64);
     // Heap on one, two and many words; array in one slab and in many; Kronecker substitution.
-    for (count, terms, degree) in
-        [(3, 6, 4), (12, 12, 20), (30, 8, 300), (3, 50, 3), (5, 70, 3), (2, 900, 13), (0, 2, 0)]
-    {
+    for (count, terms, degree) in [
+        (3, 6, 4),
+        (12, 12, 20),
+        (30, 8, 300),
+        (3, 50, 3),
+        (5, 70, 3),
+        (2, 900, 13),
+        (2, 150, 11),
+        (0, 2, 0),
+    ] {
         for order in orders(count).into_iter().take(if terms > 50 { 3 } else { 6 }) {
             let ring = (base.clone(), Variables::new(count, order.clone()).unwrap());
             let [a, b] = [(); 2].map(|()| sparse::<R>(random, (terms, degree, bits), &ring));
@@ -44,7 +51,7 @@ fn check_products<R: CommutativeRing>(base: R::Context, bits: usize, is_domain: 
 
 #[test]
 fn products_and_quotients_agree_with_the_definition() {
-    [5, 61, 100].into_iter().for_each(|bits| check_products::<Integer>((), bits, true));
+    [5, 28, 49, 61, 100].into_iter().for_each(|bits| check_products::<Integer>((), bits, true));
     [2, P30, P64].into_iter().for_each(|p| check_products::<Fp>(Fp::field(p).unwrap(), 70, true));
     check_products::<Zn<12>>((), 8, false);
 }

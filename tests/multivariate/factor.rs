@@ -94,10 +94,24 @@ fn images_that_split_further() {
         over(2, "(x^2 + y)*(y^2 + x)^2*(x^2*y^2 + z^4 + 1)*(x + y)^3"),
         [(1, 3), (2, 1), (2, 2), (2, 2)]
     );
+    // One factor splits in every extension of even degree.
+    assert_eq!(over(2, "x^3*z^3*(y + 1)^3 + 1"), [(3, 1), (6, 1)]);
+    assert_eq!(over(2, "x^3 + x^2*y + x*y^2 + y^3 + 1"), [(1, 1), (2, 1)]);
     assert_eq!(over(3, "x^27*y - y^27*x").len(), 12);
     let field = Extension::field(parse_in::<Poly<Z<2>>>("x^2 + x + 1", &())).unwrap();
     let f = parse_in("(x^2 + x*y + y^2)*(a*x^2 + y^2)*(x^2 + a*y^3 + x*y)", &ring(field, 2));
     assert_eq!(pattern::<Extension<Z<2>>>(&f), [(1, 1), (1, 3), (3, 1)]);
+}
+
+#[test]
+fn factors_that_lack_some_variables() {
+    let over_z = |text: &str| pattern::<Integer>(&parse_in(text, &ring((), 5)));
+    assert_eq!(
+        over_z("(x - 1)^2*(x^3*z^2 + x^2*y^2*w - x*y^2*z^2*w^3 + y^2*w^3)^3"),
+        [(1, 2), (8, 3)]
+    );
+    let vandermonde = "(x-y)*(x-z)*(x-w)*(x-v)*(y-z)*(y-w)*(y-v)*(z-w)*(z-v)*(w-v)";
+    assert_eq!(over_z(vandermonde), [(1, 1); 10]);
 }
 
 #[test]

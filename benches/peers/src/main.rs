@@ -9,6 +9,8 @@ mod contest;
 mod flint;
 mod measure;
 mod rows;
+#[path = "../../../tests/common/systems.rs"]
+mod systems;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

@@ -166,7 +166,7 @@ impl<F: FiniteField> Attempt<F> for Separable<'_, F> {
 }
 
 pub(crate) fn over_finite_field<F: FiniteField>(problem: &Separable<'_, F>) -> Found<F> {
-    fields::persist(problem.f.base(), problem.f.degrees().into_iter().max()?, problem)
+    fields::persist(problem.f, problem)
 }
 
 // Inline, so that only programs which use it compile it.

@@ -59,12 +59,13 @@ pub(super) fn separable_parts<R: GcdDomain>(f: &MPoly<R>, monitor: &Monitor) -> 
             pending.push((R::specialize(Root(&f, p))?, scale * p as usize));
             continue;
         };
+        let degree = shape.span(main);
+        drop(shape);
         let content = content_in(&f, main);
         let f = if content.is_one() { f } else { f.exact_div(&content) };
         // Musser's algorithm. It leaves the factors whose derivative vanishes, or whose multiplicity
         // is a multiple of the characteristic.
-        let mut repeated =
-            if shape.span(main) > 1 { f.gcd(&f.derivative(main)) } else { f.to_one() };
+        let mut repeated = if degree > 1 { f.gcd(&f.derivative(main)) } else { f.to_one() };
         let mut distinct = if repeated.is_one() { f } else { f.exact_div(&repeated) };
         for multiplicity in 1.. {
             monitor.check()?;

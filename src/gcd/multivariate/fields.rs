@@ -3,13 +3,15 @@
 use alloc::vec::Vec;
 
 use super::cells::Elements;
+use super::logarithms::Logarithms;
 use super::{Cells, Packed};
 use crate::base::Rng;
 use crate::domain::{Fp, QuotientContext, primes};
+use crate::mpoly::MPoly;
 use crate::poly::{Extension, Poly};
 use crate::structure::specialize::{Task, WordRing};
 use crate::structure::{FiniteField, Ring};
-use crate::thresholds::multivariate::POINTS_PER_DEGREE;
+use crate::thresholds::multivariate::{POINTS_PER_DEGREE, TABLE_ELEMENTS, TABLE_ENTRIES_PER_TERM};
 
 /// Rounds after which bad luck is ruled out.
 const ROUNDS: u32 = 48;
@@ -39,60 +41,78 @@ pub(crate) trait Attempt<F> {
     ) -> Option<Self::Output>;
 }
 
-/// Repeats an attempt on polynomials of about this degree. Each extension has another prime degree,
-/// so that an irreducible polynomial splits in few of them.
+/// Repeats an attempt on polynomials like `f`. Every other extension has a new prime degree, since an
+/// irreducible polynomial splits in only a few of those.
 pub(crate) fn persist<F: FiniteField, A: Attempt<F>>(
-    context: &F::Context,
-    degree: u32,
+    f: &MPoly<F>,
     attempt: &A,
 ) -> Option<A::Output> {
-    F::specialize(Persist { context, points: POINTS_PER_DEGREE * (u64::from(degree) + 1), attempt })
-}
-
-struct Persist<'a, F: Ring, A> {
-    context: &'a F::Context,
-    /// How many elements the first field should have.
-    points: u64,
-    attempt: &'a A,
-}
-
-impl<F: FiniteField, A: Attempt<F>> Persist<'_, F, A> {
-    /// Works in `B`, a copy of `F`.
-    fn run<B: FiniteField>(
-        &self,
-        base: &B::Context,
-        (to, from): (&dyn Fn(&F) -> B, &dyn Fn(B) -> Option<F>),
-        in_base: &dyn Fn(&mut Rng, u32) -> Option<A::Output>,
-    ) -> Option<A::Output> {
-        let (mut rng, size, mut degree) = (Rng::new(0x6669_656c), B::order(base).log2(), 1);
-        (0..ROUNDS).find_map(|round| {
-            let needed = f64::from(self.points.ilog2() + round);
-            if size >= needed {
-                return in_base(&mut rng, round);
+    let points = POINTS_PER_DEGREE * (f.degrees().into_iter().max().map_or(0, u64::from) + 1);
+    let (mut rng, size, mut prime) = (Rng::new(0x6669_656c), F::order(f.base()).log2(), 0);
+    (0..ROUNDS).find_map(|round| {
+        let (needed, mut degree) = (f64::from(points.ilog2() + round), 1);
+        if size < needed {
+            let least = (needed + 2.0 + f64::from(f.term_count().ilog2()) / 3.0) / size;
+            degree = (least as usize + 1).max(2);
+            if round % 2 == 1 {
+                prime = primes::ascending_from((degree as u64).max(prime + 1)).next()?.get();
+                degree = prime as usize;
             }
-            let least = ((needed + 6.0) / size) as u64 + 1;
-            degree = primes::ascending_from(least.max(degree + 1)).next()?.get();
-            let modulus = Poly::<B>::random_irreducible(degree as usize, 0, base).ok()?;
-            let field = QuotientContext::new_unchecked(&modulus);
-            let embedding = Embedding {
-                cells: &Elements::<Extension<B>>(field.clone()),
-                embed: &|x| Extension::embed(to(x), &field),
-                restrict: &|x| (x.value().deg() == 0).then(|| from(x.value().coefficient(0)))?,
-            };
-            self.attempt.attempt(&embedding, &mut rng, round)
-        })
+        }
+        F::specialize(Round { f, attempt, degree, rng: &mut rng, number: round })
+    })
+}
+
+/// One attempt, in the extension of some degree.
+struct Round<'a, F: Ring, A> {
+    f: &'a MPoly<F>,
+    attempt: &'a A,
+    degree: usize,
+    rng: &'a mut Rng,
+    number: u32,
+}
+
+/// The maps between `F` and a copy of it.
+type Maps<'a, F, B> = (&'a dyn Fn(&F) -> B, &'a dyn Fn(B) -> Option<F>);
+
+impl<F: FiniteField, A: Attempt<F>> Round<'_, F, A> {
+    fn within<K: Cells>(
+        self,
+        cells: &K,
+        (embed, restrict): Maps<'_, F, K::Field>,
+    ) -> Option<A::Output> {
+        self.attempt.attempt(&Embedding { cells, embed, restrict }, self.rng, self.number)
+    }
+
+    fn above<B: FiniteField, K: Cells<Field = Extension<B>>>(
+        self,
+        cells: &K,
+        (to, from): Maps<'_, F, B>,
+    ) -> Option<A::Output> {
+        let restrict =
+            |x: Extension<B>| (x.value().deg() == 0).then(|| from(x.value().coefficient(0)))?;
+        self.within(cells, (&|x| Extension::embed(to(x), cells.context()), &restrict))
+    }
+
+    fn on_elements<B: FiniteField>(
+        self,
+        base: &B::Context,
+        maps: Maps<'_, F, B>,
+    ) -> Option<A::Output> {
+        if self.degree == 1 {
+            return self.within(&Elements::<B>(base.clone()), maps);
+        }
+        let modulus = Poly::<B>::random_irreducible(self.degree, 0, base).ok()?;
+        self.above(&Elements::<Extension<B>>(QuotientContext::new_unchecked(&modulus)), maps)
     }
 }
 
-impl<F: FiniteField, A: Attempt<F>> Task<F> for Persist<'_, F, A> {
+impl<F: FiniteField, A: Attempt<F>> Task<F> for Round<'_, F, A> {
     type Output = Option<A::Output>;
 
     fn general(self) -> Self::Output {
-        let cells = &Elements::<F>(self.context.clone());
-        let own = Embedding { cells, embed: &F::clone, restrict: &Some };
-        self.run(self.context, (own.embed, own.restrict), &|rng, round| {
-            self.attempt.attempt(&own, rng, round)
-        })
+        let base = self.f.base();
+        self.on_elements::<F>(base, (&F::clone, &Some))
     }
 
     /// All the word fields share one compiled copy.
@@ -100,18 +120,17 @@ impl<F: FiniteField, A: Attempt<F>> Task<F> for Persist<'_, F, A> {
     where
         F: WordRing,
     {
-        let field = Fp::field(F::word_modulus(self.context).n).ok()?;
-        let embed = &|x: &F| Fp::new(x.to_word(), &field);
-        let restrict = &|x: Fp| Some(F::from_u64_in(x.value(), self.context));
-        self.run(&field, (embed, restrict), &|rng, round| match Packed::new(field) {
-            Some(cells) => {
-                self.attempt.attempt(&Embedding { cells: &cells, embed, restrict }, rng, round)
+        let (base, degree) = (self.f.base(), self.degree);
+        let field = Fp::field(F::word_modulus(base).n).ok()?;
+        let maps: Maps<'_, F, Fp> =
+            (&|x| Fp::new(x.to_word(), &field), &|x| Some(F::from_u64_in(x.value(), base)));
+        let affordable = TABLE_ELEMENTS.min(TABLE_ENTRIES_PER_TERM * self.f.term_count() as u64);
+        match Packed::new(field) {
+            Some(cells) if degree == 1 => self.within(&cells, maps),
+            _ if degree > 1 && field.get().saturating_pow(degree as u32) <= affordable => {
+                self.above(&Logarithms::new(field, degree), maps)
             }
-            None => self.attempt.attempt(
-                &Embedding { cells: &Elements::<Fp>(field), embed, restrict },
-                rng,
-                round,
-            ),
-        })
+            _ => self.on_elements(&field, maps),
+        }
     }
 }

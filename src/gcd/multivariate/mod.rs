@@ -6,6 +6,7 @@ mod brown;
 mod cells;
 pub(crate) mod fields;
 mod lanes;
+mod logarithms;
 mod modular;
 mod reduce;
 mod remaindered;

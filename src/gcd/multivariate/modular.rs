@@ -13,7 +13,7 @@ use crate::thresholds::multivariate::BROWN_CELLS_PER_TERM;
 
 /// A gcd to be found up to its content in variable 0. The polynomials are under lex.
 pub(super) struct Problem<'a, R: Ring> {
-    /// The two operands, then the gcd of their leading coefficients in variable 0.
+    /// The two operands, then a multiple of the leading coefficient, in variable 0, of what is sought.
     pub(super) inputs: [&'a MPoly<R>; 3],
     /// Given the multiple of the gcd with that leading coefficient, its primitive part; `None`
     /// unless that divides both operands.
@@ -50,8 +50,15 @@ fn image<K: Cells>(
         let values = skeleton.solve(k, &brown::gcd(k, rng, images, &degrees[..1])?)?;
         return Some((support.clone(), values));
     }
+    // Along a minor variable, the main one must be at a random point too.
+    let x = k.random(rng);
+    let moved = [a, b].map(|input| {
+        let mut values = input.values.clone();
+        input.support.twist(k, &mut values, 0, &x);
+        Image { support: input.support, values }
+    });
     for variable in 1..degrees.len() {
-        let bound = along(a, variable).gcd(&along(b, variable)).degree()? as u32;
+        let bound = along(&moved[0], variable).gcd(&along(&moved[1], variable)).degree()? as u32;
         degrees[variable] = bound + scale.support.degrees[variable];
         if degrees[variable] > bound {
             // Only a part of the scale is new to the gcd; one plane shows how much.
@@ -60,6 +67,7 @@ fn image<K: Cells>(
             degrees[variable] = (plane.iter().rposition(|x| !K::is_zero(x))? / start.len()) as u32;
         }
     }
+    drop(moved);
     if is_dense {
         let variables: Vec<_> = (1..degrees.len()).chain([0]).collect();
         let boxes = inputs.each_ref().map(|input| input.dense(k, &variables));
@@ -84,7 +92,8 @@ impl<R: CommutativeRing> Problem<'_, R> {
     /// are coprime. It is cheaper where `skeleton` has its monomials.
     pub(super) fn image<K: Cells>(
         &self,
-        (k, reduce): (&K, &dyn Fn(&R) -> K::Field),
+        k: &K,
+        reduce: &dyn Fn(&R) -> K::Field,
         rng: &mut Rng,
         supports: &[Support; 3],
         skeleton: Option<&Support>,
@@ -110,15 +119,13 @@ impl<F: FiniteField> Attempt<F> for OverField<'_, F> {
         rng: &mut Rng,
         _: u32,
     ) -> Option<MPoly<F>> {
-        let (support, values) = self.0.image((field.cells, field.embed), rng, &self.1, None)?;
+        let (support, values) = self.0.image(field.cells, field.embed, rng, &self.1, None)?;
         (self.0.accept)(self.0.inputs[0].with_table(&support.table, field.restrict_all(&values)?))
     }
 }
 
 pub(super) fn over_finite_field<F: FiniteField>(problem: &Problem<'_, F>) -> Option<MPoly<F>> {
-    let supports = problem.supports();
-    let degree = supports[0].degrees.iter().copied().max().unwrap_or(0);
-    fields::persist(problem.inputs[0].base(), degree, &OverField(problem, supports))
+    fields::persist(problem.inputs[0], &OverField(problem, problem.supports()))
 }
 
 // Inline, so that only programs which use it compile it.
@@ -127,9 +134,9 @@ pub(super) fn over_integers(problem: &Problem<'_, Integer>) -> Option<MPoly<Inte
     let (mut rng, supports) = (Rng::new(0x6763_6421), problem.supports());
     let mut sum = Remaindered::new(problem.inputs[0], problem.inputs[2]);
     let mut is_trusted = true;
-    Packed::descending().find_map(|k| {
+    Packed::descending().take(sum.primes_needed() + 32).find_map(|k| {
         let skeleton = sum.support().filter(|_| is_trusted);
-        let terms = problem.image((&k, &k.reduction()), &mut rng, &supports, skeleton);
+        let terms = problem.image(&k, &k.reduction(), &mut rng, &supports, skeleton);
         is_trusted = terms.is_some();
         (problem.accept)(sum.absorb(&k, terms?)?)
     })

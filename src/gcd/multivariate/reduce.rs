@@ -1,5 +1,6 @@
 //! `MPoly` as a GCD domain: the reductions that every coefficient ring shares.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use super::modular::{self, Problem};
@@ -9,6 +10,7 @@ use crate::mpoly::{MPoly, Table, VariableSet, Variables};
 use crate::poly::Subresultants;
 use crate::structure::specialize::{FractionField, Task, cast, cast_back};
 use crate::structure::{CommutativeRing, FiniteField, GcdDomain, IntegralDomain, Ring, Terms};
+use crate::thresholds::multivariate::TRIAL_CELLS_PER_TERM;
 
 #[diagnostic::do_not_recommend]
 impl<R: GcdDomain, V: VariableSet> GcdDomain for MPoly<R, V> {
@@ -21,8 +23,9 @@ impl<R: GcdDomain, V: VariableSet> GcdDomain for MPoly<R, V> {
             let (constant, f) = if self.is_constant() { (self, other) } else { (other, self) };
             return self.constant(f.content_with(constant.lead().clone()));
         }
-        let gcd = R::specialize_domain(Gcd(&self.erased(), &other.erased()));
-        gcd.moved_to::<V>(self.variables()).normalized()
+        let [a, b] =
+            [self, other].map(|f| cast(f).map_or_else(|| Cow::Owned(f.erased()), Cow::Borrowed));
+        R::specialize_domain(Gcd(&a, &b)).normalized().retyped()
     }
 
     fn unit_part(&self) -> Self {
@@ -108,7 +111,9 @@ fn gcd_of_coefficients<R: GcdDomain>(
     variable: usize,
 ) -> MPoly<R> {
     let mut parts: Vec<_> = fs.iter().flat_map(|f| f.coefficients_in(variable)).collect();
-    parts.sort_by_key(|(_, part)| part.term_count());
+    parts.sort_by_cached_key(|(_, part)| {
+        (part.term_count(), part.exponents(0).iter().map(|&e| u64::from(e)).sum::<u64>())
+    });
     parts.iter().fold(start, |gcd, (_, part)| if gcd.is_one() { gcd } else { gcd.gcd(part) })
 }
 
@@ -122,12 +127,24 @@ pub(crate) fn content_in<R: GcdDomain>(f: &MPoly<R>, variable: usize) -> MPoly<R
     gcd_of_coefficients(f.to_zero(), &[f], variable)
 }
 
+/// Whether a quotient has so few possible terms that a division which fails costs little.
+fn is_close<R: GcdDomain>(divisor: &MPoly<R>, f: &MPoly<R>) -> bool {
+    let sides = f
+        .degrees()
+        .into_iter()
+        .zip(divisor.degrees())
+        .map(|(i, j)| f64::from(i.saturating_sub(j)) + 1.0);
+    sides.product::<f64>() <= (TRIAL_CELLS_PER_TERM * f.term_count()) as f64
+}
+
 /// Takes out contents, monomials, unused variables and common strides.
 fn reduced<R: GcdDomain>(a: &MPoly<R>, b: &MPoly<R>, modular: Modular<'_, R>) -> MPoly<R> {
-    let (a, b) = if a.term_count() < b.term_count() { (b, a) } else { (a, b) };
     let ends = |f: &MPoly<R>| [f.exponents(0), f.exponents(f.term_count() - 1)].concat();
-    if ends(a).into_iter().zip(ends(b)).all(|(i, j)| i >= j) && b.divides(a) {
-        return b.clone();
+    let (first, second) = (ends(a), ends(b));
+    for (f, g, own, other) in [(a, b, &first, &second), (b, a, &second, &first)] {
+        if own.iter().zip(other).all(|(i, j)| i <= j) && is_close(f, g) && f.divides(g) {
+            return f.clone();
+        }
     }
     let (contents, shapes) = ([a, b].map(MPoly::content), [a, b].map(Shape::new));
     let [s, t] = &shapes;
@@ -153,13 +170,15 @@ fn reduced<R: GcdDomain>(a: &MPoly<R>, b: &MPoly<R>, modular: Modular<'_, R>) ->
             f.checked_div_scalar(&contents[i]).expect("the content divides")
         }
     });
-    let gcd = if !is_shared(used[0]) {
+    let degrees: Vec<_> =
+        renaming.0.iter().map(|&(v, step)| s.span(v).max(t.span(v)) / step).collect();
+    let is_shared = is_shared(used[0]);
+    drop(shapes);
+    let gcd = if !is_shared {
         gcd_of_coefficients(f.to_zero(), &[&f, &g], 0)
     } else if used.len() == 1 {
         f.with_poly(&f.collapsed(0).gcd(&g.collapsed(0)), 0)
     } else {
-        let degrees: Vec<_> =
-            renaming.0.iter().map(|&(v, step)| s.span(v).max(t.span(v)) / step).collect();
         in_main_variable(&f, &g, if has_small_planes(&degrees) { modular } else { &|_| None })
     };
     renaming.undo(&gcd, a.variables(), &shift).scale(&content)
@@ -167,19 +186,21 @@ fn reduced<R: GcdDomain>(a: &MPoly<R>, b: &MPoly<R>, modular: Modular<'_, R>) ->
 
 /// The gcd of primitive polynomials under lex that no variable divides, and that have variable 0.
 fn in_main_variable<R: GcdDomain>(a: &MPoly<R>, b: &MPoly<R>, modular: Modular<'_, R>) -> MPoly<R> {
-    let scale = a.main_lead().gcd(&b.main_lead());
-    // The contents in the main variable that matter all divide this.
-    let core = scale.primitive_part().without_monomial();
-    let content = |fs: &[&MPoly<R>]| {
-        if core.is_one() { core.clone() } else { gcd_of_coefficients(core.clone(), fs, 0) }
+    // Each content in the main variable that matters divides a known polynomial.
+    let content = |multiple: &MPoly<R>, fs: &[&MPoly<R>]| match multiple.term_count() {
+        1 => multiple.to_one(),
+        _ => gcd_of_coefficients(multiple.primitive_part().without_monomial(), fs, 0),
     };
+    let leads = a.main_lead().gcd(&b.main_lead());
+    let common = content(&leads, &[a, b]);
+    let scale = leads.exact_div(&common);
     let accept = |multiple: MPoly<R>| {
         let multiple = multiple.primitive_part().without_monomial();
-        let gcd = multiple.checked_div(&content(&[&multiple]))?;
+        let gcd = multiple.checked_div(&content(&scale, &[&multiple]))?;
         (gcd.is_one() || gcd.divides(a) && gcd.divides(b)).then_some(gcd)
     };
     let primitive = modular(&Problem { inputs: [a, b, &scale], accept: &accept });
-    primitive.unwrap_or_else(|| by_subresultants(a, b, &scale, &accept)) * content(&[a, b])
+    primitive.unwrap_or_else(|| by_subresultants(a, b, &scale, &accept)) * &common
 }
 
 fn by_subresultants<R: GcdDomain>(

@@ -34,7 +34,13 @@ impl Support {
     }
 
     /// Multiplies the value of each row by `x` to the exponent in one column.
-    fn twist<K: Cells>(&self, k: &K, values: &mut [K::Cell], variable: usize, x: &K::Cell) {
+    pub(super) fn twist<K: Cells>(
+        &self,
+        k: &K,
+        values: &mut [K::Cell],
+        variable: usize,
+        x: &K::Cell,
+    ) {
         if self.degrees[variable] > 0 {
             let powers = k.powers(x, self.degrees[variable] as usize);
             for (value, row) in values.iter_mut().zip(self.table.rows()) {

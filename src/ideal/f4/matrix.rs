@@ -39,6 +39,9 @@ impl<C> Sparse<C> {
     }
 }
 
+/// The new rows of a reduced echelon form, descending, and which rows it took to get them.
+pub(super) type Echelon<C> = (Vec<Sparse<C>>, Vec<usize>);
+
 struct Elimination<'a, A: Arithmetic> {
     k: &'a A,
     matrix: &'a Matrix,
@@ -137,13 +140,12 @@ impl Matrix {
         self.pivots.len()
     }
 
-    /// The new rows of the reduced echelon form, descending, and which rows it took to get them.
     pub(super) fn eliminate<A: Arithmetic>(
         &self,
         k: &A,
         values: &[Vec<A::Value>],
         monitor: &Monitor,
-    ) -> Result<(Vec<Sparse<A::Value>>, Vec<usize>)> {
+    ) -> Result<Echelon<A::Value>> {
         let free: Vec<u32> =
             (0..self.width() as u32).filter(|&c| self.pivots[c as usize].is_none()).collect();
         let mut positions = vec![0; self.width()];

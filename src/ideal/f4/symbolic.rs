@@ -70,7 +70,8 @@ impl Builder<'_> {
                 continue;
             }
             monitor.check()?;
-            self.columns.table.row(column).clone_into(&mut monomial);
+            monomial.clear();
+            monomial.extend_from_slice(self.columns.table.row(column));
             let absent = !pairs::mask(&monomial);
             let divisor = masks.iter().zip(active).find(|&(mask, &i)| {
                 mask & absent == 0 && pairs::divides(&layout.pairs.leads[i].exponents, &monomial)

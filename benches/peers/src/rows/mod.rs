@@ -1,9 +1,11 @@
 //! The rows, by subject.
 
 mod fields;
+mod groebner;
 mod integer_poly;
 mod large_fields;
 mod matrices;
+mod multivariate;
 mod word_poly;
 
 use crate::Options;
@@ -16,5 +18,7 @@ pub fn all(options: &Options) -> Vec<Row> {
     rows.extend(large_fields::rows());
     rows.extend(integer_poly::rows());
     rows.extend(matrices::rows(options.hard.as_ref()));
+    rows.extend(multivariate::rows());
+    rows.extend(groebner::rows());
     rows
 }

@@ -15,6 +15,7 @@ use crate::request::{Request, items_of};
 use crate::ring::{Coefficients, Guess};
 
 type Functions = Fraction<MPoly<Integer>>;
+type Kind = fn(usize) -> Operator;
 
 const METHOD: CommandOption = CommandOption {
     name: "method",
@@ -114,7 +115,7 @@ fn dimension(request: &Request) -> Outcome<Answer> {
 }
 
 /// The kind of an operator and its variable.
-fn operator_of(name: &str) -> Option<(fn(usize) -> Operator, &str)> {
+fn operator_of(name: &str) -> Option<(Kind, &str)> {
     match name
         .split_at_checked(1)
         .filter(|(_, variable)| variable.starts_with(char::is_alphabetic))?

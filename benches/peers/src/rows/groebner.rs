@@ -1,0 +1,113 @@
+//! Gröbner bases under grevlex, beside msolve: the program in `MSOLVE`, or else on the path.
+
+use std::process::{Command, Stdio};
+
+use ringtower::ideal::Ideal;
+use ringtower::mpoly::{Order, Variables};
+use ringtower::prelude::*;
+use ringtower::text::split_list;
+
+use crate::common::parse_in;
+use crate::contest::{Contender, Row, Sample, digest};
+use crate::systems::{cyclic, katsura};
+
+const PRIME: u64 = 1_073_741_827;
+
+/// Runs msolve on a file. Returns its processor time, its peak memory and what it wrote.
+fn msolve(input: &str, mode: &str) -> (f64, u64, String) {
+    let path =
+        |end: &str| std::env::temp_dir().join(format!("ringtower-{}.{end}", std::process::id()));
+    std::fs::write(path("ms"), input).expect("the input can be written");
+    let mut command = Command::new(std::env::var_os("MSOLVE").unwrap_or("msolve".into()));
+    command.args(["-t", "1", "-g", mode, "-f"]).arg(path("ms")).arg("-o").arg(path("out"));
+    let child = command.stdout(Stdio::null()).spawn().map(|child| child.id());
+    let child = child.expect("msolve is on the path, or named by MSOLVE");
+    // SAFETY: zeros are a valid `rusage`, and both pointers are to live locals.
+    let usage = unsafe {
+        let (mut status, mut usage) = (0, std::mem::zeroed::<libc::rusage>());
+        libc::wait4(child as _, &mut status, 0, &mut usage);
+        assert_eq!(status, 0, "msolve failed");
+        usage
+    };
+    let output = std::fs::read_to_string(path("out")).expect("msolve wrote its answer");
+    ["ms", "out"].into_iter().for_each(|end| _ = std::fs::remove_file(path(end)));
+    let seconds = [usage.ru_utime, usage.ru_stime]
+        .map(|time| time.tv_sec as f64 + time.tv_usec as f64 * 1e-6);
+    (seconds[0] + seconds[1], 1024 * usage.ru_maxrss as u64, output)
+}
+
+fn canonical<F: Field>(basis: &[MPoly<F>]) -> Vec<String> {
+    let mut texts: Vec<_> = basis.iter().map(|f| f.monic().to_string()).collect();
+    texts.sort();
+    texts
+}
+
+/// Modulo a prime, msolve is timed without printing its basis. Over Q it lifts the basis only if it
+/// prints it, so we print ours too.
+fn contenders<F: Field>(base: F::Context, p: u64, count: usize, is_cyclic: bool) -> Vec<Contender> {
+    let names: Vec<_> = (1..=count).map(|i| format!("x{i}")).collect();
+    let variables = Variables::named(&names, Order::GREVLEX).expect("the names are good");
+    let system: Vec<MPoly<Integer>> =
+        (if is_cyclic { cyclic } else { katsura })(&((), variables.clone()));
+    let texts: Vec<_> = system.iter().map(|f| f.to_string().replace(' ', "")).collect();
+    let (input, ring) =
+        (format!("{}\n{p}\n{}\n", names.join(","), texts.join(",\n")), (base, variables));
+    let generators: Vec<MPoly<F>> = texts.iter().map(|text| parse_in(text, &ring)).collect();
+    let ours = move || {
+        let ideal = Ideal::new(&generators).expect("there is a basis");
+        ((p == 0).then(|| ideal.to_string()), ideal)
+    };
+    let theirs = move |repetitions: usize, wants_answer: bool| {
+        let runs: Vec<_> =
+            (0..repetitions).map(|_| msolve(&input, if p == 0 { "2" } else { "1" })).collect();
+        let answer = wants_answer.then(|| {
+            let output = msolve(&input, "2").2;
+            let list =
+                &output[output.find('[').expect("a list")..=output.rfind(']').expect("a list")];
+            let basis: Vec<MPoly<F>> = split_list(list)
+                .expect("a list")
+                .iter()
+                .map(|text| parse_in(text, &ring))
+                .collect();
+            digest(&canonical(&basis))
+        });
+        Sample {
+            seconds: runs.iter().map(|run| run.0).sum(),
+            answer: answer.unwrap_or(0),
+            peak_bytes: Some(runs[0].1),
+        }
+    };
+    vec![
+        Contender::new("ours", ours, |(_, ideal)| canonical(ideal.basis())),
+        Contender::self_timed("msolve", theirs),
+    ]
+}
+
+pub fn rows() -> Vec<Row> {
+    let row = |(table, p, count, is_cyclic): (&str, u64, usize, bool)| {
+        let system = if is_cyclic {
+            format!("Cyclic-{count}")
+        } else {
+            format!("Katsura in {count} variables")
+        };
+        match Fp::field(p) {
+            Ok(field) => {
+                Row::new(format!("{table}grevlex basis mod {p}, {system}"), 1.0, move || {
+                    contenders::<Fp>(field, p, count, is_cyclic)
+                })
+            }
+            Err(_) => Row::new(format!("{table}grevlex basis over Q, {system}"), 1.5, move || {
+                contenders::<Rational>((), 0, count, is_cyclic)
+            }),
+        }
+    };
+    let main = [("", PRIME, 8, true), ("", PRIME, 11, false), ("", 0, 7, true), ("", 0, 9, false)];
+    main.into_iter()
+        .chain([
+            ("sweep/", 65521, 8, true),
+            ("growth/", PRIME, 12, false),
+            ("growth/", 0, 10, false),
+        ])
+        .map(row)
+        .collect()
+}
