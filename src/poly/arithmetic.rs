@@ -65,7 +65,7 @@ impl<R: CommutativeRing> Poly<R> {
         let stride = (longest(a) + longest(b)).checked_sub(1)?;
         let filled = |f: &[Self]| f.iter().map(Self::len).sum::<usize>();
         // Padding would swamp a sparse operand.
-        if filled(a) * filled(b) < 2 * stride * (a.len() + b.len()) {
+        if filled(a) * filled(b) <= 2 * stride * (a.len() + b.len()) {
             return None;
         }
         let packed = |f: &[Self]| {
