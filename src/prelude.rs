@@ -5,8 +5,8 @@ pub use num_traits::{One, Zero};
 pub use crate::domain::{FixedField, Fp, GF, GF2, Z, Z32, Zn};
 pub use crate::matrix::FixedMatrix;
 pub use crate::structure::{
-    CommutativeRing, Coordinates, DifferentialRing, EuclideanDomain, Field, FiniteField, GcdDomain,
-    Group, Homomorphism, IntegralDomain, Module, Ring,
+    CommutativeRing, Coordinates, DifferenceRing, DifferentialRing, EuclideanDomain, Field,
+    FiniteField, GcdDomain, Group, Homomorphism, IntegralDomain, Module, Ring,
 };
 
 #[cfg(feature = "alloc")]

@@ -8,12 +8,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::integer_valued::delay;
-use super::{DifferenceRing, IntegerValued, Ore};
+use super::{IntegerValued, Ore};
 use crate::base::{Error, Limits, Monitor, Result};
 use crate::domain::Integer;
 use crate::ideal::{Ranking, Submodule, degree, divides, lcm, minimal_rows, quotient};
 use crate::poly::Poly;
-use crate::structure::{DifferentialRing, Field, Ring};
+use crate::structure::{DifferenceRing, DifferentialRing, Field, Ring};
 
 /// The most columns; also the depth of the recursions.
 const COLUMNS: u64 = 1 << 10;

@@ -1,8 +1,8 @@
 //! Euclid's algorithm on either side, for one operator over a field.
 
-use super::{DifferenceRing, Operator, Ore};
+use super::{Operator, Ore};
 use crate::base::{Error, Result};
-use crate::structure::{DifferentialRing, Field, Ring};
+use crate::structure::{DifferenceRing, DifferentialRing, Field, Ring};
 
 /// The side on which the divisor stands.
 #[derive(Clone, Copy)]

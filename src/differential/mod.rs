@@ -11,4 +11,3 @@ mod text;
 pub use dimension::{Method, Staircase};
 pub use integer_valued::IntegerValued;
 pub use ore::{Operator, Ore, OreRing};
-pub use rings::DifferenceRing;

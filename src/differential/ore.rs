@@ -5,14 +5,15 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::DifferenceRing;
 use crate::base::{Error, Result};
 use crate::domain::Integer;
 use crate::ideal::{PolynomialAlgebra, Sealed};
 use crate::mpoly::{MPoly, Order, Variables};
 use crate::ring_ops;
 use crate::structure::operators::{assert_same_ring, conveniences};
-use crate::structure::{Characteristic, DifferentialRing, Field, Ring, Symbol, bulk};
+use crate::structure::{
+    Characteristic, DifferenceRing, DifferentialRing, Field, Ring, Symbol, bulk,
+};
 
 /// How an operator passes a coefficient.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,49 +1,9 @@
-//! Difference rings, and how shifts and derivations pass to larger rings.
+//! How shifts and derivations pass to larger rings.
 
-use crate::domain::{Fraction, Gaussian, Integer, Z, Zn};
-use crate::kernel::cell::Word;
+use crate::domain::Fraction;
 use crate::mpoly::{MPoly, VariableSet};
 use crate::poly::{Extension, Poly};
-use crate::structure::{CommutativeRing, DifferentialRing, Field, GcdDomain, Ring};
-
-/// A commutative ring with commuting injective endomorphisms, its shifts. In a ring of polynomials
-/// or of rational functions, shift `i` adds one to variable `i`; those of the coefficients come first.
-///
-/// # Axioms
-/// Each shift preserves sums, products and one. It commutes with the other shifts, and with the
-/// derivations if the ring has any.
-///
-/// ```
-/// use ringtower::{differential::DifferenceRing, prelude::*};
-///
-/// let f: Fraction<Poly<Integer>> = "1/x".parse()?;
-/// assert_eq!(f.translate(0, 2).to_string(), "1/(x + 2)");
-/// # Ok::<(), ringtower::Error>(())
-/// ```
-#[diagnostic::on_unimplemented(message = "`{Self}` is not a difference ring")]
-pub trait DifferenceRing: CommutativeRing {
-    /// The number of shifts; none in a ring of constants.
-    fn shifts(_context: &Self::Context) -> usize {
-        0
-    }
-
-    /// The image under a power of shift `index`. The shifts past the last are the identity.
-    fn translate(&self, _index: usize, _steps: u32) -> Self {
-        self.clone()
-    }
-
-    /// The preimage under that power, if it is known. A ring with shifts should override this where
-    /// they are bijective.
-    fn untranslate(&self, index: usize, _steps: u32) -> Option<Self> {
-        (index >= Self::shifts(&self.context())).then(|| self.clone())
-    }
-}
-
-impl DifferenceRing for Integer {}
-impl DifferenceRing for Gaussian {}
-impl DifferenceRing for crate::domain::Fp {}
-impl<const P: u64, W: Word> DifferenceRing for Z<P, W> {}
-impl<const M: u64, W: Word> DifferenceRing for Zn<M, W> {}
+use crate::structure::{DifferenceRing, DifferentialRing, Field, GcdDomain, Ring};
 
 impl<R: DifferenceRing> DifferenceRing for Poly<R> {
     fn shifts(context: &R::Context) -> usize {

@@ -2,10 +2,10 @@
 
 use core::fmt;
 
-use super::{DifferenceRing, Ore, OreRing};
+use super::{Ore, OreRing};
 use crate::base::{Limits, Result};
 use crate::mpoly::MPoly;
-use crate::structure::{DifferentialRing, Ring};
+use crate::structure::{DifferenceRing, DifferentialRing, Ring};
 use crate::text::syntax::{self, Expr, Link, Node};
 use crate::text::{Parser, fault};
 

@@ -10,8 +10,8 @@ use crate::base::{Error, Result};
 use crate::ring_ops;
 use crate::structure::operators::{constants, conveniences, euclidean_ops};
 use crate::structure::{
-    Characteristic, CommutativeRing, DifferentialRing, EuclideanDomain, GcdDomain, IntegralDomain,
-    Ring, euclid,
+    Characteristic, CommutativeRing, DifferenceRing, DifferentialRing, EuclideanDomain, GcdDomain,
+    IntegralDomain, Ring, euclid,
 };
 
 /// crypto-bigint's [`Int`] as a Euclidean domain on the stack. Variable-time.
@@ -148,6 +148,7 @@ impl<const LIMBS: usize> EuclideanDomain for FixedInt<LIMBS> {
 }
 
 impl<const LIMBS: usize> DifferentialRing for FixedInt<LIMBS> {}
+impl<const LIMBS: usize> DifferenceRing for FixedInt<LIMBS> {}
 
 impl<const LIMBS: usize> From<i32> for FixedInt<LIMBS> {
     fn from(value: i32) -> Self {

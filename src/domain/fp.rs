@@ -16,7 +16,7 @@ use crate::ring_ops;
 use crate::structure::operators::conveniences;
 use crate::structure::specialize::{Task, WordRing};
 use crate::structure::{
-    Characteristic, CommutativeRing, DifferentialRing, Field, FiniteField, Ring,
+    Characteristic, CommutativeRing, DifferenceRing, DifferentialRing, Field, FiniteField, Ring,
 };
 
 transparent! {
@@ -198,6 +198,7 @@ impl FiniteField for Fp {
 crate::structure::prime_coordinates!([] Fp);
 
 impl DifferentialRing for Fp {}
+impl DifferenceRing for Fp {}
 
 impl fmt::Display for Fp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

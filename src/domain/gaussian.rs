@@ -10,8 +10,8 @@ use crate::integer::Integer;
 use crate::ring_ops;
 use crate::structure::operators::{constants, conveniences, euclidean_ops};
 use crate::structure::{
-    Characteristic, CommutativeRing, DifferentialRing, EuclideanDomain, GcdDomain, IntegralDomain,
-    Ring, Symbol, euclid,
+    Characteristic, CommutativeRing, DifferenceRing, DifferentialRing, EuclideanDomain, GcdDomain,
+    IntegralDomain, Ring, Symbol, euclid,
 };
 use crate::text::{from_str, print};
 
@@ -148,6 +148,7 @@ impl Residues for Gaussian {
 }
 
 impl DifferentialRing for Gaussian {}
+impl DifferenceRing for Gaussian {}
 
 impl From<Integer> for Gaussian {
     fn from(re: Integer) -> Self {

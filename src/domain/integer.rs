@@ -7,8 +7,8 @@ use crate::integer::Integer;
 use crate::structure::operators::{constants, euclidean_ops};
 use crate::structure::specialize::Task;
 use crate::structure::{
-    Characteristic, CommutativeRing, DifferentialRing, EuclideanDomain, GcdDomain, IntegralDomain,
-    ProductShape, Ring, euclid,
+    Characteristic, CommutativeRing, DifferenceRing, DifferentialRing, EuclideanDomain, GcdDomain,
+    IntegralDomain, ProductShape, Ring, euclid,
 };
 use crate::text::from_str;
 
@@ -139,6 +139,7 @@ impl Residues for Integer {
 }
 
 impl DifferentialRing for Integer {}
+impl DifferenceRing for Integer {}
 
 impl Integer {
     /// `self^exponent` modulo `modulus`; `None` for a zero modulus, or a negative power of a

@@ -12,7 +12,7 @@ use crate::kernel::word;
 use crate::ring_ops;
 use crate::structure::operators::{constants, conveniences};
 use crate::structure::specialize::{Task, WordRing};
-use crate::structure::{Characteristic, CommutativeRing, DifferentialRing, Ring};
+use crate::structure::{Characteristic, CommutativeRing, DifferenceRing, DifferentialRing, Ring};
 
 transparent! {
     /// The prime field Z/P, for any prime below 2^64.
@@ -201,6 +201,7 @@ macro_rules! residue_ring {
         }
 
         impl<const $n: u64, W: Word> DifferentialRing for $name<$n, W> {}
+        impl<const $n: u64, W: Word> DifferenceRing for $name<$n, W> {}
 
         impl<const $n: u64, W: Word> Default for $name<$n, W> {
             fn default() -> Self {

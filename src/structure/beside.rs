@@ -1,4 +1,4 @@
-//! The structures beside the tower: groups, modules and differential rings.
+//! The structures beside the tower: groups, modules, and differential and difference rings.
 
 use core::fmt::Debug;
 
@@ -79,5 +79,38 @@ pub trait DifferentialRing: CommutativeRing {
     /// last give zero.
     fn derive(&self, _index: usize) -> Self {
         Self::zero_in(&self.context())
+    }
+}
+
+/// A commutative ring with commuting injective endomorphisms, its shifts. In a ring of polynomials
+/// or of rational functions, shift `i` adds one to variable `i`; those of the coefficients come first.
+///
+/// # Axioms
+/// Each shift preserves sums, products and one. It commutes with the other shifts, and with the
+/// derivations if the ring has any.
+///
+/// ```
+/// use ringtower::prelude::*;
+///
+/// let f: Fraction<Poly<Integer>> = "1/x".parse()?;
+/// assert_eq!(f.translate(0, 2).to_string(), "1/(x + 2)");
+/// # Ok::<(), ringtower::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a difference ring")]
+pub trait DifferenceRing: CommutativeRing {
+    /// The number of shifts; none in a ring of constants.
+    fn shifts(_context: &Self::Context) -> usize {
+        0
+    }
+
+    /// The image under a power of shift `index`. The shifts past the last are the identity.
+    fn translate(&self, _index: usize, _steps: u32) -> Self {
+        self.clone()
+    }
+
+    /// The preimage under that power, if it is known. A ring with shifts should override this where
+    /// they are bijective.
+    fn untranslate(&self, index: usize, _steps: u32) -> Option<Self> {
+        (index >= Self::shifts(&self.context())).then(|| self.clone())
     }
 }

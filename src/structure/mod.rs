@@ -27,7 +27,7 @@ mod sqrt;
 #[cfg(feature = "alloc")]
 mod symbol;
 
-pub use beside::{DifferentialRing, Group, Module};
+pub use beside::{DifferenceRing, DifferentialRing, Group, Module};
 pub use bulk::ProductShape;
 pub use characteristic::Characteristic;
 #[cfg(feature = "alloc")]

@@ -1,4 +1,4 @@
-use ringtower::differential::{DifferenceRing, Operator, Ore, OreRing};
+use ringtower::differential::{Operator, Ore, OreRing};
 use ringtower::ideal::{Ranking, Submodule, syzygies};
 use ringtower::mpoly::{Order, Variables};
 use ringtower::prelude::*;

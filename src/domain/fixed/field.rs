@@ -306,6 +306,7 @@ macro_rules! fixed_field {
         #[cfg(feature = "alloc")]
         $crate::text::from_str!([$($generics)*] $type $(where [$($bounds)*])?);
         impl<$($generics)*> $crate::structure::DifferentialRing for $type $(where $($bounds)*)? {}
+        impl<$($generics)*> $crate::structure::DifferenceRing for $type $(where $($bounds)*)? {}
         impl<$($generics)*> Default for $type $(where $($bounds)*)? {
             fn default() -> Self { Self::IDENTITIES[0] }
         }
