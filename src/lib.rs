@@ -33,6 +33,9 @@ pub mod lattice;
 pub mod mpoly;
 
 #[cfg(feature = "alloc")]
+pub mod group;
+
+#[cfg(feature = "alloc")]
 mod gcd;
 
 #[cfg(feature = "alloc")]
@@ -40,6 +43,12 @@ pub mod factor;
 
 #[cfg(feature = "alloc")]
 pub mod ideal;
+
+#[cfg(feature = "alloc")]
+pub mod series;
+
+#[cfg(feature = "alloc")]
+pub mod algebraic;
 
 #[cfg(feature = "alloc")]
 pub mod differential;

@@ -8,6 +8,7 @@ mod gaussian;
 pub(crate) mod integer;
 pub(crate) mod integer_poly;
 pub(crate) mod multivariate;
+mod number_field;
 mod polynomial;
 mod squarefree;
 

@@ -3,5 +3,6 @@
 
 mod integer;
 pub(crate) mod multivariate;
+mod number_field;
 mod resultant;
 mod univariate;

@@ -52,7 +52,12 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
     where
         R: Field,
     {
-        Euclid::gcd(self.0, self.1).monic()
+        match (cast(self.0), cast(self.1)) {
+            (Some(a), Some(b)) if self.1.deg() > 1 => {
+                cast_back(super::number_field::dense_gcd(a, b))
+            }
+            _ => Euclid::gcd(self.0, self.1).monic(),
+        }
     }
 
     fn fractions(self) -> Poly<R>

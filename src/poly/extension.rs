@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::Poly;
-use crate::domain::{ResidueField, Residues};
-use crate::structure::specialize::Task;
+use crate::domain::{Rational, ResidueField, Residues};
+use crate::structure::specialize::{Task, cast, cast_back};
 use crate::structure::{
     Characteristic, Coordinates, EuclideanDomain, Field, FiniteField, Ring, Symbol,
 };
@@ -51,6 +51,9 @@ impl<F: Field> Residues for Poly<F> {
         crate::structure::operators::assert_same_ring(&self.context, &modulus.context);
         match series {
             _ if self.len() < modulus.len() => self,
+            _ if let Some((f, m)) = cast(&self).zip(cast(modulus)) => {
+                cast_back(rational_remainder(f, m))
+            }
             Some(series) => self.newton_div_rem(modulus, series, modulus.len()).1,
             None if modulus.is_monic() => {
                 self.long_division(modulus, |top| Some(top.clone())).expect("every digit exists").1
@@ -73,6 +76,16 @@ impl<F: Field> Residues for Poly<F> {
     fn specialize_residue_field<T: Task<Extension<F>>>(task: T) -> T::Output {
         F::specialize(OverBase(task))
     }
+}
+
+/// Over the integers, so that each coefficient is brought to lowest terms only once.
+#[inline(never)]
+fn rational_remainder(f: &Poly<Rational>, modulus: &Poly<Rational>) -> Poly<Rational> {
+    let ((f, denominator), (modulus, _)) = (f.clear_denominators(), modulus.clear_denominators());
+    let division =
+        if modulus.is_monic() { f.try_div_rem(&modulus) } else { f.pseudo_div_rem(&modulus) };
+    let scale = modulus.lead().power(f.len() - modulus.deg()) * denominator;
+    Poly::over(&division.expect("the modulus is not zero").1, &scale)
 }
 
 /// An extension is finite exactly if its base is.

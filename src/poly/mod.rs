@@ -13,6 +13,7 @@ mod evaluate;
 mod extension;
 mod half_gcd;
 mod modulus;
+mod power_sums;
 mod sequence;
 mod transform;
 

@@ -85,7 +85,10 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
     }
 
     fn field(self) -> MPoly<R> {
-        reduced(self.0, self.1, &|_| None)
+        match (cast(self.0), cast(self.1)) {
+            (Some(a), Some(b)) => cast_back(crate::gcd::number_field::gcd(a, b)),
+            _ => reduced(self.0, self.1, &|_| None),
+        }
     }
 
     fn fractions(self) -> MPoly<R>

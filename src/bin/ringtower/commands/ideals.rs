@@ -9,6 +9,7 @@ use ringtower::prelude::*;
 use ringtower::text::Parser;
 use serde_json::{Value, json};
 
+use super::algebraic::{COMPLEX, DIGITS, REAL, enclosed_solutions};
 use super::{Command, CommandOption};
 use crate::answer::Answer;
 use crate::failure::{Failure, Outcome};
@@ -120,10 +121,11 @@ pub const COMMANDS: &[Command] = &[
         involutive,
     )
     .with_options(&[DIVISION, PROVE]),
-    proving(
+    Command::new(
         ["solve", "G...", "The solutions of a polynomial system", "'x^2 + y^2 = 25' 'x - y = 1'"],
         solve,
-    ),
+    )
+    .with_options(&[PROVE, REAL, COMPLEX, DIGITS]),
 ];
 
 /// The items of a list, which may also be one a line without commas.
@@ -387,6 +389,13 @@ fn solutions<F: Field + FactorsPolynomials>(
         }
         Solutions::Finite(count) => count,
     };
+    if request.flag(REAL.name) || request.flag(COMPLEX.name) {
+        let over_q = (own as &dyn std::any::Any).downcast_ref::<Ideal<Rational>>();
+        let own = over_q.ok_or_else(|| Failure::new("real and complex solutions need Q"))?;
+        let found = request.timed(|| own.univariate_representation_with(&request.monitor))?;
+        let answer = enclosed_solutions(request, &ring.variables, &found)?;
+        return Ok(with_certainty(answer, certainty.min(found.certainty())));
+    }
     let base = &own.generators()[0].context().0;
     let scalars = ring.scalar_parser::<F>(base)?;
     let points = rows(&request.timed(|| own.points_with(&request.monitor))?, |x| scalars.print(x));

@@ -307,7 +307,7 @@ fn in_field(request: &Request, operation: Fieldwise) -> Outcome<Answer> {
 fn eigen(request: &Request) -> Outcome<Answer> {
     let input = Input::new(request, 1, Guess::Rationals)?;
     input.require_numbers()?;
-    over!([Rationals Prime BigPrime PrimePower BigPrimePower], "Q, a number field or a finite field", input.ring, |F, context| {
+    over!([Rationals Prime BigPrime PrimePower BigPrimePower NumberField], "Q, a number field or a finite field", input.ring, |F, context| {
         let parser = &input.ring.parser::<F>(context)?;
         let a = input.matrix(0, parser)?;
         let spaces = request.timed(|| a.eigenspaces())?;

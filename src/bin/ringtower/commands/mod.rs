@@ -1,8 +1,11 @@
 //! The table of commands. Each is also an `op` of `batch`.
 
+mod algebraic;
 mod differential;
 mod euclid;
+mod expansions;
 mod factor;
+mod groups;
 mod ideals;
 mod matrices;
 mod multivariate;
@@ -22,6 +25,9 @@ const TABLES: &[&[Command]] = &[
     ideals::COMMANDS,
     differential::COMMANDS,
     matrices::COMMANDS,
+    algebraic::COMMANDS,
+    expansions::COMMANDS,
+    groups::COMMANDS,
     //
 ];
 

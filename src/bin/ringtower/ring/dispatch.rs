@@ -19,12 +19,12 @@ macro_rules! over {
         $crate::ring::dispatch::over!([Prime BigPrime PrimePower BigPrimePower], "a finite field", $($rest)*)
     };
     (factorable, $($rest:tt)*) => {
-        $crate::ring::dispatch::over!([Integers Rationals Prime BigPrime PrimePower BigPrimePower RationalFunctions],
-            "Z, Q, Q(x) or a finite field", $($rest)*)
+        $crate::ring::dispatch::over!([Integers Rationals Prime BigPrime PrimePower BigPrimePower NumberField RationalFunctions],
+            "Z, Q, Q(x), a number field or a finite field", $($rest)*)
     };
     (factorable_field, $($rest:tt)*) => {
-        $crate::ring::dispatch::over!([Rationals Prime BigPrime PrimePower BigPrimePower RationalFunctions],
-            "Q, Q(x) or a finite field", $($rest)*)
+        $crate::ring::dispatch::over!([Rationals Prime BigPrime PrimePower BigPrimePower NumberField RationalFunctions],
+            "Q, Q(x), a number field or a finite field", $($rest)*)
     };
     ([$($variant:ident)*], $needed:literal, $ring:expr, |$type:ident, $context:ident| $body:expr) => {
         match &$ring.coefficients {

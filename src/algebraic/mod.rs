@@ -1,0 +1,24 @@
+//! Algebraic numbers: number fields, certified real and complex roots on ball arithmetic, exact real
+//! and complex algebraic numbers, and Galois groups.
+
+mod approximate_factors;
+mod ball;
+mod decimal;
+mod expression;
+mod galois;
+mod magnitude;
+mod number;
+mod number_field;
+mod real;
+mod recognize;
+mod roots;
+mod system;
+mod transitive;
+
+pub use approximate_factors::ApproximateFactorization;
+pub use ball::Ball;
+pub use galois::GaloisGroup;
+pub use number::Algebraic;
+pub use number_field::{Embedding, NumberField};
+pub use real::RealAlgebraic;
+pub use system::AlgebraicPoint;

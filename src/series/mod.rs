@@ -1,0 +1,14 @@
+//! Expansions: p-adic numbers, truncated power series, periodic digits and continued fractions.
+
+mod continued;
+mod padic;
+mod padic_roots;
+mod periodic;
+mod power;
+mod prime;
+
+pub use continued::ContinuedFraction;
+pub use padic::{Padic, PadicInteger, Qp, Zp};
+pub use periodic::PeriodicExpansion;
+pub use power::PowerSeries;
+pub use prime::{ConstPrime, Prime, RuntimePrime};
