@@ -22,6 +22,17 @@ fn msolve(input: &str, mode: &str) -> (f64, u64, String) {
     command.args(["-t", "1", "-g", mode, "-f"]).arg(path("ms")).arg("-o").arg(path("out"));
     let child = command.stdout(Stdio::null()).spawn().map(|child| child.id());
     let child = child.expect("msolve is on the path, or named by MSOLVE");
+    // The peak in `rusage` would include this process's memory from before the exec.
+    let high_water = || {
+        let status = std::fs::read_to_string(format!("/proc/{child}/status")).ok()?;
+        let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+        line.trim().trim_end_matches(" kB").parse::<u64>().ok()
+    };
+    let mut kilobytes = 0;
+    while let Some(peak) = high_water() {
+        kilobytes = peak;
+        std::thread::sleep(std::time::Duration::from_millis(2));
+    }
     // SAFETY: zeros are a valid `rusage`, and both pointers are to live locals.
     let usage = unsafe {
         let (mut status, mut usage) = (0, std::mem::zeroed::<libc::rusage>());
@@ -33,7 +44,7 @@ fn msolve(input: &str, mode: &str) -> (f64, u64, String) {
     ["ms", "out"].into_iter().for_each(|end| _ = std::fs::remove_file(path(end)));
     let seconds = [usage.ru_utime, usage.ru_stime]
         .map(|time| time.tv_sec as f64 + time.tv_usec as f64 * 1e-6);
-    (seconds[0] + seconds[1], 1024 * usage.ru_maxrss as u64, output)
+    (seconds[0] + seconds[1], 1024 * kilobytes, output)
 }
 
 fn canonical<F: Field>(basis: &[MPoly<F>]) -> Vec<String> {
