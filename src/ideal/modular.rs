@@ -221,13 +221,18 @@ impl Images for Bases<'_> {
 
     fn image(&self, field: &PrimeModulus, wanted: bool) -> Result<Option<(f4::Basis<u32>, Trace)>> {
         let Some((k, values)) = self.reduced(field) else { return Ok(None) };
-        let mut trace = Trace::new();
-        let basis = f4::basis(
+        let (mut trace, mut basis) = (Trace::new(), (Vec::new(), Vec::new()));
+        let emit = &mut |table, values| {
+            basis.0.push(table);
+            basis.1.extend(values);
+        };
+        f4::basis(
             &k,
             self.0[0].order(),
             (&self.1, &values),
             wanted.then_some(&mut trace),
             self.2,
+            emit,
         )?;
         Ok(Some((basis, trace)))
     }

@@ -56,12 +56,18 @@ fn by_f4<F: Field, A: Arithmetic>(
     let tables: Vec<_> = generators.iter().map(MPoly::table).collect();
     let values: Vec<_> =
         generators.iter().map(|f| f.coefficients().iter().map(&to).collect()).collect();
-    let (tables, values) = f4::basis(&k, generators[0].order(), (&tables, &values), None, monitor)?;
-    let mut values = values.into_iter().map(from);
-    let basis = tables
-        .into_iter()
-        .map(|table| generators[0].with_table(&table, values.by_ref().take(table.len()).collect()));
-    Ok((basis.collect(), Certainty::Proved))
+    let mut basis = Vec::new();
+    f4::basis(
+        &k,
+        generators[0].order(),
+        (&tables, &values),
+        None,
+        monitor,
+        &mut |table, values| {
+            basis.push(generators[0].with_table(&table, values.into_iter().map(&from).collect()));
+        },
+    )?;
+    Ok((basis, Certainty::Proved))
 }
 
 impl<R: EuclideanDomain> Task<R> for Basis<'_, R> {

@@ -48,6 +48,16 @@ impl Results {
         Self { lists, rows }
     }
 
+    /// The monomials of each row, from the leading one down.
+    fn tables(&self, columns: &Table) -> impl Iterator<Item = Table> {
+        self.rows.iter().map(|&(lead, list, length)| {
+            let mut table = Table::new(columns.width());
+            let own = [&lead].into_iter().chain(self.lists[list][..length].iter().rev());
+            own.for_each(|&column| _ = table.push(columns.row(column as usize)));
+            table
+        })
+    }
+
     /// Appends the values of the rows along their lists; `None` if they do not fit.
     fn store<A: Arithmetic>(
         &self,
@@ -78,34 +88,43 @@ fn tails<C: Clone>(generators: &[Vec<C>]) -> Vec<Vec<C>> {
     generators.iter().map(|values| values[1..].iter().rev().cloned().collect()).collect()
 }
 
-fn joined<A: Arithmetic>(k: &A, tails: Vec<Vec<A::Value>>) -> Vec<A::Value> {
-    tails.into_iter().flat_map(|tail| [k.one()].into_iter().chain(tail.into_iter().rev())).collect()
+fn with_lead<A: Arithmetic>(k: &A, tail: Vec<A::Value>) -> impl Iterator<Item = A::Value> + use<A> {
+    [k.one()].into_iter().chain(tail.into_iter().rev())
 }
 
-/// The reduced basis of monic generators, of which there is one at least. Values may be zero.
+/// Gives `emit` the monomials and the values of each element of the reduced basis, from the leading
+/// term down. The generators are monic, and there is one at least. Values may be zero.
 pub(super) fn basis<A: Arithmetic>(
     k: &A,
     order: &Order,
     (monomials, generators): (&[Table], &[Vec<A::Value>]),
     mut trace: Option<&mut Trace>,
     monitor: &Monitor,
-) -> Result<Basis<A::Value>> {
+    emit: &mut dyn FnMut(Table, Vec<A::Value>),
+) -> Result<()> {
     let (mut layout, mut values) = (Layout::new(order, monomials), tails(generators));
     loop {
         let (mut matrix, columns) = layout.next_matrix(monitor)?;
         let (rows, useful) = matrix.eliminate(k, &values, monitor)?;
         let (results, start) = (Results::new(&rows, matrix.width()), values.len());
+        let is_last = matrix.is_last;
         results.store(k, rows, &mut values).expect("the lists were made for these rows");
-        let finished = matrix.is_last.then(|| layout.tables(&results, &columns));
-        if finished.is_none() {
+        if trace.is_some() {
+            matrix.keep(&useful, &values);
+        }
+        if is_last {
+            values.drain(..start);
+            for (table, tail) in results.tables(&columns).zip(values.drain(..)) {
+                emit(table, with_lead(k, tail).collect());
+            }
+        } else {
             layout.insert(&results, &columns);
         }
         if let Some(trace) = trace.as_mut().filter(|_| !useful.is_empty()) {
-            matrix.keep(&useful, &values);
             trace.0.push((matrix, results));
         }
-        if let Some(tables) = finished {
-            return Ok((tables, joined(k, values.split_off(start))));
+        if is_last {
+            return Ok(());
         }
     }
 }
@@ -128,6 +147,6 @@ impl Trace {
             start = values.len();
             results.store(k, matrix.eliminate(k, &values, monitor).ok()?.0, &mut values)?;
         }
-        Some(joined(k, values.split_off(start)))
+        Some(values.drain(start..).flat_map(|tail| with_lead(k, tail)).collect())
     }
 }

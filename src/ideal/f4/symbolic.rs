@@ -191,15 +191,4 @@ impl<'a> Layout<'a> {
             self.elements.push(Element { lead, list: first + list, length });
         }
     }
-
-    /// The monomials of the results, from the leading one down.
-    pub(super) fn tables(&self, results: &Results, columns: &Table) -> Vec<Table> {
-        let table = |&(lead, list, length): &(u32, usize, usize)| {
-            let mut table = Table::new(columns.width());
-            let own = [&lead].into_iter().chain(results.lists[list][..length].iter().rev());
-            own.for_each(|&column| _ = table.push(columns.row(column as usize)));
-            table
-        };
-        results.rows.iter().map(table).collect()
-    }
 }
