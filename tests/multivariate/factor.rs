@@ -124,6 +124,8 @@ fn nested_polynomials_and_rational_functions() {
     assert_eq!(inseparable.factor().unwrap().to_string(), "(y + x)^2*(y^2 + x)");
     let zero = MPoly::<Integer, Vars<2>>::zero();
     assert!(matches!(zero.factor(), Err(Error::Undefined(_))));
+    let high: MPoly<Integer, Vars<2>> = parse("x^9001*y^9001 + x^2 + y^2 + 1");
+    assert!(matches!(high.factor(), Err(Error::Unsupported(_))));
     let monitor = Monitor::new();
     monitor.cancel();
     assert_eq!(

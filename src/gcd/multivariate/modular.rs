@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::fields::{self, Attempt, Embedding};
+use super::shape::has_small_planes;
 use super::zippel::{self, Skeleton};
 use super::{Cells, Image, Packed, Remaindered, Support, Terms, brown};
 use crate::base::Rng;
@@ -18,6 +19,11 @@ pub(super) struct Problem<'a, R: Ring> {
     /// Given the multiple of the gcd with that leading coefficient, its primitive part; `None`
     /// unless that divides both operands.
     pub(super) accept: &'a dyn Fn(MPoly<R>) -> Option<MPoly<R>>,
+}
+
+/// Whether a gcd can be interpolated. If not, an image can still show that there is none.
+fn fits(operands: [&Support; 2]) -> bool {
+    operands.iter().all(|support| has_small_planes(&support.degrees))
 }
 
 /// The gcd of the first two images, with the third as its leading coefficient. Its degree in
@@ -36,6 +42,9 @@ fn image<K: Cells>(
     degrees[0] = start.degree()? as u32;
     if degrees[0] == 0 {
         return Some(zippel::sparse::<K>(&[k.one()], &[0], &degrees));
+    }
+    if !fits([a.support, b.support]) {
+        return None;
     }
     let is_dense = [a, b].iter().all(|input| {
         let cells = input.support.degrees.iter().map(|&d| f64::from(d) + 1.0).product::<f64>();
@@ -111,21 +120,26 @@ impl<R: CommutativeRing> Problem<'_, R> {
 struct OverField<'a, F: Ring>(&'a Problem<'a, F>, [Support; 3]);
 
 impl<F: FiniteField> Attempt<F> for OverField<'_, F> {
-    type Output = MPoly<F>;
+    /// `None` gives up.
+    type Output = Option<MPoly<F>>;
 
     fn attempt<K: Cells>(
         &self,
         field: &Embedding<'_, F, K>,
         rng: &mut Rng,
-        _: u32,
-    ) -> Option<MPoly<F>> {
+        round: u32,
+    ) -> Option<Self::Output> {
+        if round > 1 && !fits([&self.1[0], &self.1[1]]) {
+            return Some(None);
+        }
         let (support, values) = self.0.image(field.cells, field.embed, rng, &self.1, None)?;
         (self.0.accept)(self.0.inputs[0].with_table(&support.table, field.restrict_all(&values)?))
+            .map(Some)
     }
 }
 
 pub(super) fn over_finite_field<F: FiniteField>(problem: &Problem<'_, F>) -> Option<MPoly<F>> {
-    fields::persist(problem.inputs[0], &OverField(problem, problem.supports()))
+    fields::persist(problem.inputs[0], &OverField(problem, problem.supports()))?
 }
 
 // Inline, so that only programs which use it compile it.
@@ -134,7 +148,8 @@ pub(super) fn over_integers(problem: &Problem<'_, Integer>) -> Option<MPoly<Inte
     let (mut rng, supports) = (Rng::new(0x6763_6421), problem.supports());
     let mut sum = Remaindered::new(problem.inputs[0], problem.inputs[2]);
     let mut is_trusted = true;
-    Packed::descending().take(sum.primes_needed() + 32).find_map(|k| {
+    let primes = if fits([&supports[0], &supports[1]]) { sum.primes_needed() + 32 } else { 1 };
+    Packed::descending().take(primes).find_map(|k| {
         let skeleton = sum.support().filter(|_| is_trusted);
         let terms = problem.image(&k, &k.reduction(), &mut rng, &supports, skeleton);
         is_trusted = terms.is_some();

@@ -10,7 +10,7 @@ use crate::mpoly::{MPoly, Table, VariableSet, Variables};
 use crate::poly::Subresultants;
 use crate::structure::specialize::{FractionField, Task, cast, cast_back};
 use crate::structure::{CommutativeRing, FiniteField, GcdDomain, IntegralDomain, Ring, Terms};
-use crate::thresholds::multivariate::TRIAL_CELLS_PER_TERM;
+use crate::thresholds::multivariate::{PLANE_CELLS, TRIAL_CELLS_PER_TERM};
 
 #[diagnostic::do_not_recommend]
 impl<R: GcdDomain, V: VariableSet> GcdDomain for MPoly<R, V> {
@@ -158,13 +158,17 @@ fn reduced<R: GcdDomain>(a: &MPoly<R>, b: &MPoly<R>, modular: Modular<'_, R>) ->
     if !used.iter().any(|&v| is_shared(v)) {
         return a.term(&shift, content);
     }
-    // A variable of one operand alone comes first; else the one with the simplest leading coefficient.
+    let strides: Vec<_> = (0..shift.len()).map(|v| t.stride(v, s.stride(v, 0)).max(1)).collect();
+    let degree = |v: usize| s.span(v).max(t.span(v)) / strides[v];
+    let highest = used.iter().map(|&v| degree(v)).max().unwrap_or(0);
+    // A variable of one operand alone comes first. Images want the simplest leading coefficient, and
+    // subresultants the lowest degree.
     let main = (0..used.len()).min_by_key(|&position| {
-        let v = used[position];
-        (is_shared(v), s.lead_terms[v].min(t.lead_terms[v]))
+        let (v, is_small) = (used[position], has_small_planes(&[highest; 2]));
+        (is_shared(v), if is_small { s.lead_terms[v].min(t.lead_terms[v]) } else { degree(v) })
     });
     used[..=main.expect("a variable is used")].rotate_right(1);
-    let renaming = Renaming(used.iter().map(|&v| (v, t.stride(v, s.stride(v, 0)))).collect());
+    let renaming = Renaming(used.iter().map(|&v| (v, strides[v])).collect());
     let [f, g] = [(a, 0), (b, 1)].map(|(f, i)| {
         let f = renaming.apply(f, &shapes[i]);
         if contents[i].is_one() {
@@ -173,8 +177,6 @@ fn reduced<R: GcdDomain>(a: &MPoly<R>, b: &MPoly<R>, modular: Modular<'_, R>) ->
             f.checked_div_scalar(&contents[i]).expect("the content divides")
         }
     });
-    let degrees: Vec<_> =
-        renaming.0.iter().map(|&(v, step)| s.span(v).max(t.span(v)) / step).collect();
     let is_shared = is_shared(used[0]);
     drop(shapes);
     let gcd = if !is_shared {
@@ -182,7 +184,11 @@ fn reduced<R: GcdDomain>(a: &MPoly<R>, b: &MPoly<R>, modular: Modular<'_, R>) ->
     } else if used.len() == 1 {
         f.with_poly(&f.collapsed(0).gcd(&g.collapsed(0)), 0)
     } else {
-        in_main_variable(&f, &g, if has_small_planes(&degrees) { modular } else { &|_| None })
+        in_main_variable(
+            &f,
+            &g,
+            if u64::from(highest) <= PLANE_CELLS { modular } else { &|_| None },
+        )
     };
     renaming.undo(&gcd, a.variables(), &shift).scale(&content)
 }
