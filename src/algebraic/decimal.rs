@@ -42,8 +42,9 @@ impl fmt::Display for Ball {
         });
         f.write_str(&fixed_point(&re, places))?;
         if !self.is_real() {
-            let sign = if im.mantissa.is_negative() { '-' } else { '+' };
-            write!(f, " {sign} {}*i", fixed_point(&im.abs(), places))?;
+            let im = fixed_point(&im, places);
+            let (sign, size) = im.strip_prefix('-').map_or(('+', &*im), |size| ('-', size));
+            write!(f, " {sign} {size}*i")?;
         }
         if f.precision().is_some() || self.radius.is_zero() {
             return Ok(());

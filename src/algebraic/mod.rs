@@ -3,6 +3,7 @@
 
 mod approximate_factors;
 mod ball;
+mod closure;
 mod decimal;
 mod expression;
 mod galois;

@@ -5,11 +5,31 @@ use alloc::vec::Vec;
 
 use super::primes::descending_from;
 use crate::integer::Integer;
-use crate::kernel::matmul::{self, ProductShape};
+use crate::kernel::matmul::{self, ProductShape, sum_of_products};
 use crate::kernel::modulus::{Modulus, runtime};
 use crate::kernel::word;
 use crate::structure::{IntegralDomain, Ring, bulk};
 use crate::thresholds::matrix::MODULAR_PRODUCT;
+
+impl Integer {
+    /// The residues of many integers under a plain modulus. With the residues of the powers of 2^64
+    /// at hand, the words of one integer need not wait for each other.
+    pub(crate) fn residues<'a>(values: impl Iterator<Item = &'a Self>, m: &Modulus) -> Vec<u64> {
+        let mut powers = vec![1];
+        let residue = |value: &Self| {
+            let words = value.words();
+            if words.len() <= 2 {
+                return value.residue(m);
+            }
+            while powers.len() < words.len() {
+                powers.push(runtime::remainder(m, powers[powers.len() - 1], 0));
+            }
+            let residue = sum_of_products(m, words.iter().copied().zip(powers.iter().copied()));
+            if value.is_negative() { runtime::sub(m, 0, residue) } else { residue }
+        };
+        values.map(residue).collect()
+    }
+}
 
 fn entries(matrix: &[Integer], rows: usize, columns: usize, stride: usize) -> Vec<&Integer> {
     (0..rows).flat_map(|i| &matrix[i * stride..][..columns]).collect()
@@ -59,7 +79,7 @@ fn modular(
     let cofactors: Vec<_> = moduli.iter().map(|m| product.exact_div(&m.n.into())).collect();
     // Each image is divided by its cofactor, so that the sum of image times cofactor is the entry.
     let image = |(m, cofactor): (&Modulus, &Integer)| {
-        let [a, b] = [a, b].map(|x| x.iter().map(|x| x.residue(m)).collect::<Vec<_>>());
+        let [a, b] = [a, b].map(|x| Integer::residues(x.iter().copied(), m));
         let mut c = vec![0; shape.rows * shape.columns];
         matmul::add_product(m, &mut c, &a, &b, shape);
         let inverse = word::inverse_mod(cofactor.residue(m), m.n).expect("the primes differ");

@@ -20,6 +20,9 @@ use crate::text::{Parser, fault, split_list};
 /// ```
 pub fn split_rows(text: &str) -> Result<Vec<Vec<&str>>> {
     let body = text.trim_start_matches('\u{feff}').trim().trim_end_matches(';');
+    if body.is_empty() {
+        return Err(fault(0, "expected a matrix; one without rows is []"));
+    }
     let is_open = |text: &str| text.trim_start().starts_with(['[', '{']);
     let rows: Result<Vec<_>> = if !is_open(body) {
         let lines = body.lines().map(str::trim);

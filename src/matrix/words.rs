@@ -32,7 +32,7 @@ impl Words {
 
     /// Needs a plain modulus.
     pub(super) fn residues(&self, values: &[Integer]) -> Vec<u64> {
-        values.iter().map(|value| value.residue(&self.0)).collect()
+        Integer::residues(values.iter(), &self.0)
     }
 
     pub(super) fn factored(

@@ -11,7 +11,7 @@ pub(crate) use on_the_heap::*;
 #[cfg(feature = "alloc")]
 mod on_the_heap {
     /// Scalar products from which the factors are packed for the vector tiles.
-    pub(crate) const PACKED_PRODUCT: usize = 400;
+    pub(crate) const PACKED_PRODUCT: usize = 600;
     /// Scalar products from which a block of a product is shared among threads.
     pub(crate) const THREADED_PRODUCT: usize = 1 << 21;
     /// Terms of a sum between two reductions. At most what an accumulator takes.
@@ -21,7 +21,7 @@ mod on_the_heap {
     /// Columns up to which elimination does not recurse.
     pub(crate) const PANEL: usize = 16;
     /// Size from which elimination over Z is modular rather than fraction-free.
-    pub(crate) const MODULAR: usize = 14;
+    pub(crate) const MODULAR: usize = 12;
     /// Size from which most of a determinant over Z comes from a p-adic solution.
     pub(crate) const DETERMINANT_BY_LIFTING: usize = 28;
     /// Local factors up to which factoring over Z tries their subsets rather than a lattice, if the

@@ -81,7 +81,7 @@ fn word_fields() {
 
 #[test]
 fn other_fields() {
-    let shapes = [[13, 13, 13], [20, 9, 16], [18, 30, 37]];
+    let shapes = [[11, 11, 11], [20, 9, 16], [18, 30, 37]];
     check_elimination::<Rational>(&(), &shapes);
     check_square::<Rational>(&(), &[15]);
     let big = BigFp::field("2^127 - 1".parse().unwrap()).unwrap();

@@ -13,7 +13,7 @@ fn reduced(a: &Matrix<Integer>) -> Matrix<Z<P61>> {
 #[test]
 fn determinants_of_triangular_products() {
     let mut random = Random::new(5);
-    for (n, bits) in [(1, 9), (13, 20), (14, 20), (27, 5), (28, 70), (30, 200), (60, 16)] {
+    for (n, bits) in [(1, 9), (11, 20), (12, 20), (27, 5), (28, 70), (30, 200), (60, 16)] {
         let a = integers(&mut random, n, n, bits);
         let part = |keep: fn(usize, usize) -> bool, diagonal: &dyn Fn(usize) -> Integer| {
             Matrix::from_fn(n, n, &(), |i, j| match keep(i, j) {

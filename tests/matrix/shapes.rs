@@ -56,7 +56,7 @@ fn formats() {
     assert_eq!(error("[[1, 2], [3]]"), Error::Shape("the rows differ in length"));
     assert!(matches!(error("1,,2"), Error::Shape(_)));
     assert!(matches!(error("[[1, 2], [3, y]]"), Error::Parse { offset: 13, .. }));
-    for text in ["[", "[[1, 2]", "[[1] 2]", "[[1]]]"] {
+    for text in [" ", "[", "[[1, 2]", "[[1] 2]", "[[1]]]"] {
         assert!(matches!(error(text), Error::Parse { .. }), "{text}");
     }
 }

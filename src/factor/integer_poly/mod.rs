@@ -27,8 +27,7 @@ impl FactorsPolynomials for Integer {
         let mut factors = vec![(Poly::x(), f.valuation())];
         factors.retain(|(_, multiplicity)| *multiplicity > 0);
         for (part, multiplicity) in f.shifted_down(f.valuation()).squarefree()?.into_parts().1 {
-            let split = shortcuts::split_cyclotomic(&part, monitor)?;
-            let (mut found, rest) = split.unwrap_or((Vec::new(), part));
+            let (mut found, rest) = shortcuts::split_cyclotomic(&part, monitor)?;
             if rest.deg() > 0 {
                 found.extend(factor_squarefree(&rest, monitor)?);
             }

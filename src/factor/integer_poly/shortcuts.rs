@@ -65,14 +65,15 @@ impl Poly<Integer> {
     }
 }
 
-/// The cyclotomic factors of a squarefree `f` that is its own reversal up to sign, and the rest.
+/// Cyclotomic factors of a squarefree `f`, and the rest. They are looked for only if `f` is its own
+/// reversal up to sign.
 pub(super) fn split_cyclotomic(
     f: &Poly<Integer>,
     monitor: &Monitor,
-) -> Result<Option<(Vec<Poly<Integer>>, Poly<Integer>)>> {
+) -> Result<(Vec<Poly<Integer>>, Poly<Integer>)> {
     let reversed = f.reversed(f.len());
     if reversed != *f && reversed != -f {
-        return Ok(None);
+        return Ok((Vec::new(), f.clone()));
     }
     let terms: Vec<_> = f.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero()).collect();
     let (mut factors, mut room) = (Vec::new(), f.deg());
@@ -98,13 +99,13 @@ pub(super) fn split_cyclotomic(
         }
     }
     let rest = f.checked_div(&bulk::product(factors.iter().cloned(), &()));
-    Ok(rest.map(|rest| (factors, rest)))
+    Ok(rest.map_or_else(|| (Vec::new(), f.clone()), |rest| (factors, rest)))
 }
 
 /// Whether the norm of a root of `g` shows that `g(x^k)` is irreducible, for an irreducible `g` and
 /// a prime `k`. By Capelli's theorem it is, unless that root is a `k`-th power in its field.
 pub(super) fn norm_is_no_power(g: &Poly<Integer>, k: usize) -> bool {
-    let constant = if g.deg() % 2 == 0 { g.coefficient(0) } else { -g.coefficient(0) };
+    let constant = if g.deg().is_multiple_of(2) { g.coefficient(0) } else { -g.coefficient(0) };
     let common = constant.gcd(g.lead());
     [&constant, g.lead()].into_iter().any(|part| {
         let part = part / &common;

@@ -37,6 +37,17 @@ impl ProductShape {
     }
 }
 
+/// The stored residue of a sum of products of any words, with one reduction.
+#[inline(always)]
+pub(crate) fn sum_of_products(m: &Modulus, terms: impl Iterator<Item = (u64, u64)>) -> u64 {
+    let (mut high, mut low) = (0u64, 0u128);
+    for (a, b) in terms {
+        let (sum, carry) = low.overflowing_add(u128::from(a) * u128::from(b));
+        (high, low) = (high + u64::from(carry), sum);
+    }
+    reduce_sum(m, high, low)
+}
+
 /// `c += a * b`.
 pub(crate) fn add_product<C: Cell>(
     m: &Modulus,
@@ -60,13 +71,9 @@ pub(crate) fn add_product<C: Cell>(
             continue;
         }
         for (j, c) in c.iter_mut().enumerate() {
-            let (mut high, mut low) = (0u64, 0u128);
-            for (k, a) in a.iter().enumerate() {
-                let product = u128::from(a.get(m.n)) * u128::from(b[k * b_stride + j].get(m.n));
-                let (sum, carry) = low.overflowing_add(product);
-                (high, low) = (high + u64::from(carry), sum);
-            }
-            *c = C::of(runtime::add(m, c.get(m.n), reduce_sum(m, high, low)), m.n);
+            let terms =
+                a.iter().enumerate().map(|(k, a)| (a.get(m.n), b[k * b_stride + j].get(m.n)));
+            *c = C::of(runtime::add(m, c.get(m.n), sum_of_products(m, terms)), m.n);
         }
     }
 }

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use crate::kernel::accumulate::{self, Accumulating, Accumulator, Finisher, reduce_sum};
+use crate::kernel::accumulate::{self, Accumulating, Accumulator, Finisher};
 use crate::kernel::lanes::{Multiplier, sub_mod};
 use crate::kernel::modulus::{Modulus, runtime};
 use crate::kernel::simd::{self, Kernel, MAX_LANES, Simd};
@@ -229,13 +229,8 @@ impl Block<'_> {
     #[inline(never)]
     fn row_offsets(&self) -> Vec<u64> {
         let offset = |group: &[u64], r: usize| {
-            let (mut high, mut low) = (0u64, 0u128);
-            for pair in group.chunks_exact(2 * HEIGHT) {
-                let (sum, carry) =
-                    low.overflowing_add(u128::from(pair[r]) * u128::from(pair[HEIGHT + r]));
-                (high, low) = (high + u64::from(carry), sum);
-            }
-            reduce_sum(self.m, high, low)
+            let pairs = group.chunks_exact(2 * HEIGHT).map(|pair| (pair[r], pair[HEIGHT + r]));
+            super::sum_of_products(self.m, pairs)
         };
         let groups = self.a.chunks_exact(HEIGHT * self.depth);
         groups.flat_map(|group| (0..HEIGHT).map(move |r| offset(group, r))).collect()
