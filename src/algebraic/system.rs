@@ -1,5 +1,6 @@
 //! The real and the complex solutions of a polynomial system with finitely many.
 
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::decimal::bits_for;
@@ -22,12 +23,12 @@ use crate::poly::Poly;
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct AlgebraicPoint<'a> {
-    system: &'a UnivariateRepresentation<Rational>,
+pub struct AlgebraicPoint {
+    system: Arc<UnivariateRepresentation<Rational>>,
     parameter: Algebraic,
 }
 
-impl AlgebraicPoint<'_> {
+impl AlgebraicPoint {
     /// Whether every coordinate is real.
     pub fn is_real(&self) -> bool {
         self.parameter.is_real()
@@ -59,20 +60,21 @@ impl UnivariateRepresentation<Rational> {
         self.eliminant().clear_denominators().0
     }
 
-    fn points_at(&self, parameters: Vec<(Algebraic, usize)>) -> Vec<AlgebraicPoint<'_>> {
+    fn points_at(&self, parameters: Vec<(Algebraic, usize)>) -> Vec<AlgebraicPoint> {
+        let system = Arc::new(self.clone());
         parameters
             .into_iter()
-            .map(|(parameter, _)| AlgebraicPoint { system: self, parameter })
+            .map(|(parameter, _)| AlgebraicPoint { system: Arc::clone(&system), parameter })
             .collect()
     }
 
     /// The distinct real solutions, by ascending value of the linear form.
-    pub fn real_points(&self, monitor: &Monitor) -> Result<Vec<AlgebraicPoint<'_>>> {
+    pub fn real_points(&self, monitor: &Monitor) -> Result<Vec<AlgebraicPoint>> {
         Ok(self.points_at(self.integer_eliminant().algebraic_roots(roots::real, monitor)?))
     }
 
     /// All the distinct complex solutions, the real ones first.
-    pub fn complex_points(&self, monitor: &Monitor) -> Result<Vec<AlgebraicPoint<'_>>> {
+    pub fn complex_points(&self, monitor: &Monitor) -> Result<Vec<AlgebraicPoint>> {
         Ok(self.points_at(self.integer_eliminant().complex_roots_with(monitor)?))
     }
 }
