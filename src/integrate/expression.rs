@@ -1,0 +1,180 @@
+//! Elementary functions as values.
+
+use alloc::string::String;
+use core::fmt;
+use core::str::FromStr;
+
+use super::build::with_tower;
+use super::risch_equation::Solver;
+use super::{derivative, print, risch, unsupported};
+use crate::base::{Error, Limits, Monitor, Result};
+use crate::text::fault;
+use crate::text::syntax::{self, Expr, Link, Node, UNCLEAR};
+
+const UNDECIDABLE: &str = "the answer depends on an identity between constants that cannot be decided";
+
+/// An elementary function of real variables, as a formula. `==` compares formulas, not functions.
+///
+/// It may use `exp`, `log`, `sin`, `cos`, `tan`, `cot`, `sec`, `csc`, `atan`, `asin`, `acos`, `sinh`,
+/// `cosh`, `tanh`, `sqrt`, any powers, `pi`, and `rootsum(polynomial, t, summand)`. `e` is Euler's
+/// number where it has an exponent other than an integer. Other names are generic parameters.
+///
+/// ```
+/// use ringtower::integrate::{Expression, Integral};
+///
+/// let f: Expression = "x*exp(x)".parse()?;
+/// assert_eq!(f.integrate("x")?.to_string(), "x*exp(x) - exp(x)");
+/// assert_eq!("exp(-x^2)".parse::<Expression>()?.integrate("x")?, Integral::NonElementary);
+/// assert_eq!("sin(x^2)".parse::<Expression>()?.derivative("x").to_string(), "2*x*cos(x^2)");
+/// # Ok::<(), ringtower::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Expression(String);
+
+/// The outcome of integrating.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Integral {
+    /// An antiderivative, checked by differentiating it. It holds where the arguments of the
+    /// integrand's logarithms are positive, and for generic values of the parameters.
+    Antiderivative(Expression),
+    /// It is proved that no elementary antiderivative exists.
+    NonElementary,
+    /// The integrand has an algebraic function, or the answer hangs on undecidable constants.
+    Unsupported(&'static str),
+}
+
+/// The function that a name means, however another system spells it.
+pub(super) fn function(name: &str) -> Option<&'static str> {
+    const FUNCTIONS: [&str; 15] =
+        ["exp", "log", "sqrt", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "atan", "asin", "acos"];
+    let name = name.to_ascii_lowercase().replace("arc", "a");
+    FUNCTIONS.into_iter().find(|&known| known == name || known == "log" && name == "ln")
+}
+
+/// The tree of text that was checked when it was read, or that was printed here.
+pub(super) fn tree(text: &str) -> Result<Expr<'_>> {
+    syntax::parse(text, &Limits { nesting: u64::MAX, integer_bits: u64::MAX, ..Limits::default() })
+}
+
+fn check(expr: &Expr<'_>) -> Result<()> {
+    match &expr.node {
+        Node::Name(name) if function(name).is_some() => Err(fault(expr.offset, "a function needs brackets around its argument")),
+        Node::Name("I") => Err(fault(expr.offset, "complex constants are not supported")),
+        Node::Integer(_) | Node::Name(_) => Ok(()),
+        Node::Sum(terms) => terms.iter().try_for_each(|(_, term)| check(term)),
+        Node::Product(factors) => factors.iter().try_for_each(|(link, factor)| match (link, &factor.node) {
+            (Link::Unclear, _) => Err(fault(factor.offset, UNCLEAR)),
+            (Link::Over, Node::Integer(n)) if n.is_zero() => Err(fault(factor.offset, "division by zero")),
+            _ => check(factor),
+        }),
+        Node::Power(base, exponent) => check(base).and_then(|()| check(exponent)),
+        Node::Call(name, arguments) => match &arguments[..] {
+            [p, Expr { node: Node::Name(_), .. }, summand] if *name == "rootsum" => check(p).and_then(|()| check(summand)),
+            [argument] if function(name).is_some() => check(argument),
+            _ => Err(fault(expr.offset, "no such function of these arguments; for a product write *")),
+        },
+    }
+}
+
+impl Expression {
+    /// Reads a formula under these limits.
+    pub fn parse_with_limits(text: &str, limits: &Limits) -> Result<Self> {
+        let expr = syntax::parse(text, limits)?;
+        check(&expr)?;
+        crate::text::check_size(&expr, crate::text::variables(text)?.len() + text.matches('(').count(), limits)?;
+        Ok(Self(derivative::print(&expr)))
+    }
+
+    /// The derivative by the rules of calculus, or the normal form of that where it is shorter.
+    pub fn derivative(&self, variable: &str) -> Self {
+        let plain = Self(derivative::derivative(&tree(&self.0).expect("printed text reads back"), variable));
+        let normal = plain.normal_form(variable).ok();
+        // Splitting a logarithm or cancelling a root would shrink the domain.
+        let is_safe = plain.0.matches("log(").count() < 2 && !plain.0.contains("sqrt(");
+        normal.filter(|normal| is_safe && normal.0.len() < plain.0.len()).unwrap_or(plain)
+    }
+
+    /// The function as one quotient of polynomials in independent generators, so that it is `0` if
+    /// it vanishes identically, undecidable constants apart. Algebraic functions are
+    /// [`Error::Unsupported`].
+    pub fn normal_form(&self, variable: &str) -> Result<Self> {
+        with_tower(&[&self.0], variable, &Monitor::new(), |builder| {
+            let f = builder.element(&tree(&self.0)?)?;
+            Ok(Self(builder.tower.show(&f)))
+        })
+    }
+
+    /// This function as a rational one in `generators` and their roots, or `None` if it is
+    /// transcendental over them, by the structure theorem.
+    pub fn in_terms_of(&self, generators: &[Self], variable: &str) -> Result<Option<Self>> {
+        let texts: alloc::vec::Vec<&str> = generators.iter().chain([self]).map(|e| &*e.0).collect();
+        with_tower(&texts, variable, &Monitor::new(), |builder| {
+            generators.iter().try_for_each(|g| builder.element(&tree(&g.0)?).map(drop))?;
+            let known = builder.tower.generators.len();
+            let f = builder.element(&tree(&self.0)?)?;
+            let is_new = builder.tower.generators[known..].iter().any(|g| !g.is_constant() && super::tower::involves(&f, g.variable));
+            Ok((!is_new).then(|| Self(builder.tower.show(&f))))
+        })
+    }
+
+    /// Decides whether there is an elementary antiderivative, and finds it.
+    pub fn integrate(&self, variable: &str) -> Result<Integral> {
+        self.integrate_with(variable, &Monitor::new())
+    }
+
+    /// [`integrate`](Self::integrate) under a monitor.
+    pub fn integrate_with(&self, variable: &str, monitor: &Monitor) -> Result<Integral> {
+        let outcome = with_tower(&[&self.0], variable, monitor, |builder| {
+            let (f, tower) = (builder.element(&tree(&self.0)?)?, &builder.tower);
+            match risch::integrate(tower, f, builder.plan, monitor)? {
+                Some(terms) if terms.iter().flat_map(|term| term.divisors()).all(|p| tower.is_surely_nonzero(p)) => {
+                    Ok(Integral::Antiderivative(Self(print::sum(terms.iter().map(|term| tower.show_term(term))))))
+                }
+                None if tower.has_independent_constants() => Ok(Integral::NonElementary),
+                _ => unsupported(UNDECIDABLE),
+            }
+        });
+        match outcome {
+            Err(Error::Unsupported(why)) => Ok(Integral::Unsupported(why)),
+            other => other,
+        }
+    }
+
+    /// A solution of Risch's equation `y' + f y = g` in the field that `f` and `g` generate, if there
+    /// is one.
+    pub fn solve_risch_equation(f: &Self, g: &Self, variable: &str, monitor: &Monitor) -> Result<Option<Self>> {
+        with_tower(&[&f.0, &g.0], variable, monitor, |builder| {
+            let (f, g, tower) = (builder.element(&tree(&f.0)?)?, builder.element(&tree(&g.0)?)?, &builder.tower);
+            match (Solver { tower, monitor }).particular(tower.generators.len(), &f, &[g])? {
+                Some((y, _)) if tower.is_surely_nonzero(y.denominator()) => Ok(Some(Self(tower.show(&tower.real_part(&y))))),
+                None if tower.has_independent_constants() => Ok(None),
+                _ => unsupported(UNDECIDABLE),
+            }
+        })
+    }
+}
+
+impl FromStr for Expression {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse_with_limits(text, &Limits::default())
+    }
+}
+
+impl fmt::Display for Expression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl fmt::Display for Integral {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Antiderivative(antiderivative) => antiderivative.fmt(f),
+            Self::NonElementary => f.write_str("non-elementary"),
+            Self::Unsupported(_) => f.write_str("unsupported"),
+        }
+    }
+}
