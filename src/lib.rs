@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![cfg_attr(not(feature = "std"), no_std)]
+// Fields check their moduli at compile time, which takes longer than this lint allows.
+#![allow(long_running_const_eval)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -52,6 +54,9 @@ pub mod algebraic;
 
 #[cfg(feature = "alloc")]
 pub mod differential;
+
+#[cfg(feature = "alloc")]
+pub mod integrate;
 
 #[cfg(feature = "serde")]
 mod stored;

@@ -32,7 +32,12 @@ pub(super) struct Plan {
 
 impl Plan {
     /// Stops the attempt to add the root of `c`, unless the field has it or would be too large.
-    pub(super) fn adjoin(&mut self, radicals: &Radicals, c: &Rational, index: usize) -> Attempt<()> {
+    pub(super) fn adjoin(
+        &mut self,
+        radicals: &Radicals,
+        c: &Rational,
+        index: usize,
+    ) -> Attempt<()> {
         if radicals.root(c, index).is_some() || radicals.degree() * index > MAX_DEGREE {
             return Ok(());
         }
@@ -55,20 +60,32 @@ pub(super) fn with_tower<T>(
     monitor: &Monitor,
     work: impl Fn(&mut Builder<'_>) -> Attempt<T>,
 ) -> Result<T> {
-    let mut names = texts.iter().map(|text| crate::text::variables(text)).collect::<Result<Vec<_>>>()?.concat();
-    let trees = texts.iter().map(|text| super::expression::tree(text)).collect::<Result<Vec<_>>>()?;
+    let mut names =
+        texts.iter().map(|text| crate::text::variables(text)).collect::<Result<Vec<_>>>()?.concat();
+    let trees =
+        texts.iter().map(|text| super::expression::tree(text)).collect::<Result<Vec<_>>>()?;
     let has_euler = variable != "e" && trees.iter().any(raises_e);
-    names.retain(|&name| name != variable && !matches!(name, "pi" | "Pi" | "π") && !(has_euler && name == "e"));
+    names.retain(|&name| {
+        name != variable && !matches!(name, "pi" | "Pi" | "π") && !(has_euler && name == "e")
+    });
     names.sort_unstable();
     names.dedup();
     let mut plan = Plan::default();
     loop {
         monitor.check()?;
-        let mut tower = Tower::new(Radicals::new(&plan.radicals), names.len() + 2 + (3 << plan.doublings))?;
-        let kinds = names.iter().map(|&name| (Kind::Parameter(name.into()), 0)).chain([(Kind::Variable(variable.into()), 1)]);
+        let mut tower =
+            Tower::new(Radicals::new(&plan.radicals), names.len() + 2 + (3 << plan.doublings))?;
+        let kinds = names
+            .iter()
+            .map(|&name| (Kind::Parameter(name.into()), 0))
+            .chain([(Kind::Variable(variable.into()), 1)]);
         for (kind, derivative) in kinds {
             let variable = tower.context.1.count() - 1 - tower.generators.len();
-            tower.generators.push(Generator { variable, kind, derivative: tower.integer(derivative) });
+            tower.generators.push(Generator {
+                variable,
+                kind,
+                derivative: tower.integer(derivative),
+            });
         }
         match work(&mut Builder { tower, plan: &mut plan, has_euler }) {
             Ok(result) => return Ok(result),
@@ -86,7 +103,9 @@ pub(super) fn raises_e(expr: &Expr<'_>) -> bool {
         Node::Product(factors) => factors.iter().any(|(_, factor)| raises_e(factor)),
         Node::Call(_, arguments) => arguments.iter().any(raises_e),
         Node::Power(base, exponent) => {
-            matches!(base.node, Node::Name("e")) && !matches!(exponent.node, Node::Integer(_)) || raises_e(base) || raises_e(exponent)
+            matches!(base.node, Node::Name("e")) && !matches!(exponent.node, Node::Integer(_))
+                || raises_e(base)
+                || raises_e(exponent)
         }
     }
 }
@@ -108,14 +127,23 @@ impl Builder<'_> {
                 }
             }
             Node::Sum(terms) => {
-                let signed = |(negative, term): &(bool, _)| self.element(term).map(|e| if *negative { -e } else { e });
-                crate::structure::bulk::tree_fold(terms.iter().map(signed).collect::<Attempt<_>>()?, |a, b| a + b).expect("a sum has a term")
+                let signed = |(negative, term): &(bool, _)| {
+                    self.element(term).map(|e| if *negative { -e } else { e })
+                };
+                crate::structure::bulk::tree_fold(
+                    terms.iter().map(signed).collect::<Attempt<_>>()?,
+                    |a, b| a + b,
+                )
+                .expect("a sum has a term")
             }
-            Node::Product(factors) => factors.iter().try_fold(self.tower.integer(1), |product, (link, factor)| match link {
-                Link::Times => Attempt::Ok(product * self.element(factor)?),
-                Link::Over => Ok(divide(product, &self.element(factor)?)?),
-                Link::Unclear => Err(fault(factor.offset, UNCLEAR).into()),
-            })?,
+            Node::Product(factors) => factors.iter().try_fold(
+                self.tower.integer(1),
+                |product, (link, factor)| match link {
+                    Link::Times => Attempt::Ok(product * self.element(factor)?),
+                    Link::Over => Ok(divide(product, &self.element(factor)?)?),
+                    Link::Unclear => Err(fault(factor.offset, UNCLEAR).into()),
+                },
+            )?,
             Node::Power(base, exponent) => {
                 let exponent = self.element(exponent)?;
                 if self.has_euler && matches!(base.node, Node::Name("e")) {
@@ -127,7 +155,10 @@ impl Builder<'_> {
             Node::Call("rootsum", _) => return unsupported("a sum over roots in the input"),
             Node::Call(name, arguments) => {
                 let argument = self.element(&arguments[0])?;
-                self.call(super::expression::function(name).expect("the functions are checked"), argument)?
+                self.call(
+                    super::expression::function(name).expect("the functions are checked"),
+                    argument,
+                )?
             }
         })
     }
@@ -168,14 +199,20 @@ impl Builder<'_> {
             let logarithm = self.log(base)?;
             return self.exp(logarithm * exponent, false);
         };
-        let index = d.to_u64().filter(|&d| d <= MAX_DEGREE as u64 && crate::kernel::word::is_prime(d));
+        let index =
+            d.to_u64().filter(|&d| d <= MAX_DEGREE as u64 && crate::kernel::word::is_prime(d));
         let root = match (to_rational(&base), index) {
             _ if d.is_one() || base.is_zero() => base,
             (Some(c), _) if c.signum() < 0 => return unsupported("a root of a negative number"),
             (Some(c), Some(index)) => self.root(&c, index as usize)?,
             _ if self.tower.is_constant(&base) => {
-                let (text, is_nonzero) = (self.tower.show(&base), self.tower.is_surely_nonzero(base.numerator()));
-                let text = if index == Some(2) { format!("sqrt({text})") } else { format!("(({text})^(1/{d}))") };
+                let (text, is_nonzero) =
+                    (self.tower.show(&base), self.tower.is_surely_nonzero(base.numerator()));
+                let text = if index == Some(2) {
+                    format!("sqrt({text})")
+                } else {
+                    format!("(({text})^(1/{d}))")
+                };
                 self.constant(Kind::Opaque { text, is_nonzero })?
             }
             // The root of an exponential is one.
@@ -190,10 +227,15 @@ impl Builder<'_> {
 
     /// What `e'/e` would be if `e` were a constant times a monomial in the real exponentials.
     fn exponent_rate(&self, e: &Element) -> Element {
-        self.tower.generators.iter().filter(|g| matches!(g.kind, Kind::Exp(_))).fold(self.tower.zero(), |sum, g| {
-            let [up, down] = [e.numerator(), e.denominator()].map(|p| i64::from(p.degree_in(g.variable).unwrap_or(0)));
-            sum + self.tower.integer(up - down) * &g.derivative / self.tower.variable(g.variable)
-        })
+        self.tower.generators.iter().filter(|g| matches!(g.kind, Kind::Exp(_))).fold(
+            self.tower.zero(),
+            |sum, g| {
+                let [up, down] = [e.numerator(), e.denominator()]
+                    .map(|p| i64::from(p.degree_in(g.variable).unwrap_or(0)));
+                sum + self.tower.integer(up - down) * &g.derivative
+                    / self.tower.variable(g.variable)
+            },
+        )
     }
 
     fn root(&mut self, c: &Rational, index: usize) -> Attempt<Element> {
@@ -206,13 +248,21 @@ impl Builder<'_> {
         self.root(&(-1).into(), 2)
     }
 
-    fn push(&mut self, kind: Kind, derivative: impl FnOnce(Element) -> Element) -> Attempt<Element> {
+    fn push(
+        &mut self,
+        kind: Kind,
+        derivative: impl FnOnce(Element) -> Element,
+    ) -> Attempt<Element> {
         let variable = self.tower.context.1.count() - 1 - self.tower.generators.len();
         if variable == super::tower::ROOT {
             self.plan.doublings += 1;
             return Err(Stop::Replanned);
         }
-        self.tower.generators.push(Generator { variable, kind, derivative: derivative(self.tower.variable(variable)) });
+        self.tower.generators.push(Generator {
+            variable,
+            kind,
+            derivative: derivative(self.tower.variable(variable)),
+        });
         Ok(self.tower.variable(variable))
     }
 
@@ -235,7 +285,9 @@ impl Builder<'_> {
         let logarithm = |(index, g): (usize, &Generator)| match (&g.kind, are_angles) {
             _ if g.is_constant() != are_constant => None,
             (Kind::Exp(u), false) | (Kind::Turn(u), true) => Some((index, u.clone())),
-            (Kind::Log(_), false) | (Kind::Atan(_) | Kind::Pi, true) => Some((index, self.tower.variable(g.variable))),
+            (Kind::Log(_), false) | (Kind::Atan(_) | Kind::Pi, true) => {
+                Some((index, self.tower.variable(g.variable)))
+            }
             _ => None,
         };
         self.tower.generators.iter().enumerate().filter_map(logarithm).unzip()
@@ -243,11 +295,17 @@ impl Builder<'_> {
 
     /// The combination of the logarithms or the angles whose derivative is `rate`, as the indices
     /// and weights of its terms, and its value.
-    fn dependence(&self, rate: &Element, are_angles: bool) -> Option<(Vec<(usize, Rational)>, Element)> {
+    fn dependence(
+        &self,
+        rate: &Element,
+        are_angles: bool,
+    ) -> Option<(Vec<(usize, Rational)>, Element)> {
         let (indices, values) = self.logarithms(are_angles, false);
         let rates: Vec<_> = values.iter().map(|value| self.tower.derive(value)).collect();
         let weights = self.tower.rational_combination(rate, &rates)?;
-        let sum = weights.iter().zip(values).fold(self.tower.zero(), |sum, (r, value)| sum + self.tower.rational(r.clone()) * value);
+        let sum = weights.iter().zip(values).fold(self.tower.zero(), |sum, (r, value)| {
+            sum + self.tower.rational(r.clone()) * value
+        });
         Some((indices.into_iter().zip(weights).filter(|(_, r)| !r.is_zero()).collect(), sum))
     }
 
@@ -257,25 +315,36 @@ impl Builder<'_> {
         let rate = self.tower.derive(&u);
         let (terms, rest) = if rate.is_zero() {
             let (indices, values) = self.logarithms(is_turn, true);
-            (self.tower.rational_combination(&u, &values).map(|weights| indices.into_iter().zip(weights).collect()), None)
+            (
+                self.tower
+                    .rational_combination(&u, &values)
+                    .map(|weights| indices.into_iter().zip(weights).collect()),
+                None,
+            )
         } else {
             self.dependence(&rate, is_turn).map(|(terms, sum)| (terms, &u - sum)).unzip()
         };
         let Some(terms): Option<Vec<(usize, Rational)>> = terms else {
-            let root = self.plan.roots.get(&self.tower.generators.len()).cloned().unwrap_or(Integer::ONE);
+            let root =
+                self.plan.roots.get(&self.tower.generators.len()).cloned().unwrap_or(Integer::ONE);
             let divisor = self.tower.rational(root.clone().into());
             let kind = if is_turn { Kind::Turn(u / &divisor) } else { Kind::Exp(u / &divisor) };
             return Ok(power(&self.push(kind, |g| g * unit * rate / divisor)?, &root)?);
         };
-        let start = rest.map_or(Ok(self.tower.integer(1)), |constant| self.exp(constant, is_turn))?;
-        terms.into_iter().try_fold(start, |product, (index, weight)| Ok(product * self.exp_of_multiple(index, weight)?))
+        let start =
+            rest.map_or(Ok(self.tower.integer(1)), |constant| self.exp(constant, is_turn))?;
+        terms.into_iter().try_fold(start, |product, (index, weight)| {
+            Ok(product * self.exp_of_multiple(index, weight)?)
+        })
     }
 
     /// The exponential of `weight` times the logarithm or the angle of a generator.
     fn exp_of_multiple(&mut self, index: usize, weight: Rational) -> Attempt<Element> {
         let Generator { variable, kind, .. } = self.tower.generators[index].clone();
         let (base, weight) = match kind {
-            Kind::Log(u) if self.tower.is_constant(&u) => return self.general_power(u, self.tower.rational(weight)),
+            Kind::Log(u) if self.tower.is_constant(&u) => {
+                return self.general_power(u, self.tower.rational(weight));
+            }
             Kind::Log(u) => (u, weight),
             Kind::Pi => (self.i()?, weight * Rational::from(2)),
             Kind::Atan(u) => {
@@ -288,17 +357,28 @@ impl Builder<'_> {
                 return Err(Stop::Replanned);
             }
         };
-        if weight.denominator().is_one() { Ok(power(&base, weight.numerator())?) } else { unsupported(ALGEBRAIC) }
+        if weight.denominator().is_one() {
+            Ok(power(&base, weight.numerator())?)
+        } else {
+            unsupported(ALGEBRAIC)
+        }
     }
 
     fn log(&mut self, u: Element) -> Attempt<Element> {
-        let rate = self.tower.derive(&u).checked_div(&u).ok_or(Error::Undefined("the logarithm of zero"))?;
+        let rate = self
+            .tower
+            .derive(&u)
+            .checked_div(&u)
+            .ok_or(Error::Undefined("the logarithm of zero"))?;
         if rate.is_zero() {
             return self.constant_log(u);
         }
-        let Some((terms, sum)) = self.dependence(&rate, false) else { return self.push(Kind::Log(u), |_| rate) };
+        let Some((terms, sum)) = self.dependence(&rate, false) else {
+            return self.push(Kind::Log(u), |_| rate);
+        };
         // With the weights made integers, what is left of `u` is a constant.
-        let scale = terms.iter().fold(Integer::ONE, |lcm, (_, weight)| lcm.lcm(weight.denominator()));
+        let scale =
+            terms.iter().fold(Integer::ONE, |lcm, (_, weight)| lcm.lcm(weight.denominator()));
         let mut constant = power(&u, &scale)?;
         for (index, weight) in terms {
             constant /= self.exp_of_multiple(index, weight * Rational::from(scale.clone()))?;
@@ -310,22 +390,28 @@ impl Builder<'_> {
         let mut sum = self.tower.zero();
         for Generator { variable, kind, .. } in &self.tower.generators {
             if let Kind::Exp(u) = kind {
-                let [up, down] = [c.numerator(), c.denominator()].map(|p| i64::from(p.column(*variable).min().unwrap_or(0)));
+                let [up, down] = [c.numerator(), c.denominator()]
+                    .map(|p| i64::from(p.column(*variable).min().unwrap_or(0)));
                 c = c * power(&self.tower.variable(*variable), &(down - up).into())?;
                 sum += self.tower.integer(up - down) * u;
             }
         }
-        let small = |c: &Rational| c.signum() > 0 && c.numerator().bits().max(c.denominator().bits()) <= 100;
+        let small = |c: &Rational| {
+            c.signum() > 0 && c.numerator().bits().max(c.denominator().bits()) <= 100
+        };
         if let Some((top, bottom)) = to_rational(&c).filter(small).map(Rational::into_parts) {
             for (sign, n) in [(1, top), (-1, bottom)] {
                 for (p, k) in n.factor()?.into_parts().1 {
-                    sum += self.constant(Kind::Log(self.tower.rational(p.into())))? * self.tower.integer(sign * k as i64);
+                    sum += self.constant(Kind::Log(self.tower.rational(p.into())))?
+                        * self.tower.integer(sign * k as i64);
                 }
             }
             return Ok(sum);
         }
         // The logarithms of distinct parameters are independent.
-        let is_parameter = |g: &Generator| matches!(g.kind, Kind::Parameter(_)) && c == self.tower.variable(g.variable);
+        let is_parameter = |g: &Generator| {
+            matches!(g.kind, Kind::Parameter(_)) && c == self.tower.variable(g.variable)
+        };
         if self.tower.generators.iter().any(is_parameter) {
             return Ok(sum + self.constant(Kind::Log(c))?);
         }
@@ -333,7 +419,11 @@ impl Builder<'_> {
             return unsupported("logarithms whose arguments cannot all be positive");
         }
         let is_nonzero = self.tower.is_surely_nonzero((&c - self.tower.integer(1)).numerator());
-        Ok(sum + self.constant(Kind::Opaque { text: format!("log({})", self.tower.show(&c)), is_nonzero })?)
+        Ok(sum
+            + self.constant(Kind::Opaque {
+                text: format!("log({})", self.tower.show(&c)),
+                is_nonzero,
+            })?)
     }
 
     fn atan(&mut self, u: Element) -> Attempt<Element> {
@@ -349,10 +439,19 @@ impl Builder<'_> {
             return Ok(u);
         }
         let rate = self.tower.derive(&u) / (u.square() + self.tower.integer(1));
-        let Some((_, sum)) = self.dependence(&rate, true) else { return self.push(Kind::Atan(u), |_| rate) };
+        let Some((_, sum)) = self.dependence(&rate, true) else {
+            return self.push(Kind::Atan(u), |_| rate);
+        };
         // The difference is constant only from pole to pole, so it stays as it is written.
-        let (arctangent, is_nonzero) = (format!("atan({})", self.tower.show(&u)), sum.is_zero() && self.tower.is_surely_nonzero(u.numerator()));
-        let text = if sum.is_zero() { arctangent } else { format!("({arctangent} - ({}))", self.tower.show(&sum)) };
+        let (arctangent, is_nonzero) = (
+            format!("atan({})", self.tower.show(&u)),
+            sum.is_zero() && self.tower.is_surely_nonzero(u.numerator()),
+        );
+        let text = if sum.is_zero() {
+            arctangent
+        } else {
+            format!("({arctangent} - ({}))", self.tower.show(&sum))
+        };
         Ok(self.constant(Kind::Opaque { text, is_nonzero })? + sum)
     }
 }
@@ -376,9 +475,14 @@ impl Tower {
     /// Whether the constants are proved algebraically independent: one transcendental number beside
     /// the parameters, or exponentials of algebraic numbers (Lindemann and Weierstrass).
     pub(super) fn has_independent_constants(&self) -> bool {
-        let constants = || self.generators.iter().filter(|g| g.is_constant() && !matches!(g.kind, Kind::Parameter(_)));
+        let constants = || {
+            self.generators
+                .iter()
+                .filter(|g| g.is_constant() && !matches!(g.kind, Kind::Parameter(_)))
+        };
         let is_algebraic = |u: &Element| self.generators.iter().all(|g| !involves(u, g.variable));
         constants().all(|g| matches!(&g.kind, Kind::Exp(u) | Kind::Turn(u) if is_algebraic(u)))
-            || constants().count() == 1 && constants().all(|g| !matches!(g.kind, Kind::Opaque { .. }))
+            || constants().count() == 1
+                && constants().all(|g| !matches!(g.kind, Kind::Opaque { .. }))
     }
 }

@@ -11,7 +11,8 @@ use crate::base::{Error, Limits, Monitor, Result};
 use crate::text::fault;
 use crate::text::syntax::{self, Expr, Link, Node, UNCLEAR};
 
-const UNDECIDABLE: &str = "the answer depends on an identity between constants that cannot be decided";
+const UNDECIDABLE: &str =
+    "the answer depends on an identity between constants that cannot be decided";
 
 /// An elementary function of real variables, as a formula. `==` compares formulas, not functions.
 ///
@@ -46,8 +47,10 @@ pub enum Integral {
 
 /// The function that a name means, however another system spells it.
 pub(super) fn function(name: &str) -> Option<&'static str> {
-    const FUNCTIONS: [&str; 15] =
-        ["exp", "log", "sqrt", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "atan", "asin", "acos"];
+    const FUNCTIONS: [&str; 15] = [
+        "exp", "log", "sqrt", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh",
+        "atan", "asin", "acos",
+    ];
     let name = name.to_ascii_lowercase().replace("arc", "a");
     FUNCTIONS.into_iter().find(|&known| known == name || known == "log" && name == "ln")
 }
@@ -59,20 +62,31 @@ pub(super) fn tree(text: &str) -> Result<Expr<'_>> {
 
 fn check(expr: &Expr<'_>) -> Result<()> {
     match &expr.node {
-        Node::Name(name) if function(name).is_some() => Err(fault(expr.offset, "a function needs brackets around its argument")),
+        Node::Name(name) if function(name).is_some() => {
+            Err(fault(expr.offset, "a function needs brackets around its argument"))
+        }
         Node::Name("I") => Err(fault(expr.offset, "complex constants are not supported")),
         Node::Integer(_) | Node::Name(_) => Ok(()),
         Node::Sum(terms) => terms.iter().try_for_each(|(_, term)| check(term)),
-        Node::Product(factors) => factors.iter().try_for_each(|(link, factor)| match (link, &factor.node) {
-            (Link::Unclear, _) => Err(fault(factor.offset, UNCLEAR)),
-            (Link::Over, Node::Integer(n)) if n.is_zero() => Err(fault(factor.offset, "division by zero")),
-            _ => check(factor),
-        }),
+        Node::Product(factors) => {
+            factors.iter().try_for_each(|(link, factor)| match (link, &factor.node) {
+                (Link::Unclear, _) => Err(fault(factor.offset, UNCLEAR)),
+                (Link::Over, Node::Integer(n)) if n.is_zero() => {
+                    Err(fault(factor.offset, "division by zero"))
+                }
+                _ => check(factor),
+            })
+        }
         Node::Power(base, exponent) => check(base).and_then(|()| check(exponent)),
         Node::Call(name, arguments) => match &arguments[..] {
-            [p, Expr { node: Node::Name(_), .. }, summand] if *name == "rootsum" => check(p).and_then(|()| check(summand)),
+            [p, Expr { node: Node::Name(_), .. }, summand] if *name == "rootsum" => {
+                check(p).and_then(|()| check(summand))
+            }
             [argument] if function(name).is_some() => check(argument),
-            _ => Err(fault(expr.offset, "no such function of these arguments; for a product write *")),
+            _ => Err(fault(
+                expr.offset,
+                "no such function of these arguments; for a product write *",
+            )),
         },
     }
 }
@@ -82,13 +96,20 @@ impl Expression {
     pub fn parse_with_limits(text: &str, limits: &Limits) -> Result<Self> {
         let expr = syntax::parse(text, limits)?;
         check(&expr)?;
-        crate::text::check_size(&expr, crate::text::variables(text)?.len() + text.matches('(').count(), limits)?;
+        crate::text::check_size(
+            &expr,
+            crate::text::variables(text)?.len() + text.matches('(').count(),
+            limits,
+        )?;
         Ok(Self(derivative::print(&expr)))
     }
 
     /// The derivative by the rules of calculus, or the normal form of that where it is shorter.
     pub fn derivative(&self, variable: &str) -> Self {
-        let plain = Self(derivative::derivative(&tree(&self.0).expect("printed text reads back"), variable));
+        let plain = Self(derivative::derivative(
+            &tree(&self.0).expect("printed text reads back"),
+            variable,
+        ));
         let normal = plain.normal_form(variable).ok();
         // Splitting a logarithm or cancelling a root would shrink the domain.
         let is_safe = plain.0.matches("log(").count() < 2 && !plain.0.contains("sqrt(");
@@ -113,7 +134,9 @@ impl Expression {
             generators.iter().try_for_each(|g| builder.element(&tree(&g.0)?).map(drop))?;
             let known = builder.tower.generators.len();
             let f = builder.element(&tree(&self.0)?)?;
-            let is_new = builder.tower.generators[known..].iter().any(|g| !g.is_constant() && super::tower::involves(&f, g.variable));
+            let is_new = builder.tower.generators[known..]
+                .iter()
+                .any(|g| !g.is_constant() && super::tower::involves(&f, g.variable));
             Ok((!is_new).then(|| Self(builder.tower.show(&f))))
         })
     }
@@ -128,8 +151,15 @@ impl Expression {
         let outcome = with_tower(&[&self.0], variable, monitor, |builder| {
             let (f, tower) = (builder.element(&tree(&self.0)?)?, &builder.tower);
             match risch::integrate(tower, f, builder.plan, monitor)? {
-                Some(terms) if terms.iter().flat_map(|term| term.divisors()).all(|p| tower.is_surely_nonzero(p)) => {
-                    Ok(Integral::Antiderivative(Self(print::sum(terms.iter().map(|term| tower.show_term(term))))))
+                Some(terms)
+                    if terms
+                        .iter()
+                        .flat_map(|term| term.divisors())
+                        .all(|p| tower.is_surely_nonzero(p)) =>
+                {
+                    Ok(Integral::Antiderivative(Self(print::sum(
+                        terms.iter().map(|term| tower.show_term(term)),
+                    ))))
                 }
                 None if tower.has_independent_constants() => Ok(Integral::NonElementary),
                 _ => unsupported(UNDECIDABLE),
@@ -143,11 +173,19 @@ impl Expression {
 
     /// A solution of Risch's equation `y' + f y = g` in the field that `f` and `g` generate, if there
     /// is one.
-    pub fn solve_risch_equation(f: &Self, g: &Self, variable: &str, monitor: &Monitor) -> Result<Option<Self>> {
+    pub fn solve_risch_equation(
+        f: &Self,
+        g: &Self,
+        variable: &str,
+        monitor: &Monitor,
+    ) -> Result<Option<Self>> {
         with_tower(&[&f.0, &g.0], variable, monitor, |builder| {
-            let (f, g, tower) = (builder.element(&tree(&f.0)?)?, builder.element(&tree(&g.0)?)?, &builder.tower);
+            let (f, g, tower) =
+                (builder.element(&tree(&f.0)?)?, builder.element(&tree(&g.0)?)?, &builder.tower);
             match (Solver { tower, monitor }).particular(tower.generators.len(), &f, &[g])? {
-                Some((y, _)) if tower.is_surely_nonzero(y.denominator()) => Ok(Some(Self(tower.show(&tower.real_part(&y))))),
+                Some((y, _)) if tower.is_surely_nonzero(y.denominator()) => {
+                    Ok(Some(Self(tower.show(&tower.real_part(&y)))))
+                }
                 None if tower.has_independent_constants() => Ok(None),
                 _ => unsupported(UNDECIDABLE),
             }

@@ -20,11 +20,16 @@ impl Tower {
             if multiplicity < 2 || v.deg() == 0 {
                 continue;
             }
-            let (u, slope) = (denominator.exact_div(&v.pow(multiplicity as u64)), self.derive_poly(&v, g));
-            let inverse = (&u * &slope).inverse_mod(&v).expect("a normal factor is coprime to its derivative");
+            let (u, slope) =
+                (denominator.exact_div(&v.pow(multiplicity as u64)), self.derive_poly(&v, g));
+            let inverse = (&u * &slope)
+                .inverse_mod(&v)
+                .expect("a normal factor is coprime to its derivative");
             for j in (1..multiplicity as i64).rev() {
                 // The derivative of b / v^j has the same pole of order j + 1.
-                let b = (numerator.remainder(&v) * &inverse).remainder(&v).scale(&(self.integer(-1) / self.integer(j)));
+                let b = (numerator.remainder(&v) * &inverse)
+                    .remainder(&v)
+                    .scale(&(self.integer(-1) / self.integer(j)));
                 let change = self.derive_poly(&b, g) * &v - (&b * &slope).scale(&self.integer(j));
                 numerator = (numerator - change * &u).exact_div(&v);
                 integral += self.join(&b, g.variable) / self.join(&v, g.variable).pow(j as u64);

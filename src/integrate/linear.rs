@@ -16,13 +16,18 @@ fn matrix<F: Field>(rows: Vec<Vec<F>>, columns: usize, context: &F::Context) -> 
 
 impl Tower {
     /// A basis of the constant vectors that are orthogonal to each of the equations.
-    pub(super) fn relations(&self, equations: &[Vec<Element>], unknowns: usize) -> Vec<Vec<Element>> {
+    pub(super) fn relations(
+        &self,
+        equations: &[Vec<Element>],
+        unknowns: usize,
+    ) -> Vec<Vec<Element>> {
         let mut rows = Vec::new();
         for equation in equations {
             let mut by_monomial: BTreeMap<Vec<u32>, Vec<Element>> = BTreeMap::new();
             for (column, p) in common_denominator(equation, &self.context).0.iter().enumerate() {
                 for (monomial, constant) in self.by_monomial(p) {
-                    by_monomial.entry(monomial).or_insert_with(|| vec![self.zero(); unknowns])[column] = constant.into();
+                    by_monomial.entry(monomial).or_insert_with(|| vec![self.zero(); unknowns])
+                        [column] = constant.into();
                 }
             }
             rows.extend(by_monomial.into_values());
@@ -32,22 +37,30 @@ impl Tower {
 
     /// The constant coefficient of each monomial in the generators that are no constants.
     pub(super) fn by_monomial(&self, p: &Polynomial) -> BTreeMap<Vec<u32>, Polynomial> {
-        let moving: Vec<usize> = self.generators.iter().filter(|g| !g.is_constant()).map(|g| g.variable).collect();
+        let moving: Vec<usize> =
+            self.generators.iter().filter(|g| !g.is_constant()).map(|g| g.variable).collect();
         group(p, &moving)
     }
 
     /// Rational weights with which the elements add up to `target`, if there are any.
-    pub(super) fn rational_combination(&self, target: &Element, elements: &[Element]) -> Option<Vec<Rational>> {
+    pub(super) fn rational_combination(
+        &self,
+        target: &Element,
+        elements: &[Element],
+    ) -> Option<Vec<Rational>> {
         let all: Vec<_> = elements.iter().chain([target]).cloned().collect();
         let mut rows: BTreeMap<(Vec<u32>, usize), Vec<Rational>> = BTreeMap::new();
         for (column, p) in common_denominator(&all, &self.context).0.iter().enumerate() {
             for (exponents, c) in p.terms() {
                 for (k, part) in c.value().coefficients().iter().enumerate() {
-                    rows.entry((exponents.clone(), k)).or_insert_with(|| vec![Rational::default(); all.len()])[column] = part.clone();
+                    rows.entry((exponents.clone(), k))
+                        .or_insert_with(|| vec![Rational::default(); all.len()])[column] =
+                        part.clone();
                 }
             }
         }
-        let (right, left): (Vec<_>, _) = rows.into_values().filter_map(|mut row| Some((row.pop()?, row))).unzip();
+        let (right, left): (Vec<_>, _) =
+            rows.into_values().filter_map(|mut row| Some((row.pop()?, row))).unzip();
         Some(matrix(left, elements.len(), &()).solve(&right).ok()?.particular().to_vec())
     }
 }
@@ -59,6 +72,7 @@ pub(super) fn group(p: &Polynomial, variables: &[usize]) -> BTreeMap<Vec<u32>, P
         let key = variables.iter().map(|&v| core::mem::take(&mut exponents[v])).collect();
         groups.entry(key).or_default().push((exponents, c.clone()));
     }
-    let collected = |terms| Polynomial::from_terms(terms, &p.context()).expect("the terms are of this ring");
+    let collected =
+        |terms| Polynomial::from_terms(terms, &p.context()).expect("the terms are of this ring");
     groups.into_iter().map(|(key, terms)| (key, collected(terms))).collect()
 }

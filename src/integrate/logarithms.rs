@@ -17,12 +17,18 @@ use crate::structure::{EuclideanDomain, GcdDomain, Ring};
 impl Tower {
     /// Terms whose derivatives have the poles of `f` in `g`, which are simple; `None` if a residue is
     /// not constant, and so the integral not elementary.
-    pub(super) fn logarithms(&self, f: &Element, g: &Generator, plan: &mut Plan) -> Attempt<Option<Vec<Term>>> {
+    pub(super) fn logarithms(
+        &self,
+        f: &Element,
+        g: &Generator,
+        plan: &mut Plan,
+    ) -> Attempt<Option<Vec<Term>>> {
         let [numerator, denominator] = self.split(f, g.variable);
         let (slope, mut terms) = (self.derive_poly(&denominator, g), Vec::new());
         let t = self.variable(g.variable);
         for factor in self.real_factors(f.denominator(), g.variable)? {
-            let (q, argument) = (self.univariate(&factor, g.variable).monic(), Element::from(factor));
+            let (q, argument) =
+                (self.univariate(&factor, g.variable).monic(), Element::from(factor));
             let is_special = match g.kind {
                 Kind::Exp(_) => argument == t,
                 Kind::Turn(_) => argument == t.square() + self.integer(1),
@@ -35,7 +41,11 @@ impl Tower {
             let (a, b) = (numerator.remainder(&q), slope.remainder(&q));
             let c = a.lead() / b.lead();
             if b.clone().scale(&c) != a {
-                let Some(found) = self.conjugate_logarithms(&argument, [q, a, b], g.variable, plan)? else { return Ok(None) };
+                let Some(found) =
+                    self.conjugate_logarithms(&argument, [q, a, b], g.variable, plan)?
+                else {
+                    return Ok(None);
+                };
                 terms.extend(found);
             } else if self.is_constant(&c) {
                 terms.push(Term::Log { c, argument });
@@ -59,10 +69,17 @@ impl Tower {
     }
 
     /// The terms for an irreducible `q` whose residues `a / b` are not all the same.
-    fn conjugate_logarithms(&self, norm: &Element, [q, a, b]: [Poly<Element>; 3], variable: usize, plan: &mut Plan) -> Attempt<Option<Vec<Term>>> {
+    fn conjugate_logarithms(
+        &self,
+        norm: &Element,
+        [q, a, b]: [Poly<Element>; 3],
+        variable: usize,
+        plan: &mut Plan,
+    ) -> Attempt<Option<Vec<Term>>> {
         let pencil = (&a - b.clone().scale(&self.variable(ROOT))).clear_denominators().0;
         let first = q.clear_denominators().0;
-        let sequence: Vec<_> = [pencil.clone()].into_iter().chain(Subresultants::new(&first, &pencil)).collect();
+        let sequence: Vec<_> =
+            [pencil.clone()].into_iter().chain(Subresultants::new(&first, &pencil)).collect();
         // The last subresultant is a power of the residues' minimal polynomial, as q is irreducible.
         let resultant = self.univariate(&sequence[sequence.len() - 1].coefficient(0), ROOT);
         let minimal = (&resultant / resultant.gcd(&resultant.derivative())).monic();
@@ -74,18 +91,38 @@ impl Tower {
                 plan.adjoin(&self.radicals, &c, index)?;
             }
         }
-        let mut sum = RootSum { minimal, weight: self.variable(ROOT), argument: q.clone(), variable, norm: q.clone() };
+        let mut sum = RootSum {
+            minimal,
+            weight: self.variable(ROOT),
+            argument: q.clone(),
+            variable,
+            norm: q.clone(),
+        };
         let degree = q.deg() / sum.minimal.deg();
         if degree == 1 && q.deg() > 2 && q.coefficients().iter().all(|c| self.is_constant(c)) {
             // Summing over the poles themselves gives smaller coefficients than over the residues.
             let residue = (a * b.inverse_mod(&q).ok_or(Error::NotInvertible)?).remainder(&q);
-            (sum.minimal, sum.weight, sum.argument) = (q, self.join(&residue, ROOT), Poly::linear(&self.variable(ROOT)));
+            (sum.minimal, sum.weight, sum.argument) =
+                (q, self.join(&residue, ROOT), Poly::linear(&self.variable(ROOT)));
             return Ok(Some(vec![Term::RootSum(sum)]));
         }
-        let gcd = sequence.iter().find(|s| s.deg() == degree).ok_or(Error::Unsupported(super::risch::UNVERIFIED))?.primitive_part();
-        let inverse = self.univariate(gcd.lead(), ROOT).inverse_mod(&sum.minimal).ok_or(Error::NotInvertible)?;
-        sum.argument = gcd.map(&self.context, |c| self.join(&(self.univariate(c, ROOT) * &inverse).remainder(&sum.minimal), ROOT));
-        Ok(Some(if sum.minimal.deg() == 2 { self.quadratic_terms(&sum, norm)? } else { vec![Term::RootSum(sum)] }))
+        let gcd = sequence
+            .iter()
+            .find(|s| s.deg() == degree)
+            .ok_or(Error::Unsupported(super::risch::UNVERIFIED))?
+            .primitive_part();
+        let inverse = self
+            .univariate(gcd.lead(), ROOT)
+            .inverse_mod(&sum.minimal)
+            .ok_or(Error::NotInvertible)?;
+        sum.argument = gcd.map(&self.context, |c| {
+            self.join(&(self.univariate(c, ROOT) * &inverse).remainder(&sum.minimal), ROOT)
+        });
+        Ok(Some(if sum.minimal.deg() == 2 {
+            self.quadratic_terms(&sum, norm)?
+        } else {
+            vec![Term::RootSum(sum)]
+        }))
     }
 
     /// With residues `a ± c sqrt(d)` and arguments `u ± v sqrt(d)`.
@@ -94,14 +131,26 @@ impl Tower {
         let (c, d) = self.split_square(&(a.square() - sum.minimal.coefficient(0)))?;
         let part = |k| sum.argument.map(&self.context, |e| self.polynomial(e, ROOT).coefficient(k));
         let (mut u, mut v) = (part(0) + part(1).scale(&a), part(1).scale(&c));
-        let mut terms = if a.is_zero() { vec![] } else { vec![Term::Log { c: a, argument: norm.clone() }] };
+        let mut terms =
+            if a.is_zero() { vec![] } else { vec![Term::Log { c: a, argument: norm.clone() }] };
         if !self.radicals.looks_negative(d.numerator().lead()) {
-            terms.push(Term::LogRatio { c, d, u: self.join(&u, sum.variable), v: self.join(&v, sum.variable) });
+            terms.push(Term::LogRatio {
+                c,
+                d,
+                u: self.join(&u, sum.variable),
+                v: self.join(&v, sum.variable),
+            });
             return Ok(terms);
         }
         // atan(u / (v sqrt(d))) jumps at the roots of v; a sum of arctangents of polynomials does not.
         let (c, d) = (&c + &c, -d);
-        let mut push = |argument: Poly<Element>| terms.push(Term::Atan { c: c.clone(), d: d.clone(), argument: self.join(&argument, sum.variable) });
+        let mut push = |argument: Poly<Element>| {
+            terms.push(Term::Atan {
+                c: c.clone(),
+                d: d.clone(),
+                argument: self.join(&argument, sum.variable),
+            })
+        };
         while !u.remainder(&v).is_zero() {
             if u.len() < v.len() {
                 (u, v) = (-v.scale(&d), u);
@@ -118,7 +167,8 @@ impl Tower {
     /// `(c, d)` with `e = c^2 * d`, and `d` a polynomial with integer coefficients and no evident square.
     fn split_square(&self, e: &Element) -> Result<(Element, Element)> {
         let mut c = self.integer(1) / Element::from(e.denominator().clone());
-        for (factor, multiplicity) in (e.numerator() * e.denominator()).squarefree()?.into_parts().1 {
+        for (factor, multiplicity) in (e.numerator() * e.denominator()).squarefree()?.into_parts().1
+        {
             c *= Element::from(factor.pow(multiplicity as u64 / 2));
         }
         let (top, bottom) = self.content((e / c.square()).numerator()).into_parts();
@@ -130,7 +180,10 @@ impl Tower {
 
 /// Real radicals over which a rational cubic or quartic falls into linear and quadratic factors.
 fn splitting_radicals(f: &Poly<Element>) -> Vec<(Rational, usize)> {
-    let Some(f) = f.coefficients().iter().map(to_rational).collect::<Option<Poly<Rational>>>() else { return vec![] };
+    let Some(f) = f.coefficients().iter().map(to_rational).collect::<Option<Poly<Rational>>>()
+    else {
+        return vec![];
+    };
     let depressed = f.taylor_shift(&(-f.coefficient(f.deg() - 1) / Rational::from(f.deg())));
     match depressed.coefficients() {
         [r, q, _, _] if q.is_zero() => vec![(r.abs(), 3)],
@@ -139,7 +192,11 @@ fn splitting_radicals(f: &Poly<Element>) -> Vec<(Rational, usize)> {
             let discriminant = p.square() - r * Rational::from(4);
             let resolvent = Poly::new(vec![-q.square(), discriminant.clone(), p + p, 1.into()]);
             let squares = resolvent.roots().unwrap_or_default().into_iter().map(|(root, _)| root);
-            squares.chain(q.is_zero().then_some(discriminant)).filter(|c| c.signum() > 0).map(|c| (c, 2)).collect()
+            squares
+                .chain(q.is_zero().then_some(discriminant))
+                .filter(|c| c.signum() > 0)
+                .map(|c| (c, 2))
+                .collect()
         }
         _ => vec![],
     }

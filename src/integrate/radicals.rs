@@ -33,7 +33,11 @@ impl Radical {
 pub(super) fn power_part(n: &Integer, index: usize) -> Integer {
     match (n.bits() <= 100).then(|| n.factor()) {
         Some(Ok(primes)) => primes.factors().iter().map(|(p, k)| p.power(k / index)).product(),
-        _ => n.abs().nth_root(index).filter(|root| root.power(index) == n.abs()).unwrap_or(Integer::ONE),
+        _ => n
+            .abs()
+            .nth_root(index)
+            .filter(|root| root.power(index) == n.abs())
+            .unwrap_or(Integer::ONE),
     }
 }
 
@@ -67,7 +71,8 @@ impl Radicals {
             Some(product)
         };
         let one = (0..degree).map(|k| Rational::from(u8::from(k == 0))).collect();
-        let powers: Vec<_> = core::iter::successors(Some(one), times_sum).take(degree + 1).collect();
+        let powers: Vec<_> =
+            core::iter::successors(Some(one), times_sum).take(degree + 1).collect();
         let to_products = Matrix::from_fn(degree, degree, &(), |i, j| powers[j][i].clone());
         let to_powers = to_products.inverse().expect("the element is primitive");
         let lower = Poly::new(to_powers.apply(&powers[degree]).expect("the sizes fit"));
@@ -87,11 +92,18 @@ impl Radicals {
     /// The coordinates in the products of the radicals.
     pub(super) fn coordinates(&self, x: &Number) -> Vec<Rational> {
         let powers: Vec<_> = (0..self.degree()).map(|k| x.value().coefficient(k)).collect();
-        if x.value().deg() == 0 { powers } else { self.to_products.apply(&powers).expect("the sizes fit") }
+        if x.value().deg() == 0 {
+            powers
+        } else {
+            self.to_products.apply(&powers).expect("the sizes fit")
+        }
     }
 
     fn number(&self, coordinates: &[Rational]) -> Number {
-        Number::new(Poly::new(self.to_powers.apply(coordinates).expect("the sizes fit")), &self.field)
+        Number::new(
+            Poly::new(self.to_powers.apply(coordinates).expect("the sizes fit")),
+            &self.field,
+        )
     }
 
     /// The radicals of product `k`, with their positive exponents.
@@ -106,11 +118,17 @@ impl Radicals {
     /// The positive root of a positive `c`, or `i` times that of `-c`, if the field has it.
     pub(super) fn root(&self, c: &Rational, index: usize) -> Option<Number> {
         (0..self.degree()).find_map(|k| {
-            let power = |(radical, exponent): (&Radical, _)| (radical.index == index).then(|| radical.base.power(exponent));
-            let ratio = c / Rational::from(self.factors(k).map(power).product::<Option<Integer>>()?);
-            let root = |n: &Integer| n.nth_root(index).filter(|root| root.is_positive() && root.power(index) == *n);
+            let power = |(radical, exponent): (&Radical, _)| {
+                (radical.index == index).then(|| radical.base.power(exponent))
+            };
+            let ratio =
+                c / Rational::from(self.factors(k).map(power).product::<Option<Integer>>()?);
+            let root = |n: &Integer| {
+                n.nth_root(index).filter(|root| root.is_positive() && root.power(index) == *n)
+            };
             let mut coordinates = vec![Rational::default(); self.degree()];
-            coordinates[k] = Rational::new(root(ratio.numerator())?, root(ratio.denominator())?).ok()?;
+            coordinates[k] =
+                Rational::new(root(ratio.numerator())?, root(ratio.denominator())?).ok()?;
             Some(self.number(&coordinates))
         })
     }
@@ -120,15 +138,22 @@ impl Radicals {
             return x.clone();
         }
         let is_imaginary = |k| self.factors(k).any(|(radical, _)| radical.base.is_negative());
-        let signed = self.coordinates(x).into_iter().enumerate().map(|(k, c)| if is_imaginary(k) { -c } else { c });
+        let signed = self
+            .coordinates(x)
+            .into_iter()
+            .enumerate()
+            .map(|(k, c)| if is_imaginary(k) { -c } else { c });
         self.number(&signed.collect::<Vec<_>>())
     }
 
     /// The sign of a real number, by floating point. It only chooses between two correct forms.
     pub(super) fn looks_negative(&self, x: &Number) -> bool {
-        let size = |(radical, exponent): (&Radical, usize)| Float::powf(radical.base.to_f64(), exponent as f64 / radical.index as f64);
+        let size = |(radical, exponent): (&Radical, usize)| {
+            Float::powf(radical.base.to_f64(), exponent as f64 / radical.index as f64)
+        };
         let terms = self.coordinates(x).into_iter().enumerate().filter(|(_, c)| !c.is_zero());
-        terms.map(|(k, c)| c.to_f64() * self.factors(k).map(size).product::<f64>()).sum::<f64>() < 0.0
+        terms.map(|(k, c)| c.to_f64() * self.factors(k).map(size).product::<f64>()).sum::<f64>()
+            < 0.0
     }
 
     /// The factors of product `k`, printed.

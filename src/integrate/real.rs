@@ -26,7 +26,12 @@ impl Tower {
             let degree = parts[0].deg().max(parts[1].deg());
             let [top, bottom] = parts.map(|p| {
                 let start = (Polynomial::zero_in(&self.context), Polynomial::one_in(&self.context));
-                (0..=degree).rev().fold(start, |(sum, scale), k| (sum * &up + p.coefficient(k) * &scale, scale * &down)).0
+                (0..=degree)
+                    .rev()
+                    .fold(start, |(sum, scale), k| {
+                        (sum * &up + p.coefficient(k) * &scale, scale * &down)
+                    })
+                    .0
             });
             Element::from_parts(top, bottom)
         })
@@ -45,7 +50,11 @@ impl Tower {
         let mut real = self.clone();
         for g in &mut real.generators {
             g.derivative = match &g.kind {
-                Kind::Turn(u) => self.to_real_form(&self.derive(u)) * (self.variable(g.variable).square() + self.integer(1)) / self.integer(2),
+                Kind::Turn(u) => {
+                    self.to_real_form(&self.derive(u))
+                        * (self.variable(g.variable).square() + self.integer(1))
+                        / self.integer(2)
+                }
                 _ => self.to_real_form(&g.derivative),
             };
         }
@@ -61,7 +70,10 @@ impl Tower {
         if self.turns().next().is_none() {
             return e.clone();
         }
-        let mirrored = Element::from_coprime(self.conjugate_coefficients(e.numerator()), self.conjugate_coefficients(e.denominator()));
+        let mirrored = Element::from_coprime(
+            self.conjugate_coefficients(e.numerator()),
+            self.conjugate_coefficients(e.denominator()),
+        );
         (self.substitute(&mirrored, |turn| [self.integer(1), turn]) + e) / self.integer(2)
     }
 }

@@ -25,11 +25,25 @@ struct Integration<'a> {
 
 /// The terms of an antiderivative of a real `f`; `None` if it is not elementary over the tower's
 /// constants, taken as independent.
-pub(super) fn integrate(tower: &Tower, f: Element, plan: &mut Plan, monitor: &Monitor) -> Attempt<Option<Vec<Term>>> {
-    let mut state = Integration { solver: Solver { tower, monitor }, real: tower.real_form(), rest: f, terms: Vec::new() };
+pub(super) fn integrate(
+    tower: &Tower,
+    f: Element,
+    plan: &mut Plan,
+    monitor: &Monitor,
+) -> Attempt<Option<Vec<Term>>> {
+    let mut state = Integration {
+        solver: Solver { tower, monitor },
+        real: tower.real_form(),
+        rest: f,
+        terms: Vec::new(),
+    };
     let mut level = tower.generators.len();
     while let Some((g, below)) = tower.top(level) {
-        monitor.report("integrating", tower.generators.len() - level, Some(tower.generators.len()))?;
+        monitor.report(
+            "integrating",
+            tower.generators.len() - level,
+            Some(tower.generators.len()),
+        )?;
         if involves(&state.rest, g.variable) || matches!(g.kind, Kind::Variable(_)) {
             state.subtract_rational(&tower.hermite(&state.rest, g)?)?;
             if !(state.simple_poles(below, plan)? && state.polynomial_part(g, below)?) {
@@ -53,7 +67,11 @@ impl Integration<'_> {
 
     /// The integrand is real, so the real part of `v` does as well as `v`.
     fn subtract_rational(&mut self, v: &Element) -> Result<()> {
-        if v.is_zero() { Ok(()) } else { self.subtract(Term::Rational(self.solver.tower.real_part(v))) }
+        if v.is_zero() {
+            Ok(())
+        } else {
+            self.subtract(Term::Rational(self.solver.tower.real_part(v)))
+        }
     }
 
     /// Removes the simple poles in the generator with this index, if their residues are constant.
@@ -66,7 +84,9 @@ impl Integration<'_> {
         if poles(&self.rest) == 0 {
             return Ok(true);
         }
-        let Some(terms) = self.real.logarithms(&tower.to_real_form(&self.rest), &g, plan)? else { return Ok(false) };
+        let Some(terms) = self.real.logarithms(&tower.to_real_form(&self.rest), &g, plan)? else {
+            return Ok(false);
+        };
         terms.into_iter().try_for_each(|term| self.subtract(term))?;
         if matches!(g.kind, Kind::Turn(_)) && poles(&self.rest) > 0 {
             // The pole at exp(i u) = -1 is the one at infinity of the tangent.
@@ -75,7 +95,8 @@ impl Integration<'_> {
                 let [top, bottom] = tower.split(f, g.variable);
                 (top / bottom).coefficient(1)
             };
-            let c = slope(&tower.to_real_form(&self.rest)) / slope(&(self.real.derive(&argument) / &argument));
+            let c = slope(&tower.to_real_form(&self.rest))
+                / slope(&(self.real.derive(&argument) / &argument));
             if !tower.is_constant(&c) {
                 return Ok(false);
             }
@@ -87,25 +108,38 @@ impl Integration<'_> {
     /// Removes every power of `g` but the zeroth, if they have an elementary integral.
     fn polynomial_part(&mut self, g: &Generator, below: usize) -> Result<bool> {
         let (tower, mut integral) = (self.solver.tower, self.solver.tower.zero());
-        let (theta, [top, bottom]) = (tower.variable(g.variable), tower.split(&self.rest, g.variable));
+        let (theta, [top, bottom]) =
+            (tower.variable(g.variable), tower.split(&self.rest, g.variable));
         let mut p = top.div_rem(&Poly::constant(bottom.lead().clone())).0;
         if g.is_exponential() {
-            for (k, a) in p.coefficients().iter().enumerate().filter(|(k, a)| *k != bottom.deg() && !a.is_zero()) {
+            for (k, a) in p
+                .coefficients()
+                .iter()
+                .enumerate()
+                .filter(|(k, a)| *k != bottom.deg() && !a.is_zero())
+            {
                 let n = k as i64 - bottom.deg() as i64;
                 let f = tower.integer(n) * &g.derivative / &theta;
-                let Some((y, _)) = self.solver.particular(below, &f, core::slice::from_ref(a))? else { return Ok(false) };
+                let Some((y, _)) = self.solver.particular(below, &f, core::slice::from_ref(a))?
+                else {
+                    return Ok(false);
+                };
                 integral += y * super::tower::power(&theta, &n.into())?;
             }
         } else if matches!(g.kind, Kind::Variable(_)) {
             let raised = p.coefficients().iter().zip(1..).map(|(a, k)| a / tower.integer(k));
-            integral = tower.join(&Poly::from_vec(raised.collect(), &tower.context).shifted_up(1), g.variable);
+            integral = tower
+                .join(&Poly::from_vec(raised.collect(), &tower.context).shifted_up(1), g.variable);
         } else {
             let mut found = Poly::zero_in(&tower.context);
             while let n @ 1.. = p.deg() {
                 // The leading coefficient must be b' - c g'.
                 let gs = [p.lead().clone(), g.derivative.clone()];
-                let Some((b, c)) = self.solver.particular(below, &tower.zero(), &gs)? else { return Ok(false) };
-                let step = Poly::monomial(b, n) - Poly::monomial(&c[1] / tower.integer(n as i64 + 1), n + 1);
+                let Some((b, c)) = self.solver.particular(below, &tower.zero(), &gs)? else {
+                    return Ok(false);
+                };
+                let step = Poly::monomial(b, n)
+                    - Poly::monomial(&c[1] / tower.integer(n as i64 + 1), n + 1);
                 p -= tower.derive_poly(&step, g);
                 found += step;
             }

@@ -10,11 +10,23 @@ use crate::structure::{EuclideanDomain, Ring};
 pub(super) enum Term {
     Rational(Element),
     /// `c * log(argument)`
-    Log { c: Element, argument: Element },
+    Log {
+        c: Element,
+        argument: Element,
+    },
     /// `c * sqrt(d) * atan(argument / sqrt(d))`
-    Atan { c: Element, d: Element, argument: Element },
+    Atan {
+        c: Element,
+        d: Element,
+        argument: Element,
+    },
     /// `c * sqrt(d) * log((u + v * sqrt(d)) / (u - v * sqrt(d)))`
-    LogRatio { c: Element, d: Element, u: Element, v: Element },
+    LogRatio {
+        c: Element,
+        d: Element,
+        u: Element,
+        v: Element,
+    },
     RootSum(RootSum),
 }
 
@@ -40,7 +52,10 @@ impl RootSum {
         let (degree, mut rest) = (self.argument.deg(), self.norm.clone());
         let mut cofactor = Poly::zero_in(&real.context);
         for shift in (0..self.norm.len() - degree).rev() {
-            let digit = Poly::monomial(real.join(&self.reduce(real, &rest.coefficient(shift + degree)), ROOT), shift);
+            let digit = Poly::monomial(
+                real.join(&self.reduce(real, &rest.coefficient(shift + degree)), ROOT),
+                shift,
+            );
             rest = (rest - &digit * &self.argument).truncated(shift + degree);
             cofactor += digit;
         }
@@ -48,11 +63,17 @@ impl RootSum {
             return Err(Error::Unsupported(super::risch::UNVERIFIED));
         }
         let slope = real.derive(&real.join(&self.argument, self.variable));
-        let summand = self.reduce(real, &(slope * real.join(&cofactor, self.variable) * &self.weight));
+        let summand =
+            self.reduce(real, &(slope * real.join(&cofactor, self.variable) * &self.weight));
         // The power sums of the roots are the coefficients of minimal'/minimal at infinity.
         let n = self.minimal.deg();
-        let sums = self.minimal.derivative().reversed(n).mul_truncated(&self.minimal.reversed(n + 1).inverse_series(n)?, n);
-        let trace = (0..n).fold(real.zero(), |trace, k| trace + summand.coefficient(k) * sums.coefficient(k));
+        let sums = self
+            .minimal
+            .derivative()
+            .reversed(n)
+            .mul_truncated(&self.minimal.reversed(n + 1).inverse_series(n)?, n);
+        let trace = (0..n)
+            .fold(real.zero(), |trace, k| trace + summand.coefficient(k) * sums.coefficient(k));
         Ok(trace / real.join(&self.norm, self.variable))
     }
 }
@@ -63,9 +84,12 @@ impl Term {
         Ok(tower.to_complex_form(&match self {
             Self::Rational(e) => return Ok(tower.derive(e)),
             Self::Log { c, argument } => c * real.derive(argument) / argument,
-            Self::Atan { c, d, argument } => c * d * real.derive(argument) / (d + argument.square()),
+            Self::Atan { c, d, argument } => {
+                c * d * real.derive(argument) / (d + argument.square())
+            }
             Self::LogRatio { c, d, u, v } => {
-                c * (d + d) * (u * real.derive(v) - v * real.derive(u)) / (u.square() - d * v.square())
+                c * (d + d) * (u * real.derive(v) - v * real.derive(u))
+                    / (u.square() - d * v.square())
             }
             Self::RootSum(sum) => sum.derivative(real)?,
         }))
@@ -78,9 +102,15 @@ impl Term {
             Self::Log { c, argument } => ([c, argument].into(), Some(argument)),
             Self::Atan { c, d, argument } => ([c, d, argument].into(), Some(d)),
             Self::LogRatio { c, d, u, v } => ([c, d, u, v].into(), Some(d)),
-            Self::RootSum(sum) => {
-                (sum.minimal.coefficients().iter().chain(sum.argument.coefficients()).chain([&sum.weight]).collect(), None)
-            }
+            Self::RootSum(sum) => (
+                sum.minimal
+                    .coefficients()
+                    .iter()
+                    .chain(sum.argument.coefficients())
+                    .chain([&sum.weight])
+                    .collect(),
+                None,
+            ),
         };
         parts.into_iter().map(Element::denominator).chain(nonzero.map(Element::numerator)).collect()
     }

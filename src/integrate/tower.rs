@@ -29,7 +29,10 @@ pub(super) enum Kind {
     Atan(Element),
     Pi,
     /// A real constant, at least locally, whose relations to the others are not known.
-    Opaque { text: String, is_nonzero: bool },
+    Opaque {
+        text: String,
+        is_nonzero: bool,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -98,8 +101,13 @@ impl Tower {
 
     pub(super) fn derive(&self, e: &Element) -> Element {
         let polynomial = |p: &Polynomial| {
-            let moving = self.generators.iter().filter(|g| !g.is_constant() && p.degree_in(g.variable) > Some(0));
-            moving.fold(self.zero(), |sum, g| sum + Element::from(p.derivative(g.variable)) * &g.derivative)
+            let moving = self
+                .generators
+                .iter()
+                .filter(|g| !g.is_constant() && p.degree_in(g.variable) > Some(0));
+            moving.fold(self.zero(), |sum, g| {
+                sum + Element::from(p.derivative(g.variable)) * &g.derivative
+            })
         };
         let (top, bottom) = e.parts();
         (polynomial(top) - e * polynomial(bottom)) / Element::from(bottom.clone())
@@ -107,13 +115,15 @@ impl Tower {
 
     /// The derivative of a polynomial in one generator.
     pub(super) fn derive_poly(&self, p: &Poly<Element>, g: &Generator) -> Poly<Element> {
-        p.map(&self.context, |c| self.derive(c)) + p.derivative() * self.polynomial(&g.derivative, g.variable)
+        p.map(&self.context, |c| self.derive(c))
+            + p.derivative() * self.polynomial(&g.derivative, g.variable)
     }
 
     /// An element whose denominator is free of `variable`, as a polynomial in it.
     pub(super) fn polynomial(&self, e: &Element, variable: usize) -> Poly<Element> {
         let (top, bottom) = e.parts();
-        top.univariate(variable).map(&self.context, |c| Element::from_parts(c.clone(), bottom.clone()))
+        top.univariate(variable)
+            .map(&self.context, |c| Element::from_parts(c.clone(), bottom.clone()))
     }
 
     /// The numerator and the denominator as coprime polynomials in `variable`.
@@ -132,7 +142,11 @@ impl Tower {
     }
 
     /// The irreducible factors that involve `variable`, with their multiplicities.
-    pub(super) fn factors(&self, p: &Polynomial, variable: usize) -> Result<Vec<(Polynomial, usize)>> {
+    pub(super) fn factors(
+        &self,
+        p: &Polynomial,
+        variable: usize,
+    ) -> Result<Vec<(Polynomial, usize)>> {
         match p.degree_in(variable) {
             None | Some(0) => return Ok(vec![]),
             Some(_) if p.total_degree() == Some(1) => return Ok(vec![(p.monic(), 1)]),
@@ -149,7 +163,8 @@ pub(super) fn involves(e: &Element, variable: usize) -> bool {
 }
 
 pub(super) fn to_rational(e: &Element) -> Option<Rational> {
-    let c = e.numerator().to_constant().filter(|c| e.denominator().is_one() && c.value().deg() == 0)?;
+    let c =
+        e.numerator().to_constant().filter(|c| e.denominator().is_one() && c.value().deg() == 0)?;
     Some(c.value().coefficient(0))
 }
 
@@ -162,7 +177,10 @@ const MAX_EXPONENT: u64 = 1 << 16;
 
 pub(super) fn exponent(n: &Integer) -> Result<i64> {
     let small = n.to_i64().filter(|n| n.unsigned_abs() <= MAX_EXPONENT);
-    small.ok_or(crate::base::Error::LimitExceeded { what: "an exponent in the integrand's field", limit: MAX_EXPONENT })
+    small.ok_or(crate::base::Error::LimitExceeded {
+        what: "an exponent in the integrand's field",
+        limit: MAX_EXPONENT,
+    })
 }
 
 /// `base^n`; [`Error::DivisionByZero`](crate::base::Error) for a negative power of zero.

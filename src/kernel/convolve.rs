@@ -29,10 +29,7 @@ pub(crate) fn convolve<C: Cell>(m: &Modulus, a: &[C], b: &[C]) -> Option<Vec<C>>
     if long.len() > NTT_IMBALANCE * short.len() {
         return None;
     }
-    let plan = Plan::modular(m, length, short.len())?;
-    let mut spectrum = plan.forward(a);
-    plan.multiply(&mut spectrum, (!core::ptr::eq(a, b)).then(|| plan.forward(b)).as_ref());
-    Some(plan.inverse(spectrum, 0..length))
+    Some(Plan::modular(m, length, short.len())?.product(a, b))
 }
 
 /// The operand length from which transforms pay, for results of this length.

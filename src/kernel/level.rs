@@ -1,6 +1,6 @@
 //! Which instruction set the kernels use.
 
-use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+use core::sync::atomic::{AtomicBool, AtomicU8, Ordering::Relaxed};
 
 /// An instruction set for the kernels, in rising order of speed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -14,9 +14,21 @@ pub enum Level {
     Avx512,
 }
 
+macro_rules! has {
+    ($($feature:tt)*) => {
+        core::cfg_select! {
+            not(all(target_arch = "x86_64", target_feature = "sse2")) => false,
+            feature = "std" => $(std::arch::is_x86_feature_detected!($feature))&&*,
+            _ => cfg!(all($(target_feature = $feature),*)),
+        }
+    };
+}
+
 const UNKNOWN: u8 = u8::MAX;
 /// Never above what the processor has.
 static CURRENT: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+static CARRY_CHAINS: AtomicBool = AtomicBool::new(false);
 
 /// The level in use.
 #[inline]
@@ -29,9 +41,20 @@ pub fn level() -> Level {
     }
 }
 
+/// Whether MULX, ADCX and ADOX may be used.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(super) fn has_carry_chains() -> bool {
+    CARRY_CHAINS.load(Relaxed)
+        || CURRENT.load(Relaxed) == UNKNOWN
+            && first_level() > Level::Portable
+            && CARRY_CHAINS.load(Relaxed)
+}
+
 /// Makes the whole process use the best level that is not above `limit`, and returns that level.
 pub fn limit_level(limit: Level) -> Level {
     let level = limit.min(detected());
+    CARRY_CHAINS.store(level > Level::Portable && has!("adx"), Relaxed);
     CURRENT.store(level as u8, Relaxed);
     level
 }
@@ -48,15 +71,6 @@ fn first_level() -> Level {
 }
 
 fn detected() -> Level {
-    macro_rules! has {
-        ($($feature:tt)*) => {
-            core::cfg_select! {
-                not(all(target_arch = "x86_64", target_feature = "sse2")) => false,
-                feature = "std" => $(std::arch::is_x86_feature_detected!($feature))&&*,
-                _ => cfg!(all($(target_feature = $feature),*)),
-            }
-        };
-    }
     let avx2 = has!("avx2" "bmi1" "bmi2" "fma" "lzcnt" "pclmulqdq");
     let avx512 = has!("avx512f" "avx512dq" "avx512bw" "avx512vl" "avx512ifma" "vpclmulqdq" "gfni");
     match (avx2, avx512) {

@@ -15,6 +15,7 @@ pub(crate) mod carryless;
 pub(crate) mod cell;
 #[cfg(feature = "alloc")]
 pub(crate) mod convolve;
+pub(crate) mod divsteps;
 #[cfg(feature = "alloc")]
 pub(crate) mod images;
 pub(crate) mod lanes;
@@ -24,8 +25,11 @@ pub(crate) mod matmul;
 pub(crate) mod modulus;
 #[cfg(feature = "alloc")]
 pub(crate) mod ntt;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(crate) mod quartic;
 #[cfg(feature = "alloc")]
 pub(crate) mod runs;
+mod select;
 pub(crate) mod simd;
 pub(crate) mod slices;
 #[cfg(feature = "alloc")]

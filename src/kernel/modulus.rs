@@ -70,16 +70,15 @@ impl Modulus {
     }
 }
 
-/// The arithmetic, instantiated twice: `const fn` cannot use the selection that the optimiser
-/// promises to keep free of branches.
+/// The arithmetic, instantiated twice: `const fn` cannot use the selection that is free of
+/// branches.
 macro_rules! arithmetic {
     ($($constness:ident)?) => {
         use super::{Form, Modulus};
 
         #[inline(always)]
         pub(crate) $($constness)? fn sub(m: &Modulus, a: u64, b: u64) -> u64 {
-            let (difference, borrow) = a.overflowing_sub(b);
-            select(borrow, difference.wrapping_add(m.n), difference)
+            if_less(a, b, a.wrapping_add(m.n).wrapping_sub(b), a.wrapping_sub(b))
         }
 
         #[inline(always)]
@@ -96,8 +95,8 @@ macro_rules! arithmetic {
             let estimate = (m.reciprocal as u128).wrapping_mul(wide >> 64).wrapping_add(wide);
             let quotient = ((estimate >> 64) as u64).wrapping_add(1);
             let r = (wide as u64).wrapping_sub(quotient.wrapping_mul(d));
-            let r = select(r > estimate as u64, r.wrapping_add(d), r);
-            select(r >= d, r.wrapping_sub(d), r) >> shift
+            let r = if_less(estimate as u64, r, r.wrapping_add(d), r);
+            if_less(r, d, r, r.wrapping_sub(d)) >> shift
         }
 
         /// `wide / R mod n`, for `wide` below `n^2`.
@@ -111,17 +110,19 @@ macro_rules! arithmetic {
                 Form::Mersenne => add(m, (wide >> m.n.count_ones()) as u64, low & m.n),
                 Form::Montgomery32 => {
                     let q = (low as u32).wrapping_mul(m.n_inverse as u32);
-                    let (t, borrow) = low.overflowing_sub((q as u64).wrapping_mul(m.n));
-                    let t = (t >> 32) as u32;
-                    select(borrow, t.wrapping_add(m.n as u32) as u64, t as u64)
+                    let multiple = (q as u64).wrapping_mul(m.n);
+                    let t = (low.wrapping_sub(multiple) >> 32) as u32;
+                    if_less(low, multiple, t.wrapping_add(m.n as u32) as u64, t as u64)
                 }
                 Form::Montgomery64 => {
                     let q = low.wrapping_mul(m.n_inverse);
                     sub(m, high, ((q as u128).wrapping_mul(m.n as u128) >> 64) as u64)
                 }
                 Form::Goldilocks => {
-                    let (q, carry) = low.overflowing_add(low << 32);
-                    sub(m, high, q.wrapping_sub(q >> 32).wrapping_sub(carry as u64))
+                    // The high half of q is summed apart, so that it need not wait for q.
+                    let q = low.wrapping_add(low << 32);
+                    let (q_high, carry) = ((low >> 32) as u32).overflowing_add(low as u32);
+                    sub(m, high, q.wrapping_sub(q_high as u64).wrapping_sub(carry as u64))
                 }
             }
         }
@@ -137,8 +138,8 @@ macro_rules! arithmetic {
             let (n, terms) = (m.n as u128, terms as u128);
             let (mut high, low) = ((sum >> 64) as u64, sum as u64);
             if matches!(m.form, Form::Montgomery32) && terms * n <= 2 << 32 && terms * n * n < 1 << 64 {
-                let (lower, borrow) = low.overflowing_sub(m.n << 32);
-                return reduce(m, if terms * n <= 1 << 32 { low } else { select(borrow, low, lower) } as u128);
+                let lower = if_less(low, m.n << 32, low, low.wrapping_sub(m.n << 32));
+                return reduce(m, if terms * n <= 1 << 32 { low } else { lower } as u128);
             }
             if terms * n > 1 << 64 {
                 high = remainder(m, remainder(m, 0, overflow), high);
@@ -182,14 +183,14 @@ macro_rules! arithmetic {
 #[allow(dead_code, reason = "the macro defines more than constants need")]
 pub(crate) mod constant {
     #[inline(always)]
-    const fn select(condition: bool, yes: u64, no: u64) -> u64 {
-        if condition { yes } else { no }
+    const fn if_less(a: u64, b: u64, yes: u64, no: u64) -> u64 {
+        if a < b { yes } else { no }
     }
     arithmetic!(const);
 }
 
 /// The arithmetic for run time, free of branches on the operands.
 pub(crate) mod runtime {
-    use core::hint::select_unpredictable as select;
+    use crate::kernel::select::if_less;
     arithmetic!();
 }

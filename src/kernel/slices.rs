@@ -65,7 +65,8 @@ impl<C: Cell> Kernel for Elementwise<'_, C> {
     fn run<S: Simd>(self, s: S) {
         let Self(m, operation, mut y, mut x) = self;
         let (m, n) = (&{ *m }, s.splat64(m.n));
-        if C::LAYOUT == Layout::Half && m.n < 1 << 31 {
+        // A portable minimum may branch.
+        if C::LAYOUT == Layout::Half && m.n < 1 << 31 && S::LEVEL > Level::Portable {
             let done = packed_elementwise(s, m, operation, words_of_mut(y), words_of(x));
             (y, x) = (&mut y[done..], &x[done..]);
         }

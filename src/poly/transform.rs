@@ -16,10 +16,12 @@ pub(crate) struct Transform<R: Ring> {
     context: R::Context,
 }
 
+type SpectrumPairs<'a> = [(&'a Spectrum, &'a Spectrum)];
+
 struct WordTransform<R> {
     plan: Plan,
     forward: fn(&Plan, &[R]) -> Spectrum,
-    inverse: fn(&Plan, Spectrum, Range<usize>) -> Vec<R>,
+    sum: fn(&Plan, &SpectrumPairs<'_>, Range<usize>) -> Vec<R>,
 }
 
 /// A polynomial as one [`Transform`] wants it.
@@ -54,7 +56,7 @@ impl<R: Ring> Task<R> for Planning<'_, R> {
         Some(WordTransform {
             plan: Plan::modular(&m, self.length, self.terms)?,
             forward: |plan, coefficients| plan.forward(R::peel(coefficients)),
-            inverse: |plan, spectrum, range| R::wrap_vec(plan.inverse(spectrum, range)),
+            sum: |plan, pairs, range| R::wrap_vec(plan.sum_of_products(pairs, range)),
         })
     }
 
@@ -121,8 +123,8 @@ impl<R: CommutativeRing> Transform<R> {
                 _ => unreachable!("the operands come from this transform"),
             }
         }
-        let Some(WordTransform { plan, inverse, .. }) = &self.words else { return sum };
-        let coefficients = inverse(plan, plan.sum_of_products(&spectra), start..self.length);
+        let Some(words) = &self.words else { return sum };
+        let coefficients = (words.sum)(&words.plan, &spectra, start..self.length);
         Poly::from_vec(coefficients, &self.context)
     }
 }

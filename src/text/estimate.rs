@@ -24,6 +24,13 @@ pub(super) struct Size {
     bits: f64,
 }
 
+/// Refuses an expression over Q that is too large when every name is a variable.
+pub(crate) fn check_size(expr: &Expr<'_>, variables: usize, limits: &Limits) -> Result<()> {
+    Estimator { limits, degree_of: &|_| 1, variables, height_cap: f64::INFINITY }
+        .size(expr)
+        .map(drop)
+}
+
 /// C(n + k, k), or something past every limit.
 fn monomials(n: f64, k: f64) -> f64 {
     let steps = n.min(k).min(70.0) as u32;

@@ -13,6 +13,7 @@ mod parser;
 pub(crate) mod print;
 pub(crate) mod syntax;
 
+pub(crate) use estimate::check_size;
 pub use latex::latex;
 pub use list::split_list;
 pub use parser::Parser;

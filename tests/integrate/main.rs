@@ -17,7 +17,9 @@ fn integral(text: &str) -> Integral {
 }
 
 fn assert_integrates(text: &str) -> String {
-    let Integral::Antiderivative(antiderivative) = integral(text) else { panic!("{text}: {:?}", integral(text)) };
+    let Integral::Antiderivative(antiderivative) = integral(text) else {
+        panic!("{text}: {:?}", integral(text))
+    };
     let printed = antiderivative.to_string();
     assert!(numeric::is_derivative(&expression(text).to_string(), &printed), "{text}: {printed}");
     assert!(!printed.contains("sqrt(-1)"), "{text}: {printed}");
@@ -37,7 +39,10 @@ fn answers_have_the_usual_form() {
         ("tan(x)", "log(tan(x)^2 + 1)/2"),
         ("e^(-2x)", "-exp(-2*x)/2"),
         // Bronstein's example of an arctangent that must not jump.
-        ("(x^4 - 3x^2 + 6)/(x^6 - 5x^4 + 5x^2 + 4)", "atan(x^5/2 - 3*x^3/2 + x/2) + atan(x^3) + atan(x)"),
+        (
+            "(x^4 - 3x^2 + 6)/(x^6 - 5x^4 + 5x^2 + 4)",
+            "atan(x^5/2 - 3*x^3/2 + x/2) + atan(x^3) + atan(x)",
+        ),
     ] {
         assert_eq!(assert_integrates(f), expected);
     }
@@ -74,13 +79,19 @@ fn what_cannot_be_decided_is_unsupported() {
         assert!(matches!(integral(f), Integral::Unsupported(_)), "{f}: {}", integral(f));
     }
     assert_eq!(expression("1/(exp(2x) - exp(x)^2)").integrate("x"), Err(Error::DivisionByZero));
-    assert!(["foo(x)", "sin x", "1/2x", "log(x, 2)", "(x + 1)^(10^12)"].iter().all(|f| f.parse::<Expression>().is_err()));
+    assert!(
+        ["foo(x)", "sin x", "1/2x", "log(x, 2)", "(x + 1)^(10^12)"]
+            .iter()
+            .all(|f| f.parse::<Expression>().is_err())
+    );
 }
 
 fn random_element(random: &mut Random, generators: &[String]) -> String {
     let mut polynomial = |terms: usize| {
         let mut term = |k: usize| {
-            let factors = (0..1 + k % 2).map(|_| generators[random.below(generators.len())].clone()).collect::<Vec<_>>();
+            let factors = (0..1 + k % 2)
+                .map(|_| generators[random.below(generators.len())].clone())
+                .collect::<Vec<_>>();
             format!("{}*{}", [1, 2, 3, -1][random.below(4)], factors.join("*"))
         };
         format!("({} + 5)", (0..terms).map(&mut term).collect::<Vec<_>>().join(" + "))
@@ -96,16 +107,28 @@ fn derivatives_of_random_tower_elements_integrate_back() {
         let mut generators = vec!["x".to_owned()];
         for _ in 0..1 + case % 3 {
             let [a, b] = [(); 2].map(|()| generators[random.below(generators.len())].clone());
-            let argument = [format!("{a}/3"), format!("{a}*{b}/7"), format!("1/({a}^2 + 1)"), format!("({a} + x)/4")][random.below(4)].clone();
+            let argument = [
+                format!("{a}/3"),
+                format!("{a}*{b}/7"),
+                format!("1/({a}^2 + 1)"),
+                format!("({a} + x)/4"),
+            ][random.below(4)]
+            .clone();
             generators.push(match random.below(if case % 3 == 2 { 4 } else { 8 }) {
                 0 | 1 => format!("exp({argument})"),
                 2 => format!("log({a}^2 + 2)"),
                 3 => format!("log(x + {})", 1 + random.below(3)),
-                other if generators.len() == 1 || other == 7 => format!("{}({argument})", ["sin", "cos", "tan", "atan"][other - 4]),
+                other if generators.len() == 1 || other == 7 => {
+                    format!("{}({argument})", ["sin", "cos", "tan", "atan"][other - 4])
+                }
                 _ => format!("exp({argument})"),
             });
         }
-        let logarithm = if case % 2 == 0 { format!(" + 2*log({}^2 + 3)", generators[generators.len() - 1]) } else { String::new() };
+        let logarithm = if case % 2 == 0 {
+            format!(" + 2*log({}^2 + 3)", generators[generators.len() - 1])
+        } else {
+            String::new()
+        };
         let f = expression(&(random_element(random, &generators) + &logarithm));
         let derivative = f.derivative("x").to_string();
         assert!(numeric::is_derivative(&derivative, &f.to_string()), "{f}: {derivative}");
@@ -115,14 +138,32 @@ fn derivatives_of_random_tower_elements_integrate_back() {
 
 #[test]
 fn derivatives_follow_the_rules() {
-    for f in ["sqrt(x^2 + 1)/x", "x^x", "asin(x/5)*acos(x/7)", "sec(x) - csc(x)*cot(x)", "tanh(x)^-2 + sinh(x)/cosh(2x)", "x^(1/3)/(1/x)", "rootsum(t^3 + x*t + 1, t, t*log(x - t))"] {
-        assert!(numeric::is_derivative(&expression(f).derivative("x").to_string(), &expression(f).to_string()), "{f}");
+    for f in [
+        "sqrt(x^2 + 1)/x",
+        "x^x",
+        "asin(x/5)*acos(x/7)",
+        "sec(x) - csc(x)*cot(x)",
+        "tanh(x)^-2 + sinh(x)/cosh(2x)",
+        "x^(1/3)/(1/x)",
+        "rootsum(t^3 + x*t + 1, t, t*log(x - t))",
+    ] {
+        assert!(
+            numeric::is_derivative(
+                &expression(f).derivative("x").to_string(),
+                &expression(f).to_string()
+            ),
+            "{f}"
+        );
     }
 }
 
 #[test]
 fn risch_equations_and_dependent_generators() {
-    let solve = |f: &str, g: &str| Expression::solve_risch_equation(&expression(f), &expression(g), "x", &Monitor::new()).unwrap().map(|y| y.to_string());
+    let solve = |f: &str, g: &str| {
+        Expression::solve_risch_equation(&expression(f), &expression(g), "x", &Monitor::new())
+            .unwrap()
+            .map(|y| y.to_string())
+    };
     assert_eq!(solve("-2*x", "1"), None);
     assert_eq!(solve("2/x+1", "1/x^2").unwrap(), "1/x^2");
     assert_eq!(solve("-5/x+1/x^2", "1").unwrap(), "6*x^5 + 6*x^4 + 3*x^3 + x^2");
@@ -134,9 +175,18 @@ fn risch_equations_and_dependent_generators() {
         ("3 + 1/x + exp(x)", "(exp(-3x) - exp(-2x))/x"),
     ] {
         let g = format!("{} + ({f})*({y})", expression(y).derivative("x"));
-        assert_eq!(expression(&format!("{} - ({y})", solve(f, &g).unwrap())).normal_form("x").unwrap().to_string(), "0", "{f}");
+        assert_eq!(
+            expression(&format!("{} - ({y})", solve(f, &g).unwrap()))
+                .normal_form("x")
+                .unwrap()
+                .to_string(),
+            "0",
+            "{f}"
+        );
     }
-    let rewritten = |tower: [&str; 2], f| expression(f).in_terms_of(&tower.map(expression), "x").unwrap().map(|e| e.to_string());
+    let rewritten = |tower: [&str; 2], f| {
+        expression(f).in_terms_of(&tower.map(expression), "x").unwrap().map(|e| e.to_string())
+    };
     assert_eq!(rewritten(["log(x)", "exp(x)"], "exp(log(x)+3*x)").unwrap(), "x*exp(3*x)");
     assert_eq!(rewritten(["exp(x)", "log(x*exp(x))"], "log(x)").unwrap(), "log(x*exp(x)) - x");
     assert_eq!(rewritten(["log(x)", "exp(x)"], "exp(x^2)"), None);

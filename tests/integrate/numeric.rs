@@ -88,7 +88,8 @@ impl Reader<'_> {
 
     fn atom(&mut self) -> Dual {
         let text = self.rest.trim_start();
-        let (word, rest) = text.split_at(text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len()));
+        let (word, rest) =
+            text.split_at(text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len()));
         self.rest = rest;
         if self.take('(') {
             let value = match word {
@@ -120,7 +121,9 @@ impl Reader<'_> {
         for k in 0..120 {
             let start = C::from_polar(0.02 * 1.05f64.powi(k), f64::from(k));
             let root = (0..80).fold(start, |t, _| t - at(t, 0.0).0 / slope(t));
-            if (at(root, 0.0).0 / slope(root)).norm() < 1e-12 && roots.iter().all(|known| (known - root).norm() > 1e-7) {
+            if (at(root, 0.0).0 / slope(root)).norm() < 1e-12
+                && roots.iter().all(|known| (known - root).norm() > 1e-7)
+            {
                 roots.push(root);
             }
         }

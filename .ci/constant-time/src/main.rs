@@ -18,10 +18,10 @@ ringtower::prime_field!(
 
 fn secret<T>(mut value: T) -> T {
     unsafe extern "C" {
-        fn mark_secret(start: *mut T, length: usize);
+        fn mark_secret(start: *mut u8, length: usize);
     }
     // SAFETY: the request changes only memcheck's view of a live value.
-    unsafe { mark_secret(&mut value, size_of::<T>()) };
+    unsafe { mark_secret((&raw mut value).cast(), size_of::<T>()) };
     value
 }
 

@@ -5,7 +5,7 @@ use core::hash::Hash;
 use core::marker::PhantomData;
 use core::{cmp, fmt};
 
-use crypto_bigint::{Limb, Odd, Uint};
+use crypto_bigint::{Limb, Uint};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 use super::const_number::{self, Literal, MAX_WORDS, Number, Residues, resized};
@@ -104,7 +104,6 @@ impl<M: LargePrime, const L: usize, const K: usize> BigZ<M, L, K> {
     /// The prime.
     pub const MODULUS: Uint<K> = to_limbs(&Self::RING.n);
 
-    #[allow(long_running_const_eval)]
     pub(super) const RING: Residues = {
         assert!(
             Self::CHARACTERISTIC.len() == L && K == L * LIMBS_PER_WORD,
@@ -117,9 +116,9 @@ impl<M: LargePrime, const L: usize, const K: usize> BigZ<M, L, K> {
         ring
     };
     const ARITHMETIC: Montgomery<L> = Montgomery::new(resized(&Self::RING.n));
+    const BATCHES: usize = crate::kernel::divsteps::batches(const_number::bits(M::WORDS));
     /// The stored form of 2^(64 L).
     const RADIX: Self = Self::from_stored(&Self::RING.radix);
-    #[allow(long_running_const_eval)]
     const TWO_ADIC_ROOT: Self = Self::from_stored(&Self::RING.two_adic_root());
 
     /// The residue of `value`, for constants and public values; `From` is constant time.
@@ -168,17 +167,6 @@ impl<M: LargePrime, const L: usize, const K: usize> BigZ<M, L, K> {
     #[inline(always)]
     fn times(&self, stored: &[u64; L]) -> Self {
         Self(const { &Self::ARITHMETIC }.mul(&self.0, stored), PhantomData)
-    }
-
-    /// The stored inverse of `x R` is `R / x`, two radixes above what inverting gives.
-    fn invert_by(
-        &self,
-        invert: fn(&Uint<K>, &Odd<Uint<K>>) -> crypto_bigint::CtOption<Uint<K>>,
-    ) -> Self {
-        let modulus = const { Self::MODULUS.to_odd().expect_copied("the prime is odd") };
-        let cube =
-            const { Self::from_stored(&Self::RING.mul(&Self::RING.radix, &Self::RING.radix)) };
-        cube.times(&to_words(invert(&to_limbs(&self.0), &modulus).as_inner_unchecked()))
     }
 }
 
@@ -268,12 +256,14 @@ impl<M: LargePrime, const L: usize, const K: usize> Description for BigZ<M, L, K
         (Self::from_words(&words), u8::from(sub_words(&words, &Self::ARITHMETIC.n).1).into())
     }
 
+    /// The stored inverse of `x R` is `R / x`, two radixes above the inverse of the words.
     fn invert(&self) -> Self {
-        self.invert_by(Uint::invert_odd_mod)
-    }
-
-    fn invert_vartime(&self) -> Self {
-        self.invert_by(Uint::invert_odd_mod_vartime)
+        let correction = const {
+            let ring = &Self::RING;
+            let scale = ring.pow(&ring.word(4), &[Self::BATCHES as u64], 0);
+            Self::from_stored(&ring.mul(&ring.mul(&ring.radix, &ring.radix), &scale))
+        };
+        correction.times(&Self::ARITHMETIC.scaled_inverse(&self.0, Self::BATCHES))
     }
 
     fn two_adic_root() -> Self {

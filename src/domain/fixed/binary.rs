@@ -8,7 +8,7 @@ use generic_array::ArrayLength;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 use typenum::{Const, Shright, Sum, ToUInt, U, U3, U7};
 
-use super::binary_search::{self, MAX_WORDS};
+use super::binary_modulus::{self, MAX_WORDS};
 use super::field::{self, Description, FixedField, fixed_field, ring_basics};
 use super::{DefaultModulus, FieldModulus};
 use crate::domain::Z;
@@ -95,9 +95,7 @@ where
     pub const ONE: Self = Self::new(1);
 
     const WORDS: usize = N.div_ceil(64);
-    #[allow(long_running_const_eval)]
-    const TAIL: Words = binary_search::resolve::<N>(M::SPELLING);
-    #[allow(long_running_const_eval)]
+    const TAIL: Words = binary_modulus::resolve::<N>(M::SPELLING);
     const REDUCER: carryless::Reducer<'static> = {
         let (tail, quotient) = const { &(Self::TAIL, barrett_quotient(N, &Self::TAIL)) };
         carryless::Reducer {

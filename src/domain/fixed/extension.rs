@@ -7,7 +7,7 @@ use core::{cmp, fmt};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 use super::field::{self, Description, FixedField, fixed_field, ring_basics};
-use super::odd_search::{self, Residues};
+use super::odd_modulus::{self, Residues};
 use super::{DefaultModulus, FieldModulus};
 use crate::domain::Z;
 use crate::kernel::modulus::runtime;
@@ -40,10 +40,9 @@ pub struct GF<const P: u64, const N: usize, M: FieldModulus = DefaultModulus>(
 
 impl<const P: u64, const N: usize, M: FieldModulus> GF<P, N, M> {
     /// The coefficients of the monic modulus, from the constant term up to that of `x^(N-1)`.
-    #[allow(long_running_const_eval)]
     pub const MODULUS: [Z<P>; N] = {
         let _ = Z::<P>::ONE;
-        Self::residues(odd_search::resolve(M::SPELLING, P))
+        Self::residues(odd_modulus::resolve(M::SPELLING, P))
     };
 
     /// The element 0.
@@ -53,7 +52,6 @@ impl<const P: u64, const N: usize, M: FieldModulus> GF<P, N, M> {
     pub const ONE: Self = Self::from_base(Z::ONE);
 
     /// Row `i` is `(a^i)^P`.
-    #[allow(long_running_const_eval)]
     const FROBENIUS: [[Z<P>; N]; MATRIX_DEGREE] = {
         let (mut matrix, mut lower, mut k) = ([[Z::ZERO; N]; MATRIX_DEGREE], [0; N], 0);
         while k < N {
@@ -156,6 +154,13 @@ impl<const P: u64, const N: usize, M: FieldModulus> GF<P, N, M> {
     fn product(&self, other: &Self) -> Self {
         let (a, b) = (&self.0, &other.0);
         let mut product = [[Z::ZERO; N]; 2];
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if const { N == 4 && Self::TAIL <= 1 && P < 1 << 31 && Z::<P>::REDUCER.is_montgomery() } {
+            let (w, a, b) =
+                (const { P - Self::MODULUS[0].value() }, from_fn(|i| a[i].0), from_fn(|i| b[i].0));
+            let product = crate::kernel::quartic::product(&Z::<P>::REDUCER, w, a, b);
+            return Self::from_coefficients(from_fn(|i| Z::from_stored(product[i])));
+        }
         if Self::TAIL <= 1 {
             // Under a binomial, folding one factor first leaves a single reduction a coefficient.
             let mut folded = *b;

@@ -151,7 +151,6 @@ const fn hexadecimal(p: &[u64]) -> [u8; HEX_LENGTH] {
 }
 
 trait PrimeConstants: Description {
-    #[allow(long_running_const_eval)]
     const STORED: [Number; 5] = constants(Self::CHARACTERISTIC);
     const HEXADECIMAL: &'static [u8] = &hexadecimal(Self::CHARACTERISTIC);
 }

@@ -3,7 +3,8 @@
 
 pub(crate) mod big;
 mod binary;
-mod binary_search;
+pub(crate) mod binary_defaults;
+mod binary_modulus;
 mod const_number;
 pub(crate) mod conway;
 mod extension;
@@ -11,7 +12,7 @@ mod extension;
 mod ff_traits;
 mod field;
 mod modulus;
-mod odd_search;
+mod odd_modulus;
 pub(crate) mod rule;
 mod slices;
 mod tower;

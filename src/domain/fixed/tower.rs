@@ -108,7 +108,6 @@ impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> Tower<F, N, C0,
     /// The element 1.
     pub const ONE: Self = Self::from_base(F::IDENTITIES[1]);
 
-    #[allow(long_running_const_eval)]
     const CHECKED: () = check::<F>(N, C0 as i128, C1 as i128);
 
     /// The element with these coefficients, from the constant term up.

@@ -71,3 +71,19 @@ impl<F: FiniteField> Poly<F> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::domain::Z;
+    use crate::domain::fixed::binary_defaults::DEFAULTS;
+    use crate::poly::Poly;
+
+    #[test]
+    fn the_table_of_binary_moduli_follows_the_rule() {
+        for (n, tabled) in (2..).zip(DEFAULTS) {
+            let f = Poly::<Z<2>>::default_modulus(n, &()).unwrap();
+            let middle = (1..n).rev().filter(|&k| f.coefficient(k).is_one());
+            assert_eq!(middle.fold(0, |digits, k| 100 * digits + k), tabled as usize, "degree {n}");
+        }
+    }
+}

@@ -44,14 +44,14 @@ fn weights<T: Copy>(count: usize, one: T, times: impl Fn(T, u64) -> T) -> [T; 7]
     weights
 }
 
-/// Writes words, reduced below `4q`, into one row for each prime.
+/// Writes words, reduced below `4q`, into a row.
 pub(super) struct Scatter<'a, C> {
     pub(super) cells: &'a [C],
     /// The cells' modulus; zero for full words.
     pub(super) n: u64,
-    pub(super) primes: &'a [u32],
-    pub(super) rows: &'a mut [u32],
-    /// Whether the rows already hold values, to which these are added.
+    pub(super) q: u32,
+    pub(super) row: &'a mut [u32],
+    /// Whether the row already holds values, to which these are added.
     pub(super) adds: bool,
 }
 
@@ -64,37 +64,34 @@ impl<C: Cell> Kernel for Scatter<'_, C> {
         let mut last = [C::of(0, n); 2 * MAX_LANES];
         let rest = self.cells.chunks_exact(width).remainder();
         last[..rest.len()].copy_from_slice(rest);
-        for (row, &q) in
-            self.rows.chunks_exact_mut(self.rows.len() / self.primes.len()).zip(self.primes)
+        let (row, q) = (self.row, self.q);
+        let lanes = Lanes::new(s, q);
+        let is_small = n.wrapping_sub(1) < 4 * u64::from(q);
+        let radix = lanes.splat(Factor::new((1 << 32) % u64::from(q), q));
+        for (i, out) in
+            row[..self.cells.len().next_multiple_of(width)].chunks_exact_mut(width).enumerate()
         {
-            let lanes = Lanes::new(s, q);
-            let is_small = n.wrapping_sub(1) < 4 * u64::from(q);
-            let radix = lanes.splat(Factor::new((1 << 32) % u64::from(q), q));
-            for (i, out) in
-                row[..self.cells.len().next_multiple_of(width)].chunks_exact_mut(width).enumerate()
-            {
-                let cells = self.cells.get(i * width..(i + 1) * width).unwrap_or(&last);
-                let (mut x, mut high) =
-                    s.unzip32(s.load_cells(cells, n), s.load_cells(&cells[S::LANES..], n));
-                if cfg!(target_endian = "big") {
-                    (x, high) = (high, x);
-                }
-                if !is_small {
-                    // The fixed primes are above 2^29, so a half word is below 8q.
-                    x = s.reduce_once32(
-                        s.reduce_once32(x, s.add32(lanes.twice, lanes.twice)),
-                        lanes.twice,
-                    );
-                    x = s.add32(x, lanes.mul(high, radix));
-                }
-                if self.adds {
-                    x = s.add32(
-                        s.reduce_once32(x, lanes.twice),
-                        s.reduce_once32(s.load(out), lanes.twice),
-                    );
-                }
-                s.store(out, x);
+            let cells = self.cells.get(i * width..(i + 1) * width).unwrap_or(&last);
+            let (mut x, mut high) =
+                s.unzip32(s.load_cells(cells, n), s.load_cells(&cells[S::LANES..], n));
+            if cfg!(target_endian = "big") {
+                (x, high) = (high, x);
             }
+            if !is_small {
+                // The fixed primes are above 2^29, so a half word is below 8q.
+                x = s.reduce_once32(
+                    s.reduce_once32(x, s.add32(lanes.twice, lanes.twice)),
+                    lanes.twice,
+                );
+                x = s.add32(x, lanes.mul(high, radix));
+            }
+            if self.adds {
+                x = s.add32(
+                    s.reduce_once32(x, lanes.twice),
+                    s.reduce_once32(s.load(out), lanes.twice),
+                );
+            }
+            s.store(out, x);
         }
     }
 }
@@ -208,7 +205,8 @@ impl<C: Cell> Kernel for Gather<'_, C> {
 }
 
 /// Combines the columns of `rows` into natural numbers and adds them up, column `j` at word `j`.
-pub(super) fn gather_words(rows: &[u32], stride: usize, count: usize, out: &mut [u64]) {
+/// Returns the next word.
+pub(super) fn gather_words(rows: &[u32], stride: usize, count: usize, out: &mut [u64]) -> u64 {
     // Numbers modulo 2^192, in parts of 64 bits with room for their carries.
     let times = |x: [u64; 3], y: u64| {
         let (low, carry) = x[0].carrying_mul(y, 0);
@@ -231,4 +229,5 @@ pub(super) fn gather_words(rows: &[u32], stride: usize, count: usize, out: &mut 
         middle += low >> 64;
         (low, middle) = ((middle as u64).into(), top.wrapping_add((middle >> 64) as u64).into());
     }
+    low as u64
 }

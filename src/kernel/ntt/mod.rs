@@ -5,6 +5,7 @@
 
 mod butterfly;
 mod crt;
+mod spectrum;
 mod table;
 mod truncated;
 
@@ -19,34 +20,13 @@ use super::modulus::{Modulus, runtime};
 use super::simd::{Kernel, MAX_LANES, Pinned, Simd};
 use super::word::{inverse_mod_radix, mul_mod};
 use crt::{COFACTOR_INVERSES, Gather, ModularWeights, Normalize, PRIMES, Scatter};
+pub(crate) use spectrum::Spectrum;
 use table::{Factor, Table};
 use truncated::Transform;
 
 /// Four of the widest vectors.
 const LEAST_BLOCK: usize = 8 * MAX_LANES;
 const MAX_LENGTH: usize = 1 << 23;
-
-/// The values of a polynomial: one row for each prime, starting on a cache line.
-pub(crate) struct Spectrum {
-    storage: Vec<u32>,
-    range: Range<usize>,
-}
-
-impl Spectrum {
-    fn zero(length: usize) -> Self {
-        let storage = vec![0; length + 16];
-        let start = (storage.as_ptr() as usize).wrapping_neg() % 64 / 4;
-        Self { storage, range: start..start + length }
-    }
-
-    fn rows(&self) -> &[u32] {
-        &self.storage[self.range.clone()]
-    }
-
-    fn rows_mut(&mut self) -> &mut [u32] {
-        &mut self.storage[self.range.clone()]
-    }
-}
 
 /// Transforms for sums of products of a bounded length. If that is a power of two, longer products
 /// are taken modulo `x^size - 1`.
@@ -114,73 +94,90 @@ impl Plan {
 
     pub(crate) fn forward<C: Cell>(&self, cells: &[C]) -> Spectrum {
         let mut spectrum = Spectrum::zero(self.size * self.tables.len());
-        let mut primes = PRIMES;
-        primes[0] = self.tables[0].q;
-        let (primes, n) = (&primes[..self.tables.len()], self.modulus.map_or(0, |m| m.n));
-        // All the points are roots of x^size - 1.
-        for (i, cells) in cells.chunks(self.size).enumerate() {
-            self.level.run(Scatter { cells, n, primes, rows: spectrum.rows_mut(), adds: i > 0 });
+        for (row, table) in spectrum.rows_mut().chunks_exact_mut(self.size).zip(&self.tables) {
+            self.forward_row(cells, row, table);
         }
-        self.transform(&mut spectrum, cells.len().min(self.size));
         spectrum
     }
 
-    fn transform(&self, spectrum: &mut Spectrum, filled: usize) {
-        for (row, table) in spectrum.rows_mut().chunks_exact_mut(self.size).zip(&self.tables) {
-            Transform(self.level, table).forward(row, 0, self.points, filled);
+    /// Needs a row of zeros.
+    fn forward_row<C: Cell>(&self, cells: &[C], row: &mut [u32], table: &Table) {
+        let n = self.modulus.map_or(0, |m| m.n);
+        // All the points are roots of x^size - 1.
+        for (i, cells) in cells.chunks(self.size).enumerate() {
+            self.level.run(Scatter { cells, n, q: table.q, row, adds: i > 0 });
         }
+        Transform(self.level, table).forward(row, 0, self.points, cells.len().min(self.size));
     }
 
-    /// `a *= b`, or `a *= a` without a `b`.
-    pub(crate) fn multiply(&self, a: &mut Spectrum, b: Option<&Spectrum>) {
-        self.pointwise(a, b.map_or(Factors::Square, |b| Factors::Times(b.rows())));
+    /// Turns the row of prime `index` from pointwise products into the digits `y_i`, in `range`.
+    fn inverse_row(&self, row: &mut [u32], index: usize, range: Range<usize>) {
+        let table = &self.tables[index];
+        row[self.points..].fill(0);
+        Transform(self.level, table).inverse(row, 0, self.points);
+        let weight = match (&self.modulus, &self.weights) {
+            (Some(m), None) => runtime::decode(m, 1),
+            _ => COFACTOR_INVERSES[self.tables.len() - 1][index],
+        };
+        // Undoes the 1 / 2^32 of the pointwise product and the size of the inverse.
+        let factor = mul_mod(weight, 1 << (32 - self.size.ilog2()), table.q.into());
+        self.level.run(Normalize(
+            &mut row[whole_vectors(range)],
+            Factor::new(factor, table.q),
+            table.q,
+        ));
     }
 
-    pub(crate) fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)]) -> Spectrum {
-        let mut sum = Spectrum::zero(self.size * self.tables.len());
-        for (a, b) in pairs {
-            self.pointwise(&mut sum, Factors::Plus(a.rows(), b.rows()));
-        }
-        sum
-    }
-
-    fn pointwise(&self, out: &mut Spectrum, factors: Factors<'_>) {
-        self.level.run(Pointwise(self, out.rows_mut(), factors));
-    }
-
-    /// Leaves the digits `y_i` of the columns in `range`, and returns the range as widened to whole
-    /// vectors.
-    fn to_digits(&self, products: &mut Spectrum, range: Range<usize>) -> Range<usize> {
-        let range = range.start / 16 * 16..range.end.next_multiple_of(16);
-        let rows = products.rows_mut().chunks_exact_mut(self.size);
-        for (i, (row, table)) in rows.zip(&self.tables).enumerate() {
-            row[self.points..].fill(0);
-            Transform(self.level, table).inverse(row, 0, self.points);
-            let q = u64::from(table.q);
-            let weight = match (&self.modulus, &self.weights) {
-                (Some(m), None) => runtime::decode(m, 1),
-                _ => COFACTOR_INVERSES[self.tables.len() - 1][i],
+    /// The digits of a product, one prime at a time so that the work stays in the cache.
+    fn product_digits<C: Cell>(&self, a: &[C], b: &[C]) -> Spectrum {
+        let mut digits = Spectrum::zero(self.size * (self.tables.len() + 1));
+        let (rows, spare) = digits.rows_mut().split_at_mut(self.size * self.tables.len());
+        for (index, (row, table)) in rows.chunks_exact_mut(self.size).zip(&self.tables).enumerate()
+        {
+            self.forward_row(a, row, table);
+            let factors = if core::ptr::eq(a, b) {
+                Factors::Square
+            } else {
+                spare[b.len()..].fill(0);
+                self.forward_row(b, spare, table);
+                Factors::Times(spare)
             };
-            // Undoes the 1 / 2^32 of the pointwise product and the size of the inverse.
-            let factor = mul_mod(weight, (1 << 32) / self.size as u64, q);
-            self.level.run(Normalize(
-                &mut row[range.clone()],
-                Factor::new(factor, table.q),
-                table.q,
-            ));
+            self.level.run(Pointwise(table.q, &mut row[..self.points], factors));
+            self.inverse_row(row, index, 0..a.len() + b.len() - 1);
         }
-        range
+        digits
     }
 
-    /// The coefficients in `range` of a product or a sum of products.
-    pub(crate) fn inverse<C: Cell>(&self, mut products: Spectrum, range: Range<usize>) -> Vec<C> {
-        let modulus = self.modulus.as_ref().expect("the plan is modular");
-        let wide = self.to_digits(&mut products, range.clone());
+    pub(crate) fn product<C: Cell>(&self, a: &[C], b: &[C]) -> Vec<C> {
+        self.gather(&self.product_digits(a, b), 0..a.len() + b.len() - 1)
+    }
+
+    /// The coefficients in `range` of a sum of products.
+    pub(crate) fn sum_of_products<C: Cell>(
+        &self,
+        pairs: &[(&Spectrum, &Spectrum)],
+        range: Range<usize>,
+    ) -> Vec<C> {
+        let mut digits = Spectrum::zero(self.size * self.tables.len());
+        for (index, row) in digits.rows_mut().chunks_exact_mut(self.size).enumerate() {
+            for (a, b) in pairs {
+                let factors =
+                    Factors::Plus(&a.rows()[index * self.size..], &b.rows()[index * self.size..]);
+                self.level.run(Pointwise(self.tables[index].q, &mut row[..self.points], factors));
+            }
+            self.inverse_row(row, index, range.clone());
+        }
+        self.gather(&digits, range)
+    }
+
+    fn gather<C: Cell>(&self, digits: &Spectrum, range: Range<usize>) -> Vec<C> {
+        let (modulus, wide) =
+            (self.modulus.as_ref().expect("the plan is modular"), whole_vectors(range.clone()));
         let mut out = vec![C::of(0, modulus.n); wide.len()];
         self.level.run(Gather {
             modulus,
             weights: self.weights.as_ref(),
-            rows: &products.rows()[wide.start..],
+            rows: &digits.rows()[wide.start..],
             stride: self.size,
             count: self.tables.len(),
             out: &mut out,
@@ -191,15 +188,17 @@ impl Plan {
     }
 }
 
+fn whole_vectors(range: Range<usize>) -> Range<usize> {
+    range.start / 16 * 16..range.end.next_multiple_of(16)
+}
+
 /// The product of two natural numbers in words; `None` past the longest transform.
 pub(crate) fn multiply_words(a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
-    let length = a.len() + b.len();
+    let length = a.len() + b.len() - 1;
     let plan = Plan::exact(u64::MAX as f64, length, a.len().min(b.len()))?;
-    let mut spectrum = plan.forward(a);
-    plan.multiply(&mut spectrum, (!core::ptr::eq(a, b)).then(|| plan.forward(b)).as_ref());
-    plan.to_digits(&mut spectrum, 0..length);
-    let mut product = vec![0; length];
-    crt::gather_words(spectrum.rows(), plan.size, plan.tables.len(), &mut product);
+    let (digits, mut product) = (plan.product_digits(a, b), vec![0; length + 1]);
+    product[length] =
+        crt::gather_words(digits.rows(), plan.size, plan.tables.len(), &mut product[..length]);
     Some(product)
 }
 
@@ -211,33 +210,32 @@ enum Factors<'a> {
 }
 
 /// Pointwise Montgomery products, below `2q`.
-struct Pointwise<'a>(&'a Plan, &'a mut [u32], Factors<'a>);
+struct Pointwise<'a>(u32, &'a mut [u32], Factors<'a>);
 
 impl Kernel for Pointwise<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self, s: S) {
-        let Self(plan, out, factors) = self;
-        let width = 2 * S::LANES;
-        for (i, table) in plan.tables.iter().enumerate() {
-            let (q, twice) = (s.splat32(table.q), s.splat32(2 * table.q));
-            let q_inverse = s.splat32(inverse_mod_radix(table.q.into()) as u32);
-            let start = i * plan.size;
-            for (j, out) in out[start..start + plan.points].chunks_exact_mut(width).enumerate() {
-                let (at, old) = (start + j * width, s.load(out));
-                let (a, b) = match factors {
-                    Factors::Square => (old, old),
-                    Factors::Times(b) => (old, s.load(&b[at..])),
-                    Factors::Plus(a, b) => (s.load(&a[at..]), s.load(&b[at..])),
-                };
-                let product = s.add32(montgomery32(s, a, b, q, q_inverse), q);
-                let is_sum = matches!(factors, Factors::Plus(..));
-                s.store(
-                    out,
-                    if is_sum { s.reduce_once32(s.add32(old, product), twice) } else { product },
-                );
-            }
+        let (Self(prime, out, factors), width) = (self, 2 * S::LANES);
+        let (q, q_inverse) = (s.splat32(prime), s.splat32(inverse_mod_radix(prime.into()) as u32));
+        for (j, out) in out.chunks_exact_mut(width).enumerate() {
+            let (at, old) = (j * width, s.load(out));
+            let (a, b) = match factors {
+                Factors::Square => (old, old),
+                Factors::Times(b) => (old, s.load(&b[at..])),
+                Factors::Plus(a, b) => (s.load(&a[at..]), s.load(&b[at..])),
+            };
+            let product = s.add32(montgomery32(s, a, b, q, q_inverse), q);
+            let is_sum = matches!(factors, Factors::Plus(..));
+            s.store(
+                out,
+                if is_sum {
+                    s.reduce_once32(s.add32(old, product), s.add32(q, q))
+                } else {
+                    product
+                },
+            );
         }
     }
 }

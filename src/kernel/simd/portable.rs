@@ -1,9 +1,9 @@
 //! Plain Rust on 128 bits, which the compiler maps to whatever the target has.
 
 use core::array::from_fn;
-use core::hint::select_unpredictable as select;
 
 use super::{Kernel, Level, Simd};
+use crate::kernel::select::if_less;
 
 #[derive(Clone, Copy)]
 struct Portable;
@@ -49,7 +49,7 @@ impl Simd for Portable {
         splat64(x: u64) -> V = from_words(|_| x);
         add32(a: V, b: V) -> V = from_fn(|i| a[i].wrapping_add(b[i]));
         sub32(a: V, b: V) -> V = from_fn(|i| a[i].wrapping_sub(b[i]));
-        min32(a: V, b: V) -> V = from_fn(|i| select(a[i] < b[i], a[i], b[i]));
+        min32(a: V, b: V) -> V = from_fn(|i| a[i].min(b[i]));
         mul_low32(a: V, b: V) -> V = from_fn(|i| a[i].wrapping_mul(b[i]));
         add64(a: V, b: V) -> V = from_words(|i| word(a, i).wrapping_add(word(b, i)));
         sub64(a: V, b: V) -> V = from_words(|i| word(a, i).wrapping_sub(word(b, i)));
@@ -64,7 +64,7 @@ impl Simd for Portable {
             (from_words(|i| wide[i] as u64), from_words(|i| (wide[i] >> 64) as u64))
         };
         add_if_less64(x: V, step: V, a: V, b: V) -> V =
-            from_words(|i| word(x, i).wrapping_add(select(word(a, i) < word(b, i), word(step, i), 0)));
+            from_words(|i| word(x, i).wrapping_add(if_less(word(a, i), word(b, i), word(step, i), 0)));
         reduce_once64(x: V, n: V) -> V = Portable.add_if_less64(Portable.sub64(x, n), n, x, n);
         carryless_word(a: u64, b: u64) -> u128 = crate::kernel::carryless::by_integer_products(a, b);
         carryless_lanes(factor: u64, x: V) -> (V, V) = [0, 1].map(|lane| {

@@ -9,21 +9,40 @@ use crate::failure::{Failure, Outcome};
 use crate::request::{Request, text_of};
 use crate::ring::{Coefficients, RingSpec};
 
-const VARIABLE: CommandOption = CommandOption { name: "variable", value: "NAME", help: "The variable; by default x, or the only name" };
+const VARIABLE: CommandOption = CommandOption {
+    name: "variable",
+    value: "NAME",
+    help: "The variable; by default x, or the only name",
+};
 
 pub const COMMANDS: &[Command] = &[
-    Command::new(["integrate", "F", "An antiderivative, non-elementary, or unsupported", "'x*log(x)'"], integrate).with_options(&[VARIABLE]),
-    Command::new(["diff", "F", "The derivative of an elementary function", "'x^x'"], diff).with_options(&[VARIABLE]),
+    Command::new(
+        ["integrate", "F", "An antiderivative, non-elementary, or unsupported", "'x*log(x)'"],
+        integrate,
+    )
+    .with_options(&[VARIABLE]),
+    Command::new(["diff", "F", "The derivative of an elementary function", "'x^x'"], diff)
+        .with_options(&[VARIABLE]),
 ];
 
 fn function(request: &Request) -> Outcome<(Expression, String)> {
     let source = text_of(&request.exactly::<1>()?[0])?;
-    let f = Expression::parse_with_limits(&source, &request.limits).map_err(|error| Failure::in_text(error, &source))?;
-    let mut names: Vec<String> = text::variables(&source)?.into_iter().filter(|name| !["e", "pi", "Pi", "π"].contains(name)).map(String::from).collect();
+    let f = Expression::parse_with_limits(&source, &request.limits)
+        .map_err(|error| Failure::in_text(error, &source))?;
+    let mut names: Vec<String> = text::variables(&source)?
+        .into_iter()
+        .filter(|name| !["e", "pi", "Pi", "π"].contains(name))
+        .map(String::from)
+        .collect();
     let mut default = "x".to_owned();
     if let Some(spelling) = request.option("ring")? {
         let ring = RingSpec::parse(&spelling, request.limits)?;
-        if !matches!(ring.coefficients, Coefficients::Integers(()) | Coefficients::Rationals(()) | Coefficients::RationalFunctions(_)) {
+        if !matches!(
+            ring.coefficients,
+            Coefficients::Integers(())
+                | Coefficients::Rationals(())
+                | Coefficients::RationalFunctions(_)
+        ) {
             return Err(Failure::new("this needs functions over Q, such as Q(x)"));
         }
         let declared = [ring.generators, ring.variables].concat();

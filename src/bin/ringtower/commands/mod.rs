@@ -1,6 +1,7 @@
 //! The table of commands. Each is also an `op` of `batch`.
 
 mod algebraic;
+mod calculus;
 mod differential;
 mod euclid;
 mod expansions;
@@ -28,6 +29,7 @@ const TABLES: &[&[Command]] = &[
     algebraic::COMMANDS,
     expansions::COMMANDS,
     groups::COMMANDS,
+    calculus::COMMANDS,
     //
 ];
 

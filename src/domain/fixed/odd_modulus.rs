@@ -1,7 +1,7 @@
 //! Irreducibility over a word prime, at compile time. The interpreter pays for every statement, so
 //! the loops are flat and skip zeros.
 
-use super::{binary_search, modulus, rule};
+use super::{binary_modulus, modulus, rule};
 use crate::kernel::modulus::{Modulus, constant};
 use crate::kernel::word::inverse_mod;
 
@@ -9,7 +9,7 @@ use crate::kernel::word::inverse_mod;
 pub(super) const fn resolve<const N: usize>(spelling: &str, p: u64) -> [u64; N] {
     let mut lower = [0; N];
     if p == 2 {
-        let (bits, mut i) = (binary_search::resolve::<N>(spelling), 0);
+        let (bits, mut i) = (binary_modulus::resolve::<N>(spelling), 0);
         while i < N {
             lower[i] = bits[i / 64] >> (i % 64) & 1;
             i += 1;

@@ -1,5 +1,6 @@
 //! Irreducibility over GF(2) at compile time, on packed bits.
 
+use super::binary_defaults::DEFAULTS;
 use super::{modulus, rule};
 
 /// The words of the widest binary field.
@@ -12,59 +13,30 @@ type Packed = [u128; MAX_WORDS + 2];
 pub(super) const fn resolve<const N: usize>(spelling: &str) -> [u64; MAX_WORDS] {
     assert!(N <= 64 * MAX_WORDS, "a binary field has degree 1024 at most");
     let (mut lower, mut exponents, mut count, mut i) = ([0; N], [0; N], 0, 0);
-    if modulus::spelled(spelling, 2, &mut lower) {
-        while i < N {
-            exponents[count] = i;
-            count += lower[i] as usize;
-            i += 1;
-        }
-        assert!(
-            N == 1 || is_irreducible(N, exponents.split_at(count).0),
-            "the modulus is reducible, so this is no field"
-        );
-    } else if N > 1 {
-        count = search(&mut exponents);
+    if !modulus::spelled(spelling, 2, &mut lower) && N > 1 {
+        let middle = DEFAULTS[N - 2] as usize;
+        let [a, b, c] = if middle < 10_000 {
+            [middle; 3]
+        } else {
+            [middle / 10_000, middle / 100 % 100, middle % 100]
+        };
+        (lower[0], lower[a], lower[b], lower[c]) = (1, 1, 1, 1);
     }
+    while i < N {
+        exponents[count] = i;
+        count += lower[i] as usize;
+        i += 1;
+    }
+    assert!(
+        N == 1 || is_irreducible(N, exponents.split_at(count).0),
+        "the modulus is reducible, so this is no field"
+    );
     let mut bits = [0; MAX_WORDS];
     while count > 0 {
         count -= 1;
         bits[exponents[count] / 64] |= 1 << (exponents[count] % 64);
     }
     bits
-}
-
-/// The default modulus of degree `exponents.len()`, as the number of lower exponents that it writes.
-/// An even number of terms has the root 1; every degree in range has a trinomial or a pentanomial.
-const fn search(exponents: &mut [usize]) -> usize {
-    let (n, mut k) = (exponents.len(), 1);
-    // The mirror image of an irreducible is one too.
-    while 2 * k <= n {
-        if !is_swan_reducible(n, k) && is_irreducible(n, &[0, k]) {
-            exponents[1] = k;
-            return 2;
-        }
-        k += 1;
-    }
-    let mut terms = [0, 1, 2, 3];
-    while !is_irreducible(n, &terms) {
-        terms = match terms {
-            [_, a, b, c] if a + 1 < b => [0, a + 1, b, c],
-            [_, _, b, c] if b + 1 < c => [0, 1, b + 1, c],
-            [_, _, _, c] => [0, 1, 2, c + 1],
-        };
-    }
-    exponents.split_at_mut(4).0.copy_from_slice(&terms);
-    4
-}
-
-/// Whether Swan's theorem gives `x^n + x^k + 1` an even number of factors.
-const fn is_swan_reducible(n: usize, k: usize) -> bool {
-    let k = if n % 2 == 1 && k % 2 == 1 { n - k } else { k };
-    match (n % 2, k % 2) {
-        (0, 0) => true,
-        (0, _) => n != 2 * k && n / 2 * k % 4 <= 1,
-        _ => (2 * n).is_multiple_of(k) == matches!(n % 8, 1 | 7),
-    }
 }
 
 /// `f ^= word << shift`.
@@ -84,12 +56,12 @@ const fn length(f: &Packed, mut top: usize) -> usize {
 const fn are_coprime(left: &mut Packed, right: &mut Packed, bits: usize) -> bool {
     let (mut a_length, mut b_length) = (length(left, bits / 128), length(right, bits / 128));
     let (mut a, mut b) = (left, right);
-    while a_length > 128 || b_length > 128 {
+    loop {
         if a_length < b_length {
             (a, b, a_length, b_length) = (b, a, b_length, a_length);
         }
         if b_length == 0 {
-            return false;
+            return a_length == 1;
         }
         let mut i = 0;
         while 128 * i < b_length {
@@ -98,23 +70,14 @@ const fn are_coprime(left: &mut Packed, right: &mut Packed, bits: usize) -> bool
         }
         a_length = length(a, (a_length - 1) / 128);
     }
-    let (mut a, mut b) = (a[0], b[0]);
-    while b != 0 {
-        let zeros = b.leading_zeros();
-        (a, b) = match a.leading_zeros() {
-            fewer if fewer <= zeros => (a ^ b << (zeros - fewer), b),
-            _ => (b, a),
-        };
-    }
-    a == 1
 }
 
-/// `x^n` plus the powers in `exponents`, all exponents taken modulo `period`.
-const fn polynomial(n: usize, mut exponents: &[usize], period: usize) -> Packed {
+/// `x^n` plus the powers in `exponents`.
+const fn polynomial(n: usize, mut exponents: &[usize]) -> Packed {
     let mut f = [0; MAX_WORDS + 2];
-    add_shifted(&mut f, 1, n % period);
+    add_shifted(&mut f, 1, n);
     while let [e, rest @ ..] = exponents {
-        add_shifted(&mut f, 1, *e % period);
+        add_shifted(&mut f, 1, *e);
         exponents = rest;
     }
     f
@@ -149,25 +112,9 @@ const fn square_mod(f: &Packed, n: usize, exponents: &[usize]) -> Packed {
     square
 }
 
-/// A sieve for small factors, then Rabin's test, for `n > 1` and the exponents of the lower terms.
+/// Rabin's test, for `n > 1` and the exponents of the lower terms.
 const fn is_irreducible(n: usize, exponents: &[usize]) -> bool {
-    if !matches!(exponents, [0, ..]) {
-        return false;
-    }
-    // The factors of degree dividing d are those of x^(2^d - 1) - 1.
-    let mut d = 2;
-    while d < n && (d <= 7 || 1 << d <= n / 2) {
-        let period = (1 << d) - 1;
-        if !are_coprime(
-            &mut polynomial(n, exponents, period),
-            &mut polynomial(period, &[0], usize::MAX),
-            period,
-        ) {
-            return false;
-        }
-        d += 1;
-    }
-    let (mut power, mut i) = (polynomial(1, &[], 2), 1);
+    let (mut power, mut i) = (polynomial(1, &[]), 1);
     loop {
         power = square_mod(&power, n, exponents);
         if n.is_multiple_of(i) && (i == n || rule::least_prime_factor(n / i) == n / i) {
@@ -176,29 +123,10 @@ const fn is_irreducible(n: usize, exponents: &[usize]) -> bool {
             if i == n {
                 return length(&difference, MAX_WORDS) == 0;
             }
-            if !are_coprime(&mut polynomial(n, exponents, usize::MAX), &mut difference, n) {
+            if !are_coprime(&mut polynomial(n, exponents), &mut difference, n) {
                 return false;
             }
         }
         i += 1;
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_degree_in_range_has_a_default_and_swan_hides_none() {
-        for n in 2..=64 * MAX_WORDS {
-            let mut exponents = vec![0; n];
-            let count = search(&mut exponents);
-            assert!(exponents[count - 1] < n);
-            assert!(
-                n > 130
-                    || (1..=n / 2)
-                        .all(|k| !(is_swan_reducible(n, k) && is_irreducible(n, &[0, k])))
-            );
-        }
     }
 }
