@@ -58,6 +58,9 @@ pub mod differential;
 #[cfg(feature = "alloc")]
 pub mod integrate;
 
+#[cfg(feature = "alloc")]
+pub mod textbook;
+
 #[cfg(feature = "serde")]
 mod stored;
 

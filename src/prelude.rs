@@ -18,3 +18,6 @@ pub use crate::{
     poly::{Extension, Poly},
     structure::{FactorialRing, Factorization},
 };
+
+#[cfg(feature = "std")]
+pub use crate::textbook::Notebook;

@@ -10,14 +10,18 @@ type Function<F> = Fraction<Poly<F>>;
 
 /// `(g, h)` with `f = g' + h`, where `h` is proper and has a squarefree denominator, so that its
 /// integral is a sum of logarithms. Each round of integration by parts lowers a pole's order by one.
-pub fn hermite_reduction<F: Field>(f: &Function<F>, steps: &mut Steps) -> Result<(Function<F>, Function<F>)> {
+pub fn hermite_reduction<F: Field>(
+    f: &Function<F>,
+    steps: &mut Steps,
+) -> Result<(Function<F>, Function<F>)> {
     let context = f.context();
     if !F::characteristic(&context).is_zero() {
         return Err(Error::InvalidInput("this method needs characteristic zero"));
     }
     let number = |n: usize| F::from_u64_in(n as u64, &context);
     let (polynomial, mut a) = f.numerator().div_rem(f.denominator());
-    let raised = polynomial.coefficients().iter().enumerate().map(|(k, c)| c.clone() / number(k + 1));
+    let raised =
+        polynomial.coefficients().iter().enumerate().map(|(k, c)| c.clone() / number(k + 1));
     let mut g = Fraction::from(Poly::from_vec(raised.collect(), &context).shifted_up(1));
     note!(steps, Split, polynomial, integral = g);
     let mut d = f.denominator().clone();

@@ -14,12 +14,21 @@ const BASIS_SIZE: u64 = 200;
 
 /// The quotients and the remainder of `f` by an ordered list: cancel the leading term by the first
 /// divisor that can, or else move it to the remainder.
-pub fn divide<F: Field, V: VariableSet>(f: &MPoly<F, V>, divisors: &[MPoly<F, V>], steps: &mut Steps) -> Result<(Vec<MPoly<F, V>>, MPoly<F, V>)> {
+pub fn divide<F: Field, V: VariableSet>(
+    f: &MPoly<F, V>,
+    divisors: &[MPoly<F, V>],
+    steps: &mut Steps,
+) -> Result<(Vec<MPoly<F, V>>, MPoly<F, V>)> {
     divisors.iter().try_for_each(|g| f.try_add(g).map(drop))?;
-    let (mut rest, mut quotients, mut remainder) = (f.clone(), vec![f.to_zero(); divisors.len()], f.to_zero());
+    let (mut rest, mut quotients, mut remainder) =
+        (f.clone(), vec![f.to_zero(); divisors.len()], f.to_zero());
     while !rest.is_zero() {
         let term = rest.first_terms(1);
-        match divisors.iter().enumerate().find_map(|(i, g)| Some((i, term.checked_div(&g.first_terms(1))?))) {
+        match divisors
+            .iter()
+            .enumerate()
+            .find_map(|(i, g)| Some((i, term.checked_div(&g.first_terms(1))?)))
+        {
             Some((i, q)) => {
                 rest -= &q * &divisors[i];
                 note!(steps, Reduce, by = i + 1, q, rest);
@@ -35,10 +44,18 @@ pub fn divide<F: Field, V: VariableSet>(f: &MPoly<F, V>, divisors: &[MPoly<F, V>
 }
 
 /// The combination of two non-zero polynomials in which their leading terms cancel.
-pub fn s_polynomial<F: Field, V: VariableSet>(f: &MPoly<F, V>, g: &MPoly<F, V>, steps: &mut Steps) -> Result<MPoly<F, V>> {
+pub fn s_polynomial<F: Field, V: VariableSet>(
+    f: &MPoly<F, V>,
+    g: &MPoly<F, V>,
+    steps: &mut Steps,
+) -> Result<MPoly<F, V>> {
     f.try_add(g)?;
-    let (a, b) = f.leading_monomial().zip(g.leading_monomial()).ok_or(Error::Undefined("zero has no leading term"))?;
-    let lcm = f.term(&a.iter().zip(&b).map(|(i, j)| *i.max(j)).collect::<Vec<_>>(), F::one_in(f.base()));
+    let (a, b) = f
+        .leading_monomial()
+        .zip(g.leading_monomial())
+        .ok_or(Error::Undefined("zero has no leading term"))?;
+    let lcm =
+        f.term(&a.iter().zip(&b).map(|(i, j)| *i.max(j)).collect::<Vec<_>>(), F::one_in(f.base()));
     let [u, v] = [f, g].map(|h| lcm.checked_div(&h.first_terms(1)).expect("the lcm is a multiple"));
     let s = &u * f - &v * g;
     note!(steps, Combine, f = *f, g = *g, lcm, S = s);
@@ -47,9 +64,13 @@ pub fn s_polynomial<F: Field, V: VariableSet>(f: &MPoly<F, V>, g: &MPoly<F, V>, 
 
 /// The reduced Gröbner basis, in rising order: add the remainders of S-polynomials until all are
 /// zero. It ends because the ideal of the leading terms cannot grow for ever.
-pub fn buchberger<F: Field, V: VariableSet>(generators: &[MPoly<F, V>], steps: &mut Steps) -> Result<Vec<MPoly<F, V>>> {
+pub fn buchberger<F: Field, V: VariableSet>(
+    generators: &[MPoly<F, V>],
+    steps: &mut Steps,
+) -> Result<Vec<MPoly<F, V>>> {
     let mut basis: Vec<_> = generators.iter().filter(|f| !f.is_zero()).map(MPoly::monic).collect();
-    let mut pairs: VecDeque<_> = (0..basis.len()).flat_map(|j| (0..j).map(move |i| (i, j))).collect();
+    let mut pairs: VecDeque<_> =
+        (0..basis.len()).flat_map(|j| (0..j).map(move |i| (i, j))).collect();
     while let Some((i, j)) = pairs.pop_front() {
         let remainder = s_polynomial(&basis[i], &basis[j], steps)?.div_rem_list(&basis)?.1;
         note!(steps, Divide, remainder);

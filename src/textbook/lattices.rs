@@ -25,7 +25,9 @@ fn orthogonalize(rows: &[Vec<Integer>]) -> Result<(Vec<Vec<Rational>>, Vec<Ratio
             let product = Rational::from(Integer::dot(row, &rows[j], &())) - along;
             match lengths.get(j) {
                 Some(length) => own.push(product / length),
-                None if product.is_zero() => return Err(Error::InvalidInput("the rows are dependent")),
+                None if product.is_zero() => {
+                    return Err(Error::InvalidInput("the rows are dependent"));
+                }
                 None => lengths.push(product),
             }
         }
@@ -63,7 +65,11 @@ pub fn lll(basis: &Matrix<Integer>, steps: &mut Steps) -> Result<Matrix<Integer>
 }
 
 /// The polynomial whose coefficients start the first vector of a reduced basis.
-fn short_vector(basis: &Matrix<Integer>, length: usize, steps: &mut Steps) -> Result<Poly<Integer>> {
+fn short_vector(
+    basis: &Matrix<Integer>,
+    length: usize,
+    steps: &mut Steps,
+) -> Result<Poly<Integer>> {
     let reduced = crate::lattice::Lll::new().reduce_with(basis, steps.monitor())?;
     let shortest = Poly::new(reduced.basis().row(0)[..length].to_vec()).primitive_part();
     note!(steps, Build, lattice => Value::matrix(basis), shortest);
@@ -77,7 +83,10 @@ fn central_binomial(m: usize) -> Integer {
 /// Factoring by LLL in the `p`-adic metric. The multiples of a lifted factor `h` modulo `p^k` of degree
 /// up to `m` form a lattice. A short one shares `h` with `f`, so `p^k` divides their resultant, which
 /// is too small for that unless it is zero.
-pub fn factor_lll_padic(f: &Poly<Integer>, steps: &mut Steps) -> Result<Factorization<Poly<Integer>>> {
+pub fn factor_lll_padic(
+    f: &Poly<Integer>,
+    steps: &mut Steps,
+) -> Result<Factorization<Poly<Integer>>> {
     factor_one_by_one(f, steps, |f, steps| {
         Limits::require("the degree", f.deg() as u64, FACTORING_DEGREE)?;
         let ((p, local), n, norm) = (local_factors(f, steps)?, f.deg(), f.norm_ceiling());
@@ -85,10 +94,16 @@ pub fn factor_lll_padic(f: &Poly<Integer>, steps: &mut Steps) -> Result<Factoriz
         for m in l..n {
             let bound = (central_binomial(m) << m).power(n.div_ceil(2)) * norm.power(m + n);
             let k = exponent_above(&p.power(l), &bound);
-            let (h, modulus) = (f.hensel_lift(&local, k)?.remove(local.len() - 1), Poly::constant(p.power(k)));
+            let (h, modulus) =
+                (f.hensel_lift(&local, k)?.remove(local.len() - 1), Poly::constant(p.power(k)));
             note!(steps, Lift, m, k, h);
             let row = |i: usize| if i < l { modulus.shifted_up(i) } else { h.shifted_up(i - l) };
-            let gcd = short_vector(&Matrix::from_fn(m + 1, m + 1, &(), |i, j| row(i).coefficient(j)), m + 1, steps)?.gcd(f);
+            let gcd = short_vector(
+                &Matrix::from_fn(m + 1, m + 1, &(), |i, j| row(i).coefficient(j)),
+                m + 1,
+                steps,
+            )?
+            .gcd(f);
             if h.reduce_mod(&local[0].context()).divides(&gcd.reduce_mod(&local[0].context())) {
                 return Ok(Some(gcd));
             }
@@ -99,16 +114,21 @@ pub fn factor_lll_padic(f: &Poly<Integer>, steps: &mut Steps) -> Result<Factoriz
 
 /// Factoring by LLL in the archimedean metric. For a root `α`, the vectors `(g, c Re g(α), c Im g(α))`
 /// form a lattice, and for a large `c` only the multiples of its minimal polynomial are short.
-pub fn factor_lll_archimedean(f: &Poly<Integer>, steps: &mut Steps) -> Result<Factorization<Poly<Integer>>> {
+pub fn factor_lll_archimedean(
+    f: &Poly<Integer>,
+    steps: &mut Steps,
+) -> Result<Factorization<Poly<Integer>>> {
     /// The lattice is scaled by this many bits, so that rounding it to integers does no harm.
     const SCALE: usize = 16;
     factor_one_by_one(f, steps, |f, steps| {
         Limits::require("the degree", f.deg() as u64, FACTORING_DEGREE)?;
-        let (root, norm) = (f.complex_roots_with(steps.monitor())?.swap_remove(0).0, f.norm_ceiling());
+        let (root, norm) =
+            (f.complex_roots_with(steps.monitor())?.swap_remove(0).0, f.norm_ceiling());
         for m in 1..f.deg() {
             let b = central_binomial(m) * norm.square() + Integer::ONE;
             let c = (b.power(m + 1) * norm.power(m - 1)) << (m * (m + 1) / 2 + 4);
-            let bits = (Integer::from(4 * m) * &c * (&norm + Integer::from(2)).power(m + 1)).bits() + SCALE;
+            let bits = (Integer::from(4 * m) * &c * (&norm + Integer::from(2)).power(m + 1)).bits()
+                + SCALE;
             note!(steps, Bound, m, c, bits);
             let (alpha, scale) = (root.enclosure(bits), Rational::from(c << SCALE));
             let powers: Vec<_> = (0..=m as u64).map(|i| alpha.pow(i).midpoint()).collect();

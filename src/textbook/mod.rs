@@ -25,14 +25,25 @@ mod searching;
 mod splitting;
 mod steps;
 
-pub use gcd::{binary_gcd, euclid, extended_euclid, recursive_gcd, remainder_sequence, sylvester_matrix};
+pub use gcd::{
+    binary_gcd, euclid, extended_euclid, recursive_gcd, remainder_sequence, sylvester_matrix,
+    sylvester_resultant,
+};
 pub use hermite::hermite_reduction;
 pub use ideals::{buchberger, divide, s_polynomial};
 pub use lattices::{factor_lll_archimedean, factor_lll_padic, lll};
-pub use lifting::{hensel_linear, hensel_quadratic, recombine_complex_roots, recombine_real_factors, zassenhaus, zassenhaus_big_prime};
-pub use modular::{are_coprime, chinese_remainder, determinant_big_prime, determinant_small_primes, gcd_big_prime, gcd_small_primes, unlucky_prime_bound};
+pub use lifting::{
+    hensel_linear, hensel_quadratic, recombine_complex_roots, recombine_real_factors, zassenhaus,
+    zassenhaus_big_prime,
+};
+pub use modular::{
+    are_coprime, chinese_remainder, determinant_big_prime, determinant_small_primes, gcd_big_prime,
+    gcd_small_primes, unlucky_prime_bound,
+};
 #[cfg(feature = "std")]
 pub use notebook::Notebook;
-pub use searching::{bounded_search, eisenstein, kronecker, kronecker_multivariate, rational_roots};
+pub use searching::{
+    bounded_search, eisenstein, kronecker, kronecker_multivariate, rational_roots,
+};
 pub use splitting::{berlekamp, squarefree, squarefree_finite};
 pub use steps::{Step, StepKind, Steps, Value};

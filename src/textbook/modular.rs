@@ -26,13 +26,19 @@ pub(super) fn symmetric(f: &Poly<Integer>, modulus: &Integer) -> Poly<Integer> {
 
 /// Solves `x = residue (mod modulus)` one congruence at a time: the next term is a multiple of the
 /// moduli so far, so it keeps what has been met. Returns the solution and its modulus.
-pub fn chinese_remainder<R: EuclideanDomain>(congruences: &[(R, R)], steps: &mut Steps) -> Result<(R, R)> {
-    let context = congruences.first().ok_or(Error::InvalidInput("there is no modulus"))?.0.context();
+pub fn chinese_remainder<R: EuclideanDomain>(
+    congruences: &[(R, R)],
+    steps: &mut Steps,
+) -> Result<(R, R)> {
+    let context =
+        congruences.first().ok_or(Error::InvalidInput("there is no modulus"))?.0.context();
     let (mut x, mut modulus) = (R::zero_in(&context), R::one_in(&context));
     for (residue, next) in congruences {
         let gap = residue.try_sub(&x)?.checked_div_rem(next)?.1;
         let (g, inverse, _) = modulus.xgcd(next);
-        let digit = gap.checked_div(&g).ok_or(Error::Undefined("the congruences contradict each other"))? * &inverse;
+        let digit =
+            gap.checked_div(&g).ok_or(Error::Undefined("the congruences contradict each other"))?
+                * &inverse;
         let lcm = modulus.lcm(next);
         (x, modulus) = ((x + digit * modulus).remainder(&lcm), lcm);
         note!(steps, Combine, inverse, x, modulus);
@@ -56,7 +62,11 @@ fn by_primitive_parts(
 }
 
 /// The gcd in Z\[x\] from its image modulo one prime above twice the Landau-Mignotte bound.
-pub fn gcd_big_prime(f: &Poly<Integer>, g: &Poly<Integer>, steps: &mut Steps) -> Result<Poly<Integer>> {
+pub fn gcd_big_prime(
+    f: &Poly<Integer>,
+    g: &Poly<Integer>,
+    steps: &mut Steps,
+) -> Result<Poly<Integer>> {
     by_primitive_parts(f, g, |[f, g], lead| {
         let bound = f.landau_mignotte_bound(g.deg()).min(g.landau_mignotte_bound(f.deg())) * &lead;
         note!(steps, Bound, coefficients = bound);
@@ -76,7 +86,11 @@ pub fn gcd_big_prime(f: &Poly<Integer>, g: &Poly<Integer>, steps: &mut Steps) ->
 }
 
 /// The gcd in Z\[x\] from its images modulo 2, 3, 5, ... An unlucky prime shows by a higher degree.
-pub fn gcd_small_primes(f: &Poly<Integer>, g: &Poly<Integer>, steps: &mut Steps) -> Result<Poly<Integer>> {
+pub fn gcd_small_primes(
+    f: &Poly<Integer>,
+    g: &Poly<Integer>,
+    steps: &mut Steps,
+) -> Result<Poly<Integer>> {
     by_primitive_parts(f, g, |[f, g], lead| {
         let mut known = primes::Lifted::new(f.len() + 1);
         for field in primes::ascending_from(2).filter(|field| lead.rem_word(field.get()) != 0) {
@@ -107,7 +121,11 @@ pub fn gcd_small_primes(f: &Poly<Integer>, g: &Poly<Integer>, steps: &mut Steps)
 ///
 /// Each such prime divides `lc(f) * lc(g) * res(f, g)`, which Hadamard's inequality bounds; and `k`
 /// distinct primes multiply to at least the `k`-th primorial.
-pub fn unlucky_prime_bound(f: &Poly<Integer>, g: &Poly<Integer>, steps: &mut Steps) -> Result<usize> {
+pub fn unlucky_prime_bound(
+    f: &Poly<Integer>,
+    g: &Poly<Integer>,
+    steps: &mut Steps,
+) -> Result<usize> {
     if f.is_zero() || g.is_zero() {
         return Err(Error::Undefined("zero has no leading coefficient"));
     }

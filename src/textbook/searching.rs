@@ -23,7 +23,9 @@ fn require_few(candidates: &Integer) -> Result<()> {
 fn divisors(n: &Integer, steps: &Steps) -> Result<Vec<Integer>> {
     let primes = n.factor_with(steps.monitor())?.into_parts().1;
     require_few(&primes.iter().map(|(_, k)| Integer::from(k + 1)).product())?;
-    let times_powers = |known: Vec<Integer>, (p, k): &(Integer, usize)| (0..=*k).flat_map(|e| known.iter().map(move |d| d * p.power(e))).collect();
+    let times_powers = |known: Vec<Integer>, (p, k): &(Integer, usize)| {
+        (0..=*k).flat_map(|e| known.iter().map(move |d| d * p.power(e))).collect()
+    };
     let mut divisors = primes.iter().fold(vec![Integer::ONE], times_powers);
     divisors.sort();
     Ok(divisors)
@@ -34,7 +36,11 @@ fn signed(numbers: Vec<Integer>) -> Vec<Integer> {
 }
 
 /// The first answer that `test` gives on a choice of one item from each list.
-fn search<T>(lists: &[Vec<Integer>], steps: &mut Steps, mut test: impl FnMut(Vec<Integer>) -> Option<T>) -> Result<Option<T>> {
+fn search<T>(
+    lists: &[Vec<Integer>],
+    steps: &mut Steps,
+    mut test: impl FnMut(Vec<Integer>) -> Option<T>,
+) -> Result<Option<T>> {
     let candidates = lists.iter().map(|list| Integer::from(list.len())).product();
     note!(steps, Bound, candidates);
     require_few(&candidates)?;
@@ -58,12 +64,16 @@ pub fn rational_roots(f: &Poly<Integer>, steps: &mut Steps) -> Result<Vec<Ration
     if f.is_zero() {
         return Err(Error::Undefined("every number is a root of zero"));
     }
-    let lists = [signed(divisors(&f.coefficient(f.valuation()), steps)?), divisors(f.lead(), steps)?];
+    let lists =
+        [signed(divisors(&f.coefficient(f.valuation()), steps)?), divisors(f.lead(), steps)?];
     note!(steps, Choose, p => Value::list(&lists[0]), q => Value::list(&lists[1]));
     let mut roots = if f.valuation() > 0 { vec![Rational::default()] } else { Vec::new() };
     search(&lists, steps, |pair| {
         let x = Rational::new(pair[0].clone(), pair[1].clone()).ok()?;
-        roots.extend((*x.denominator() == pair[1] && f.evaluate_in(&x, |c| c.clone().into()).is_zero()).then_some(x));
+        roots.extend(
+            (*x.denominator() == pair[1] && f.evaluate_in(&x, |c| c.clone().into()).is_zero())
+                .then_some(x),
+        );
         None::<()>
     })?;
     roots.sort();
@@ -90,7 +100,10 @@ pub fn eisenstein(f: &Poly<Integer>, steps: &mut Steps) -> Result<Option<Integer
 }
 
 /// Factors by trying every polynomial under the Landau-Mignotte bound, lowest degree first.
-pub fn bounded_search(f: &Poly<Integer>, steps: &mut Steps) -> Result<Factorization<Poly<Integer>>> {
+pub fn bounded_search(
+    f: &Poly<Integer>,
+    steps: &mut Steps,
+) -> Result<Factorization<Poly<Integer>>> {
     factor_one_by_one(f, steps, |f, steps| {
         if f.valuation() > 0 {
             return Ok(Some(Poly::x()));
@@ -100,9 +113,15 @@ pub fn bounded_search(f: &Poly<Integer>, steps: &mut Steps) -> Result<Factorizat
             note!(steps, Bound, degree, coefficients = bound);
             require_few(&(&bound << 1).power(degree - 1))?;
             let mut lists = vec![signed(divisors(&f.coefficient(0), steps)?)];
-            lists.extend((1..degree).map(|_| bound.to_i64().map_or(vec![], |b| (-b..=b).map(Integer::from).collect())));
+            lists.extend(
+                (1..degree).map(|_| {
+                    bound.to_i64().map_or(vec![], |b| (-b..=b).map(Integer::from).collect())
+                }),
+            );
             lists.push(divisors(f.lead(), steps)?);
-            if let Some(factor) = search(&lists, steps, |coefficients| Some(Poly::new(coefficients)).filter(|g| g.divides(f)))? {
+            if let Some(factor) = search(&lists, steps, |coefficients| {
+                Some(Poly::new(coefficients)).filter(|g| g.divides(f))
+            })? {
                 return Ok(Some(factor));
             }
         }
@@ -114,7 +133,9 @@ pub fn bounded_search(f: &Poly<Integer>, steps: &mut Steps) -> Result<Factorizat
 /// factor of degree `d`.
 pub fn kronecker(f: &Poly<Integer>, steps: &mut Steps) -> Result<Factorization<Poly<Integer>>> {
     factor_one_by_one(f, steps, |f, steps| {
-        let mut points: Vec<_> = (-(f.deg() as i64)..=f.deg() as i64).map(|x| (f.evaluate(&x.into()), Integer::from(x))).collect();
+        let mut points: Vec<_> = (-(f.deg() as i64)..=f.deg() as i64)
+            .map(|x| (f.evaluate(&x.into()), Integer::from(x)))
+            .collect();
         points.sort_by(|a, b| a.0.cmp_abs(&b.0));
         if points[0].0.is_zero() {
             return Ok(Some(Poly::linear(&points[0].1)));
@@ -123,9 +144,13 @@ pub fn kronecker(f: &Poly<Integer>, steps: &mut Steps) -> Result<Factorization<P
             let (values, xs): (Vec<_>, Vec<_>) = points[..=degree].iter().cloned().unzip();
             note!(steps, Choose, degree, points => Value::list(&xs), values => Value::list(&values));
             // A factor's sign is free, so its first value may be taken positive.
-            let choices = |(i, value)| divisors(value, steps).map(|list| if i == 0 { list } else { signed(list) });
+            let choices = |(i, value)| {
+                divisors(value, steps).map(|list| if i == 0 { list } else { signed(list) })
+            };
             let lists = values.iter().enumerate().map(choices).collect::<Result<Vec<_>>>()?;
-            let factor = search(&lists, steps, |ys| interpolate(&xs, ys).filter(|g| g.deg() == degree && g.divides(f)))?;
+            let factor = search(&lists, steps, |ys| {
+                interpolate(&xs, ys).filter(|g| g.deg() == degree && g.divides(f))
+            })?;
             if let Some(factor) = factor {
                 return Ok(Some(factor.normalized()));
             }
@@ -142,25 +167,45 @@ fn interpolate(xs: &[Integer], mut ys: Vec<Integer>) -> Option<Poly<Integer>> {
             ys[i] = (&ys[i] - &ys[i - 1]).checked_div(&(&xs[i] - &xs[i - width]))?;
         }
     }
-    Some(xs.iter().zip(ys).rev().fold(Poly::default(), |g, (x, y)| g * Poly::linear(x) + Poly::constant(y)))
+    Some(
+        xs.iter()
+            .zip(ys)
+            .rev()
+            .fold(Poly::default(), |g, (x, y)| g * Poly::linear(x) + Poly::constant(y)),
+    )
 }
 
 /// Kronecker's substitution `x_i -> t^(d^i)` is one-to-one on polynomials of degrees below `d`, so
 /// the factors of `f` are among the products of the factors of its image.
-pub fn kronecker_multivariate<V: VariableSet>(f: &MPoly<Integer, V>, steps: &mut Steps) -> Result<Factorization<MPoly<Integer, V>>> {
+pub fn kronecker_multivariate<V: VariableSet>(
+    f: &MPoly<Integer, V>,
+    steps: &mut Steps,
+) -> Result<Factorization<MPoly<Integer, V>>> {
     const IMAGE_DEGREE: u64 = 1000;
     Factorization::require_nonzero(f)?;
     let ((content, primitive), count) = (f.split_content(), f.variables().count() as u32);
     let d = u64::from(f.degrees().into_iter().max().unwrap_or(0)) + 1;
     Limits::require("the degree after substituting", d.saturating_pow(count), IMAGE_DEGREE)?;
-    let powers: Vec<_> = (0..count).map(|i| Poly::monomial(Integer::ONE, d.pow(i) as usize)).collect();
+    let powers: Vec<_> =
+        (0..count).map(|i| Poly::monomial(Integer::ONE, d.pow(i) as usize)).collect();
     let image = primitive.evaluate_in(&powers, |c| Poly::constant(c.clone()))?;
-    let pieces: Vec<_> = image.factor_with(steps.monitor())?.into_parts().1.into_iter().flat_map(|(g, k)| vec![g; k]).collect();
+    let pieces: Vec<_> = image
+        .factor_with(steps.monitor())?
+        .into_parts()
+        .1
+        .into_iter()
+        .flat_map(|(g, k)| vec![g; k])
+        .collect();
     note!(steps, Image, d, image, factors => Value::list(&pieces));
     let factors = recombine(primitive, pieces, steps, |_, subset| {
         let product: Poly<Integer> = subset.iter().copied().product();
-        let terms = (0u64..).zip(product.into_coefficients()).map(|(k, c)| ((0..count).map(|i| (k / d.pow(i) % d) as u32).collect::<Vec<_>>(), c));
+        let terms = (0u64..)
+            .zip(product.into_coefficients())
+            .map(|(k, c)| ((0..count).map(|i| (k / d.pow(i) % d) as u32).collect::<Vec<_>>(), c));
         MPoly::from_terms(terms, &f.context()).expect("each term has every exponent").normalized()
     })?;
-    Ok(Factorization::new(f.constant(content), factors.into_iter().map(|factor| (factor, 1)).collect()))
+    Ok(Factorization::new(
+        f.constant(content),
+        factors.into_iter().map(|factor| (factor, 1)).collect(),
+    ))
 }

@@ -28,7 +28,8 @@ fn peel<R: GcdDomain>(f: &Poly<R>, steps: &mut Steps) -> Result<(Parts<R>, Poly<
             note!(steps, Split, part, multiplicity);
             parts.push((part, multiplicity));
         }
-        (repeated, distinct, multiplicity) = (repeated.exact_div(&higher), higher, multiplicity + 1);
+        (repeated, distinct, multiplicity) =
+            (repeated.exact_div(&higher), higher, multiplicity + 1);
     }
     Ok((parts, repeated))
 }
@@ -44,7 +45,10 @@ pub fn squarefree<R: GcdDomain>(f: &Poly<R>, steps: &mut Steps) -> Result<Factor
 
 /// The squarefree decomposition over a finite field: what differentiating cannot see is a `p`-th
 /// power, and the method goes on with its root.
-pub fn squarefree_finite<F: FiniteField>(f: &Poly<F>, steps: &mut Steps) -> Result<Factorization<Poly<F>>> {
+pub fn squarefree_finite<F: FiniteField>(
+    f: &Poly<F>,
+    steps: &mut Steps,
+) -> Result<Factorization<Poly<F>>> {
     Factorization::require_nonzero(f)?;
     let (mut rest, mut scale, mut parts) = (f.monic(), 1, Vec::new());
     while rest.deg() > 0 {
@@ -64,13 +68,19 @@ pub fn squarefree_finite<F: FiniteField>(f: &Poly<F>, steps: &mut Steps) -> Resu
 /// over the whole field is zero, and their gcds split the polynomial.
 pub fn berlekamp<F: FiniteField>(f: &Poly<F>, steps: &mut Steps) -> Result<Factorization<Poly<F>>> {
     let (context, mut factors) = (f.context(), Vec::new());
-    Limits::require("the size of the field", F::order(&context).to_u64().unwrap_or(u64::MAX), BERLEKAMP_ORDER)?;
+    Limits::require(
+        "the size of the field",
+        F::order(&context).to_u64().unwrap_or(u64::MAX),
+        BERLEKAMP_ORDER,
+    )?;
     for (part, multiplicity) in f.squarefree()?.into_parts().1 {
         let q = part.berlekamp_matrix()?;
         let kernel = q.try_sub(&Matrix::identity(part.deg(), &context))?.transpose().kernel();
         note!(steps, Build, f = part, Q => Value::matrix(&q), kernel => Value::matrix(&kernel));
         let mut pieces = vec![part];
-        for v in kernel.rows().map(|row| Poly::from_vec(row.to_vec(), &context)).filter(|v| v.deg() > 0) {
+        for v in
+            kernel.rows().map(|row| Poly::from_vec(row.to_vec(), &context)).filter(|v| v.deg() > 0)
+        {
             for c in F::elements(&context) {
                 for i in 0..if pieces.len() < kernel.row_count() { pieces.len() } else { 0 } {
                     let gcd = pieces[i].gcd(&(&v - Poly::constant(c.clone())));

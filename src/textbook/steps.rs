@@ -109,7 +109,9 @@ impl Value {
     fn map(&self, print: &dyn Fn(&str) -> String) -> Self {
         match &self.0 {
             Shape::One(value) => Self::of(&print(&value.to_string())),
-            Shape::List(items) => Self(Shape::List(items.iter().map(|item| item.map(print)).collect())),
+            Shape::List(items) => {
+                Self(Shape::List(items.iter().map(|item| item.map(print)).collect()))
+            }
         }
     }
 
@@ -121,7 +123,10 @@ impl Value {
         match self.items() {
             None => latex(self),
             Some([first, ..]) if first.items().is_some() => {
-                format!("\\begin{{pmatrix}} {} \\end{{pmatrix}}", self.joined(" \\\\ ", |row| row.joined(" & ", Self::to_latex)))
+                format!(
+                    "\\begin{{pmatrix}} {} \\end{{pmatrix}}",
+                    self.joined(" \\\\ ", |row| row.joined(" & ", Self::to_latex))
+                )
             }
             Some(_) => format!("\\left[{}\\right]", self.joined(",\\ ", Self::to_latex)),
         }
@@ -131,7 +136,13 @@ impl Value {
         if self.items().is_some() {
             return format!("[{}]", self.joined(",", Self::to_json));
         }
-        let escaped = |c: char| if c < ' ' || c == '"' || c == '\\' { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+        let escaped = |c: char| {
+            if c < ' ' || c == '"' || c == '\\' {
+                format!("\\u{:04x}", u32::from(c))
+            } else {
+                c.into()
+            }
+        };
         format!("\"{}\"", self.to_string().chars().map(escaped).collect::<String>())
     }
 }
@@ -169,7 +180,11 @@ impl Step {
     }
 
     fn listed(&self, separator: &str, show: impl Fn(&str, &Value) -> String) -> String {
-        self.values.iter().map(|(name, value)| show(name, value)).collect::<Vec<_>>().join(separator)
+        self.values
+            .iter()
+            .map(|(name, value)| show(name, value))
+            .collect::<Vec<_>>()
+            .join(separator)
     }
 }
 
@@ -206,7 +221,11 @@ impl Steps {
         &self.monitor
     }
 
-    pub(super) fn record<const N: usize>(&mut self, kind: StepKind, values: [(&'static str, Value); N]) -> Result<()> {
+    pub(super) fn record<const N: usize>(
+        &mut self,
+        kind: StepKind,
+        values: [(&'static str, Value); N],
+    ) -> Result<()> {
         if self.steps.len() < MAX_STEPS {
             self.steps.push(Step { kind, values: values.into() });
         } else {
@@ -218,24 +237,40 @@ impl Steps {
     /// The same steps with each value replaced by a text made from its own, such as one with other
     /// names for the variables.
     pub fn reprinted(&self, print: impl Fn(&str) -> String) -> Self {
-        let step = |step: &Step| Step { kind: step.kind, values: step.values.iter().map(|(name, value)| (*name, value.map(&print))).collect() };
+        let step = |step: &Step| Step {
+            kind: step.kind,
+            values: step.values.iter().map(|(name, value)| (*name, value.map(&print))).collect(),
+        };
         Self { steps: self.steps.iter().map(step).collect(), ..self.clone() }
     }
 
     /// An `aligned` environment with one step a line.
     pub fn to_latex(&self) -> String {
         let value = |name: &str, value: &Value| format!("{} = {}", latex(&name), value.to_latex());
-        let line = |step: &Step| format!("&\\text{{{}:}} && {} \\\\\n", step.kind.name(), step.listed(",\\quad ", value));
-        let rest = if self.omitted > 0 { format!("&\\text{{and {} more}}\n", self.omitted) } else { String::new() };
-        format!("\\begin{{aligned}}\n{}{rest}\\end{{aligned}}", self.steps.iter().map(line).collect::<String>())
+        let line = |step: &Step| {
+            format!("&\\text{{{}:}} && {} \\\\\n", step.kind.name(), step.listed(",\\quad ", value))
+        };
+        let rest = if self.omitted > 0 {
+            format!("&\\text{{and {} more}}\n", self.omitted)
+        } else {
+            String::new()
+        };
+        format!(
+            "\\begin{{aligned}}\n{}{rest}\\end{{aligned}}",
+            self.steps.iter().map(line).collect::<String>()
+        )
     }
 
     /// An array of objects, each with its kind under `step` and its values as strings or arrays. If
     /// steps were omitted, the last is `{"step":"omitted","count":"N"}`.
     pub fn to_json(&self) -> String {
         let value = |name: &str, value: &Value| format!(",\"{name}\":{}", value.to_json());
-        let objects = self.steps.iter().map(|step| format!("{{\"step\":\"{}\"{}}}", step.kind.name(), step.listed("", value)));
-        let rest = (self.omitted > 0).then(|| format!("{{\"step\":\"omitted\",\"count\":\"{}\"}}", self.omitted));
+        let objects = self
+            .steps
+            .iter()
+            .map(|step| format!("{{\"step\":\"{}\"{}}}", step.kind.name(), step.listed("", value)));
+        let rest = (self.omitted > 0)
+            .then(|| format!("{{\"step\":\"omitted\",\"count\":\"{}\"}}", self.omitted));
         format!("[{}]", objects.chain(rest).collect::<Vec<_>>().join(","))
     }
 }
@@ -244,7 +279,12 @@ impl Display for Steps {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (number, step) in (1..).zip(&self.steps) {
             let values = step.listed(", ", |name, value| format!("{name} = {value}"));
-            write!(f, "{}{number}. {}: {values}", if number > 1 { "\n" } else { "" }, step.kind.name())?;
+            write!(
+                f,
+                "{}{number}. {}: {values}",
+                if number > 1 { "\n" } else { "" },
+                step.kind.name()
+            )?;
         }
         if self.omitted > 0 { write!(f, "\nand {} more", self.omitted) } else { Ok(()) }
     }

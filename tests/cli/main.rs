@@ -2,6 +2,7 @@
 
 mod cases;
 mod matrices;
+mod textbook;
 mod usage;
 
 use std::io::Write;

@@ -2,9 +2,21 @@ use crate::{answer, run};
 
 #[test]
 fn euclid_over_q_shows_the_swell() {
-    let shown = answer(&["gcd", "--ring", "Q[x]", "--algorithm", "euclid", "--steps", "x^8+x^6-3x^4-3x^3+8x^2+2x-5", "3x^6+5x^4-4x^2-9x+21"]);
+    let shown = answer(&[
+        "gcd",
+        "--ring",
+        "Q[x]",
+        "--algorithm",
+        "euclid",
+        "--steps",
+        "x^8+x^6-3x^4-3x^3+8x^2+2x-5",
+        "3x^6+5x^4-4x^2-9x+21",
+    ]);
     assert!(shown.contains("r = -1288744821/543589225") && shown.ends_with("\n1"));
-    assert!(answer(&["gcd", "--json", "--steps", "t^2", "t"]).contains(r#""steps":[{"step":"divide","a":"t^2""#));
+    assert!(
+        answer(&["gcd", "--json", "--steps", "t^2", "t"])
+            .contains(r#""steps":[{"step":"divide","a":"t^2""#)
+    );
     assert_eq!(run(&["gcd", "--algorithm", "guess", "1", "2"]).status, 2);
 }
 
@@ -34,7 +46,10 @@ fn every_algorithm_in_the_help_gives_the_usual_answer() {
                 _ => args,
             };
             let shown = answer(&[args, &["--algorithm", name, "--steps"]].concat());
-            assert!(shown.starts_with("1. ") && shown.ends_with(&format!("\n{}", answer(args))), "{name}: {shown}");
+            assert!(
+                shown.starts_with("1. ") && shown.ends_with(&format!("\n{}", answer(args))),
+                "{name}: {shown}"
+            );
         }
     }
 }

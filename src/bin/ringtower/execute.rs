@@ -73,11 +73,11 @@ pub fn run(
         }
     }));
     let request = Request::new(command, fields, settings.limits, Arc::clone(&monitor))?;
+    let run = crate::commands::textbook::chosen(command.name, &request)?.unwrap_or(command.run);
     let (sender, receiver) = mpsc::channel();
     let stack =
         (settings.limits.nesting as usize).saturating_mul(STACK_BYTES_PER_LEVEL).max(32 << 20);
-    let work =
-        move || sender.send((command.run)(&request).map(|answer| (answer, request.elapsed())));
+    let work = move || sender.send(run(&request).map(|answer| (answer, request.elapsed())));
     let worker = std::thread::Builder::new().stack_size(stack).spawn(move || drop(work()));
     worker.map_err(|error| Failure::new(format!("cannot start the computation: {error}")))?;
     let (start, mut spinner) = (Instant::now(), None);

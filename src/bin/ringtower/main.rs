@@ -57,6 +57,14 @@ fn run(name: &str, matches: &ArgMatches) -> Outcome<bool> {
             fields.insert(option.name.into(), usage::unshield(value).into());
         }
     }
+    if !commands::textbook::algorithms(name).is_empty() {
+        fields.insert("steps".into(), matches.get_flag("steps").into());
+        fields.extend(
+            matches
+                .get_one::<String>("algorithm")
+                .map(|name| ("algorithm".into(), name.clone().into())),
+        );
+    }
     let outcome = execute::run(command, fields, &settings);
     if matches.get_flag("json") {
         print(&batch::reply(Map::new(), &outcome))?;

@@ -16,7 +16,7 @@ if you like: GF(5)[x,y]. Without --ring it is Z or Q with the variables that occ
 Examples:
   ringtower factor 'x^105 - 1'
   ringtower factor --ring 'GF(3^4)[x]' 'x^2 + a*x + 1'
-  ringtower gcd 'x^2 - 1' 'x^2 + 2x + 1'
+  ringtower gcd --algorithm euclid --steps 'x^2 - 1' 'x^2 + 2x + 1'
   echo '{\"op\":\"sqrt\",\"ring\":\"GF(13)\",\"args\":[10]}' | ringtower batch -";
 
 /// Keeps an argument that starts with a minus sign from being read as flags.
@@ -50,6 +50,16 @@ fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
     if value.is_empty() { arg.action(ArgAction::SetTrue) } else { arg.value_name(value) }
 }
 
+fn classroom_options(command: &str) -> Vec<Arg> {
+    let names: Vec<_> =
+        commands::textbook::algorithms(command).iter().map(|(name, _)| *name).collect();
+    let algorithm = option("algorithm", "NAME", "")
+        .help(format!("The classroom algorithm: {}", names.join(", ")));
+    let steps =
+        option("steps", "", "Show the steps of a classroom algorithm, by default the first");
+    if names.is_empty() { Vec::new() } else { vec![algorithm, steps] }
+}
+
 fn command() -> Command {
     let shared = [
         option("ring", "RING", "The ring of the arguments, such as 'GF(7)[x]'"),
@@ -81,6 +91,7 @@ fn command() -> Command {
                     .help("An expression, @FILE, or - for standard input"),
             )
             .args(command.options.iter().map(|o| option(o.name, o.value, o.help)))
+            .args(classroom_options(command.name))
     };
     let batch = Arg::new("args")
         .value_name("FILE")

@@ -30,11 +30,19 @@ impl Svg {
     }
 
     pub(super) fn line(&mut self, points: &[Point], colour: &str, width: f64) {
-        self.path("polyline", points, &format!("fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\""));
+        self.path(
+            "polyline",
+            points,
+            &format!("fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\""),
+        );
     }
 
     pub(super) fn polygon(&mut self, points: &[Point], fill: &str) {
-        self.path("polygon", points, &format!("fill=\"{fill}\" stroke=\"#888\" stroke-width=\"0.5\""));
+        self.path(
+            "polygon",
+            points,
+            &format!("fill=\"{fill}\" stroke=\"#888\" stroke-width=\"0.5\""),
+        );
     }
 
     pub(super) fn rectangle(&mut self, (x, y): Point, (width, height): Point, fill: &str) {
@@ -42,7 +50,9 @@ impl Svg {
     }
 
     pub(super) fn dot(&mut self, (x, y): Point, radius: f64, fill: &str) {
-        self.body += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" fill=\"{fill}\" stroke=\"#333\"/>\n");
+        self.body += &format!(
+            "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" fill=\"{fill}\" stroke=\"#333\"/>\n"
+        );
     }
 
     /// `anchor` is `start`, `middle` or `end`.
@@ -53,14 +63,20 @@ impl Svg {
             _ => c.into(),
         };
         let text: String = text.chars().map(escaped).collect();
-        self.body += &format!("<text x=\"{x:.1}\" y=\"{:.1}\" text-anchor=\"{anchor}\">{text}</text>\n", y + 4.5);
+        self.body += &format!(
+            "<text x=\"{x:.1}\" y=\"{:.1}\" text-anchor=\"{anchor}\">{text}</text>\n",
+            y + 4.5
+        );
     }
 }
 
 impl fmt::Display for Svg {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (width, height) = self.size;
-        writeln!(f, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" font-family="sans-serif" font-size="13">"#)?;
+        writeln!(
+            f,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" font-family="sans-serif" font-size="13">"#
+        )?;
         write!(f, "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{}</svg>", self.body)
     }
 }

@@ -9,7 +9,11 @@ use crate::base::{Limits, Result};
 
 /// The table of an operation on up to 64 elements, each with a colour of its own. The left operand
 /// names the row.
-pub fn operation_table<T: PartialEq + Display>(elements: &[T], symbol: &str, operation: impl Fn(&T, &T) -> T) -> Result<Svg> {
+pub fn operation_table<T: PartialEq + Display>(
+    elements: &[T],
+    symbol: &str,
+    operation: impl Fn(&T, &T) -> T,
+) -> Result<Svg> {
     Limits::require("the number of elements in a table", elements.len() as u64, 64)?;
     let labels: Vec<String> = elements.iter().map(T::to_string).collect();
     let longest = labels.iter().map(|label| label.chars().count()).max().unwrap_or(0);
@@ -26,7 +30,10 @@ pub fn operation_table<T: PartialEq + Display>(elements: &[T], symbol: &str, ope
         put(i + 1, 0, &labels[i], "#ddd");
         for (j, b) in elements.iter().enumerate() {
             let result = operation(a, b);
-            let fill = elements.iter().position(|element| *element == result).map_or("#fff".into(), |k| colour(k, 82));
+            let fill = elements
+                .iter()
+                .position(|element| *element == result)
+                .map_or("#fff".into(), |k| colour(k, 82));
             put(i + 1, j + 1, &result.to_string(), &fill);
         }
     }

@@ -132,11 +132,21 @@ fn counted<R: CommutativeRing>(
     )
 }
 
+pub(super) fn root_list<R: CommutativeRing>(
+    parser: &Parser<R>,
+    roots: &[(impl std::fmt::Display, usize)],
+) -> Answer {
+    counted(
+        parser,
+        roots,
+        |root, k| if k == 1 { root } else { format!("{root}  # multiplicity {k}") },
+    )
+}
+
 fn roots(request: &Request) -> Outcome<Answer> {
     polynomials!(factorable, request.ring(Guess::Rationals)?, |parser| {
         let [f] = request.elements(parser)?;
-        let line = |root, k| if k == 1 { root } else { format!("{root}  # multiplicity {k}") };
-        Ok(counted(parser, &request.timed(|| f.roots())?, line))
+        Ok(root_list(parser, &request.timed(|| f.roots())?))
     })
 }
 

@@ -22,7 +22,7 @@ pub(super) const PROVE: CommandOption = CommandOption {
     value: "",
     help: "Over Q, prove the basis rather than confirm it modulo a prime",
 };
-const DIVISION: CommandOption = CommandOption {
+pub(super) const DIVISION: CommandOption = CommandOption {
     name: "division",
     value: "NAME",
     help: "thomas, max_degree, pommaret_left, pommaret_right, or by default janet",
@@ -332,21 +332,24 @@ fn hilbert(request: &Request) -> Outcome<Answer> {
     })
 }
 
+pub(super) fn division(request: &Request) -> Outcome<&'static dyn Division> {
+    Ok(match request.option(DIVISION.name)?.map(|name| name.replace('-', "_")).as_deref() {
+        Some("janet") | None => &Janet,
+        Some("thomas") => &Thomas,
+        Some("max_degree") => &MaxDegree,
+        Some("pommaret_left") => &PommaretLeft,
+        Some("pommaret_right") => &PommaretRight,
+        Some(other) => {
+            return Err(Failure::Usage(format!(
+                "unknown division {other}; there are {}",
+                DIVISION.help
+            )));
+        }
+    })
+}
+
 fn involutive(request: &Request) -> Outcome<Answer> {
-    let division: &dyn Division =
-        match request.option(DIVISION.name)?.map(|name| name.replace('-', "_")).as_deref() {
-            Some("janet") | None => &Janet,
-            Some("thomas") => &Thomas,
-            Some("max_degree") => &MaxDegree,
-            Some("pommaret_left") => &PommaretLeft,
-            Some("pommaret_right") => &PommaretRight,
-            Some(other) => {
-                return Err(Failure::Usage(format!(
-                    "unknown division {other}; there are {}",
-                    DIVISION.help
-                )));
-            }
-        };
+    let division = division(request)?;
     let (ring, texts) = system(request, &request.args)?;
     sparse!(field, ring, Order::GREVLEX, |parser| {
         let own = ideal_of(request, parser, &texts)?;

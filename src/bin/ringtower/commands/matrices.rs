@@ -166,7 +166,7 @@ fn printed<R: CommutativeRing>(parser: &Parser<R>, values: &[R]) -> Vec<String> 
     values.iter().map(|value| parser.print(value)).collect()
 }
 
-fn shown<R: CommutativeRing>(parser: &Parser<R>, a: &Matrix<R>) -> Answer {
+pub(super) fn shown<R: CommutativeRing>(parser: &Parser<R>, a: &Matrix<R>) -> Answer {
     table(a.rows().map(|row| printed(parser, row)).collect())
 }
 
@@ -394,15 +394,18 @@ fn normal_form(request: &Request, input: &Input, operation: Normal) -> Outcome<A
     }
 }
 
-fn lll(request: &Request) -> Outcome<Answer> {
+pub(super) fn integer_matrix(request: &Request) -> Outcome<Matrix<Integer>> {
     let input = Input::new(request, 1, Guess::Integers)?;
     if !matches!(input.ring.coefficients, Coefficients::Integers(()))
         || !input.ring.variables.is_empty()
     {
-        return Err(Failure::new("lll needs a matrix of integers"));
+        return Err(Failure::new("this needs a matrix of integers"));
     }
-    let parser = &input.ring.parser::<Integer>(&())?;
-    let (rows, mut settings) = (input.matrix(0, parser)?, Lll::new());
+    input.matrix(0, &input.ring.parser(&())?)
+}
+
+fn lll(request: &Request) -> Outcome<Answer> {
+    let (rows, parser, mut settings) = (integer_matrix(request)?, &Parser::new(&()), Lll::new());
     if let Some(delta) = request.option(DELTA.name)? {
         settings =
             settings.with_delta(delta.parse().map_err(|error| Failure::in_text(error, &delta))?)?;

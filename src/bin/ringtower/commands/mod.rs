@@ -11,6 +11,8 @@ mod ideals;
 mod matrices;
 mod multivariate;
 mod numbers;
+mod pictures;
+pub mod textbook;
 mod univariate;
 
 use crate::answer::Answer;
@@ -30,7 +32,7 @@ const TABLES: &[&[Command]] = &[
     expansions::COMMANDS,
     groups::COMMANDS,
     calculus::COMMANDS,
-    //
+    pictures::COMMANDS,
 ];
 
 pub struct Command {

@@ -15,9 +15,34 @@ use crate::ring::Guess;
 use crate::ring::dispatch::{over, sparse};
 
 pub const COMMANDS: &[Command] = &[
-    Command::new(["staircase", "GENERATOR...", "Draw the leading monomials of an ideal in two or three variables", "--division janet 'x^3' 'x*y^2' 'y^4'"], staircase).with_options(&[ideals::DIVISION]),
-    Command::new(["table", "OPERATION", "Draw the table of + or * in a small finite ring", "--ring 'GF(4)' '*'"], table),
-    Command::new(["growth", "F G", "Draw the growth of coefficients in each remainder sequence", "'x^5 + 3x^2 - 7' '4x^4 + x + 9'"], growth),
+    Command::new(
+        [
+            "staircase",
+            "GENERATOR...",
+            "Draw the leading monomials of an ideal in two or three variables",
+            "--division janet 'x^3' 'x*y^2' 'y^4'",
+        ],
+        staircase,
+    )
+    .with_options(&[ideals::DIVISION]),
+    Command::new(
+        [
+            "table",
+            "OPERATION",
+            "Draw the table of + or * in a small finite ring",
+            "--ring 'GF(4)' '*'",
+        ],
+        table,
+    ),
+    Command::new(
+        [
+            "growth",
+            "F G",
+            "Draw the growth of coefficients in each remainder sequence",
+            "'x^5 + 3x^2 - 7' '4x^4 + x + 9'",
+        ],
+        growth,
+    ),
     Command::new(["plotroots", "F", "Draw the complex roots", "'x^12 - 1'"], plot_roots),
 ];
 
@@ -31,8 +56,13 @@ fn staircase(request: &Request) -> Outcome<Answer> {
         let basis = ringtower::ideal::buchberger(&read_all(parser, &texts)?, &request.monitor)?;
         Ok(basis.iter().filter_map(MPoly::leading_monomial).collect())
     });
-    let division = request.option(ideals::DIVISION.name)?.map(|_| ideals::division(request)).transpose()?;
-    picture(pictures::staircase(&MonomialIdeal::new(ring.variables.len(), leaders?)?, division, &ring.variables))
+    let division =
+        request.option(ideals::DIVISION.name)?.map(|_| ideals::division(request)).transpose()?;
+    picture(pictures::staircase(
+        &MonomialIdeal::new(ring.variables.len(), leaders?)?,
+        division,
+        &ring.variables,
+    ))
 }
 
 fn table(request: &Request) -> Outcome<Answer> {
@@ -42,7 +72,9 @@ fn table(request: &Request) -> Outcome<Answer> {
         let (mut elements, mut next) = (vec![R::zero_in(parser.context())], 0);
         while next < elements.len() && elements.len() <= 64 {
             let x = elements[next].clone();
-            for y in symbols.iter().map(|symbol| x.mul_ref(symbol.value())).chain([x.clone() + &one]) {
+            for y in
+                symbols.iter().map(|symbol| x.mul_ref(symbol.value())).chain([x.clone() + &one])
+            {
                 if !elements.contains(&y) {
                     elements.push(y);
                 }
@@ -52,7 +84,13 @@ fn table(request: &Request) -> Outcome<Answer> {
         elements.sort_by(R::listing_order);
         let labels: Vec<String> = elements.iter().map(|x| parser.print(x)).collect();
         let element = |label: &String| parser.parse(label).expect("printed text reads back");
-        let apply = |a: &String, b: &String| parser.print(&if symbol == "+" { element(a) + element(b) } else { element(a) * element(b) });
+        let apply = |a: &String, b: &String| {
+            parser.print(&if symbol == "+" {
+                element(a) + element(b)
+            } else {
+                element(a) * element(b)
+            })
+        };
         picture(pictures::operation_table(&labels, symbol, apply))
     }
     let symbol = match text_of(&request.exactly::<1>()?[0])?.as_str() {

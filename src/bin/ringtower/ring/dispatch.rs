@@ -26,6 +26,18 @@ macro_rules! over {
         $crate::ring::dispatch::over!([Rationals Prime BigPrime PrimePower BigPrimePower NumberField RationalFunctions],
             "Q, Q(x), a number field or a finite field", $($rest)*)
     };
+    (classroom, $($rest:tt)*) => {
+        $crate::ring::dispatch::over!([Integers Rationals Prime], "Z, Q or GF(p) with p below 2^64", $($rest)*)
+    };
+    (classroom_field, $($rest:tt)*) => {
+        $crate::ring::dispatch::over!([Rationals Prime], "Q or GF(p) with p below 2^64", $($rest)*)
+    };
+    (small_field, $($rest:tt)*) => {
+        $crate::ring::dispatch::over!([Prime PrimePower], "a finite field with p below 2^64", $($rest)*)
+    };
+    (integers, $($rest:tt)*) => {
+        $crate::ring::dispatch::over!([Integers], "Z", $($rest)*)
+    };
     ([$($variant:ident)*], $needed:literal, $ring:expr, |$type:ident, $context:ident| $body:expr) => {
         match &$ring.coefficients {
             $($crate::ring::Coefficients::$variant($context) => {
