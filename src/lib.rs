@@ -64,6 +64,9 @@ pub mod textbook;
 #[cfg(feature = "serde")]
 mod stored;
 
+#[cfg(feature = "std")]
+pub mod guide;
+
 pub mod prelude;
 
 pub use base::{Error, Result};

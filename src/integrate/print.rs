@@ -26,26 +26,48 @@ fn bracketed(text: String, is_needed: bool) -> String {
     if is_needed { format!("({text})") } else { text }
 }
 
-/// The product of texts that may be sums; only the first may be negative.
+/// The product of signed texts, with their leading integers multiplied out.
 pub(super) fn product(factors: impl IntoIterator<Item = String>) -> String {
-    let (mut kept, mut is_negative) = (Vec::new(), false);
+    let (mut number, mut rest) = (Integer::ONE, Vec::new());
     for factor in factors {
-        let magnitude = factor.strip_prefix('-').filter(|_| !is_sum(&factor));
-        is_negative ^= magnitude.is_some();
-        match magnitude.unwrap_or(&factor) {
-            "0" => return "0".into(),
-            "1" => {}
-            text => kept.push(text.to_string()),
+        if is_sum(&factor) {
+            rest.push(format!("*({factor})"));
+            continue;
+        }
+        let magnitude = factor.trim_start_matches('-');
+        let (digits, tail) =
+            magnitude.split_at(magnitude.bytes().take_while(u8::is_ascii_digit).count());
+        match Integer::from_str_radix(digits, 10) {
+            Ok(n) if !tail.starts_with('^') => {
+                number *= n;
+                rest.extend((!tail.is_empty()).then(|| tail.into()));
+            }
+            _ => rest.push(format!("*{magnitude}")),
+        }
+        if magnitude.len() < factor.len() {
+            number = -number;
         }
     }
-    let is_alone = kept.len() == 1 && !is_negative;
-    let kept: Vec<_> =
-        kept.into_iter().map(|text| bracketed(text.clone(), !is_alone && is_sum(&text))).collect();
-    format!(
-        "{}{}",
-        if is_negative { "-" } else { "" },
-        if kept.is_empty() { "1".into() } else { kept.join("*") }
-    )
+    let text = rest.concat();
+    match (number.to_i64(), text.strip_prefix('*')) {
+        (Some(0), _) => "0".into(),
+        (Some(1), Some(only)) if rest.len() == 1 && is_bracketed_sum(only) => {
+            only[1..only.len() - 1].into()
+        }
+        (Some(1), Some(text)) => text.into(),
+        (Some(-1), Some(text)) => format!("-{text}"),
+        _ => format!("{number}{text}"),
+    }
+}
+
+/// Whether the text is one pair of brackets around a sum.
+fn is_bracketed_sum(text: &str) -> bool {
+    let mut depth = 0;
+    let first_close = text.find(|c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth == 0
+    });
+    text.starts_with('(') && first_close == Some(text.len() - 1) && is_sum(&text[1..text.len() - 1])
 }
 
 pub(super) fn quotient(top: String, bottom: String) -> String {
@@ -250,6 +272,11 @@ impl Tower {
                     [(top, scale.numerator()), (bottom, scale.denominator())].map(|(p, k)| {
                         Element::from(self.primitive(&p)) * self.rational(k.clone().into())
                     });
+                let (u, v) = if self.radicals.looks_negative(u.numerator().lead()) {
+                    (-u, -v)
+                } else {
+                    (u, v)
+                };
                 let [plus, minus] =
                     [v.clone(), -v].map(|v| sum([self.plain(&u), self.scaled(&v, &root(d), "1")]));
                 self.scaled(&(c * d), &format!("log({})", quotient(plus, minus)), &root(d))

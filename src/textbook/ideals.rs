@@ -27,6 +27,7 @@ pub fn divide<F: Field, V: VariableSet>(
         match divisors
             .iter()
             .enumerate()
+            .filter(|(_, g)| !g.is_zero())
             .find_map(|(i, g)| Some((i, term.checked_div(&g.first_terms(1))?)))
         {
             Some((i, q)) => {

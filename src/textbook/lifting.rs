@@ -225,7 +225,7 @@ fn recombine_approximate(
         let pieces = factors.factors().iter().map(|(coefficients, _)| {
             let (re, im): (Vec<Rational>, Vec<Rational>) =
                 coefficients.iter().map(|ball| ball.midpoint()).unzip();
-            [Poly::new(re), Poly::new(im)]
+            [Poly::monomial(1.into(), re.len()) + Poly::new(re), Poly::new(im)]
         });
         recombine(f, pieces.collect(), steps, |f, subset| {
             let lead = [Poly::constant(Rational::from(f.lead().clone())), Poly::default()];

@@ -34,7 +34,7 @@ fn answers_have_the_usual_form() {
         ("log(x)", "x*log(x) - x"),
         ("1/(x^2 + x + 1)", "2*atan((2*x + 1)/sqrt(3))/sqrt(3)"),
         ("a/(x^2 + a^2)", "atan(x/a)"),
-        ("1/(x^2 - 2)", "-log((x + sqrt(2))/(x - sqrt(2)))/(2*sqrt(2))"),
+        ("1/(x^2 - 2)", "log((x - sqrt(2))/(x + sqrt(2)))/(2*sqrt(2))"),
         ("x*cos(x)", "x*sin(x) + cos(x)"),
         ("tan(x)", "log(tan(x)^2 + 1)/2"),
         ("e^(-2x)", "-exp(-2*x)/2"),
@@ -107,12 +107,14 @@ fn derivatives_of_random_tower_elements_integrate_back() {
         let mut generators = vec!["x".to_owned()];
         for _ in 0..1 + case % 3 {
             let [a, b] = [(); 2].map(|()| generators[random.below(generators.len())].clone());
+            // The exponential of a multiple of a logarithm would be algebraic.
+            let forms = if a.starts_with("log") || a.starts_with("atan") { 2 } else { 4 };
             let argument = [
-                format!("{a}/3"),
                 format!("{a}*{b}/7"),
                 format!("1/({a}^2 + 1)"),
+                format!("{a}/3"),
                 format!("({a} + x)/4"),
-            ][random.below(4)]
+            ][random.below(forms)]
             .clone();
             generators.push(match random.below(if case % 3 == 2 { 4 } else { 8 }) {
                 0 | 1 => format!("exp({argument})"),

@@ -75,6 +75,7 @@ pub struct BigZ<M: LargePrime, const L: usize, const K: usize = L>([u64; L], Pha
 
 const LIMBS_PER_WORD: usize = 64 / Limb::BITS as usize;
 
+#[allow(clippy::modulo_one, reason = "a limb has 32 bits on some targets")]
 const fn to_limbs<const K: usize>(words: &[u64]) -> Uint<K> {
     let (mut limbs, mut i) = ([0; K], 0);
     while i < K {
@@ -85,7 +86,11 @@ const fn to_limbs<const K: usize>(words: &[u64]) -> Uint<K> {
     Uint::from_words(limbs)
 }
 
-#[allow(clippy::unnecessary_cast, reason = "a limb has 32 bits on some targets")]
+#[allow(
+    clippy::unnecessary_cast,
+    clippy::modulo_one,
+    reason = "a limb has 32 bits on some targets"
+)]
 pub(crate) const fn to_words<const L: usize, const K: usize>(value: &Uint<K>) -> [u64; L] {
     let (mut words, mut i) = ([0; L], 0);
     while i < K {
