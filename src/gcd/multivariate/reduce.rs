@@ -204,6 +204,11 @@ fn in_main_variable<R: GcdDomain>(a: &MPoly<R>, b: &MPoly<R>, modular: Modular<'
     let common = content(&leads, &[a, b]);
     let scale = leads.exact_div(&common);
     let accept = |multiple: MPoly<R>| {
+        // The main variable divides neither operand, so such an image is unlucky. To strip the
+        // variable would leave a divisor of lower degree than the image bounds.
+        if multiple.column(0).all(|exponent| exponent > 0) {
+            return None;
+        }
         let multiple = multiple.primitive_part().without_monomial();
         let gcd = multiple.checked_div(&content(&scale, &[&multiple]))?;
         (gcd.is_one() || gcd.divides(a) && gcd.divides(b)).then_some(gcd)
