@@ -16,11 +16,14 @@ pub(super) enum Token<'a> {
     Name(&'a str),
     /// An exponent in superscript digits, as ASCII.
     Superscript(String),
+    /// The `_[1]=` that Singular prints before each item of a list.
+    Label,
     /// One of `+ - * / ^ = , ; ( ) [ ] { }`.
     Sign(char),
     End,
 }
 
+#[derive(Clone)]
 pub(super) struct Lexer<'a> {
     text: &'a str,
     position: usize,
@@ -66,6 +69,25 @@ impl<'a> Lexer<'a> {
         found
     }
 
+    fn take_index_and_equals(&mut self) -> bool {
+        let mut ahead = self.clone();
+        let found = ahead.take("[")
+            && !ahead.take_while(|c| c.is_ascii_digit()).is_empty()
+            && ahead.take("]=")
+            && !ahead.take("=");
+        if found {
+            *self = ahead;
+        }
+        found
+    }
+
+    /// Whether one number or name and a closing parenthesis come next.
+    pub(super) fn is_at_lone_argument(&self) -> bool {
+        let mut ahead = self.clone();
+        matches!(ahead.next(), Ok((Token::Number { .. } | Token::Name(_), _)))
+            && matches!(ahead.next(), Ok((Token::Sign(')'), _)))
+    }
+
     fn skip_blanks_and_comments(&mut self) {
         loop {
             self.take_while(|c| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
@@ -93,7 +115,8 @@ impl<'a> Lexer<'a> {
         let token = if c.is_ascii_digit() || c == '.' {
             self.number()?
         } else if starts_name(c) {
-            Token::Name(self.take_while(continues_name))
+            let name = self.take_while(continues_name);
+            if self.take_index_and_equals() { Token::Label } else { Token::Name(name) }
         } else if !c.is_ascii() && superscript(c).is_some() {
             let digits = self.take_while(|c| superscript(c).is_some());
             Token::Superscript(digits.chars().filter_map(superscript).collect())
@@ -122,7 +145,9 @@ impl<'a> Lexer<'a> {
         if whole.is_empty() && fraction.is_empty() || self.rest().starts_with('.') {
             return Err(fault(start, "misplaced decimal point"));
         }
-        let tail = self.rest().strip_prefix(['e', 'E']).unwrap_or("");
+        // PARI/GP prints `1.5 E-3`.
+        let mark = if has_point && self.rest().starts_with(" E") { 1 } else { 0 };
+        let tail = self.rest()[mark..].strip_prefix(['e', 'E']).unwrap_or("");
         let unsigned = tail.strip_prefix(['+', '-']).unwrap_or(tail);
         let digits = unsigned.bytes().take_while(u8::is_ascii_digit).count();
         if digits == 0 {
@@ -137,7 +162,7 @@ impl<'a> Lexer<'a> {
         let length = tail.len() - unsigned.len() + digits;
         let exponent: i32 =
             tail[..length].parse().map_err(|_| fault(start, "exponent too large"))?;
-        self.position += 1 + length;
+        self.position += mark + 1 + length;
         Ok(Token::Number { whole, fraction, exponent: exponent.into() })
     }
 }

@@ -10,7 +10,7 @@ use crate::base::Result;
 ///
 /// Commas and semicolons outside inner brackets separate the items. A bare list without any has
 /// one item a line; a line goes on in the next where an operator other than a leading minus, or an
-/// open bracket, joins them.
+/// open bracket, joins them. Singular's labels, such as `_[1]=`, are left out.
 ///
 /// ```
 /// use ringtower::text::split_list;
@@ -50,6 +50,11 @@ fn split(text: &str, by_lines: bool) -> Result<Vec<&str>> {
         }
         if depth == floor && matches!(token, Token::Sign(',' | ';')) {
             items.push(&text[item.take().ok_or(fault(offset, "an item of the list is missing"))?]);
+            continue;
+        }
+        if by_lines && token == Token::Label && (item.is_none() || lexer.starts_line(offset)) {
+            items.extend(item.take().map(|range| &text[range]));
+            is_complete = false;
             continue;
         }
         let goes_on = matches!(token, Token::Sign('+' | '*' | '/' | '^' | '='));

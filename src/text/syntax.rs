@@ -213,7 +213,17 @@ impl<'a> Reader<'a, '_> {
                         arguments.push(self.nested(Self::sum)?);
                     }
                     self.close(open, opening)?;
-                    Node::Call(name, arguments)
+                    match (name, arguments.len()) {
+                        // SymPy prints an equation so.
+                        ("Eq", 2) => Node::Sum([false, true].into_iter().zip(arguments).collect()),
+                        _ => Node::Call(name, arguments),
+                    }
+                }
+                // Singular's variable `x(1)`, or the `f(x)` of a definition.
+                Token::Sign('(')
+                    if self.offset == offset + name.len() && self.lexer.is_at_lone_argument() =>
+                {
+                    return Err(fault(offset, "ambiguous: write x*y for a product, x1 for a name"));
                 }
                 _ => Node::Name(name),
             },

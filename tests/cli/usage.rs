@@ -106,3 +106,9 @@ fn files_may_be_saved_in_any_unicode_encoding() {
         assert!(run_with_input(&["factor", "-"], &bytes).err.contains("line 4"));
     }
 }
+
+#[test]
+fn failed_exports_are_not_read_as_values() {
+    assert!(crate::run_with_input(&["groebner", "-"], b"\r\n").err.contains("it is empty"));
+    assert!(crate::refusal(&["expand", "NaN*x + 1"]).contains("NaN is not a finite number"));
+}

@@ -18,6 +18,8 @@ fn input_as_people_type_it() {
         "3x2y-1/2x+10",
         "10 - x/2 +\n  3 x^2 y",
         "(6 x^2 y - x + 20)/2",
+        "Eq(3*x**2*y + 10, x/2)",
+        "3*x^2*y - 5.000 E-1*x + 1.0 E1",
     ] {
         assert_eq!(text.parse(), Ok(expected.clone()), "{text}");
     }
@@ -46,6 +48,8 @@ fn faults_are_placed() {
         ("sin(x)", 0),
         ("x1", 0),
         ("x^-1", 0),
+        ("x(1)^2 + x(2)", 0),
+        ("y(x) = x^2", 0),
     ] {
         assert!(
             matches!(text.parse::<Two>(), Err(Error::Parse { offset, .. }) if offset == at),

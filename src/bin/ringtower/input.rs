@@ -12,6 +12,9 @@ pub fn argument(arg: &str) -> Outcome<String> {
     };
     let mut bytes = Vec::new();
     open(path)?.read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
+    if bytes.trim_ascii().is_empty() {
+        return Err(unreadable(path, &"it is empty"));
+    }
     String::from_utf8(bytes).map_err(|error| {
         let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
         let line = 1 + valid.iter().filter(|&&byte| byte == b'\n').count();

@@ -7,6 +7,9 @@ use ringtower::{Limits, text};
 use super::{Coefficients, RingSpec};
 use crate::failure::{Failure, Outcome};
 
+/// What other programs write for a missing or an infinite value.
+const NOT_NUMBERS: [&str; 7] = ["nan", "na", "null", "none", "inf", "infinity", "oo"];
+
 /// Which of Z and Q a command prefers where the arguments have no fraction.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Guess {
@@ -25,6 +28,10 @@ impl RingSpec {
         if let Some(name) = names.iter().find(|name| may_be_product(name, &names)) {
             let advice = "write * and ^, or name the variables with --ring";
             return Err(Failure::new(format!("{name} may be one variable or a product; {advice}")));
+        }
+        if let Some(name) = names.iter().find(|name| NOT_NUMBERS.contains(&&*name.to_lowercase())) {
+            let advice = "if it is a variable, name it with --ring";
+            return Err(Failure::new(format!("{name} is not a finite number; {advice}")));
         }
         let mut variables: Vec<String> = names.into_iter().map(String::from).collect();
         // x2 comes before x10.
