@@ -138,7 +138,7 @@ fn by_sampling(f: &Poly<Integer>, span: &Bracket, bound: usize) -> Option<Vec<Br
         if found.len() == bound {
             return Some(found);
         }
-        if samples.len() > 8 && samples.len() > 4 * found.len() {
+        if samples.len() > (16 * found.len()).min(4 * bound).max(8) {
             return None;
         }
         for known in core::mem::take(&mut samples) {
