@@ -1,0 +1,151 @@
+"""Against PARI/GP. A check is a GP expression in the arguments A, B and our result R, pasted as printed."""
+
+import subprocess
+
+from inputs import PRIMES, Q, Z, integer, request, ring
+
+PRELUDE = r"""
+[x, y, t, a]; default(realprecision, 150);
+E(f) = if(type(f) == "t_VEC", apply(E, f), subst(f, a, G) * U);
+M(rows) = matrix(#rows, #rows[1], i, j, rows[i][j]);
+deg(f) = if(f == 0, -1, poldegree(f, x));
+P(f) = Pol(f, x);
+monic(f) = if(f == 0, 0, f / pollead(P(f)));
+lowest(f, g) = if(f == 0, monic(g), g == 0, monic(f), deg(f) * deg(g) == 0, 1, monic(gcd(f, g)));
+factors(f) = if(deg(f) < 1, [], my(m = if(T, nffactor(T, liftall(f)), factor(f))); vector(#m~, i, [monic(m[i, 1] * U), m[i, 2]]));
+same(u, v) = #u == #v && prod(i = 1, #u, #select(w -> w == u[i], v) == 1);
+factored(f, r) = E(r[1]) * prod(i = 1, #r[2], E(r[2][i][1])^r[2][i][2]) == f && same([[monic(E(h[1])), h[2]] | h <- r[2]], factors(f));
+rootsof(f) = [[-polcoef(h[1], 0, x), h[2]] | h <- factors(f), deg(h[1]) == 1];
+radical(f) = f / gcd(f, f');
+near(f, r) = my(z = polroots(radical(f))); #z == #r && prod(i = 1, #z, vecmin([abs(z[i] - w[1] - I * w[2]) | w <- r]) < 2e-20);
+"""
+
+
+def gp(value):
+    if isinstance(value, dict):
+        value = list(value.values())
+    if isinstance(value, (list, tuple)):
+        return "[" + ",".join(map(gp, value)) + "]"
+    return str(int(value) if isinstance(value, bool) else value)
+
+
+def case_of(op, r, variables, args, holds, refused="0", pick=lambda result: result):
+    """`refused` says when an error is the right reply."""
+    if r.p:
+        setup = f"T=0;G=ffgen(Mod(1,{r.p})*({r.modulus}),'a);U=G^0" if r.modulus else f"T=0;G=0;U=Mod(1,{r.p})"
+    else:
+        setup = f"T={r.modulus};G=Mod(a,T);U=G^0" if r.modulus else "T=0;G=0;U=1"
+    setup += "".join(f";{name}=E({gp(arg)})" for name, arg in zip("AB", args))
+    spelled = request(op, r, variables, *args) if variables is not None else {"op": op, "args": args}
+    return spelled, (setup, holds, refused, pick)
+
+
+def integers(rng):
+    number = lambda: integer(rng) * integer(rng) + rng.choice([0, 0, rng.randint(-999, 999)])
+    m, n, p = number(), number(), rng.choice(PRIMES)
+    smooth = rng.randint(-2**20, 2**20)**rng.randint(1, 3) * rng.getrandbits(rng.randint(1, 24)) * rng.choice(PRIMES)
+    pseudoprime = rng.choice([561, 2047, 3215031751, 3825123056546413051, 318665857834031151167461, p * p])
+    op, args, *rest = rng.choice([
+        ("gcd", [m, n], "R==gcd(A,B)"),
+        ("lcm", [m, n], "R==abs(lcm(A,B))"),
+        ("xgcd", [m, n], "R[1]==gcd(A,B)&&R[2]*A+R[3]*B==R[1]"),
+        ("divrem", [m, n], "R==divrem(A,B)~", "B==0"),
+        ("invmod", [m, abs(n) + 2], "R==lift(1/Mod(A,B))", "gcd(A,B)>1"),
+        ("isprime", [rng.choice([m | 1, p + 2 * rng.randint(0, 40), pseudoprime])], "R==isprime(A)"),
+        ("factor", [smooth], "R[1]==sign(A)&&R[2]==[Vec(c)|c<-Vec(factor(abs(A))~)]", "A==0"),
+        ("sqrt", [m * m + rng.choice([0, 0, 1, -1])], "Set(R)==if(issquare(A,&s),Set([s,-s]),[])"),
+        ("crt", [[m, abs(integer(rng)) + 1], [n, abs(integer(rng)) + 1]],
+         "R==lift(chinese(Mod(A[1],A[2]),Mod(B[1],B[2])))", "(A[1]-B[1])%gcd(A[2],B[2])"),
+    ])
+    return case_of(op, Z, "", args, *rest)
+
+
+def square_roots(rng):
+    r = ring(rng, "PE")
+    return case_of("sqrt", r, "", [r.element(rng)], "#Set(R)==if(A==0||2*U==0,1,2*issquare(A))&&#[s|s<-E(R),s^2!=A]==0")
+
+
+def univariate(rng):
+    r = ring(rng, "QQPPPPEEN")
+    degree, small = 2 if r.modulus else rng.choice([2, 4, 7]), r.modulus and not r.p or rng.random() < 0.5
+    f, g, h = r.poly(rng, "x", degree, small), r.poly(rng, "x", degree, small), r.sum(rng, "x", 3, 3, small)
+    shared = [f"{f}*{h}", f"{g}*{h}"]
+    op, args, *rest = rng.choice([
+        ("expand", [f"{f}*{g}-{h}"], "E(R)==A"),
+        ("gcd", shared, "E(R)==lowest(A,B)"),
+        ("lcm", shared, "E(R)*lowest(A,B)==monic(A*B)"),
+        ("xgcd", shared, "R=E(R);R[1]==lowest(A,B)&&R[2]*A+R[3]*B==R[1]"),
+        ("divrem", [f, g], "R=E(R);R[1]*B+R[2]==A&&deg(R[2])<deg(B)", "B==0"),
+        ("invmod", [f, f"{h}*x+1+x^5"], "deg(E(R))<deg(B)&&(E(R)*A-1)%B==0", "deg(lowest(A,B))>0"),
+        ("resultant", [f, g], "E(R)==if(A==0||B==0,0,polresultant(P(A),P(B)))"),
+        ("discriminant", [f], "E(R)-if(deg(A)<1,0,poldisc(A))==0", "A==0"),
+        ("compose", [f, h], "E(R)==subst(A,x,B)"),
+        ("evaluate", [f, r.element(rng)], "E(if(type(R)==\"t_VEC\",R[1],R))==subst(A,x,B)"),
+        ("factor", [f], "factored(A,R)", "A==0"),
+        ("factor", shared[:1], "factored(A,R)", "A==0"),
+        ("irreducible", [h], "R==(deg(A)>0&&[f[2]|f<-factors(A)]==[1])"),
+        ("roots", [f], "same([[E(r[1]),r[2]]|r<-R],rootsof(A))", "A==0"),
+    ])
+    return case_of(op, r, "x", args, *rest)
+
+
+def matrices(rng):
+    r, n, k = ring(rng, "QQPPPEN"), rng.randint(1, 5), rng.randint(1, 5)
+    if r.p and not r.modulus and rng.random() < 0.02:
+        n, k = rng.randint(6, 36), rng.randint(6, 36)
+    op, shapes, *rest = rng.choice([
+        ("det", [(n, n)], "E(R)-matdet(M(A))==0"),
+        ("charpoly", [(n, n)], "E(R)==charpoly(M(A))"),
+        ("matminpoly", [(n, n)], "m=M(A);d=matrank(Mat([concat(Vec(m^i*U))|i<-[0..#m]]));R=E(R);deg(R)==d&&pollead(R)==1&&subst(R,x,m)==0"),
+        ("inverse", [(n, n)], "M(E(R))*M(A)==matid(#A)", "matdet(M(A))==0"),
+        ("rank", [(n, k)], "R==matrank(M(A))"),
+        ("matmul", [(n, k), (k, n)], "M(E(R))==M(A)*M(B)"),
+        ("rref", [(n, k)], "m=M(E(R));r=matrank(M(A));c=matindexrank(m)[2];#c==r&&matrank(matconcat([m;M(A)]))==r&&prod(j=1,r,m[,c[j]]==matid(#A)[,j])"),
+        ("nullspace", [(n, k)], "#R==#matker(M(A))&&(#R==0||(M(A)*M(E(R))~==0&&matrank(M(E(R)))==#R))"),
+        ("linsolve", [(n, k)], "M(A)*E(R[1])~==B~&&#R[2]==#matker(M(A))", "matrank(concat(M(A),B~))>matrank(M(A))"),
+    ])
+    args = [r.matrix(rng, *shape) for shape in shapes] + (r.matrix(rng, 1, n) if op == "linsolve" else [])
+    return case_of(op, r, "", args, *rest)
+
+
+def numbers(rng):
+    f, field, n = Z.poly(rng, "x", 4, rng.random() < 0.7), ring(rng, "N"), rng.randint(2, 7)
+    step = rng.choice([d for d in range(1, n + 1) if n % d == 0])
+    sparse = f"{rng.choice([1, 1, 1, 2])}*x^{n}" + "".join(f"+({rng.randint(-7, 7)})*x^{i}" for i in range(0, n, step))
+    radicals = "+".join(f"({rng.randint(-2, 2)})*{rng.randint(1, 12)}^(1/{rng.randint(2, 3)})" for _ in range(2))
+    fraction, p = Q.element(rng), rng.choice(PRIMES[:10])
+    cycle = lambda: rng.sample(range(1, 8), rng.randint(2, 5))
+    cycles = [cycle() for _ in range(rng.randint(1, 3))]
+    images = [[c[(c.index(i) + 1) % len(c)] if i in c else i for i in range(1, 8)] for c in cycles]
+    if rng.random() < 0.01:
+        closure = f"s=[Vecsmall([1..7])];g=[Vecsmall(v)|v<-{images}];until(#s==k,k=#s;s=Set(concat(s,concat([[u*v|u<-s]|v<-g]))));R==#s"
+        return {"op": "group", "args": [[str(tuple(c)) for c in cycles]]}, ("0", closure, "0", lambda r: r["order"])
+    return case_of(*rng.choice([
+        ("realroots", Q, "x", [f], "R==if(deg(A)<1,0,polsturm(radical(A)))", "A==0"),
+        ("isolate", Q, "x", [f], "if(deg(A)<1,#R==0,#R==polsturm(radical(A))&&prod(i=1,#R,if(R[i][1]==R[i][2],subst(A,x,R[i][1])==0,"
+         "polsturm(radical(A),R[i])-(subst(A,x,R[i][1])==0)-(subst(A,x,R[i][2])==0)==1)))", "A==0"),
+        ("nroots", Q, "x", [Z.poly(rng, "x", 3, True)], "if(deg(A)<1,#R==0,near(A,R))", "A==0", lambda r: [[z["re"], z["im"]] for z in r]),
+        ("galois", Q, "x", [sparse], "if(polisirreducible(A),R==polgalois(A)[1],0)", "!polisirreducible(A)", lambda r: r["order"]),
+        ("norm", field, "", [field.element(rng)], "R==norm(A)"),
+        ("trace", field, "", [field.element(rng)], "R==trace(A)"),
+        ("minpoly", field, "x", [field.element(rng)], "monic(R)==monic(minpoly(A))"),
+        ("minpoly", Q, "x", [radicals], "polisirreducible(R)&&abs(subst(R,x,A))<1e-90"),
+        ("series", Q, None, [f"{f}/(1+x*{Q.sum(rng, 'x', 3, 3)})", n], "truncate(R)==truncate(A+O(x^B))"),
+        ("padic", Q, "", [fraction, p, n], f"A==0||valuation(A-fromdigits(Vecrev(R[2]),B)*B^R[1],B)>=R[1]+#R[2]", "0",
+         lambda r: [r["valuation"] or 0, r["digits"]]),
+        ("contfrac", Q, "", [fraction], "R==contfrac(A)", "0", lambda r: r.replace(";", ",")),
+    ]))
+
+
+def case(rng):
+    return rng.choices([integers, square_roots, univariate, matrices, numbers], [18, 2, 45, 25, 10])[0](rng)
+
+
+def judge(checks, replies):
+    lines = [PRELUDE]
+    for i, ((setup, holds, refused, pick), reply) in enumerate(zip(checks, replies)):
+        test = f"R={gp(pick(reply['result']))};{holds}" if "result" in reply else refused
+        lines.append(f"{setup};if(if(1,{test}),print({i}));")
+    run = subprocess.run(["gp", "-qf", "-s", "200M"], input="\n".join(lines) + "\n", capture_output=True, text=True)
+    passed = set(run.stdout.split())
+    return [str(i) in passed for i in range(len(checks))]

@@ -1,0 +1,86 @@
+"""Against Singular: ideals, and several variables over extension fields. Checks are in A, B and our result R."""
+
+import select
+import subprocess
+import tempfile
+
+from inputs import request, ring
+
+PRELUDE = """
+option(redSB); option(redTail); option(noloadLib); option(noredefine); LIB "elim.lib";
+proc inside(ideal i, ideal j) { return(size(reduce(i, std(j))) == 0); }
+proc equal(ideal i, ideal j) { return(inside(i, j) && inside(j, i)); }
+proc reduced(ideal r, ideal i) {
+  ideal g = simplify(std(i), 3); int found; int j; int k;
+  for (j = 1; j <= size(g); j++) { for (k = 1; k <= size(r); k++) { found = found + (g[j] == r[k]); } }
+  return(found == size(g) && found == size(r));
+}
+proc saturation(ideal i, ideal j) { list l = sat(i, j); return(l[1]); }
+proc count(poly f) { list l = factorize(f); int n; for (int j = 2; j <= size(l[1]); j++) { n = n + l[2][j]; } return(n); }
+"""
+PATIENCE = 2
+ORDERS = {"lex": "lp", "grlex": "Dp", "grevlex": "dp"}
+
+
+def case(rng):
+    r, order, variables = ring(rng, "QQPPPPEN"), rng.choice(list(ORDERS)), "xyz"[:rng.randint(2, 3)]
+    if r.p >= 2**29 or "a^65" in r.modulus:
+        return case(rng)
+    if r.modulus or len(variables) > 2:
+        r.unlucky = 0
+    poly = lambda: r.sum(rng, variables, 2, 3, True)
+    i, j, f = [poly() for _ in range(rng.randint(1, 3))], [poly() for _ in range(rng.randint(1, 2))], poly()
+    member, h = rng.choice([f, f"{f}*{i[0]}+{i[-1]}"]), poly()
+    op, args, a, b, holds = rng.choice([
+        *[("groebner", i, i, [], "reduced(R,A)")] * 4,
+        ("involutive", i, i, [], "equal(R,A)&&equal(lead(R),lead(std(A)))"),
+        ("member", [member, i], i, [member], "R[1]==inside(B,A)"),
+        ("normalform", [f, i], i, [f], "R[1]==reduce(B[1],std(A))"),
+        ("eliminate", [i, ["x"]], i, [], "equal(R,eliminate(A,x))"),
+        ("intersect", [i[:2], j], i[:2], j, "equal(R,intersect(A,B))"),
+        ("quotient", [i[:2], j], i[:2], j, "equal(R,quotient(A,B))"),
+        ("saturate", [i[:2], j], i[:2], j, "equal(R,saturation(A,B))"),
+        ("hilbert", i, i, [], None),
+        ("gcd", [f"{f}*{h}", f"{j[0]}*{h}"], [f"{f}*{h}"], [f"{j[0]}*{h}"], "equal(R,gcd(A[1],B[1]))"),
+        *[("factor", [f"{f}*{h}*{j[0]}"], [f"{f}*{h}*{j[0]}"], [], None)] * 2,
+    ])
+    order = "grevlex" if op == "hilbert" else order  # The degree is that of a graded order.
+    field = f"({r.p},a)" if r.modulus else r.p
+    setup = f"ring r={field},({','.join(variables)}),{ORDERS[order]};" + (f"minpoly={r.modulus};" if r.modulus else "")
+    setup += f"ideal A={','.join(a)};ideal B={','.join(b) or 0};"
+    return request(op, r, variables, *args, order=order), (op, setup, holds)
+
+
+def script(op, setup, holds, reply):
+    if "result" not in reply:
+        return setup, "size(A)==0" if op == "factor" else "0"
+    got = reply["result"]
+    if op == "factor":
+        holds = f"R[1]==A[1]&&count(A[1])=={sum(k for _, k in got['factors'])}"
+        got = f"({got['unit']})" + "".join(f"*({f})^{k}" for f, k in got["factors"])
+    elif op == "hilbert":
+        dimension = -1 if got["dimension"] is None else got["dimension"]
+        got, holds = "0", f"dim(std(A))=={dimension}&&({dimension}==-1||mult(std(lead(std(A))))=={got['degree']})"
+    elif op == "member":
+        got = str(int(got))
+    return f"{setup}ideal R={got if isinstance(got, str) else ','.join(got) or 0};", holds
+
+
+def judge(checks, replies):
+    """A case on which Singular itself stalls is left undecided."""
+    verdicts = []
+    while len(verdicts) < len(checks):
+        with tempfile.TemporaryFile("w+") as source:
+            print(PRELUDE, file=source)
+            for check, reply in list(zip(checks, replies))[len(verdicts):]:
+                setup, holds = script(*check, reply)
+                print(f'{setup}\nif({holds}){{print("@passed");}}\nkill r;print("@done");', file=source)
+            print("quit;", file=source)
+            source.seek(0)
+            output = b""
+            with subprocess.Popen(["Singular", "-q", "--no-rc"], stdin=source, stdout=subprocess.PIPE, bufsize=0) as peer:
+                while select.select([peer.stdout], [], [], PATIENCE)[0] and (more := peer.stdout.read(1 << 16)):
+                    output += more
+                peer.kill()
+        verdicts += [b"@passed\n" in part for part in output.split(b"@done\n")[:-1]] + [None]
+    return verdicts[:len(checks)]
