@@ -7,9 +7,9 @@ use alloc::vec::Vec;
 use crate::domain::primes::{Lifted, descending_from};
 use crate::domain::{Fp, Integer, PrimeModulus, QuotientContext, Rational};
 use crate::mpoly::MPoly;
-use crate::poly::{Extension, Poly};
+use crate::poly::{Extension, Poly, Subresultants};
 use crate::structure::{
-    CommutativeRing, EuclideanDomain, FactorialRing, GcdDomain, IntegralDomain, Ring,
+    CommutativeRing, EuclideanDomain, FactorialRing, GcdDomain, IntegralDomain, Ring, euclid,
 };
 
 type Number = Extension<Rational>;
@@ -126,4 +126,34 @@ pub(super) fn gcd(a: &MPoly<Number>, b: &MPoly<Number>) -> MPoly<Number> {
 #[inline(never)]
 pub(super) fn dense_gcd(a: &Poly<Number>, b: &Poly<Number>) -> Poly<Number> {
     gcd(&MPoly::from_dense(a), &MPoly::from_dense(b)).collapsed(0)
+}
+
+/// By subresultants, since the coefficients of plain remainders grow quadratically.
+#[inline(never)]
+pub(super) fn resultant(a: &Poly<Number>, b: &Poly<Number>) -> Number {
+    Subresultants::new(a, b).resultant()
+}
+
+/// For non-zero operands. Monic remainders keep the coefficients short.
+#[inline(never)]
+pub(super) fn xgcd(
+    a: &Poly<Number>,
+    b: &Poly<Number>,
+) -> (Poly<Number>, Poly<Number>, Poly<Number>) {
+    let monic = |r: Poly<Number>, s: Poly<Number>| {
+        let unit = r.leading_coefficient().and_then(Number::inverse);
+        match unit {
+            Some(unit) => (r.scale(&unit), s.scale(&unit)),
+            None => (r, s),
+        }
+    };
+    let context = a.context();
+    let (mut last, mut next) =
+        (monic(a.clone(), Poly::one_in(&context)), monic(b.clone(), Poly::zero_in(&context)));
+    while !next.0.is_zero() {
+        let (quotient, remainder) = last.0.div_rem(&next.0);
+        let following = monic(remainder, last.1 - quotient * &next.1);
+        (last, next) = (next, following);
+    }
+    euclid::complete_bezout(a, b, last.0, last.1)
 }

@@ -56,7 +56,10 @@ impl<R: IntegralDomain> Task<R> for Resultant<'_, R> {
     where
         R: Field,
     {
-        Euclid::resultant(self.0, self.1)
+        match (cast(self.0), cast(self.1)) {
+            (Some(a), Some(b)) => cast_back(super::number_field::resultant(a, b)),
+            _ => Euclid::resultant(self.0, self.1),
+        }
     }
 
     fn fractions(self) -> R

@@ -92,6 +92,9 @@ impl<F: Field> EuclideanDomain for Poly<F> {
             let s = integer::bezout_cofactor(a, b, &g);
             return cast_back(euclid::complete_bezout(a, b, g, s));
         }
+        if let (Some(a), Some(b)) = (cast(self), cast(other)) {
+            return cast_back(super::number_field::xgcd(a, b));
+        }
         let (g, s, t) = if self.len() < other.len() {
             let (g, t, s) = Euclid::extended(other, self);
             (g, s, t)
