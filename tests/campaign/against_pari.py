@@ -2,7 +2,7 @@
 
 import subprocess
 
-from inputs import PRIMES, Q, Z, integer, request, ring
+from inputs import PRIMES, Q, Z, Ring, integer, request, ring
 
 PRELUDE = r"""
 [x, y, t, a]; default(realprecision, 150);
@@ -84,6 +84,8 @@ def univariate(rng):
         ("factor", [f], "factored(A,R)", "A==0"),
         ("factor", shared[:1], "factored(A,R)", "A==0"),
         ("irreducible", [h], "R==(deg(A)>0&&[f[2]|f<-factors(A)]==[1])"),
+        ("squarefree", [f], "h=factors(A);same([[monic(E(u[1])),u[2]]|u<-R[2]],[[vecprod([u[1]|u<-h,u[2]==k]),k]|k<-Set([u[2]|u<-h])])", "A==0"),
+        ("pseudodivrem", [f, h], "R=E(R);R[1]*B+R[2]==A*pollead(P(B))^max(deg(A)-deg(B)+1,0)&&deg(R[2])<deg(B)", "B==0"),
         ("roots", [f], "same([[E(r[1]),r[2]]|r<-R],rootsof(A))", "A==0"),
     ])
     return case_of(op, r, "x", args, *rest)
@@ -97,6 +99,8 @@ def matrices(rng):
         ("det", [(n, n)], "E(R)-matdet(M(A))==0"),
         ("charpoly", [(n, n)], "E(R)==charpoly(M(A))"),
         ("matminpoly", [(n, n)], "m=M(A);d=matrank(Mat([concat(Vec(m^i*U))|i<-[0..#m]]));R=E(R);deg(R)==d&&pollead(R)==1&&subst(R,x,m)==0"),
+        ("eigen", [(n, n)], "m=M(A);same([[E(e[1]),e[2]]|e<-R],rootsof(charpoly(m)))&&"
+         "prod(i=1,#R,my(s=m-E(R[i][1]));#R[i][3]==#matker(s)&&s*M(E(R[i][3]))~==0)"),
         ("inverse", [(n, n)], "M(E(R))*M(A)==matid(#A)", "matdet(M(A))==0"),
         ("rank", [(n, k)], "R==matrank(M(A))"),
         ("matmul", [(n, k), (k, n)], "M(E(R))==M(A)*M(B)"),
@@ -133,12 +137,46 @@ def numbers(rng):
         ("series", Q, None, [f"{f}/(1+x*{Q.sum(rng, 'x', 3, 3)})", n], "truncate(R)==truncate(A+O(x^B))"),
         ("padic", Q, "", [fraction, p, n], f"A==0||valuation(A-fromdigits(Vecrev(R[2]),B)*B^R[1],B)>=R[1]+#R[2]", "0",
          lambda r: [r["valuation"] or 0, r["digits"]]),
+        ("padicroots", Q, "x", [Z.poly(rng, "x", 3, True), p, 12], f"R==if(deg(A)<1,0,#polrootspadic(radical(A),B,60))", "A==0", len),
+        ("splitting", Q, "x", [f"x^{rng.randint(3, 4)}+{Z.sum(rng, 'x', 2, 3, True)}"],
+         "R==poldegree(nfsplitting(radical(A)))", "0", lambda r: r["degree"]),
         ("contfrac", Q, "", [fraction], "R==contfrac(A)", "0", lambda r: r.replace(";", ",")),
     ]))
 
 
+def other_rings(rng):
+    """Z/n with zero divisors, and the Gaussian integers."""
+    n, size = rng.choice([4, 12, 26, 2**32, 2**64 - 1, 2**64, 6**30]), rng.randint(1, 5)
+    residues, gaussian, m = Ring(f"Z/{n}"), Ring("Z[i]"), Z.matrix(rng, size, size)
+    u, v, w = (f"({rng.randint(-999, 999)}+({rng.randint(-9, 9)})*I)" for _ in range(3))
+    return case_of(*rng.choice([
+        ("det", residues, "", [m], f"R==matdet(M(A))%{n}"),
+        ("charpoly", residues, "", [m], f"(R-charpoly(M(A)))*Mod(1,{n})==0"),
+        ("inverse", residues, "", [m], f"M(R)*M(A)%{n}==matid(#A)", f"gcd(matdet(M(A)),{n})>1"),
+        ("expand", residues, "x", [Z.poly(rng)], f"(R-A)*Mod(1,{n})==0"),
+        ("gcd", gaussian, "", [f"{u}*{w}", f"{v}*{w}"], "R=subst(R,'i,I);R==gcd(A,B)||(R/gcd(A,B))^4==1"),
+    ]))
+
+
+def classroom(rng):
+    """The algorithms that `--algorithm` chooses."""
+    f, g, h = (f"(x^{rng.randint(1, 3)}*{rng.randint(1, 3)}*x+{Z.sum(rng, 'x', 1, 3, True)})" for _ in range(3))
+    size, associates = rng.randint(1, 4), "monic(R)==lowest(A,B)"
+    algorithms, *rest = rng.choice([
+        (["euclid", "monic"], "gcd", Q, "x", [f"{f}*{h}", f"{g}*{h}"], associates),
+        (["pseudo", "primitive", "subresultant", "big-prime", "small-primes"], "gcd", Z, "x", [f"{f}*{h}", f"{g}*{h}"], associates),
+        (["zassenhaus", "big-prime", "lll-padic"], "factor", Z, "x", [f"{f}*{h}"], "factored(A,R)"),
+        (["berlekamp"], "factor", Ring("GF(5)", 5), "x", [f"{f}*{g}*{h}"], "factored(A,R)"),
+        (["small-primes", "big-prime"], "det", Z, "", [Z.matrix(rng, size, size)], "R==matdet(M(A))"),
+        (["sylvester"], "resultant", Z, "x", [f, g], "R==polresultant(A,B)"),
+    ])
+    spelled, check = case_of(*rest)
+    return {**spelled, "algorithm": rng.choice(algorithms)}, check
+
+
 def case(rng):
-    return rng.choices([integers, square_roots, univariate, matrices, numbers], [18, 2, 45, 25, 10])[0](rng)
+    kinds = {integers: 15, square_roots: 2, univariate: 42, matrices: 24, numbers: 11, other_rings: 3, classroom: 3}
+    return rng.choices(list(kinds), kinds.values())[0](rng)
 
 
 def judge(checks, replies):
