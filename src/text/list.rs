@@ -52,7 +52,11 @@ fn split(text: &str, by_lines: bool) -> Result<Vec<&str>> {
             items.push(&text[item.take().ok_or(fault(offset, "an item of the list is missing"))?]);
             continue;
         }
-        if by_lines && token == Token::Label && (item.is_none() || lexer.starts_line(offset)) {
+        if by_lines
+            && depth == floor
+            && token == Token::Label
+            && (item.is_none() || lexer.starts_line(offset))
+        {
             items.extend(item.take().map(|range| &text[range]));
             is_complete = false;
             continue;

@@ -81,9 +81,7 @@ fn ring_elements() {
 fn matrices() {
     let seeds = ["[[1, 2], [3/4, -5]]", "[1, 2; 3, 4]", "[[1 2] [3 4]]", "# m\n1;2\r\n3;4", "1 2"];
     let parser = Parser::<Rational>::new(&()).with_limits(limits());
-    // A matrix without columns has no printed form that keeps its rows apart from none.
-    let entries = |m: Matrix<Rational>| if m.entries().is_empty() { "[]".parse() } else { Ok(m) };
-    reads_back(&seeds, |text| Matrix::parse_with(text, &parser).and_then(entries), str::parse);
+    reads_back(&seeds, |text| Matrix::parse_with(text, &parser), str::parse);
 }
 
 #[test]
