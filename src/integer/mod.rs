@@ -157,6 +157,13 @@ impl Integer {
     }
 
     pub(crate) fn backend_gcd(&self, other: &Self) -> Self {
+        #[cfg(feature = "gmp")]
+        if self.words().len().min(other.words().len()) >= crate::thresholds::kernel::GMP_DIVISION {
+            return Self::from_words(
+                false,
+                &crate::kernel::gmp::gcd(&self.words(), &other.words()),
+            );
+        }
         if self.is_zero() { other.abs() } else { Self((&self.0).gcd(&other.0).into()) }
     }
 

@@ -14,6 +14,13 @@ impl Integer {
     #[inline]
     fn product(&self, other: &Self) -> Self {
         let (a, b) = (self.words(), other.words());
+        #[cfg(feature = "gmp")]
+        if crate::thresholds::kernel::GMP_PRODUCT.contains(&a.len().min(b.len())) {
+            return Self::from_words(
+                self.is_negative() != other.is_negative(),
+                &crate::kernel::gmp::multiply(&a, &b),
+            );
+        }
         if a.len().min(b.len()) < INTEGER_NTT {
             return Self(&self.0 * &other.0);
         }
@@ -31,6 +38,18 @@ impl Integer {
     /// The quotient, and the remainder in `0..|divisor|`.
     pub(crate) fn euclidean_div_rem(&self, divisor: &Self) -> (Self, Self) {
         assert!(!divisor.is_zero(), "division by zero");
+        #[cfg(feature = "gmp")]
+        if (crate::thresholds::kernel::GMP_DIVISION..=self.words().len())
+            .contains(&divisor.words().len())
+        {
+            let parts = crate::kernel::gmp::div_rem(&self.words(), &divisor.words());
+            let [mut quotient, mut remainder] =
+                parts.map(|words| Self::from_words(self.is_negative(), &words));
+            if remainder.is_negative() {
+                (quotient, remainder) = (quotient - Self::ONE, remainder + divisor.abs());
+            }
+            return (if divisor.is_negative() { -quotient } else { quotient }, remainder);
+        }
         let (quotient, remainder) = (&self.0).div_rem_euclid(&divisor.0);
         (Self(quotient), Self(remainder.into()))
     }

@@ -16,6 +16,8 @@ pub(crate) mod cell;
 #[cfg(feature = "alloc")]
 pub(crate) mod convolve;
 pub(crate) mod divsteps;
+#[cfg(feature = "gmp")]
+pub(crate) mod gmp;
 #[cfg(feature = "alloc")]
 pub(crate) mod images;
 pub(crate) mod lanes;

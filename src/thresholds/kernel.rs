@@ -36,3 +36,9 @@ pub(crate) const BINARY_KARATSUBA: usize = 40;
 /// Shorter operand from which products modulo 2 use transforms rather than packed words.
 #[cfg(feature = "alloc")]
 pub(crate) const BINARY_NTT: usize = 1 << 25;
+/// Words of the shorter operand for which GMP multiplies integers.
+#[cfg(feature = "gmp")]
+pub(crate) const GMP_PRODUCT: core::ops::Range<usize> = 12..320;
+/// Words of the shorter operand from which GMP divides integers and finds their gcds.
+#[cfg(feature = "gmp")]
+pub(crate) const GMP_DIVISION: usize = 6;

@@ -210,3 +210,17 @@ fn mixed_moduli_panic() {
         [6, 10].map(|m| Quotient::new(Integer::ONE, &Quotient::ring(Integer::from(m)).unwrap()));
     drop(a + b);
 }
+
+/// The sizes lie on both sides of where each backend takes over.
+#[test]
+fn long_integers_divide_and_have_gcds() {
+    let random = &mut Random::new(3);
+    for words in [1, 5, 6, 7, 11, 12, 13, 111, 113, 319, 321] {
+        for _ in 0..4 {
+            let [a, b] = [(); 2].map(|()| random.integer(64 * words - 1));
+            let r = random.integer(64 * words - 40).abs() % &b;
+            assert_eq!((&a * &b + &r).div_rem(&b), (a.clone(), r));
+            assert_eq!((&a * &b).gcd(&(&a * &b + &a)), a.abs());
+        }
+    }
+}
