@@ -8,7 +8,7 @@ use ringtower::prelude::*;
 
 fn measure<F: FixedField>(criterion: &mut Criterion, name: &str) {
     for length in [1 << 10, 1 << 16] {
-        let x: Vec<F> = (0..length).map(|i| F::from_u64_in(i, &()).pow_words(&[7])).collect();
+        let x: Vec<F> = (0..length).map(|i| F::from_u64_in(i, &()).pow_vartime(&[7])).collect();
         let (mut y, c) = (x.clone(), x[5]);
         let mut group = criterion.benchmark_group(format!("{name}/{length}"));
         group.throughput(Throughput::Elements(length));

@@ -371,8 +371,8 @@ impl Ring for Algebraic {
         n.clone().into()
     }
 
-    fn pow_words(&self, exponent: &[u64]) -> Self {
-        self.image_of(&super::NumberField::generator(&self.field()).pow_words(exponent))
+    fn pow_vartime(&self, exponent: &[u64]) -> Self {
+        self.image_of(&super::NumberField::generator(&self.field()).pow_vartime(exponent))
     }
 
     /// The real numbers in their order, then the others by their minimal polynomials.

@@ -155,8 +155,8 @@ impl Ring for RealAlgebraic {
         n.clone().into()
     }
 
-    fn pow_words(&self, exponent: &[u64]) -> Self {
-        Self(self.0.pow_words(exponent))
+    fn pow_vartime(&self, exponent: &[u64]) -> Self {
+        Self(self.0.pow_vartime(exponent))
     }
 
     fn listing_order(&self, other: &Self) -> Ordering {

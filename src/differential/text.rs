@@ -53,7 +53,7 @@ impl<R: DifferentialRing + DifferenceRing> OreRing<R> {
                     return Err(fault(exponent.offset, "the exponent is not an integer"));
                 };
                 Ok(if power.is_negative() { inverse(value, expr.offset)? } else { value }
-                    .pow_words(&power.words()))
+                    .pow_vartime(&power.words()))
             }
             _ => Ok(zero.of(parser.evaluate(expr)?)),
         }

@@ -92,7 +92,7 @@ impl Fp {
 
 ring_ops! {
     impl[] Fp;
-    add_assign(a, b) { a.subtract(a.0.modulus - b.0.get(a.0.modulus)) }
+    add_assign(a, b) { a.subtract(a.0.modulus.wrapping_sub(b.0.get(a.0.modulus))) }
     sub_assign(a, b) { a.subtract(b.0.get(a.0.modulus)) }
     mul(a, b) {
         let p = a.0.modulus;

@@ -166,8 +166,11 @@ impl<R: GcdDomain> Ring for Fraction<R> {
         Self::from_coprime(self.numerator.square(), self.denominator.square())
     }
 
-    fn pow_words(&self, exponent: &[u64]) -> Self {
-        Self::from_coprime(self.numerator.pow_words(exponent), self.denominator.pow_words(exponent))
+    fn pow_vartime(&self, exponent: &[u64]) -> Self {
+        Self::from_coprime(
+            self.numerator.pow_vartime(exponent),
+            self.denominator.pow_vartime(exponent),
+        )
     }
 
     fn listing_order(&self, other: &Self) -> Ordering {

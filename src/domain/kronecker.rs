@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use crate::integer::Integer;
 use crate::structure::{CommutativeRing, bulk};
-use crate::thresholds::poly::KRONECKER_INTEGER;
+use crate::thresholds::poly::{KRONECKER_INTEGER, KRONECKER_WIDE, WORD_SCHOOLBOOK};
 
 fn height_bits(f: &[Integer]) -> usize {
     f.iter().map(Integer::bits).max().unwrap_or(0)
@@ -17,18 +17,46 @@ fn product_width(a: &[Integer], b: &[Integer]) -> usize {
 }
 
 pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
-    if a.len().min(b.len()) < KRONECKER_INTEGER {
+    let shorter = a.len().min(b.len());
+    if shorter < 2 {
         return bulk::schoolbook(a, b);
+    }
+    let words = |f: &[Integer]| f.iter().map(Integer::to_i64).collect::<Option<Vec<_>>>();
+    if shorter < WORD_SCHOOLBOOK
+        && let Some(a) = words(a)
+        && let Some(b) = words(b)
+    {
+        return multiply_words(&a, &b);
     }
     let width = product_width(a, b);
     let terms = |f: &[Integer]| f.iter().filter(|c| !c.is_zero()).count();
     let (sparse, dense) = if terms(a) < terms(b) { (a, b) } else { (b, a) };
-    if terms(sparse) < KRONECKER_INTEGER {
+    if terms(sparse) < KRONECKER_INTEGER * if width < KRONECKER_WIDE { 3 } else { 1 } {
         return bulk::schoolbook(sparse, dense);
     }
     let packed = pack(a, width);
     let product = if core::ptr::eq(a, b) { &packed * &packed } else { packed * pack(b, width) };
     unpack(&product, width, a.len() + b.len() - 1)
+}
+
+fn multiply_words(a: &[i64], b: &[i64]) -> Vec<Integer> {
+    let coefficient = |k: usize| {
+        let (first, last) = ((k + 1).saturating_sub(b.len()), k.min(a.len() - 1));
+        let (mut sum, mut overflows) = (0i128, 0i64);
+        for (&x, &y) in a[first..=last].iter().zip(b[k - last..=k - first].iter().rev()) {
+            let wrapped;
+            (sum, wrapped) = sum.overflowing_add(i128::from(x) * i128::from(y));
+            if wrapped {
+                overflows += if sum < 0 { 1 } else { -1 };
+            }
+        }
+        if overflows == 0 {
+            sum.into()
+        } else {
+            (Integer::from(overflows) << 128) + Integer::from(sum)
+        }
+    };
+    (0..a.len() + b.len() - 1).map(coefficient).collect()
 }
 
 /// The exact quotient of `a` by a `b` that is no longer, if there is one.

@@ -28,6 +28,7 @@ pub trait Residues: EuclideanDomain {
         None
     }
 
+    /// The remainder by a normalized modulus.
     #[doc(hidden)]
     fn reduce(self, modulus: &Self, _data: Option<&Self>) -> Self {
         self.remainder(modulus)

@@ -126,7 +126,7 @@ pub trait FieldTheory: FiniteField {
 impl<F: FiniteField> FieldTheory for F {}
 
 fn power<F: FiniteField>(x: &F, exponent: &Integer) -> F {
-    x.pow_words(&exponent.words())
+    x.pow_vartime(&exponent.words())
 }
 
 fn conjugates<F: FiniteField>(x: &F) -> Vec<F> {
@@ -193,13 +193,13 @@ fn prime_order_log<F: FiniteField + Hash>(
     monitor: &Monitor,
 ) -> Result<Integer> {
     if r <= SMALL_SUBGROUP || h.is_one() {
-        return Ok((0..r).find(|&k| g.pow_words(&[k]) == *h).expect("h is a power of g").into());
+        return Ok((0..r).find(|&k| g.pow_vartime(&[k]) == *h).expect("h is a power of g").into());
     }
     let (mut rng, modulus) = (Rng::new(r), Integer::from(r));
     loop {
         let mut point = || {
             let (a, b) = (rng.below(r), rng.below(r));
-            (g.pow_words(&[a]) * h.pow_words(&[b]), u128::from(a), u128::from(b))
+            (g.pow_vartime(&[a]) * h.pow_vartime(&[b]), u128::from(a), u128::from(b))
         };
         let (steps, (mut x, mut a, mut b)) = ([(); 32].map(|()| point()), point());
         let (rarity, mut seen) = ((r.ilog2() / 2).saturating_sub(10), BTreeMap::new());

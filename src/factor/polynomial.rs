@@ -6,7 +6,7 @@ use crate::base::{Error, Monitor, Result};
 use crate::domain::Fraction;
 use crate::mpoly::MPoly;
 use crate::poly::Poly;
-use crate::structure::{FactorialRing, Factorization, GcdDomain, Ring};
+use crate::structure::{FactorialRing, Factorization, GcdDomain};
 
 /// A factorial ring over which polynomials can be factored.
 ///

@@ -4,17 +4,21 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::base::parallel;
-use crate::domain::primes::{Lifted, transform_friendly};
+use crate::domain::primes::{Lifted, descending_from, transform_friendly};
 use crate::domain::{Fp, Integer, PrimeModulus, Rational};
 use crate::poly::Poly;
 use crate::structure::{EuclideanDomain, GcdDomain, IntegralDomain, Ring};
+use crate::thresholds::poly::WIDE_PRIMES;
 
 /// The primes that keep both degrees.
 fn good_primes<'a>(
     a: &'a Poly<Integer>,
     b: &'a Poly<Integer>,
 ) -> impl Iterator<Item = PrimeModulus> + 'a {
-    transform_friendly()
+    // With long coefficients the time goes into reducing and lifting, so fewer primes are better.
+    let is_tall = b.height().bits() > WIDE_PRIMES * b.len() + 200;
+    let wide = descending_from(if is_tall { 1 << 62 } else { 0 });
+    wide.chain(transform_friendly())
         .filter(|p| a.lead().rem_word(p.get()) != 0 && b.lead().rem_word(p.get()) != 0)
 }
 
@@ -63,7 +67,7 @@ fn sylvester_minors(
     let mut missing = (norm(a) * b.deg() as f64 + norm(b) * a.deg() as f64) * 1.000_001 + 2.0;
     let (mut primes, mut images) = (good_primes(a, b), Vec::new());
     while missing > 0.0 {
-        let batch: Vec<_> = primes.by_ref().take(missing as usize / 30 + 1).collect();
+        let batch: Vec<_> = primes.by_ref().take(missing as usize / 62 + 1).collect();
         let each = |field| Some((field, image(a.reduce_mod(&field), b.reduce_mod(&field))?));
         for (field, image) in parallel::map_if(b.len() > 64, batch, each).into_iter().flatten() {
             missing -= Integer::from(field.get()).log2();

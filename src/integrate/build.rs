@@ -276,7 +276,7 @@ impl Builder<'_> {
         });
         match known {
             Some(generator) => Ok(self.tower.variable(generator.variable)),
-            None => self.push(kind, |g| &g - &g),
+            None => self.push(kind, |g| Element::zero_in(&g.context())),
         }
     }
 
@@ -392,7 +392,7 @@ impl Builder<'_> {
             if let Kind::Exp(u) = kind {
                 let [up, down] = [c.numerator(), c.denominator()]
                     .map(|p| i64::from(p.column(*variable).min().unwrap_or(0)));
-                c = c * power(&self.tower.variable(*variable), &(down - up).into())?;
+                c *= power(&self.tower.variable(*variable), &(down - up).into())?;
                 sum += self.tower.integer(up - down) * u;
             }
         }

@@ -9,7 +9,7 @@ use super::term::Term;
 use super::tower::{Element, Generator, Kind, Polynomial, ROOT, Tower, involves};
 use crate::domain::{Integer, Rational};
 use crate::structure::specialize::FractionField;
-use crate::structure::{GcdDomain, Ring, is_sum};
+use crate::structure::{GcdDomain, is_sum};
 
 /// Joins signed texts.
 pub(super) fn sum(terms: impl IntoIterator<Item = String>) -> String {

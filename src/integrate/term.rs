@@ -7,6 +7,7 @@ use crate::structure::{EuclideanDomain, Ring};
 
 /// `Rational` is in the complex form of the tower, the others in the real form. `c` and `d` are
 /// constants.
+#[allow(clippy::large_enum_variant, reason = "an answer has few terms")]
 pub(super) enum Term {
     Rational(Element),
     /// `c * log(argument)`

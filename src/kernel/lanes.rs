@@ -11,7 +11,8 @@ pub(crate) fn sub_mod<S: Simd>(s: S, a: S::V, b: S::V, n: S::V) -> S::V {
 }
 
 /// Shoup's product by a fixed `c < n` in 64-bit lanes. `BITS` is 32, 52 or 64; the other factor must
-/// be below `2^BITS`, and `n` below `2^32`, `2^51` or `2^63`. Preparing it takes one division.
+/// be below `2^BITS`, and `n` below `2^32`, `2^51` or `2^63`. With 65 it is Montgomery's product
+/// instead, for any odd `n`. Preparing it takes one division.
 #[derive(Clone, Copy)]
 pub(crate) struct Multiplier<S: Simd, const BITS: u32> {
     c: S::V,
@@ -22,13 +23,21 @@ pub(crate) struct Multiplier<S: Simd, const BITS: u32> {
 impl<S: Simd, const BITS: u32> Multiplier<S, BITS> {
     #[inline(always)]
     pub(crate) fn new(s: S, c: u64, n: u64) -> Self {
-        let quotient = div_wide(c, 0, n).0 >> (64 - BITS);
+        let (quotient, scaled) = div_wide(c, 0, n);
+        let (c, quotient) = match 64u32.checked_sub(BITS) {
+            Some(shift) => (c, quotient >> shift),
+            None => (scaled, scaled.wrapping_mul(super::word::inverse_mod_radix(n))),
+        };
         Self { c: s.splat64(c), quotient: s.splat64(quotient), n: s.splat64(n) }
     }
 
     /// `c * x mod n`.
     #[inline(always)]
     pub(crate) fn times(self, s: S, x: S::V) -> S::V {
+        if BITS > 64 {
+            let multiple = s.mul_wide64(s.mul_low64(x, self.quotient), self.n).1;
+            return sub_mod(s, s.mul_wide64(x, self.c).1, multiple, self.n);
+        }
         let zero = s.splat64(0);
         let lazy = match BITS {
             32 => {

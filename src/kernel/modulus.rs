@@ -134,6 +134,7 @@ macro_rules! arithmetic {
 
         /// [`reduce`] for the sum of at most `terms` products, a constant.
         #[inline(always)]
+        #[allow(dead_code, reason = "constants have no use for it")]
         pub(crate) $($constness)? fn reduce_sum(m: &Modulus, terms: u64, overflow: u64, sum: u128) -> u64 {
             let (n, terms) = (m.n as u128, terms as u128);
             let (mut high, low) = ((sum >> 64) as u64, sum as u64);
@@ -165,6 +166,7 @@ macro_rules! arithmetic {
 
         /// Branches on the exponent, never on the base.
         #[inline]
+        #[allow(dead_code, reason = "only constants use it")]
         pub(crate) $($constness)? fn pow(m: &Modulus, mut base: u64, mut exponent: u64) -> u64 {
             let mut power = encode(m, 1);
             while exponent != 0 {
@@ -180,7 +182,6 @@ macro_rules! arithmetic {
 }
 
 /// The arithmetic for `const fn`.
-#[allow(dead_code, reason = "the macro defines more than constants need")]
 pub(crate) mod constant {
     #[inline(always)]
     const fn if_less(a: u64, b: u64, yes: u64, no: u64) -> u64 {

@@ -160,7 +160,7 @@ fn packed_elementwise<S: Simd>(
 pub(crate) fn axpy<C: Cell>(m: &Modulus, y: &mut [C], c: C, x: &[C]) {
     assert_eq!(y.len(), x.len(), "the slices differ in length");
     let c = c.get(m.n);
-    if y.len() < VECTOR_SLICE || m.n >= 1 << 63 {
+    if y.len() < VECTOR_SLICE || m.n >= 1 << 63 && m.n.is_multiple_of(2) {
         update_scalar(y, x, m.n, |a, b| runtime::add(m, a, runtime::mul(m, b, c)));
     } else {
         simd::run(Scaled { n: m.n, c: runtime::decode(m, c), y, x: Some(x) });
@@ -171,7 +171,7 @@ pub(crate) fn axpy<C: Cell>(m: &Modulus, y: &mut [C], c: C, x: &[C]) {
 #[inline(always)]
 pub(crate) fn scale<C: Cell>(m: &Modulus, y: &mut [C], c: C) {
     let c = c.get(m.n);
-    if y.len() < VECTOR_SLICE || m.n >= 1 << 63 {
+    if y.len() < VECTOR_SLICE || m.n >= 1 << 63 && m.n.is_multiple_of(2) {
         y.iter_mut().for_each(|y| *y = C::of(runtime::mul(m, y.get(m.n), c), m.n));
     } else {
         simd::run(Scaled { n: m.n, c: runtime::decode(m, c), y, x: None });
@@ -195,6 +195,8 @@ impl<C: Cell> Kernel for Scaled<'_, C> {
             self.with::<S, 32>(s);
         } else if S::IFMA && self.n < 1 << 51 {
             self.with::<S, 52>(s);
+        } else if self.n >= 1 << 63 {
+            self.with::<S, 65>(s);
         } else {
             self.with::<S, 64>(s);
         }
@@ -209,12 +211,15 @@ impl<C: Cell> Scaled<'_, C> {
         let (c, last) = (Multiplier::<S, BITS>::new(s, c, n), y.len() - S::LANES);
         let end = if let Some(x) = x {
             macro_rules! sum {
-                ($y:expr, $x:expr) => {
-                    s.reduce_once64(
-                        s.add64(s.load_cells($y, n), c.times(s, s.load_cells($x, n))),
-                        s.splat64(n),
-                    )
-                };
+                ($y:expr, $x:expr) => {{
+                    let (y, product, n) =
+                        (s.load_cells($y, n), c.times(s, s.load_cells($x, n)), s.splat64(n));
+                    if BITS > 64 {
+                        sub_mod(s, y, s.sub64(n, product), n)
+                    } else {
+                        s.reduce_once64(s.add64(y, product), n)
+                    }
+                }};
             }
             let end = sum!(&y[last..], &x[last..]);
             for (y, x) in y.chunks_exact_mut(S::LANES).zip(x.chunks_exact(S::LANES)) {

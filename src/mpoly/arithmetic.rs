@@ -180,7 +180,7 @@ impl<R: CommutativeRing, V: VariableSet> Ring for MPoly<R, V> {
         if self.has_ring_of(other) { self.product(other) } else { Err(Error::ContextMismatch) }
     }
 
-    fn pow_words(&self, exponent: &[u64]) -> Self {
+    fn pow_vartime(&self, exponent: &[u64]) -> Self {
         match (&self.coefficients[..], exponent) {
             ([c], &[k]) => {
                 let scaled = |e: u32| u32::try_from(u128::from(e) * u128::from(k)).expect(OVERFLOW);

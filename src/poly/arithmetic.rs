@@ -140,14 +140,14 @@ impl<R: CommutativeRing> Ring for Poly<R> {
         self * other
     }
 
-    fn pow_words(&self, exponent: &[u64]) -> Self {
+    fn pow_vartime(&self, exponent: &[u64]) -> Self {
         let places = self.valuation();
         match exponent {
             [k] if places > 0 => {
                 let shift = usize::try_from(*k).ok().and_then(|k| k.checked_mul(places));
                 self.shifted_down(places).pow(*k).shifted_up(shift.expect("the degree overflows"))
             }
-            _ if self.len() <= 1 => Self::constant(self.coefficient(0).pow_words(exponent)),
+            _ if self.len() <= 1 => Self::constant(self.coefficient(0).pow_vartime(exponent)),
             _ => bulk::power(self, exponent, 0, Self::square, Self::mul_ref)
                 .unwrap_or_else(|| Self::one_in(&self.context)),
         }

@@ -7,14 +7,18 @@ use crate::base::{Error, Result};
 use crate::domain::{Integer, kronecker};
 use crate::structure::specialize::{cast, cast_back};
 use crate::structure::{CommutativeRing, Ring};
-use crate::thresholds::poly::{KRONECKER_DIVISION, NEWTON_DIVISION, SERIES_RECURRENCE};
+use crate::thresholds::poly::{
+    DOT_DIVISION, KRONECKER_DIVISION, NEWTON_DIVISION, SERIES_RECURRENCE,
+};
 
 impl<R: CommutativeRing> Poly<R> {
     /// The quotient and the remainder over any ring, by a divisor whose leading coefficient is a
     /// unit; otherwise [`Error::NotInvertible`].
     pub fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let inverse = self.check_divisor(divisor)?.inverse_vartime().ok_or(Error::NotInvertible)?;
-        if let (Some(a), Some(b)) = (BinaryPoly::pack(self), BinaryPoly::pack(divisor)) {
+        if let Some((a, b)) =
+            BinaryPoly::pack(self).and_then(|a| Some((a, BinaryPoly::pack(divisor)?)))
+        {
             let (quotient, remainder) = a.div_rem(&b);
             return Ok((quotient.unpack(&self.context), remainder.unpack(&self.context)));
         }
@@ -23,6 +27,10 @@ impl<R: CommutativeRing> Poly<R> {
             let series =
                 divisor.reversed(divisor.len()).inverse_series(length.min(divisor.len()))?;
             return Ok(self.clone().newton_div_rem(divisor, &series, length.min(divisor.len())));
+        }
+        if length.min(divisor.deg()) >= DOT_DIVISION && !R::characteristic(&self.context).is_zero()
+        {
+            return Ok(self.divide_by_dots(divisor, &inverse));
         }
         let division = self.clone().long_division(divisor, |top| Some(top.mul_ref(&inverse)));
         Ok(division.expect("every digit exists"))
@@ -106,6 +114,41 @@ impl<R: CommutativeRing> Poly<R> {
             quotient.combine(&part, shift, R::add_slices);
         }
         (quotient, self)
+    }
+
+    /// Long division by columns, so that residues are reduced once a coefficient rather than once a
+    /// product. `inverse` is that of the divisor's leading coefficient.
+    fn divide_by_dots(&self, divisor: &Self, inverse: &R) -> (Self, Self) {
+        let degree = divisor.deg();
+        let falling: Vec<R> = divisor.coefficients[..degree].iter().rev().cloned().collect();
+        let mut digits = self.coefficients[degree..].to_vec();
+        for k in (0..digits.len()).rev() {
+            let count = (digits.len() - 1 - k).min(degree);
+            let owed = R::dot(&digits[k + 1..][..count], &falling[..count], &self.context);
+            digits[k] -= owed;
+            digits[k] *= inverse;
+        }
+        let quotient = Self::from_vec(digits, &self.context);
+        let remainder = self.truncated(degree) - quotient.mul_truncated(divisor, degree);
+        (quotient, remainder)
+    }
+
+    /// The remainder by a monic modulus whose other terms end at `x^(tail - 1)`, in place.
+    pub(super) fn reduced_by_tail(mut self, modulus: &Self, tail: usize) -> Self {
+        let (degree, tail) = (modulus.deg(), &modulus.coefficients[..tail]);
+        while self.len() > degree {
+            if 2 * tail.len() <= degree && self.len() >= degree + DOT_DIVISION {
+                let folded = R::convolve(&self.coefficients[degree..], tail);
+                self.coefficients.truncate(degree);
+                self -= Self::from_vec(folded, &self.context);
+            } else {
+                let top = self.coefficients.pop().expect("the polynomial is long");
+                let start = self.len() - degree;
+                R::axpy(&mut self.coefficients[start..][..tail.len()], &-top, tail);
+            }
+        }
+        self.trim();
+        self
     }
 
     /// Long division, in which `digit` divides a coefficient by the divisor's leading one.

@@ -6,9 +6,7 @@ use core::fmt;
 use super::Poly;
 use crate::domain::{Rational, ResidueField, Residues};
 use crate::structure::specialize::{Task, cast, cast_back};
-use crate::structure::{
-    Characteristic, Coordinates, EuclideanDomain, Field, FiniteField, Ring, Symbol,
-};
+use crate::structure::{Characteristic, Coordinates, Field, FiniteField, Ring, Symbol};
 
 /// The field `F[a]/(m)` for an irreducible `m` chosen at run time: a finite field over a finite
 /// field, a number field over `Rational`. In a tower the generators print as `a`, `b`, `c`.
@@ -37,6 +35,13 @@ impl<F: Field> Extension<F> {
     }
 }
 
+impl<F: Field> Poly<F> {
+    /// The length of what is left without the leading term.
+    fn tail_length(&self) -> usize {
+        self.coefficients[..self.deg()].iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1)
+    }
+}
+
 impl<F: Field> Residues for Poly<F> {
     fn residue_characteristic(&self) -> Characteristic {
         if self.len() == 1 { 1.into() } else { F::characteristic(&self.context) }
@@ -44,7 +49,10 @@ impl<F: Field> Residues for Poly<F> {
 
     fn reduction_data(&self) -> Option<Self> {
         let series = || self.reversed(self.len()).inverse_series(self.len()).ok();
-        self.prefers_newton(2 * self.len()).then(series).flatten()
+        // A short tail, as the default moduli have, reduces faster by itself.
+        (self.prefers_newton(2 * self.len()) && 4 * self.tail_length() > self.len())
+            .then(series)
+            .flatten()
     }
 
     fn reduce(self, modulus: &Self, series: Option<&Self>) -> Self {
@@ -55,10 +63,10 @@ impl<F: Field> Residues for Poly<F> {
                 cast_back(rational_remainder(f, m))
             }
             Some(series) => self.newton_div_rem(modulus, series, modulus.len()).1,
-            None if modulus.is_monic() => {
-                self.long_division(modulus, |top| Some(top.clone())).expect("every digit exists").1
+            None => {
+                let tail = modulus.tail_length();
+                self.reduced_by_tail(modulus, tail)
             }
-            None => self.remainder(modulus),
         }
     }
 

@@ -5,7 +5,9 @@ use alloc::vec::Vec;
 use super::transform::Transform;
 use super::{BinaryPoly, Poly};
 use crate::structure::{EuclideanDomain, Field, Ring};
-use crate::thresholds::poly::{BINARY_HALF_GCD, HALF_GCD, HALF_GCD_BASE, SHORT_QUOTIENT};
+use crate::thresholds::poly::{
+    BINARY_HALF_GCD, HALF_GCD, HALF_GCD_BASE, HALF_GCD_ON_HEAP, SHORT_QUOTIENT,
+};
 
 type Pair<F> = [Poly<F>; 2];
 /// Takes two consecutive remainders to two later ones.
@@ -18,6 +20,8 @@ pub(crate) struct Euclid<F> {
 }
 
 impl<F: Field> Euclid<F> {
+    const SLOWNESS: usize = if core::mem::needs_drop::<F>() { HALF_GCD_ON_HEAP } else { 1 };
+
     /// The last non-zero remainder, for non-zero polynomials with `deg a >= deg b`.
     pub(crate) fn gcd(a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
         if let (Some(x), Some(y)) = (BinaryPoly::pack(a), BinaryPoly::pack(b))
@@ -45,7 +49,7 @@ impl<F: Field> Euclid<F> {
         // res(a, b) = (-1)^(deg a * deg b) * lc(b)^(deg a - deg r) * res(b, r)
         for (i, (drop, lead)) in divisions.iter().enumerate() {
             let next_drop = divisions.get(i + 1).map_or(0, |(drop, _)| *drop);
-            resultant *= lead.pow((drop + next_drop) as u64);
+            resultant *= lead.pow_vartime(&[(drop + next_drop) as u64]);
             if degree % 2 == 1 && drop % 2 == 0 {
                 resultant = -resultant;
             }
@@ -58,7 +62,7 @@ impl<F: Field> Euclid<F> {
         let has_fixed_size = !F::characteristic(&pair[0].context).is_zero();
         let mut quotient = Vec::new();
         while !pair[1].is_zero() {
-            if has_fixed_size && pair[1].deg() >= HALF_GCD {
+            if has_fixed_size && pair[1].deg() >= HALF_GCD / Self::SLOWNESS {
                 let steps = self.steps(&pair[0], &pair[1], pair[0].deg() / 2);
                 pair = apply(&steps, &pair[0], &pair[1]);
             }
@@ -120,7 +124,7 @@ impl<F: Field> Euclid<F> {
         let is_affordable =
             |divisor: &Poly<F>| !divisor.is_zero() && degree - divisor.deg() <= budget;
         let mut quotient = Vec::new();
-        if budget <= HALF_GCD_BASE || F::characteristic(&a.context).is_zero() {
+        if budget <= HALF_GCD_BASE / Self::SLOWNESS || F::characteristic(&a.context).is_zero() {
             while is_affordable(&pair[1]) {
                 self.advance(&mut pair, &mut steps, &mut quotient);
             }

@@ -108,7 +108,8 @@ impl<R: IntegralDomain> Iterator for Subresultants<R> {
             None => R::one_in(&self.a.context),
             Some(h) => h.pow(gap) * self.a.lead(),
         };
-        let next = remainder.exact_div_scalar(&if gap % 2 == 0 { -divisor } else { divisor });
+        let next =
+            remainder.exact_div_scalar(&if gap.is_multiple_of(2) { -divisor } else { divisor });
         self.principal = Some(self.next_principal());
         self.a = core::mem::replace(&mut self.b, next.clone());
         Some(next)

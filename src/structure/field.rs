@@ -82,7 +82,7 @@ pub trait FiniteField: Field {
         if Self::degree(&context) == 1 {
             return self.clone();
         }
-        Self::characteristic(&context).with_words(|p| self.pow_words(p))
+        Self::characteristic(&context).with_words(|p| self.pow_vartime(p))
     }
 
     /// The only `p`-th root.

@@ -199,7 +199,7 @@ pub fn field<F: Field>(s: &[F]) -> Result<(), Violation> {
 pub fn finite_field<F: FiniteField>(s: &[F]) -> Result<(), Violation> {
     field(s)?;
     law("frobenius(a) = a^p", s, |[a]| {
-        a.frobenius() == F::characteristic(&a.context()).with_words(|p| a.pow_words(p))
+        a.frobenius() == F::characteristic(&a.context()).with_words(|p| a.pow_vartime(p))
     })?;
     law("a^(p^n) = a", s, |[a]| a.frobenius_inverse().frobenius() == *a)?;
     law("basis(0) = 1", s, |[a]| F::basis(0, &a.context()).is_one())?;

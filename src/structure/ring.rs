@@ -127,14 +127,15 @@ pub trait Ring:
         *self -= a.mul_ref(b);
     }
 
-    /// `self^exponent`, with `0^0 = 1`. The time depends on the exponent.
+    /// `self^exponent`, with `0^0 = 1`. In the compile-time fields it takes constant time, and
+    /// [`pow_vartime`](Self::pow_vartime) is faster for a small exponent.
     fn pow(&self, exponent: u64) -> Self {
-        self.pow_words(&[exponent])
+        self.pow_vartime(&[exponent])
     }
 
     /// The power whose exponent has these digits in base 2^64, least first. The time depends on the
     /// exponent.
-    fn pow_words(&self, exponent: &[u64]) -> Self {
+    fn pow_vartime(&self, exponent: &[u64]) -> Self {
         bulk::power(self, exponent, 0, Self::square, Self::mul_ref)
             .unwrap_or_else(|| Self::one_in(&self.context()))
     }
@@ -263,7 +264,7 @@ pub trait CommutativeRing: Ring {
     #[cfg(feature = "alloc")]
     fn pow_integer(&self, exponent: &Integer) -> Option<Self> {
         let base = if exponent.is_negative() { &self.inverse()? } else { self };
-        Some(base.pow_words(&exponent.words()))
+        Some(base.pow_vartime(&exponent.words()))
     }
 }
 

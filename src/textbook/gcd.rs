@@ -8,7 +8,7 @@ use crate::domain::Integer;
 use crate::matrix::Matrix;
 use crate::mpoly::{MPoly, VariableSet};
 use crate::poly::{Poly, RemainderSequence};
-use crate::structure::{CommutativeRing, EuclideanDomain, GcdDomain, IntegralDomain, Ring};
+use crate::structure::{CommutativeRing, EuclideanDomain, GcdDomain, Ring};
 
 /// Pseudo-remainders double in length at each step.
 const PSEUDO_DEGREE: u64 = 20;

@@ -12,13 +12,15 @@ use crate::structure::{CommutativeRing, Field, Ring};
 /// Without criteria the pairs grow with the square of this.
 const BASIS_SIZE: u64 = 200;
 
+type Division<P> = (Vec<P>, P);
+
 /// The quotients and the remainder of `f` by an ordered list: cancel the leading term by the first
 /// divisor that can, or else move it to the remainder.
 pub fn divide<F: Field, V: VariableSet>(
     f: &MPoly<F, V>,
     divisors: &[MPoly<F, V>],
     steps: &mut Steps,
-) -> Result<(Vec<MPoly<F, V>>, MPoly<F, V>)> {
+) -> Result<Division<MPoly<F, V>>> {
     divisors.iter().try_for_each(|g| f.try_add(g).map(drop))?;
     let (mut rest, mut quotients, mut remainder) =
         (f.clone(), vec![f.to_zero(); divisors.len()], f.to_zero());

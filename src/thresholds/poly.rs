@@ -39,8 +39,18 @@ pub(crate) const KRONECKER_EXTENSION: usize = 6;
 /// The same where elements are single bytes.
 pub(crate) const KRONECKER_BYTES: usize = 512;
 /// The same over a prime field of several words.
-pub(crate) const KRONECKER_BIG_PRIME: usize = 16;
+pub(crate) const KRONECKER_BIG_PRIME: usize = 28;
 /// Quotient and divisor length from which packed binary division uses Newton's iteration.
 pub(crate) const BINARY_NEWTON: usize = 512;
 /// Degree from which a gcd over GF(2) uses the half-gcd rather than packed Euclidean steps.
 pub(crate) const BINARY_HALF_GCD: usize = 1 << 19;
+/// Quotient and divisor length from which long division of residues goes by dot products.
+pub(crate) const DOT_DIVISION: usize = 12;
+/// By this factor the half-gcd starts earlier for coefficients on the heap.
+pub(crate) const HALF_GCD_ON_HEAP: usize = 8;
+/// Shorter operand below which integer polynomials with word coefficients use plain word products.
+pub(crate) const WORD_SCHOOLBOOK: usize = 56;
+/// Bits of a product's coefficient below which Kronecker substitution needs three times the length.
+pub(crate) const KRONECKER_WIDE: usize = 4000;
+/// Bits of the coefficients, for each unit of degree, from which a gcd over Z takes 62-bit primes.
+pub(crate) const WIDE_PRIMES: usize = 8;

@@ -40,7 +40,7 @@ fn check<F: FixedField + std::str::FromStr<Err = ringtower::Error>>() {
         assert_eq!(x.to_string().parse(), Ok(x));
         x.write_bytes(&mut bytes).unwrap();
         assert_eq!(F::from_bytes(&bytes), Ok(x));
-        assert_eq!(x.ct_pow(&[5, 1]), x.pow_words(&[5, 1]));
+        assert_eq!(x.ct_pow(&[5, 1]), x.pow_vartime(&[5, 1]));
         assert_eq!(x.square().ct_sqrt().unwrap().square(), x.square());
         let sum =
             (0..F::degree(&())).map(|i| F::from_prime(x.coordinate(i), &()) * F::basis(i, &()));
@@ -52,7 +52,7 @@ fn check<F: FixedField + std::str::FromStr<Err = ringtower::Error>>() {
     let mut inverses = samples;
     F::batch_inverse(&mut inverses, &mut [F::default(); 3]);
     assert_eq!(inverses, samples.map(|x| x.inverse().unwrap_or(x)));
-    for length in [5, 6, 15, 16, 25] {
+    for length in [5, 6, 25, 27, 28] {
         let a: Vec<F> = (0..length).map(|_| random.element(&())).collect();
         let b = vec![top; length + 3];
         assert_eq!(F::convolve(&a, &b), naive_product(&a, &b));
@@ -175,7 +175,7 @@ fn transforms_evaluate_at_roots_of_unity() {
         let (mut values, root) = (f.coefficients().to_vec(), F::root_of_unity(levels).unwrap());
         F::ntt(&mut values).unwrap();
         assert!(
-            values.iter().zip(0..).all(|(value, i)| *value == f.evaluate(&root.pow_words(&[i])))
+            values.iter().zip(0..).all(|(value, i)| *value == f.evaluate(&root.pow_vartime(&[i])))
         );
         F::inverse_ntt(&mut values).unwrap();
         assert_eq!(values, f.coefficients());

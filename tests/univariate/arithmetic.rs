@@ -6,8 +6,8 @@ use crate::common::*;
 #[test]
 fn integer_products_match_the_definition() {
     let random = &mut Random::new(1);
-    for (m, n) in [(0, 0), (5, 6), (6, 6), (6, 40), (33, 31)] {
-        for bits in [0, 1, 28, 29, 30, 61, 63, 64, 200, 1000] {
+    for (m, n) in [(0, 0), (5, 6), (6, 6), (19, 40), (20, 20), (54, 60), (55, 55)] {
+        for bits in [0, 1, 28, 29, 30, 61, 62, 63, 64, 200, 2100] {
             let extreme = Poly::new(vec![Integer::ONE - (Integer::ONE << (bits + 1)); m + 1]);
             for a in [random.integer_poly(m, bits), extreme] {
                 for b in [&random.integer_poly(n, bits), &a] {
@@ -45,7 +45,18 @@ fn division_recovers_quotient_and_remainder() {
     let random = &mut Random::new(3);
     for p in [2, P30, P64] {
         let field = &Fp::field(p).unwrap();
-        for (m, n) in [(0, 1), (9, 1), (94, 95), (95, 95), (96, 300), (1000, 100), (257, 256)] {
+        for (m, n) in [
+            (0, 1),
+            (9, 1),
+            (10, 12),
+            (11, 12),
+            (50, 13),
+            (94, 95),
+            (95, 95),
+            (96, 300),
+            (1000, 100),
+            (257, 256),
+        ] {
             let (q, r) = (random.monic::<Fp>(m, field), random.monic::<Fp>(n - 1, field));
             let b = -random.monic::<Fp>(n, field);
             assert_eq!((&q * &b + &r).div_rem(&b), (q, r));

@@ -93,6 +93,7 @@ pub(super) const fn power<const L: usize>(base: &[u64], mut exponent: usize) -> 
 pub struct Literal(pub(super) Number);
 
 impl Literal {
+    /// Panics unless the text is such a number.
     pub const fn new(text: &str) -> Self {
         let (mut digits, radix) = match text.as_bytes() {
             [b'0', b'x', rest @ ..] => (rest, 16),
@@ -120,10 +121,12 @@ impl Literal {
         Self(n)
     }
 
+    /// A digit in base 2^128.
     pub const fn part(&self, index: usize) -> u128 {
         self.0[2 * index] as u128 | (self.0[2 * index + 1] as u128) << 64
     }
 
+    /// The length in whole words, counted in units of this many bits.
     pub const fn units(&self, unit_bits: u32) -> usize {
         trimmed(&self.0).len() * (64 / unit_bits) as usize
     }

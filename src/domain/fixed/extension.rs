@@ -253,7 +253,7 @@ impl<const P: u64, const N: usize, M: FieldModulus> FiniteField for GF<P, N, M> 
 
     fn frobenius(&self) -> Self {
         if N > MATRIX_DEGREE {
-            return self.pow_words(&[P]);
+            return self.pow_vartime(&[P]);
         }
         let rows = const { &Self::FROBENIUS };
         Self::from_coefficients(from_fn(|k| {

@@ -61,7 +61,7 @@ pub(super) fn invert_by_fermat<F: Description>(x: &F) -> F {
         let (difference, underflow) = word.overflowing_sub(borrow);
         (*word, borrow) = (difference, underflow.into());
     }
-    x.pow_words(&exponent)
+    x.pow_vartime(&exponent)
 }
 
 /// `x^(q >> skipped_bits)`.

@@ -35,7 +35,7 @@ pub(super) fn ntt<F: FixedField>(values: &mut [F]) -> Result<()> {
     let reversed = |index: usize, bits: u32| index.reverse_bits().unbounded_shr(usize::BITS - bits);
     for level in 0..levels {
         let half = values.len() >> (level + 1);
-        let (step, mut twiddle) = (root.pow_words(&[half as u64]), F::IDENTITIES[1]);
+        let (step, mut twiddle) = (root.pow_vartime(&[half as u64]), F::IDENTITIES[1]);
         for index in 0..1 << level {
             let (low, high) =
                 values[2 * half * reversed(index, level)..][..2 * half].split_at_mut(half);

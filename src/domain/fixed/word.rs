@@ -30,7 +30,7 @@ impl<const P: u64, W: Word> Description for Z<P, W> {
     }
 
     fn invert(&self) -> Self {
-        self.pow_words(&[P - 2])
+        self.pow_vartime(&[P - 2])
     }
 
     #[inline]

@@ -51,7 +51,7 @@ impl<F: FiniteField> Poly<F> {
             let primes = (2..=degree)
                 .filter(|&r| degree.is_multiple_of(r) && rule::least_prime_factor(r) == r);
             let is_power = |c: &F, r: usize| {
-                c.is_zero() || c.pow_words(&(&p / Integer::from(r)).words()).is_one()
+                c.is_zero() || c.pow_vartime(&(&p / Integer::from(r)).words()).is_one()
             };
             let mut constants = (0..).map(|c| F::from_u64_in(c, context));
             let c = constants.find(|c| !primes.clone().any(|r| is_power(c, r)));
