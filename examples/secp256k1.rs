@@ -1,6 +1,5 @@
 //! Constant-time multiplication of a point of the curve y^2 = x^3 + 7.
 
-use ringtower::prelude::*;
 use subtle::ConditionallySelectable;
 
 ringtower::prime_field!(F = "0xfffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc2f");

@@ -8,13 +8,13 @@ mod usage;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-pub struct Run {
-    pub status: i32,
-    pub out: String,
-    pub err: String,
+struct Run {
+    status: i32,
+    out: String,
+    err: String,
 }
 
-pub fn run_with_input(args: &[&str], input: &[u8]) -> Run {
+fn run_with_input(args: &[&str], input: &[u8]) -> Run {
     let mut command = Command::new(env!("CARGO_BIN_EXE_ringtower"));
     let mut child = command
         .args(args)
@@ -31,19 +31,19 @@ pub fn run_with_input(args: &[&str], input: &[u8]) -> Run {
     Run { status: output.status.code().unwrap(), out, err }
 }
 
-pub fn run(args: &[&str]) -> Run {
+fn run(args: &[&str]) -> Run {
     run_with_input(args, b"")
 }
 
 /// The output of a command that must succeed.
-pub fn answer(args: &[&str]) -> String {
+fn answer(args: &[&str]) -> String {
     let run = run(args);
     assert_eq!(run.status, 0, "{args:?}: {}", run.err);
     run.out
 }
 
 /// The message of a command that must be refused with status 1.
-pub fn refusal(args: &[&str]) -> String {
+fn refusal(args: &[&str]) -> String {
     let run = run(args);
     assert_eq!((run.status, &*run.out), (1, ""), "{args:?}");
     run.err

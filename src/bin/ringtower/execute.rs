@@ -77,8 +77,8 @@ pub fn run(
     let (sender, receiver) = mpsc::channel();
     let stack =
         (settings.limits.nesting as usize).saturating_mul(STACK_BYTES_PER_LEVEL).max(32 << 20);
-    let work = move || sender.send(run(&request).map(|answer| (answer, request.elapsed())));
-    let worker = std::thread::Builder::new().stack_size(stack).spawn(move || drop(work()));
+    let work = move || drop(sender.send(run(&request).map(|answer| (answer, request.elapsed()))));
+    let worker = std::thread::Builder::new().stack_size(stack).spawn(work);
     worker.map_err(|error| Failure::new(format!("cannot start the computation: {error}")))?;
     let (start, mut spinner) = (Instant::now(), None);
     let outcome = loop {

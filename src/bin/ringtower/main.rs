@@ -39,10 +39,10 @@ fn run(name: &str, matches: &ArgMatches) -> Outcome<bool> {
         return print(&usage::completions(matches)).map(|()| true);
     }
     let settings = Settings::new(matches)?;
-    let texts =
+    let mut texts =
         matches.get_many::<String>("args").into_iter().flatten().map(|arg| usage::unshield(arg));
     if name == "batch" {
-        return batch::run(texts.last().unwrap_or("-"), &settings);
+        return batch::run(texts.next().unwrap_or("-"), &settings);
     }
     let command = commands::find(name)?;
     let mut fields = settings.defaults.clone();

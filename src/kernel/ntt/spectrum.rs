@@ -14,7 +14,7 @@ impl Spectrum {
         #[cfg(feature = "std")]
         let mut storage = spare::take(length + 16);
         #[cfg(not(feature = "std"))]
-        let mut storage = Vec::new();
+        let mut storage = Vec::default();
         storage.resize(length + 16, 0);
         let start = (storage.as_ptr() as usize).wrapping_neg() % 64 / 4;
         Self { storage, range: start..start + length }

@@ -49,7 +49,6 @@ impl Twiddles {
 
 pub(super) struct Table {
     pub(super) q: u32,
-    size: usize,
     pub(super) forward: Twiddles,
     pub(super) inverse: Twiddles,
 }
@@ -62,7 +61,7 @@ impl Table {
         let non_residue = (2..n).find(|&g| constant::pow(&m, g, n / 2) != 1)?;
         let root = constant::pow(&m, non_residue, n / size as u64);
         let inverse = Twiddles::new(q, word::inverse_mod(root, n)?, size);
-        Some(Self { q, size, forward: Twiddles::new(q, root, size), inverse })
+        Some(Self { q, forward: Twiddles::new(q, root, size), inverse })
     }
 
     #[cfg(not(feature = "std"))]
@@ -78,16 +77,17 @@ impl Table {
         std::thread_local! {
             static CACHE: core::cell::RefCell<Vec<Shared<Table>>> = const { core::cell::RefCell::new(Vec::new()) };
         }
+        let size_of = |table: &Shared<Self>| 2 * table.forward.values.len();
         CACHE.with_borrow_mut(|cache| {
             if let Some(index) = cache.iter().rposition(|table| table.q == q) {
-                if cache[index].size >= size {
+                if size_of(&cache[index]) >= size {
                     return Some(cache[index].clone());
                 }
                 cache.remove(index);
             }
             let table = Shared::new(Self::new(q, size)?);
             cache.push(table.clone());
-            while cache.len() > LIMITS.0 || cache.iter().map(|t| t.size).sum::<usize>() > LIMITS.1 {
+            while cache.len() > LIMITS.0 || cache.iter().map(size_of).sum::<usize>() > LIMITS.1 {
                 cache.remove(0);
             }
             Some(table)

@@ -30,6 +30,7 @@ unsafe impl Plain for u64 {}
 
 /// Proof that an instruction set is present, and its operations. A vector is `LANES` words of 64
 /// bits or twice as many of 32; the suffix of a method says which. Arithmetic wraps.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "transforms need a heap"))]
 pub(crate) trait Simd: Copy {
     type V: Copy;
     const LANES: usize;

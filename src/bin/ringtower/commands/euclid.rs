@@ -79,11 +79,13 @@ fn xgcd(request: &Request) -> Outcome<Answer> {
     })
 }
 
+type Divide<R> = fn(&R, &R) -> Result<(R, R), Error>;
+
 fn divrem(request: &Request) -> Outcome<Answer> {
     fn run<R: CommutativeRing>(
         request: &Request,
         parser: &Parser<R>,
-        divide: fn(&R, &R) -> Result<(R, R), Error>,
+        divide: Divide<R>,
     ) -> Outcome<Answer> {
         let [a, b] = request.elements(parser)?;
         let (q, r) = request.timed(|| divide(&a, &b)).map_err(|error| match error {
@@ -131,11 +133,17 @@ pub(super) fn pairs(request: &Request) -> Outcome<Vec<String>> {
     Ok(flat)
 }
 
+pub(super) fn read_pairs<R: CommutativeRing>(
+    parser: &Parser<R>,
+    texts: &[String],
+) -> Outcome<Vec<(R, R)>> {
+    Ok(read_all(parser, texts)?.chunks(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect())
+}
+
 fn crt(request: &Request) -> Outcome<Answer> {
     let texts = pairs(request)?;
     euclidean!(request, |parser| {
-        let congruences: Vec<_> =
-            read_all(parser, &texts)?.chunks(2).map(|p| (p[0].clone(), p[1].clone())).collect();
+        let congruences = read_pairs(parser, &texts)?;
         Ok(Answer::element(parser.print(&request.timed(|| structure::crt(&congruences))?.0)))
     })
 }

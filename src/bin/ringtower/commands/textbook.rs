@@ -146,10 +146,7 @@ fn euclidean(request: &Request, goal: Goal) -> Outcome<Answer> {
     ) -> Outcome<Answer> {
         recorded(request, parser, |steps| {
             if let Goal::Congruences = goal {
-                let pairs: Vec<_> = read_all(parser, &euclid::pairs(request)?)?
-                    .chunks(2)
-                    .map(|p| (p[0].clone(), p[1].clone()))
-                    .collect();
+                let pairs = euclid::read_pairs(parser, &euclid::pairs(request)?)?;
                 return Ok(Answer::element(
                     parser.print(&textbook::chinese_remainder(&pairs, steps)?.0),
                 ));

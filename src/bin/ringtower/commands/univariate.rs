@@ -194,12 +194,10 @@ fn interpolate(request: &Request) -> Outcome<Answer> {
     let (texts, ring) =
         (super::euclid::pairs(request)?, request.ring(Guess::Rationals)?.univariate()?);
     over!(field, ring, |R, context| {
-        let values = read_all(&ring.scalar_parser::<R>(context)?, &texts)?;
-        let (xs, ys): (Vec<_>, Vec<_>) = values
-            .chunks(2)
-            .map(|pair| pair.iter().cloned())
-            .filter_map(|mut pair| pair.next().zip(pair.next()))
-            .unzip();
+        let (xs, ys): (Vec<_>, Vec<_>) =
+            super::euclid::read_pairs(&ring.scalar_parser::<R>(context)?, &texts)?
+                .into_iter()
+                .unzip();
         let f = request.timed(|| Poly::interpolate(&xs, &ys))?;
         Ok(Answer::element(ring.parser::<Poly<R>>(context)?.print(&f)))
     })
