@@ -6,11 +6,12 @@ use core::str::FromStr;
 use super::{FixedMatrix, Matrix, SquareMatrix};
 use crate::base::{Error, Limits, Result};
 use crate::structure::CommutativeRing;
-use crate::text::{Parser, fault, split_list};
+use crate::text::{Parser, fault, is_name, split_list};
 
-/// The entries of a matrix, row by row, as slices of `text`. It reads nested brackets, PARI/GP's
-/// `[1, 2; 3, 4]`, fplll's `[[1 2] [3 4]]`, and tables with a row on each line, whose entries are
-/// separated by commas, semicolons, tabs or spaces. Rows of unequal length are [`Error::Shape`].
+/// The entries of a matrix, row by row, as slices of `text`. It reads nested brackets, SymPy's
+/// `Matrix(..)`, PARI/GP's `[1, 2; 3, 4]`, fplll's `[[1 2] [3 4]]`, and tables with a row on each
+/// line, bare or in brackets, whose entries are separated by commas, semicolons, tabs or spaces.
+/// Lines of words above a table of numbers are left out. Rows of unequal length are [`Error::Shape`].
 ///
 /// ```
 /// use ringtower::matrix::split_rows;
@@ -19,16 +20,26 @@ use crate::text::{Parser, fault, split_list};
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 pub fn split_rows(text: &str) -> Result<Vec<Vec<&str>>> {
-    let body = text.trim_start_matches('\u{feff}').trim().trim_end_matches(';');
+    let mut body = text.trim_start_matches('\u{feff}').trim().trim_end_matches(';');
+    while body.starts_with('#') {
+        body = body.trim_start_matches(|c| !BREAKS.contains(&c)).trim_start();
+    }
+    if let Some(inner) = body.strip_prefix("Matrix(").and_then(|rest| rest.strip_suffix(')')) {
+        body = inner.trim();
+    }
     if body.is_empty() {
         return Err(fault(0, "expected a matrix; one without rows is []"));
     }
     let is_open = |text: &str| text.trim_start().starts_with(['[', '{']);
     let rows: Result<Vec<_>> = if !is_open(body) {
-        let lines = body.lines().map(str::trim);
-        lines.filter(|line| !line.is_empty() && !line.starts_with('#')).map(cells).collect()
+        table(body, text)
     } else if !body.ends_with([']', '}']) {
         Err(fault(text.trim_end().len(), "the brackets do not match"))
+    } else if !is_open(&body[1..])
+        && lines(body).all(|line| inside_brackets(line).is_some())
+        && lines(body).count() > 1
+    {
+        lines(body).filter_map(inside_brackets).map(cells).collect()
     } else if !is_open(&body[1..]) {
         let rows = body[1..body.len() - 1].split(';');
         rows.filter(|row| !row.trim().is_empty()).map(cells).collect()
@@ -45,22 +56,83 @@ pub fn split_rows(text: &str) -> Result<Vec<Vec<&str>>> {
     Ok(rows)
 }
 
+const BREAKS: [char; 2] = ['\n', '\r'];
+const SEPARATORS: [char; 3] = [';', '\t', ','];
+
+/// The lines that hold more than separators or a comment.
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let is_blank = |line: &str| line.chars().all(|c| c.is_whitespace() || SEPARATORS.contains(&c));
+    text.split(BREAKS).map(str::trim).filter(move |line| !is_blank(line) && !line.starts_with('#'))
+}
+
+fn inside_brackets(row: &str) -> Option<&str> {
+    row.strip_prefix(['[', '{'])?.strip_suffix([']', '}'])
+}
+
+/// Whether a line of a table is prose or names of columns, rather than a row of formulas.
+fn is_heading(line: &str) -> bool {
+    let first_word = line.trim_start_matches('"').split(|c: char| !c.is_alphabetic()).next();
+    let is_number = |cell: &str| cell.trim().trim_matches('"').parse::<f64>().is_ok();
+    first_word.is_some_and(|word| word.chars().count() > 2)
+        && !line.contains(['+', '*', '^', '('])
+        && !line.split(SEPARATORS).any(is_number)
+        && (line.contains(SEPARATORS)
+            || !line.split_whitespace().skip(1).all(is_number)
+            || !line.contains(' '))
+}
+
+fn table<'a>(body: &'a str, text: &str) -> Result<Vec<Vec<&'a str>>> {
+    let lines: Vec<_> =
+        lines(body).map(|line| line.strip_suffix([',', ';']).unwrap_or(line)).collect();
+    let has_letters = |line: &&str| line.contains(|c: char| c.is_alphabetic() && !"eE".contains(c));
+    let (top, numbers) =
+        lines.split_at(lines.iter().rposition(has_letters).map_or(0, |last| last + 1));
+    if numbers.len() > 1 && top.iter().all(|line| is_heading(line)) {
+        return numbers.iter().copied().map(cells).collect();
+    }
+    let rows = lines.iter().copied().map(cells).collect::<Result<Vec<_>>>()?;
+    if numbers.len() > 1 && rows[top.len() - 1].iter().all(|cell| is_name(cell)) {
+        let reason = "ambiguous: put # before a header, or brackets around a row of variables";
+        return Err(located(fault(0, reason), top[top.len() - 1], text));
+    }
+    if rows.is_empty() {
+        Err(fault(0, "expected a matrix; one without rows is []"))
+    } else {
+        Ok(rows)
+    }
+}
+
+/// Splits at spaces, but not at those around the sign of a sum.
+fn spaced_cells(line: &str) -> Vec<&str> {
+    let (mut cells, mut goes_on) = (Vec::<core::ops::Range<usize>>::new(), false);
+    for word in line.split_whitespace() {
+        let start = word.as_ptr().addr() - line.as_ptr().addr();
+        let is_sign = matches!(word, "+" | "-" | "−");
+        match cells.last_mut() {
+            Some(cell) if goes_on || is_sign => cell.end = start + word.len(),
+            _ => cells.push(start..start + word.len()),
+        }
+        goes_on = is_sign;
+    }
+    cells.into_iter().map(|cell| &line[cell]).collect()
+}
+
 fn bracketed_without_commas<'a>(rows: &'a str, text: &str) -> Result<Vec<Vec<&'a str>>> {
     let rows = rows.split_inclusive([']', '}']).map(str::trim).filter(|row| !row.is_empty());
     let inside = |row: &'a str| {
-        let inside = row.strip_prefix(['[', '{']).and_then(|row| row.strip_suffix([']', '}']));
-        let inside = inside.ok_or(located(fault(0, "the brackets do not match"), row, text))?;
-        // `[[x + 1]]` is what a matrix of one column prints.
-        let is_one_sum = inside.split_whitespace().any(|word| matches!(word, "+" | "-"));
-        if is_one_sum { Ok(alloc::vec![inside]) } else { cells(inside) }
+        cells(inside_brackets(row).ok_or(located(
+            fault(0, "the brackets do not match"),
+            row,
+            text,
+        ))?)
     };
     rows.map(inside).collect()
 }
 
 fn cells(line: &str) -> Result<Vec<&str>> {
     let line = line.trim();
-    let Some(separator) = [';', '\t', ','].into_iter().find(|&c| line.contains(c)) else {
-        return Ok(line.split_whitespace().collect());
+    let Some(separator) = SEPARATORS.into_iter().find(|&c| line.contains(c)) else {
+        return Ok(spaced_cells(line));
     };
     let mut depth = 0isize;
     let cells = line.split(|c| {
