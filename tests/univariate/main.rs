@@ -5,3 +5,4 @@ mod arithmetic;
 mod common;
 mod factor;
 mod gcd;
+mod worked;

@@ -7,7 +7,7 @@ use ringtower::text::Parser;
 use ringtower::textbook::pictures::{self, Svg};
 
 use super::univariate::integer_parser;
-use super::{Command, ideals};
+use super::{Command, CommandOption, ideals};
 use crate::answer::Answer;
 use crate::failure::{Failure, Outcome};
 use crate::request::{Request, read_all, text_of};
@@ -24,7 +24,10 @@ pub const COMMANDS: &[Command] = &[
         ],
         staircase,
     )
-    .with_options(&[ideals::DIVISION]),
+    .with_options(&[CommandOption {
+        help: "Also draw the cones of thomas, max_degree, pommaret_left, pommaret_right or janet",
+        ..ideals::DIVISION
+    }]),
     Command::new(
         [
             "table",
