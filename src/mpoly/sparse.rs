@@ -32,6 +32,17 @@ use crate::text::print;
 /// assert_eq!(f.gcd(&f.derivative(0)), x + y);
 /// ```
 ///
+/// `str::parse` needs [`Vars`]. Variables known only at run time are read through their context:
+///
+/// ```
+/// use ringtower::{mpoly::{Order, Variables}, prelude::*, text::Parser};
+///
+/// let context = ((), Variables::named(&["u", "v"], Order::LEX)?);
+/// let f: MPoly<Rational> = Parser::new(&context).parse("u^2 - v^2")?;
+/// assert_eq!(f.factor()?.factors().len(), 2);
+/// # Ok::<(), ringtower::Error>(())
+/// ```
+///
 /// Polynomials under different orders do not mix:
 ///
 /// ```compile_fail,E0277

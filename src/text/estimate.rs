@@ -11,6 +11,8 @@ pub(super) struct Estimator<'a> {
     /// The total degree of a name.
     pub(super) degree_of: &'a dyn Fn(&str) -> u64,
     pub(super) variables: usize,
+    /// Whether a function's value is one more variable, or is computed from its arguments.
+    pub(super) calls_are_variables: bool,
     /// The most bits that a coefficient can have; infinite in characteristic zero.
     pub(super) height_cap: f64,
 }
@@ -24,11 +26,17 @@ pub(super) struct Size {
     bits: f64,
 }
 
-/// Refuses an expression over Q that is too large when every name is a variable.
+/// Refuses an expression over Q that is too large when every name and every function is a variable.
 pub(crate) fn check_size(expr: &Expr<'_>, variables: usize, limits: &Limits) -> Result<()> {
-    Estimator { limits, degree_of: &|_| 1, variables, height_cap: f64::INFINITY }
-        .size(expr)
-        .map(drop)
+    Estimator {
+        limits,
+        degree_of: &|_| 1,
+        variables,
+        calls_are_variables: true,
+        height_cap: f64::INFINITY,
+    }
+    .size(expr)
+    .map(drop)
 }
 
 /// C(n + k, k), or something past every limit.
@@ -61,6 +69,10 @@ impl Estimator<'_> {
             }
             Node::Product(factors) => {
                 factors.iter().try_for_each(|(_, factor)| self.multiply(&mut size, factor))?;
+            }
+            Node::Call(_, arguments) if self.calls_are_variables => {
+                arguments.iter().try_for_each(|argument| self.size(argument).map(drop))?;
+                size.degree = 1.0;
             }
             Node::Call(_, arguments) => {
                 arguments.iter().try_for_each(|argument| self.multiply(&mut size, argument))?;

@@ -92,6 +92,7 @@ impl<R: CommutativeRing> Parser<R> {
                 .fold(0, |sum: u64, (_, k)| sum + u64::from(k)),
         };
         let estimator = Estimator {
+            calls_are_variables: false,
             limits: &self.limits,
             degree_of: &degree_of,
             variables: self.symbols.values().filter(|symbol| symbol.is_variable).count(),

@@ -78,12 +78,24 @@ mod tests {
     use crate::domain::fixed::binary_defaults::DEFAULTS;
     use crate::poly::Poly;
 
+    fn assert_tabled(n: usize) {
+        let f = Poly::<Z<2>>::default_modulus(n, &()).unwrap();
+        let middle = (1..n).rev().filter(|&k| f.coefficient(k).is_one());
+        assert_eq!(
+            middle.fold(0, |digits, k| 100 * digits + k),
+            DEFAULTS[n - 2] as usize,
+            "degree {n}"
+        );
+    }
+
     #[test]
-    fn the_table_of_binary_moduli_follows_the_rule() {
-        for (n, tabled) in (2..).zip(DEFAULTS) {
-            let f = Poly::<Z<2>>::default_modulus(n, &()).unwrap();
-            let middle = (1..n).rev().filter(|&k| f.coefficient(k).is_one());
-            assert_eq!(middle.fold(0, |digits, k| 100 * digits + k), tabled as usize, "degree {n}");
-        }
+    fn the_common_binary_moduli_follow_the_rule() {
+        (2..=163).chain([233, 256, 283, 409, 571]).for_each(assert_tabled);
+    }
+
+    #[test]
+    #[ignore = "takes minutes"]
+    fn all_binary_moduli_follow_the_rule() {
+        (2..DEFAULTS.len() + 2).for_each(assert_tabled);
     }
 }
