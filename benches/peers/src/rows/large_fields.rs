@@ -13,9 +13,20 @@ use crate::flint::{Owned, fmpz_of, integer_of, nmod_poly_of, words_of};
 
 // flint3-sys has no bindings for these.
 unsafe extern "C" {
-    fn fq_nmod_poly_factor_init(list: *mut fq_nmod_poly_factor_struct, context: *const fq_nmod_ctx_struct);
-    fn fq_nmod_poly_factor_clear(list: *mut fq_nmod_poly_factor_struct, context: *const fq_nmod_ctx_struct);
-    fn fq_nmod_poly_factor(list: *mut fq_nmod_poly_factor_struct, lead: *mut nmod_poly_struct, f: *const fq_nmod_poly_struct, context: *const fq_nmod_ctx_struct);
+    fn fq_nmod_poly_factor_init(
+        list: *mut fq_nmod_poly_factor_struct,
+        context: *const fq_nmod_ctx_struct,
+    );
+    fn fq_nmod_poly_factor_clear(
+        list: *mut fq_nmod_poly_factor_struct,
+        context: *const fq_nmod_ctx_struct,
+    );
+    fn fq_nmod_poly_factor(
+        list: *mut fq_nmod_poly_factor_struct,
+        lead: *mut nmod_poly_struct,
+        f: *const fq_nmod_poly_struct,
+        context: *const fq_nmod_ctx_struct,
+    );
 }
 
 fn big_prime_peer(operation: Operation, inputs: &[Poly<Bn>; 2]) -> Contender {
