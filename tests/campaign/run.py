@@ -53,6 +53,8 @@ def outcome(reply, verdict):
 
 
 def main():
+    # Python reads a long sum as a deep tree.
+    sys.setrecursionlimit(20_000)
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("binary", help="the path of the ringtower command")
     parser.add_argument("--seed", type=int, default=1)
