@@ -1,16 +1,18 @@
 //! Reading matrices.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::str::FromStr;
 
 use super::{FixedMatrix, Matrix, SquareMatrix};
 use crate::base::{Error, Limits, Result};
 use crate::structure::CommutativeRing;
-use crate::text::{Parser, fault, is_name, split_list};
+use crate::text::{Parser, fault, is_name, split_list, without_prompt};
 
 /// The entries of a matrix, row by row, as slices of `text`. It reads nested brackets, SymPy's
-/// `Matrix(..)`, PARI/GP's `[1, 2; 3, 4]`, fplll's `[[1 2] [3 4]]`, and tables with a row on each
-/// line, bare or in brackets, whose entries are separated by commas, semicolons, tabs or spaces.
+/// `Matrix(..)`, PARI/GP's `[1, 2; 3, 4]`, `Mat(..)` and `[1, 2]~`, Singular's lines `m[1,2]=x`,
+/// fplll's `[[1 2] [3 4]]`, and tables with a row on each line,
+/// bare or in brackets, whose entries are separated by commas, semicolons, tabs or spaces.
 /// Lines of words above a table of numbers are left out. Rows of unequal length are [`Error::Shape`].
 ///
 /// ```
@@ -20,18 +22,23 @@ use crate::text::{Parser, fault, is_name, split_list};
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 pub fn split_rows(text: &str) -> Result<Vec<Vec<&str>>> {
-    let mut body = text.trim_start_matches('\u{feff}').trim().trim_end_matches(';');
+    let mut body = without_prompt(text).trim_start_matches('\u{feff}').trim().trim_end_matches(';');
     while body.starts_with('#') {
         body = body.trim_start_matches(|c| !BREAKS.contains(&c)).trim_start();
     }
-    if let Some(inner) = body.strip_prefix("Matrix(").and_then(|rest| rest.strip_suffix(')')) {
-        body = inner.trim();
+    let unwrapped = |name: &str| Some(body.strip_prefix(name)?.strip_suffix(')')?.trim());
+    body = ["Matrix(", "Mat("].into_iter().find_map(unwrapped).unwrap_or(body);
+    if let Some(column) = body.strip_suffix('~').filter(|column| column.starts_with('[')) {
+        let entries = split_list(column).map_err(|error| located(error, column, text))?;
+        return Ok(entries.into_iter().map(|entry| vec![entry]).collect());
     }
     if body.is_empty() {
         return Err(fault(0, "expected a matrix; one without rows is []"));
     }
     let is_open = |text: &str| text.trim_start().starts_with(['[', '{']);
-    let rows: Result<Vec<_>> = if !is_open(body) {
+    let rows: Result<Vec<_>> = if lines(body).next().and_then(placed_entry).is_some() {
+        entry_by_entry(body, text)
+    } else if !is_open(body) {
         table(body, text)
     } else if !body.ends_with([']', '}']) {
         Err(fault(text.trim_end().len(), "the brackets do not match"))
@@ -102,14 +109,55 @@ fn table<'a>(body: &'a str, text: &str) -> Result<Vec<Vec<&'a str>>> {
     }
 }
 
+/// The row, the column and the value in Singular's `m[1,2]=x`.
+fn placed_entry(line: &str) -> Option<(usize, usize, &str)> {
+    let (place, value) =
+        line.split_once('[').filter(|(name, _)| is_name(name))?.1.split_once("]=")?;
+    let (row, column) = place.split_once(',')?;
+    Some((row.parse().ok()?, column.parse().ok()?, value))
+}
+
+fn entry_by_entry<'a>(body: &'a str, text: &str) -> Result<Vec<Vec<&'a str>>> {
+    let mut rows: Vec<Vec<&str>> = Vec::new();
+    for line in lines(body) {
+        match (placed_entry(line), rows.len(), rows.last_mut()) {
+            (Some((i, 1, value)), count, _) if i == count + 1 => rows.push(vec![value]),
+            (Some((i, j, value)), count, Some(row)) if (i, j) == (count, row.len() + 1) => {
+                row.push(value)
+            }
+            _ => {
+                return Err(located(fault(0, "expected the next entry of the matrix"), line, text));
+            }
+        }
+    }
+    Ok(rows)
+}
+
+/// Splits where `is_separator` holds outside parentheses.
+fn split_outside(line: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
+    let mut depth = 0isize;
+    line.split(move |c| {
+        depth += isize::from(c == '(') - isize::from(c == ')');
+        depth == 0 && is_separator(c)
+    })
+}
+
 /// Splits at spaces, but not at those around the sign of a sum.
 fn spaced_cells(line: &str) -> Vec<&str> {
     let (mut cells, mut goes_on) = (Vec::<core::ops::Range<usize>>::new(), false);
-    for word in line.split_whitespace() {
+    for word in split_outside(line, char::is_whitespace).filter(|word| !word.is_empty()) {
         let start = word.as_ptr().addr() - line.as_ptr().addr();
         let is_sign = matches!(word, "+" | "-" | "−");
+        // PARI/GP prints `1.5 E-3`.
+        let is_scale = |cell: &str| {
+            let digits = word.strip_prefix('E').map(|rest| rest.trim_start_matches('-'));
+            cell.contains('.')
+                && digits.is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+        };
         match cells.last_mut() {
-            Some(cell) if goes_on || is_sign => cell.end = start + word.len(),
+            Some(cell) if goes_on || is_sign || is_scale(&line[cell.clone()]) => {
+                cell.end = start + word.len()
+            }
             _ => cells.push(start..start + word.len()),
         }
         goes_on = is_sign;
@@ -131,14 +179,10 @@ fn bracketed_without_commas<'a>(rows: &'a str, text: &str) -> Result<Vec<Vec<&'a
 
 fn cells(line: &str) -> Result<Vec<&str>> {
     let line = line.trim();
-    let Some(separator) = SEPARATORS.into_iter().find(|&c| line.contains(c)) else {
+    let split = |separator: char| split_outside(line, move |c| c == separator);
+    let Some(cells) = SEPARATORS.into_iter().find(|&c| split(c).nth(1).is_some()).map(split) else {
         return Ok(spaced_cells(line));
     };
-    let mut depth = 0isize;
-    let cells = line.split(|c| {
-        depth += isize::from(c == '(') - isize::from(c == ')');
-        c == separator && depth == 0
-    });
     let cells: Vec<_> = cells.map(|cell| cell.trim().trim_matches('"')).collect();
     if cells.contains(&"") { Err(Error::Shape("an entry of a row is missing")) } else { Ok(cells) }
 }

@@ -18,6 +18,8 @@ pub(super) enum Token<'a> {
     Superscript(String),
     /// The `_[1]=` that Singular prints before each item of a list.
     Label,
+    /// SymPy's `domain='ZZ'` or `modulus=7`, after a comma, with the digits of the modulus if any.
+    Domain(Option<&'a str>),
     /// One of `+ - * / ^ = , ; ( ) [ ] { }`.
     Sign(char),
     End,
@@ -42,9 +44,20 @@ pub(super) fn continues_name(c: char) -> bool {
     starts_name(c) || c.is_ascii_digit() || ('₀'..='₉').contains(&c)
 }
 
+/// What follows the `%1 =` or `Out[1]=` that PARI/GP and Mathematica print before a result.
+pub(crate) fn without_prompt(text: &str) -> &str {
+    let start = text.trim_start_matches('\u{feff}').trim_start();
+    let after = |(open, close): (&str, &str)| {
+        let numbered = start.strip_prefix(open)?;
+        let rest = numbered.trim_start_matches(|c: char| c.is_ascii_digit());
+        rest.strip_prefix(close).filter(|_| rest.len() < numbered.len())
+    };
+    [("%", " ="), ("Out[", "]=")].into_iter().find_map(after).unwrap_or(text)
+}
+
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { text, position: 0 }
+        Self { text, position: text.len() - without_prompt(text).len() }
     }
 
     /// The end of the last token.
@@ -81,6 +94,22 @@ impl<'a> Lexer<'a> {
         found
     }
 
+    fn take_domain(&mut self) -> Option<Token<'a>> {
+        let mut ahead = self.clone();
+        let modulus = if ahead.take("modulus=") {
+            Some(ahead.take_while(|c| c.is_ascii_digit()))
+        } else if ahead.take("domain='") {
+            let name = ahead.take_while(|c| c != '\'' && c != '=');
+            ahead.take("'").then_some(())?;
+            name.strip_prefix("GF(").and_then(|rest| rest.split(')').next())
+        } else {
+            return None;
+        };
+        let is_argument = self.text[..self.position].trim_end().ends_with(',');
+        (is_argument && ahead.rest().starts_with(')')).then(|| *self = ahead)?;
+        Some(Token::Domain(modulus))
+    }
+
     /// Whether one number or name and a closing parenthesis come next.
     pub(super) fn is_at_lone_argument(&self) -> bool {
         let mut ahead = self.clone();
@@ -114,6 +143,10 @@ impl<'a> Lexer<'a> {
         let Some(c) = self.rest().chars().next() else { return Ok((Token::End, start)) };
         let token = if c.is_ascii_digit() || c == '.' {
             self.number()?
+        } else if matches!(c, 'd' | 'm')
+            && let Some(domain) = self.take_domain()
+        {
+            domain
         } else if starts_name(c) {
             let name = self.take_while(continues_name);
             if self.take_index_and_equals() { Token::Label } else { Token::Name(name) }

@@ -15,6 +15,7 @@ pub(crate) mod syntax;
 
 pub(crate) use estimate::check_size;
 pub use latex::latex;
+pub(crate) use lexer::without_prompt;
 pub use list::split_list;
 pub use parser::Parser;
 pub use syntax::variables;

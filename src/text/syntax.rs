@@ -205,6 +205,15 @@ impl<'a> Reader<'a, '_> {
                 self.number(offset, whole, fraction, exponent)?
             }
             Token::Name(name) => match self.token {
+                Token::Sign('(') if matches!(name, "Poly" | "PurePoly") => {
+                    return self.nested(Self::sympy_polynomial);
+                }
+                Token::Sign('(') if name == "Ideal" => {
+                    return Err(fault(
+                        offset,
+                        "give the ideal's generators alone, and its ring apart",
+                    ));
+                }
                 Token::Sign(open @ ('(' | '[')) if is_function(name) => {
                     let opening = self.offset;
                     self.advance()?;
@@ -236,6 +245,26 @@ impl<'a> Reader<'a, '_> {
             _ => return Err(fault(offset, "expected a number, a name or a bracket")),
         };
         Ok(Expr { offset, node })
+    }
+
+    /// The bracket of `Poly(x**2 + 1, x, domain='ZZ')`. A modulus is checked like PARI/GP's.
+    fn sympy_polynomial(&mut self) -> Result<Expr<'a>> {
+        let opening = self.offset;
+        self.advance()?;
+        let mut expr = self.sum()?;
+        while self.take(',')? {
+            let offset = self.offset;
+            match self.advance()? {
+                Token::Name(_) | Token::Domain(None) => {}
+                Token::Domain(Some(digits)) if digits.starts_with(|c: char| c.is_ascii_digit()) => {
+                    let modulus = Expr { offset, node: self.number(offset, digits, "", 0)? };
+                    expr = Expr { offset: opening, node: Node::Call("Mod", vec![expr, modulus]) };
+                }
+                _ => return Err(fault(offset, "expected a variable or the domain")),
+            }
+        }
+        self.close('(', opening)?;
+        Ok(expr)
     }
 
     fn close(&mut self, open: char, opening: usize) -> Result<()> {

@@ -46,17 +46,30 @@ fn formats() {
         "\u{feff}# a table\r\n1,-2\r\n\"0.5\", 2 + 2\r\n",
         "1  -2\n\n1/2 4",
         "1\t-2\n1 / 2\t4",
+        "%3 = \n[     1 -2]\n\n[5.0 E-1 (1 + 1)*2]\n",
+        "Out[1]= {{1, -2}, {1/2, 4}}",
+        "m[1,1]=1\nm[1,2]=-2\nm[2,1]=1/2\nm[2,2]=4\n",
     ] {
         assert_eq!(matrix(text), expected, "{text}");
     }
     for text in ["[]", "[[], []]", "[[x + 1]]", "[[-x], [x - 1]]"] {
         assert_eq!(matrix::<Poly<Integer>>(text).to_string(), text);
     }
+    for (text, rows) in [
+        ("[Mod(1, 7) Mod(2, 7)]\n\n[Mod(3, 7) Mod(4, 7)]", "[[1, 2], [3, 4]]"),
+        ("[Mod(1, 7), Mod(2, 7); Mod(3, 7), Mod(4, 7)]", "[[1, 2], [3, 4]]"),
+        ("Mod(2, 7) Mod(3, 7)", "[[2, 3]]"),
+        ("Mat(3)", "[[3]]"),
+        ("Mat([1, 2])", "[[1, 2]]"),
+        ("[1, 2]~", "[[1], [2]]"),
+    ] {
+        assert_eq!(matrix::<Z<7>>(text).to_string(), rows);
+    }
     let error = |text: &str| text.parse::<Matrix<Integer>>().unwrap_err();
     assert_eq!(error("[[1, 2], [3]]"), Error::Shape("the rows differ in length"));
     assert!(matches!(error("1,,2"), Error::Shape(_)));
     assert!(matches!(error("[[1, 2], [3, y]]"), Error::Parse { offset: 13, .. }));
-    for text in [" ", "[", "[[1, 2]", "[[1] 2]", "[[1]]]"] {
+    for text in [" ", "[", "[[1, 2]", "[[1] 2]", "[[1]]]", "_[1,1]=1\n_[2,2]=1"] {
         assert!(matches!(error(text), Error::Parse { .. }), "{text}");
     }
 }

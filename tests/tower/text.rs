@@ -19,11 +19,15 @@ fn input_as_people_type_it() {
         "10 - x/2 +\n  3 x^2 y",
         "(6 x^2 y - x + 20)/2",
         "Eq(3*x**2*y + 10, x/2)",
+        "Poly(3*x**2*y - 1/2*x + 10, x, y, domain='QQ')",
+        "%12 = 3*y*x^2 - 1/2*x + 10",
+        "Out[2]= 10 - x/2 + 3 x^2 y",
         "3*x^2*y - 5.000 E-1*x + 1.0 E1",
     ] {
         assert_eq!(text.parse(), Ok(expected.clone()), "{text}");
     }
     assert_eq!("Mod(1, 7)*x^2 + Mod(6, 7)".parse(), Ok(parse::<Poly<Z<7>>>("x^2 - 1")));
+    assert_eq!("Poly(x**2 - 1, x, modulus=7)".parse(), Ok(parse::<Poly<Z<7>>>("x^2 - 1")));
     assert_eq!("-2^2 + 2^3^2 + 2*-3 + 2⁻¹".parse(), Ok(parse::<Rational>("502.5")));
     assert_eq!("2^(10^30)".parse(), Ok(Z::<7>::new(2)));
     assert_eq!("1 + I".parse(), Ok(Gaussian::new(1, 1)));
@@ -50,6 +54,9 @@ fn faults_are_placed() {
         ("x^-1", 0),
         ("x(1)^2 + x(2)", 0),
         ("y(x) = x^2", 0),
+        ("Poly(x, x, modulus=7)", 11),
+        ("Poly(x, x, domain='GF(7)[y]')", 11),
+        ("Ideal (x, y) of Multivariate Polynomial Ring in x, y over Rational Field", 0),
     ] {
         assert!(
             matches!(text.parse::<Two>(), Err(Error::Parse { offset, .. }) if offset == at),
