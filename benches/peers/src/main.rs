@@ -18,7 +18,7 @@ use std::process::ExitCode;
 const HELP: &str = "\
 usage: run [OPTIONS] [FILTER...]
 Runs the rows whose names contain a filter; without one, the rows of the main table.
-The filters sweep/, growth/ and runtime/ pick the further tables.
+The filters sweep/, growth/ and runtime/ pick the further tables; under FEATURES=parallel, threads/ too.
   --list          print the names of the rows
   --hard FOLDER   the hard polynomials for factoring over Z
   --rounds N      interleaved rounds for each row (default 7; slow rows take 3)

@@ -54,7 +54,7 @@ fn canonical<F: Field>(basis: &[MPoly<F>]) -> Vec<String> {
 }
 
 /// Modulo a prime, msolve is timed without printing its basis. Over Q it lifts the basis only if it
-/// prints it, so we print ours too.
+/// prints it, so we print ours too, except where threads are compared.
 fn contenders<F: Field>(base: F::Context, p: u64, count: usize, is_cyclic: bool) -> Vec<Contender> {
     let names: Vec<_> = (1..=count).map(|i| format!("x{i}")).collect();
     let variables = Variables::named(&names, Order::GREVLEX).expect("the names are good");
@@ -66,7 +66,7 @@ fn contenders<F: Field>(base: F::Context, p: u64, count: usize, is_cyclic: bool)
     let generators: Vec<MPoly<F>> = texts.iter().map(|text| parse_in(text, &ring)).collect();
     let ours = move || {
         let ideal = Ideal::new(&generators).expect("there is a basis");
-        ((p == 0).then(|| ideal.to_string()), ideal)
+        ((p == 0 && !cfg!(feature = "parallel")).then(|| ideal.to_string()), ideal)
     };
     let theirs = move |repetitions: usize, wants_answer: bool| {
         let runs: Vec<_> =

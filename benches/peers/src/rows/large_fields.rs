@@ -29,50 +29,58 @@ unsafe extern "C" {
     );
 }
 
-fn big_prime_peer(operation: Operation, inputs: &[Poly<Bn>; 2]) -> Contender {
-    // SAFETY: every object is initialised before use, and holds on to the context that clears it.
-    unsafe {
-        let p = fmpz_of(&Bn::order(&()));
-        let context =
-            Rc::new(Owned::new(|c| fmpz_mod_ctx_init(c, p.ptr()), |c| fmpz_mod_ctx_clear(c)));
-        let (c, zero) = (context.ptr(), Poly::zero());
-        let [f, g, out] = [&inputs[0], &inputs[1], &zero].map(|f| {
+/// A contender from one of FLINT's families of polynomial functions, which differ only in name. For
+/// an unsafe block. Every object holds on to the context that clears it.
+macro_rules! peer {
+    ($operation:expr, $context:expr, $inputs:expr, $set:expr, $get:expr, $factor:expr,
+     [$init:ident, $clear:ident, $list_init:ident, $list_clear:ident, $mul:ident, $rem:ident, $gcd:ident]) => {{
+        let (operation, context) = ($operation, Rc::new($context));
+        let c = context.ptr();
+        let [f, g, out] = [&$inputs[0], &$inputs[1], &Vec::new()].map(|f| {
             let context = Rc::clone(&context);
-            let poly = Owned::new(
-                |f| fmpz_mod_poly_init(f, c),
-                move |f| fmpz_mod_poly_clear(f, context.ptr()),
-            );
-            for (i, x) in f.coefficients().iter().enumerate() {
-                fmpz_mod_poly_set_coeff_fmpz(poly.ptr(), i as _, fmpz_of(&x.to_integer()).ptr(), c);
-            }
+            let poly = Owned::new(|f| $init(f, c), move |f| $clear(f, context.ptr()));
+            f.iter().enumerate().for_each(|(i, x)| $set(poly.ptr(), i as _, x, c));
             poly
         });
         if operation == Factor {
             let factor = move || {
-                let list = Owned::new(
-                    |list| fmpz_mod_poly_factor_init(list, c),
-                    move |list| fmpz_mod_poly_factor_clear(list, c),
-                );
-                fmpz_mod_poly_factor(list.ptr(), f.ptr(), c);
+                let list = Owned::new(|list| $list_init(list, c), move |list| $list_clear(list, c));
+                $factor(list.ptr(), f.ptr(), c);
                 let list = &*list.ptr();
-                degrees(
-                    (0..list.num as usize)
-                        .map(|i| ((*list.poly.add(i)).length - 1, *list.exp.add(i))),
-                )
+                let entry = |i| ((*list.poly.add(i)).length - 1, *list.exp.add(i));
+                degrees((0..list.num as usize).map(entry))
             };
             return Contender::new("FLINT", factor, |degrees| degrees);
         }
         let compute = move || {
             match operation {
-                Product => fmpz_mod_poly_mul(out.ptr(), f.ptr(), g.ptr(), c),
-                Division => fmpz_mod_poly_rem(out.ptr(), f.ptr(), g.ptr(), c),
-                _ => fmpz_mod_poly_gcd(out.ptr(), f.ptr(), g.ptr(), c),
+                Product => $mul(out.ptr(), f.ptr(), g.ptr(), c),
+                Division => $rem(out.ptr(), f.ptr(), g.ptr(), c),
+                _ => $gcd(out.ptr(), f.ptr(), g.ptr(), c),
             }
             out.ptr()
         };
         Contender::new("FLINT", compute, |f| {
-            (0..(*f).length as usize).map(|i| integer_of((*f).coeffs.add(i))).collect::<Vec<_>>()
+            (0..(*f).length as usize).map(|i| $get((*f).coeffs.add(i))).collect::<Vec<_>>()
         })
+    }};
+}
+
+fn big_prime_peer(operation: Operation, inputs: &[Poly<Bn>; 2]) -> Contender {
+    let inputs = inputs.each_ref().map(|f| f.coefficients().iter().map(Bn::to_integer).collect());
+    let (inputs, p): ([Vec<_>; 2], _) = (inputs, fmpz_of(&Bn::order(&())));
+    // SAFETY: every object is initialised before use.
+    unsafe {
+        peer! {
+            operation,
+            Owned::new(|c| fmpz_mod_ctx_init(c, p.ptr()), |c| fmpz_mod_ctx_clear(c)),
+            inputs,
+            |f, i, x, c| fmpz_mod_poly_set_coeff_fmpz(f, i, fmpz_of(x).ptr(), c),
+            integer_of,
+            fmpz_mod_poly_factor,
+            [fmpz_mod_poly_init, fmpz_mod_poly_clear, fmpz_mod_poly_factor_init,
+             fmpz_mod_poly_factor_clear, fmpz_mod_poly_mul, fmpz_mod_poly_rem, fmpz_mod_poly_gcd]
+        }
     }
 }
 
@@ -92,50 +100,22 @@ fn extension_peer(
     let modulus = Poly::<Fp>::default_modulus(degree, &Fp::field(p).unwrap()).unwrap();
     let modulus =
         nmod_poly_of(&modulus.coefficients().iter().map(|c| c.value()).collect::<Vec<_>>(), p);
-    // SAFETY: every object is initialised before use, and holds on to the context that clears it.
+    let start = |c| {
+        // SAFETY: the modulus is initialised, and the name ends in a zero.
+        unsafe { fq_nmod_ctx_init_modulus(c, modulus.ptr(), c"a".as_ptr()) }
+    };
+    // SAFETY: every object is initialised before use.
     unsafe {
-        let context = Rc::new(Owned::new(
-            |c| fq_nmod_ctx_init_modulus(c, modulus.ptr(), c"a".as_ptr()),
-            |c| fq_nmod_ctx_clear(c),
-        ));
-        let c = context.ptr();
-        let [f, g, out] = [&inputs[0], &inputs[1], &Vec::new()].map(|f| {
-            let context = Rc::clone(&context);
-            let poly = Owned::new(
-                |f| fq_nmod_poly_init(f, c),
-                move |f| fq_nmod_poly_clear(f, context.ptr()),
-            );
-            for (i, x) in f.iter().enumerate() {
-                fq_nmod_poly_set_coeff(poly.ptr(), i as _, nmod_poly_of(x, p).ptr(), c);
-            }
-            poly
-        });
-        if operation == Factor {
-            let factor = move || {
-                let list = Owned::new(
-                    |list| fq_nmod_poly_factor_init(list, c),
-                    move |list| fq_nmod_poly_factor_clear(list, c),
-                );
-                fq_nmod_poly_factor(list.ptr(), nmod_poly_of(&[], p).ptr(), f.ptr(), c);
-                let list = &*list.ptr();
-                degrees(
-                    (0..list.num as usize)
-                        .map(|i| ((*list.poly.add(i)).length - 1, *list.exp.add(i))),
-                )
-            };
-            return Contender::new("FLINT", factor, |degrees| degrees);
+        peer! {
+            operation,
+            Owned::new(start, |c| fq_nmod_ctx_clear(c)),
+            inputs,
+            |f, i, x: &[u64], c| fq_nmod_poly_set_coeff(f, i, nmod_poly_of(x, p).ptr(), c),
+            words_of,
+            |list, f, c| fq_nmod_poly_factor(list, nmod_poly_of(&[], p).ptr(), f, c),
+            [fq_nmod_poly_init, fq_nmod_poly_clear, fq_nmod_poly_factor_init,
+             fq_nmod_poly_factor_clear, fq_nmod_poly_mul, fq_nmod_poly_rem, fq_nmod_poly_gcd]
         }
-        let compute = move || {
-            match operation {
-                Product => fq_nmod_poly_mul(out.ptr(), f.ptr(), g.ptr(), c),
-                Division => fq_nmod_poly_rem(out.ptr(), f.ptr(), g.ptr(), c),
-                _ => fq_nmod_poly_gcd(out.ptr(), f.ptr(), g.ptr(), c),
-            }
-            out.ptr()
-        };
-        Contender::new("FLINT", compute, |f| {
-            (0..(*f).length as usize).map(|i| words_of((*f).coeffs.add(i))).collect::<Vec<_>>()
-        })
     }
 }
 

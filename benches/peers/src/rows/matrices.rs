@@ -58,13 +58,19 @@ fn over_words<F: FiniteField>(
     });
     let shared = Rc::clone(&input);
     let product = move || {
-        let ((f, a), (g, b), out) = (input(1), input(2), Rc::new(nmod_mat_of(&[], n, p)));
-        let result = Rc::clone(&out);
-        // SAFETY: the three matrices are initialised and owned by the closures.
+        let ((f, a), (g, b)) = (input(1), input(2));
+        // SAFETY: the three matrices are initialised, and the places are inside the product.
         let flint = unsafe {
-            let entry = move |k| nmod_mat_get_entry(result.ptr(), (k / n) as _, (k % n) as _);
-            let all = move |()| (0..n * n).map(&entry).collect::<Vec<_>>();
-            Contender::new("FLINT", move || nmod_mat_mul(out.ptr(), f.ptr(), g.ptr()), all)
+            let product = move || {
+                let out = nmod_mat_of(&[], n, p);
+                nmod_mat_mul(out.ptr(), f.ptr(), g.ptr());
+                out
+            };
+            let all = move |out: Owned<nmod_mat_struct>| {
+                let entry = |k| nmod_mat_get_entry(out.ptr(), (k / n) as _, (k % n) as _);
+                (0..n * n).map(entry).collect::<Vec<_>>()
+            };
+            Contender::new("FLINT", product, all)
         };
         vec![Contender::new("ours", move || &a * &b, move |c| words(&c)), flint]
     };
