@@ -10,6 +10,13 @@ pub type Result<T, E = Error> = core::result::Result<T, E>;
 /// [`Undefined`](Error::Undefined) says that no answer exists; [`Unsupported`](Error::Unsupported)
 /// says that one may exist, but that this library cannot find it. The texts are for people and may
 /// be reworded: match on the variant.
+///
+/// ```
+/// use ringtower::{Error, prelude::*};
+///
+/// assert_eq!(Fp::field(91), Err(Error::NotPrime));
+/// assert!(matches!("x +".parse::<Poly<Integer>>(), Err(Error::Parse { offset: 3, .. })));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Error {

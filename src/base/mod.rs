@@ -1,6 +1,8 @@
 //! What every layer shares: the error type, limits, cancellation, threads and seeded randomness.
 
 mod error;
+#[cfg(feature = "std")]
+mod interrupt;
 #[cfg(feature = "alloc")]
 mod limits;
 #[cfg(feature = "alloc")]
@@ -10,8 +12,15 @@ pub(crate) mod parallel;
 mod rng;
 
 pub use error::{Error, Result};
+#[cfg(feature = "std")]
+pub(crate) use interrupt::checkpoint;
 #[cfg(feature = "alloc")]
 pub use limits::Limits;
 #[cfg(feature = "alloc")]
 pub use monitor::{Monitor, Progress};
 pub(crate) use rng::Rng;
+
+/// Without `std` nothing unwinds.
+#[cfg(not(feature = "std"))]
+#[inline]
+pub(crate) fn checkpoint() {}

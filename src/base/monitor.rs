@@ -8,7 +8,8 @@ use super::{Error, Result};
 
 type Observer = Box<dyn Fn(Progress) + Send + Sync>;
 
-/// A cancel-and-progress handle, taken by the functions whose names end in `_with`.
+/// A cancel-and-progress handle, taken by the functions whose names end in `_with`. With
+/// `std`, its `run` method cancels any other work too.
 ///
 /// Share it by reference or in an `Arc`; any thread may cancel.
 ///
@@ -28,7 +29,7 @@ pub struct Monitor {
 }
 
 /// How far a computation has come.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Progress {
     /// The current stage, in words.
@@ -53,11 +54,21 @@ impl Monitor {
     /// Makes the computation return [`Error::Cancelled`] at its next step.
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
+        #[cfg(feature = "std")]
+        super::interrupt::ANY_CANCELLED.store(true, Ordering::Relaxed);
+    }
+
+    pub(super) fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
     }
 
     /// Fails once the monitor is cancelled.
     pub fn check(&self) -> Result<()> {
-        if self.cancelled.load(Ordering::Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+        if self.is_cancelled() {
+            return Err(Error::Cancelled);
+        }
+        super::checkpoint();
+        Ok(())
     }
 
     /// Tells the observer of a step, then [checks](Self::check).

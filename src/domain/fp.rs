@@ -205,3 +205,9 @@ impl fmt::Display for Fp {
         fmt::Display::fmt(&self.value(), f)
     }
 }
+
+impl fmt::Display for PrimeModulus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, f)
+    }
+}

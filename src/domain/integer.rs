@@ -4,6 +4,7 @@ use core::cmp::Ordering;
 
 use super::{BigFp, Residues};
 use crate::integer::Integer;
+use crate::integer::sums::Sums;
 use crate::structure::operators::{constants, euclidean_ops};
 use crate::structure::specialize::Task;
 use crate::structure::{
@@ -52,6 +53,10 @@ impl Ring for Integer {
     #[inline]
     fn mul_ref(&self, other: &Self) -> Self {
         self * other
+    }
+
+    fn dot(a: &[Self], b: &[Self], _: &()) -> Self {
+        Sums::default().of_products(crate::structure::bulk::pairs(a, b))
     }
 
     fn add_matrix_product(c: &mut [Self], a: &[Self], b: &[Self], shape: ProductShape) {
@@ -115,6 +120,14 @@ impl EuclideanDomain for Integer {
         let s = s.symmetric_rem(&other.exact_div(&g).abs());
         euclid::complete_bezout(self, other, g, s)
     }
+
+    fn inverse_mod(&self, modulus: &Self) -> Option<Self> {
+        if modulus.is_zero() {
+            return self.inverse();
+        }
+        let (g, s, _) = (self % modulus).backend_xgcd(modulus);
+        g.is_one().then(|| s % modulus)
+    }
 }
 
 impl Residues for Integer {
@@ -123,6 +136,9 @@ impl Residues for Integer {
     }
 
     fn reduce(self, modulus: &Self, _: Option<&Self>) -> Self {
+        if !self.is_negative() && self.bits() > modulus.bits() + 1 {
+            return modulus.sum_modulo(&self, core::iter::empty());
+        }
         // Sums and differences are off by one modulus at most.
         let near = match (self.is_negative(), self >= *modulus) {
             (true, _) => self + modulus,
@@ -130,6 +146,15 @@ impl Residues for Integer {
             _ => return self,
         };
         if near.is_negative() || near >= *modulus { near % modulus } else { near }
+    }
+
+    fn reduced_sum<'a>(
+        start: Option<&Self>,
+        terms: impl Iterator<Item = (&'a Self, &'a Self)>,
+        modulus: &Self,
+        _: Option<&Self>,
+    ) -> Self {
+        modulus.sum_modulo(start.unwrap_or(&Self::ZERO), terms)
     }
 
     #[inline]

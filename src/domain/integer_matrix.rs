@@ -4,25 +4,26 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::primes::descending_from;
+use crate::base::parallel;
 use crate::integer::Integer;
 use crate::kernel::matmul::{self, ProductShape, sum_of_products};
 use crate::kernel::modulus::{Modulus, runtime};
 use crate::kernel::word;
 use crate::structure::{IntegralDomain, Ring, bulk};
-use crate::thresholds::matrix::MODULAR_PRODUCT;
+use crate::thresholds::matrix::{MODULAR_PRODUCT, THREADED_PRODUCT};
 
 impl Integer {
     /// The residues of many integers under a plain modulus. With the residues of the powers of 2^64
     /// at hand, the words of one integer need not wait for each other.
     pub(crate) fn residues<'a>(values: impl Iterator<Item = &'a Self>, m: &Modulus) -> Vec<u64> {
-        let mut powers = vec![1];
+        let mut powers = Vec::new();
         let residue = |value: &Self| {
             let words = value.words();
             if words.len() <= 2 {
                 return value.residue(m);
             }
             while powers.len() < words.len() {
-                powers.push(runtime::remainder(m, powers[powers.len() - 1], 0));
+                powers.push(powers.last().map_or(1, |&last| runtime::remainder(m, last, 0)));
             }
             let residue = sum_of_products(m, words.iter().copied().zip(powers.iter().copied()));
             if value.is_negative() { runtime::sub(m, 0, residue) } else { residue }
@@ -86,7 +87,8 @@ fn modular(
         c.iter_mut().for_each(|c| *c = runtime::mul(m, *c, inverse));
         c
     };
-    let images: Vec<_> = moduli.iter().zip(&cofactors).map(image).collect();
+    let is_large = shape.rows * shape.inner * shape.columns * moduli.len() >= THREADED_PRODUCT;
+    let images = parallel::map_if(is_large, moduli.iter().zip(&cofactors).collect(), image);
     let cofactors: Vec<_> = cofactors.iter().map(Integer::words).collect();
     let mut sums = vec![0u128; product.words().len() + 1];
     let mut words = vec![0; sums.len()];

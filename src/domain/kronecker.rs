@@ -4,8 +4,14 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::integer::Integer;
+use crate::integer::sums::Sums;
+use crate::kernel::convolve::{antidiagonal, convolve};
+use crate::kernel::modulus::Modulus;
+use crate::kernel::ntt;
 use crate::structure::{CommutativeRing, bulk};
-use crate::thresholds::poly::{KRONECKER_INTEGER, KRONECKER_WIDE, WORD_SCHOOLBOOK};
+use crate::thresholds::poly::{
+    KRONECKER_INTEGER, KRONECKER_WIDE, RESIDUE_PRODUCT, WORD_SCHOOLBOOK,
+};
 
 fn height_bits(f: &[Integer]) -> usize {
     f.iter().map(Integer::bits).max().unwrap_or(0)
@@ -21,29 +27,54 @@ pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     if shorter < 2 {
         return bulk::schoolbook(a, b);
     }
-    let words = |f: &[Integer]| f.iter().map(Integer::to_i64).collect::<Option<Vec<_>>>();
-    if shorter < WORD_SCHOOLBOOK
-        && let Some(a) = words(a)
-        && let Some(b) = words(b)
+    let (width, length) = (product_width(a, b), a.len() + b.len() - 1);
+    if width < 3 * 64
+        && let Some(product) = multiply_words(a, b, width)
     {
-        return multiply_words(&a, &b);
+        return product;
     }
-    let width = product_width(a, b);
     let terms = |f: &[Integer]| f.iter().filter(|c| !c.is_zero()).count();
     let (sparse, dense) = if terms(a) < terms(b) { (a, b) } else { (b, a) };
+    if width < KRONECKER_WIDE && shorter < 3 * KRONECKER_INTEGER {
+        let mut sums = Sums::default();
+        return (0..length).map(|k| sums.of_products(antidiagonal(a, b, k))).collect();
+    }
     if terms(sparse) < KRONECKER_INTEGER * if width < KRONECKER_WIDE { 3 } else { 1 } {
         return bulk::schoolbook(sparse, dense);
     }
     let packed = pack(a, width);
     let product = if core::ptr::eq(a, b) { &packed * &packed } else { packed * pack(b, width) };
-    unpack(&product, width, a.len() + b.len() - 1)
+    unpack(&product, width, length)
 }
 
-fn multiply_words(a: &[i64], b: &[i64]) -> Vec<Integer> {
+/// The product in machine words, where the coefficients fit them and that is faster.
+fn multiply_words(a: &[Integer], b: &[Integer], width: usize) -> Option<Vec<Integer>> {
+    let shorter = a.len().min(b.len());
+    // Only the transform prime gets by with one transform.
+    let modulus = match width {
+        _ if shorter < RESIDUE_PRODUCT.start => None,
+        ..30 => Some(u64::from(ntt::FIRST_PRIME)),
+        30..63 if shorter < RESIDUE_PRODUCT.end => Some(1 << width),
+        _ => None,
+    };
+    if let Some(n) = modulus {
+        let residue = |c: &Integer| {
+            let c = c.to_i64().expect("the width is less than a word");
+            (c + (c >> 63 & n as i64)) as u64
+        };
+        let [a, b] = [a, b].map(|f| f.iter().map(residue).collect::<Vec<_>>());
+        let signed = |r: u64| Integer::from(r as i64 - if r > n / 2 { n as i64 } else { 0 });
+        return Some(convolve(&Modulus::plain(n), &a, &b)?.into_iter().map(signed).collect());
+    }
+    (shorter < WORD_SCHOOLBOOK).then_some(())?;
+    let mut words = Vec::with_capacity(a.len() + b.len());
+    for c in a.iter().chain(b) {
+        words.push(c.to_i64()?);
+    }
+    let (a, b) = words.split_at(a.len());
     let coefficient = |k: usize| {
-        let (first, last) = ((k + 1).saturating_sub(b.len()), k.min(a.len() - 1));
         let (mut sum, mut overflows) = (0i128, 0i64);
-        for (&x, &y) in a[first..=last].iter().zip(b[k - last..=k - first].iter().rev()) {
+        for (&x, &y) in antidiagonal(a, b, k) {
             let wrapped;
             (sum, wrapped) = sum.overflowing_add(i128::from(x) * i128::from(y));
             if wrapped {
@@ -56,7 +87,7 @@ fn multiply_words(a: &[i64], b: &[i64]) -> Vec<Integer> {
             (Integer::from(overflows) << 128) + Integer::from(sum)
         }
     };
-    (0..a.len() + b.len() - 1).map(coefficient).collect()
+    Some((0..words.len() - 1).map(coefficient).collect())
 }
 
 /// The exact quotient of `a` by a `b` that is no longer, if there is one.

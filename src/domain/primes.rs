@@ -4,7 +4,17 @@ use alloc::vec::Vec;
 
 use super::{Fp, PrimeModulus};
 use crate::integer::Integer;
+use crate::kernel::modulus::Modulus;
 use crate::structure::{CommutativeRing, CrtTree, Ring};
+use crate::thresholds::poly::INCREMENTAL_CRT;
+
+/// How far the greatest primes lie below some powers of two. Small problems would otherwise spend most
+/// of their time on finding them.
+const GAPS: [(u32, [u16; 12]); 3] = [
+    (51, [129, 139, 165, 231, 237, 247, 355, 391, 397, 439, 459, 465]),
+    (60, [93, 107, 173, 179, 257, 279, 369, 395, 399, 453, 557, 579]),
+    (62, [57, 87, 117, 143, 153, 167, 171, 195, 203, 273, 287, 317]),
+];
 
 /// The primes from `start` up.
 pub(crate) fn ascending_from(start: u64) -> impl Iterator<Item = PrimeModulus> {
@@ -13,7 +23,10 @@ pub(crate) fn ascending_from(start: u64) -> impl Iterator<Item = PrimeModulus> {
 
 /// The primes below `end`, going down.
 pub(crate) fn descending_from(end: u64) -> impl Iterator<Item = PrimeModulus> {
-    (2..end).rev().filter_map(|n| Fp::field(n).ok())
+    let gaps = GAPS.iter().find(|(bits, _)| end == 1 << bits).map_or(&[][..], |(_, gaps)| gaps);
+    let below = move |gap: &u16| end - u64::from(*gap);
+    let rest = (2..gaps.last().map_or(end, below)).rev().filter_map(|n| Fp::field(n).ok());
+    gaps.iter().map(below).map(PrimeModulus).chain(rest)
 }
 
 /// Primes just below 2^30, first those modulo which a long product is a single transform. They are
@@ -44,8 +57,9 @@ impl Lifted {
         let inverse =
             Fp::from_integer_in(&self.modulus, field).inverse().expect("the prime is new");
         let mut changed = false;
-        for (value, residue) in self.values.iter_mut().zip(residues) {
-            let digit = (residue - Fp::from_integer_in(value, field)) * inverse;
+        let known = Integer::residues(self.values.iter(), &Modulus::plain(field.get()));
+        for ((value, residue), known) in self.values.iter_mut().zip(residues).zip(known) {
+            let digit = (residue - Fp::new(known, field)) * inverse;
             if !digit.is_zero() {
                 *value += &self.modulus * Integer::from(digit.symmetric_value());
                 changed = true;
@@ -57,6 +71,11 @@ impl Lifted {
 
     /// The same from all the images at once, one for each distinct prime, in quasi-linear time.
     pub(crate) fn from_images(images: &[(PrimeModulus, Vec<Fp>)]) -> Self {
+        if images.len() <= INCREMENTAL_CRT {
+            let mut lifted = Self::new(images[0].1.len());
+            images.iter().for_each(|(field, image)| _ = lifted.absorb(image, field));
+            return lifted;
+        }
         let moduli = images.iter().map(|(field, _)| field.get().into()).collect();
         let tree = CrtTree::<Integer>::new(moduli).expect("the primes are distinct");
         let value = |i: usize| {
@@ -67,6 +86,19 @@ impl Lifted {
         Self {
             values: (0..images[0].1.len()).map(value).collect(),
             modulus: tree.modulus().clone(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_listed_primes_are_those_of_the_search() {
+        for (bits, _) in GAPS {
+            let found = (0..1u64 << bits).rev().filter_map(|n| Fp::field(n).ok());
+            assert!(descending_from(1 << bits).take(20).eq(found.take(20)));
         }
     }
 }

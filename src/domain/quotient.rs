@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
+use core::iter::once;
 
 use crate::base::{Error, Result};
 use crate::integer::Integer;
@@ -32,6 +33,21 @@ pub trait Residues: EuclideanDomain {
     #[doc(hidden)]
     fn reduce(self, modulus: &Self, _data: Option<&Self>) -> Self {
         self.remainder(modulus)
+    }
+
+    /// The remainder of `start` plus the products, all of remainders.
+    #[doc(hidden)]
+    fn reduced_sum<'a>(
+        start: Option<&Self>,
+        mut terms: impl Iterator<Item = (&'a Self, &'a Self)>,
+        modulus: &Self,
+        data: Option<&Self>,
+    ) -> Self {
+        let first = terms.next().map(|(a, b)| a.mul_ref(b));
+        let mut sum = first.unwrap_or_else(|| Self::zero_in(&modulus.context()));
+        terms.for_each(|(a, b)| sum.add_mul(a, b));
+        start.into_iter().for_each(|start| sum += start);
+        sum.reduce(modulus, data)
     }
 
     /// The symbols under the names that they take in a quotient.
@@ -141,6 +157,15 @@ impl<R: Residues, K: IdealKind> QuotientContext<R, K> {
     fn reduce(&self, value: R) -> R {
         value.reduce(&self.0.modulus, self.0.data.as_ref())
     }
+
+    fn sum<'a>(
+        &self,
+        start: Option<&R>,
+        terms: impl Iterator<Item = (&'a Quotient<R, K>, &'a Quotient<R, K>)>,
+    ) -> R {
+        let terms = terms.map(|(a, b)| (a.lift(self), b.lift(self)));
+        R::reduced_sum(start, terms, &self.0.modulus, self.0.data.as_ref())
+    }
 }
 
 impl<R: PartialEq, K> PartialEq for QuotientContext<R, K> {
@@ -150,6 +175,12 @@ impl<R: PartialEq, K> PartialEq for QuotientContext<R, K> {
 }
 
 impl<R: Eq, K> Eq for QuotientContext<R, K> {}
+
+impl<R: Hash, K> Hash for QuotientContext<R, K> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.modulus.hash(state);
+    }
+}
 
 impl<R: Residues> Quotient<R> {
     /// The ring modulo `modulus`, or [`Error::DivisionByZero`].
@@ -216,7 +247,7 @@ ring_ops! {
     impl[R: Residues, K: IdealKind] Quotient<R, K>;
     add_assign(a, b) { a.update(|value, ring| *value += b.lift(ring)) }
     sub_assign(a, b) { a.update(|value, ring| *value -= b.lift(ring)) }
-    mul(a, b) { Quotient::new(a.value.mul_ref(b.lift(&a.context)), &a.context) }
+    mul(a, b) { Quotient { value: a.context.sum(None, once((a, b))), context: a.context.clone() } }
     neg(a) { Quotient::new(-a.value.clone(), &a.context) }
 }
 ring_ops!(@division field [R: Residues] ResidueField<R>);
@@ -258,7 +289,7 @@ impl<R: Residues, K: IdealKind> Ring for Quotient<R, K> {
     }
 
     fn add_mul(&mut self, a: &Self, b: &Self) {
-        self.update(|value, ring| value.add_mul(a.lift(ring), b.lift(ring)));
+        self.value = self.context.sum(Some(&self.value), once((a, b)));
     }
 
     fn sub_mul(&mut self, a: &Self, b: &Self) {
@@ -275,9 +306,7 @@ impl<R: Residues, K: IdealKind> Ring for Quotient<R, K> {
     }
 
     fn dot(a: &[Self], b: &[Self], context: &Self::Context) -> Self {
-        let mut sum = R::zero_in(&context.modulus().context());
-        bulk::pairs(a, b).for_each(|(a, b)| sum.add_mul(a.lift(context), b.lift(context)));
-        Self::new(sum, context)
+        Self { value: context.sum(None, bulk::pairs(a, b)), context: context.clone() }
     }
 
     fn convolve(a: &[Self], b: &[Self]) -> Vec<Self> {

@@ -42,6 +42,13 @@ transparent! {
 }
 
 /// [`Z<P>`] in four bytes, for a prime below 2^32.
+///
+/// ```
+/// use ringtower::prelude::*;
+///
+/// assert_eq!(size_of::<Z32<65537>>(), 4);
+/// assert_eq!(Z32::<65537>::new(256).square(), -Z32::ONE);
+/// ```
 pub type Z32<const P: u64> = Z<P, u32>;
 
 transparent! {

@@ -26,7 +26,8 @@ pub(crate) fn elementwise<R: WordRing>(operation: Operation, y: &mut [R], x: &[R
 pub(crate) fn convolve<R: WordRing>(a: &[R], b: &[R]) -> alloc::vec::Vec<R> {
     use crate::structure::bulk;
     let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
-    if short.len() <= 2 || short.len() * long.len() < crate::thresholds::poly::VECTOR_PRODUCT {
+    if short.is_empty() || short.len() <= 2 && long.len() >= crate::thresholds::kernel::VECTOR_SLICE
+    {
         return bulk::schoolbook(short, long);
     }
     crate::kernel::convolve::convolve(&modulus_of(&a[0]), R::peel(a), R::peel(b))

@@ -8,7 +8,7 @@ use crate::domain::primes::{Lifted, descending_from, transform_friendly};
 use crate::domain::{Fp, Integer, PrimeModulus, Rational};
 use crate::poly::Poly;
 use crate::structure::{EuclideanDomain, GcdDomain, IntegralDomain, Ring};
-use crate::thresholds::poly::WIDE_PRIMES;
+use crate::thresholds::poly::{PARALLEL_IMAGES, WIDE_PRIMES};
 
 /// The primes that keep both degrees.
 fn good_primes<'a>(
@@ -27,8 +27,12 @@ pub(super) fn primitive_gcd(a: &Poly<Integer>, b: &Poly<Integer>) -> Poly<Intege
     // A multiple of the gcd's leading coefficient, imposed on every image.
     let lead = a.lead().gcd(b.lead());
     let mut lifted = Lifted::new(b.len() + 1);
-    for field in good_primes(a, b) {
-        let image = a.reduce_mod(&field).gcd(&b.reduce_mod(&field));
+    let (mut primes, is_large) = (good_primes(a, b), b.len() >= PARALLEL_IMAGES);
+    let batch = if is_large { parallel::threads() } else { 1 };
+    let image = |field| (field, a.reduce_mod(&field).gcd(&b.reduce_mod(&field)));
+    let batches =
+        core::iter::repeat_with(|| parallel::map(primes.by_ref().take(batch).collect(), image));
+    for (field, image) in batches.take_while(|images| !images.is_empty()).flatten() {
         if image.deg() == 0 {
             return Poly::one_in(&());
         }
@@ -45,7 +49,7 @@ pub(super) fn primitive_gcd(a: &Poly<Integer>, b: &Poly<Integer>) -> Poly<Intege
             let slack = (48 / lifted.values.len()).clamp(3, 16);
             if lifted.values.iter().all(|value| value.bits() + slack < lifted.modulus.bits()) {
                 let candidate = Poly::new(lifted.values.clone()).primitive_part();
-                if candidate.divides(b) && candidate.divides(a) {
+                if parallel::map_if(is_large, vec![a, b], |f| candidate.divides(f)) == [true; 2] {
                     return candidate;
                 }
             }

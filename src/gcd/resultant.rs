@@ -5,7 +5,7 @@ use crate::domain::Integer;
 use crate::poly::{Euclid, Poly, Subresultants};
 use crate::structure::operators::assert_same_ring;
 use crate::structure::specialize::{FractionField, Task, cast, cast_back};
-use crate::structure::{Field, IntegralDomain, Ring};
+use crate::structure::{Field, FiniteField, IntegralDomain, Ring};
 use crate::thresholds::poly::MODULAR_RESULTANT;
 
 impl<R: IntegralDomain> Poly<R> {
@@ -60,6 +60,13 @@ impl<R: IntegralDomain> Task<R> for Resultant<'_, R> {
             (Some(a), Some(b)) => cast_back(super::number_field::resultant(a, b)),
             _ => Euclid::resultant(self.0, self.1),
         }
+    }
+
+    fn finite_field(self) -> R
+    where
+        R: FiniteField,
+    {
+        Euclid::resultant(self.0, self.1)
     }
 
     fn fractions(self) -> R

@@ -1,6 +1,7 @@
 //! `Poly` as a GCD domain and as a Euclidean domain.
 
 use core::cmp::Ordering;
+use core::mem::needs_drop;
 
 use super::{integer, multivariate};
 use crate::domain::{Integer, Rational};
@@ -8,7 +9,7 @@ use crate::mpoly::MPoly;
 use crate::poly::{Euclid, Poly, Subresultants};
 use crate::structure::operators::{assert_same_ring, euclidean_ops};
 use crate::structure::specialize::{FractionField, Task, cast, cast_back};
-use crate::structure::{EuclideanDomain, Field, GcdDomain, Ring, Terms, euclid};
+use crate::structure::{EuclideanDomain, Field, FiniteField, GcdDomain, Ring, Terms, euclid};
 use crate::thresholds::poly::MODULAR_GCD;
 
 #[diagnostic::do_not_recommend]
@@ -60,6 +61,13 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
         }
     }
 
+    fn finite_field(self) -> Poly<R>
+    where
+        R: FiniteField,
+    {
+        Euclid::gcd(self.0, self.1).monic()
+    }
+
     fn fractions(self) -> Poly<R>
     where
         R: FractionField,
@@ -85,14 +93,17 @@ impl<F: Field> EuclideanDomain for Poly<F> {
         if self.is_zero() || other.is_zero() {
             return euclid::extended(self, other);
         }
-        if let (Some(a), Some(b)) = (cast::<_, Poly<Rational>>(self), cast(other))
+        if const { needs_drop::<F>() }
+            && let (Some(a), Some(b)) = (cast::<_, Poly<Rational>>(self), cast(other))
             && self.deg().min(other.deg()) >= MODULAR_GCD
         {
             let g = a.gcd(b);
             let s = integer::bezout_cofactor(a, b, &g);
             return cast_back(euclid::complete_bezout(a, b, g, s));
         }
-        if let (Some(a), Some(b)) = (cast(self), cast(other)) {
+        if const { needs_drop::<F>() }
+            && let (Some(a), Some(b)) = (cast(self), cast(other))
+        {
             return cast_back(super::number_field::xgcd(a, b));
         }
         let (g, s, t) = if self.len() < other.len() {

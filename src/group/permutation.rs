@@ -6,7 +6,7 @@ use core::fmt;
 use core::ops::Mul;
 use core::str::FromStr;
 
-use crate::base::{Error, Limits, Result};
+use crate::base::{Error, Limits, Result, checkpoint};
 use crate::integer::Integer;
 use crate::structure::{GcdDomain, Group};
 use crate::text::fault;
@@ -123,6 +123,7 @@ impl Permutation {
 
     /// `self * other`, in the memory of `self`.
     pub(super) fn then(mut self, other: &Self) -> Self {
+        checkpoint();
         self.images.iter_mut().for_each(|image| *image = other.image(*image as usize) as u32);
         self.images.extend(other.images.get(self.images.len()..).unwrap_or(&[]));
         self.trim();

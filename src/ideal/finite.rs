@@ -260,20 +260,16 @@ pub(super) fn answer<F: Field>(
     wanted: Certainty,
     monitor: &Monitor,
 ) -> Found<F> {
-    let rational =
-        basis.iter().map(|f| cast::<_, MPoly<Rational>>(f).cloned()).collect::<Option<Vec<_>>>();
-    match rational.filter(|_| wanted == Certainty::Probable && staircase.len() > DIRECT_DIMENSION) {
-        Some(basis) => {
-            let variables =
-                if let Query::Basis(target) = query { target } else { &Variables::lex(1) };
-            let list = modular::lift(
-                &Answers(&basis, staircase, query, monitor),
-                &basis,
-                variables,
-                monitor,
-            )?;
-            Ok((cast_back(list), Certainty::Probable))
-        }
-        None => Ok((directly(basis, staircase, query, monitor)?, Certainty::Proved)),
+    if const { core::mem::needs_drop::<F>() }
+        && wanted == Certainty::Probable
+        && staircase.len() > DIRECT_DIMENSION
+        && let Some(basis) =
+            basis.iter().map(|f| cast::<_, MPoly<Rational>>(f).cloned()).collect::<Option<Vec<_>>>()
+    {
+        let variables = if let Query::Basis(target) = query { target } else { &Variables::lex(1) };
+        let answers = Answers(&basis, staircase, query, monitor);
+        let list = modular::lift(&answers, &basis, variables, monitor)?;
+        return Ok((cast_back(list), Certainty::Probable));
     }
+    Ok((directly(basis, staircase, query, monitor)?, Certainty::Proved))
 }

@@ -6,6 +6,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::f4::{self, Residues, Trace};
 use crate::base::{Error, Monitor, Result, Rng, parallel};
@@ -17,7 +18,7 @@ use crate::structure::{CommutativeRing, Ring};
 
 /// A computation that commutes with reduction modulo all but finitely many primes.
 pub(super) trait Images: Sync {
-    type Trace: Sync;
+    type Trace: Send + Sync;
     /// The monomials of each polynomial and all their values; `None` for a prime that divides a
     /// denominator. The trace need only be complete if it is `wanted`.
     fn image(
@@ -131,10 +132,8 @@ impl<'a> Remainders<'a> {
             }
             parts.push((numerator, denominator.clone()));
         }
-        parts.reverse();
-        Some(parallel::map_if(parts.len() > 64, parts, |(n, d)| {
-            Rational::new(n, d).expect("the denominator is positive")
-        }))
+        let lowest = |(n, d)| Rational::new(n, d).expect("the denominator is positive");
+        Some(parts.into_iter().rev().map(lowest).collect())
     }
 }
 
@@ -157,20 +156,32 @@ pub(super) fn lift<I: Images>(
     monitor: &Monitor,
 ) -> Result<Vec<MPoly<Rational>>> {
     let mut primes = primes_for(input);
-    let fresh = |primes: &mut dyn Iterator<Item = PrimeModulus>, wanted| {
-        let mut images =
-            primes.filter_map(|field| Some((field, source.image(&field, wanted).transpose()?)));
-        let (field, image) = images.next().ok_or(Error::Unsupported("the primes ran out"))?;
-        image.map(|(basis, trace)| (field, basis, trace))
+    let mut batch = |count: usize| {
+        let batch: Vec<_> = primes.by_ref().take(count).collect();
+        (batch.len() == count).then_some(batch).ok_or(Error::Unsupported("the primes ran out"))
     };
     'restart: for margin in (40..).step_by(16) {
-        let (field, (tables, values), trace) = fresh(&mut primes, true)?;
-        let (mut images, mut misfits, mut found, mut start) =
-            (vec![(field.get(), values)], 0, Vec::new(), 0);
-        while found.len() < tables.len() {
+        let fields = batch(2)?;
+        let whole = parallel::map(vec![0, 1], |i: usize| source.image(&fields[i], i == 0));
+        let mut whole = whole.into_iter().collect::<Result<Vec<_>>>()?.into_iter();
+        let (Some(Some(((tables, values), trace))), Some(Some((check, _)))) =
+            (whole.next(), whole.next())
+        else {
+            continue;
+        };
+        let Some(expected) = align(&check, &tables) else { continue };
+        drop(check);
+        let ends = tables.iter().scan(0, |end, table| {
+            *end += table.len();
+            Some((table, *end - table.len()..*end))
+        });
+        let (places, zero) = (ends.collect::<Vec<_>>(), MPoly::empty(&(), variables));
+        let (mut images, mut misfits) = (vec![(fields[0].get(), values)], 0);
+        let mut found: Vec<Option<(MPoly<Rational>, bool)>> = vec![None; tables.len()];
+        while found.iter().any(Option::is_none) {
             monitor.report("primes", images.len(), None)?;
-            let batch = primes.by_ref().take((images.len() / 8 + 1).next_multiple_of(2)).collect();
-            for image in parallel::map(batch, |field| {
+            let count = (images.len() / 8 + 1).next_multiple_of(parallel::threads().max(2));
+            for image in parallel::map(batch(count)?, |field| {
                 Some((field.get(), source.replay(&field, &tables, &trace)?))
             }) {
                 misfits += usize::from(image.is_none());
@@ -180,25 +191,26 @@ pub(super) fn lift<I: Images>(
             if misfits > images.len() {
                 continue 'restart;
             }
-            let remainders = Remainders::new(&images);
-            while let Some(table) = tables.get(found.len())
-                && let Some(values) = remainders.fractions(start..start + table.len(), margin)
-            {
-                start += table.len();
-                found.push(values);
-            }
+            let (remainders, is_short) = (Remainders::new(&images), AtomicBool::new(false));
+            let open = found.iter_mut().zip(&places).filter(|(slot, _)| slot.is_none());
+            parallel::map(open.collect(), |(slot, (table, range))| {
+                // After one failure the others are likely to fail too.
+                if is_short.load(Relaxed) {
+                    return;
+                }
+                let Some(values) = remainders.fractions(range.clone(), margin) else {
+                    return is_short.store(true, Relaxed);
+                };
+                let agrees = residues(&values, &fields[1]).is_some_and(|own| {
+                    own.iter()
+                        .map(|value| value.value() as u32)
+                        .eq(expected[range.clone()].iter().copied())
+                });
+                *slot = Some((zero.with_table(table, values), agrees));
+            });
         }
-        drop((images, trace));
-        let (field, check, _) = fresh(&mut primes, false)?;
-        let own = found.iter().map(|values| residues(values, &field)).collect::<Option<Vec<_>>>();
-        let own = own.map(|own| own.iter().flatten().map(|value| value.value() as u32).collect());
-        if own.is_some() && own == align(&check, &tables) {
-            let zero = MPoly::empty(&(), variables);
-            return Ok(tables
-                .iter()
-                .zip(found)
-                .map(|(table, values)| zero.with_table(table, values))
-                .collect());
+        if found.iter().flatten().all(|(_, agrees)| *agrees) {
+            return Ok(found.into_iter().flatten().map(|(f, _)| f).collect());
         }
     }
     unreachable!("the margins are endless")

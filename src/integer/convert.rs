@@ -43,7 +43,12 @@ impl Integer {
     /// The value, if it fits an `i64`.
     #[inline]
     pub fn to_i64(&self) -> Option<i64> {
-        self.try_into().ok()
+        match *self.words() {
+            [] => Some(0),
+            [word] if self.is_negative() => 0i64.checked_sub_unsigned(word),
+            [word] => word.try_into().ok(),
+            _ => None,
+        }
     }
 
     /// The value, if it fits a `u64`.

@@ -2,8 +2,10 @@
 //! tower of traits is in `domain`.
 
 mod convert;
+mod division;
 pub(crate) mod dyadic;
 mod ops;
+pub(crate) mod sums;
 
 use alloc::borrow::Cow;
 use core::cmp::Ordering;
@@ -12,6 +14,7 @@ use core::fmt;
 use dashu_base::{AbsOrd, BitTest, ExtendedGcd, Gcd, Sign, SquareRoot, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
+use crate::base::checkpoint;
 use crate::kernel::modulus::{Modulus, runtime};
 
 /// An integer of any size.
@@ -124,7 +127,15 @@ impl Integer {
     #[inline]
     pub(crate) fn from_words(negative: bool, words: &[u64]) -> Self {
         let sign = if negative { Sign::Negative } else { Sign::Positive };
-        Self(IBig::from_parts(sign, convert::backend_magnitude(words)))
+        let length = words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
+        // The backend would allocate for any slice.
+        let magnitude = match words[..length] {
+            [] => UBig::ZERO,
+            [low] => low.into(),
+            [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
+            _ => convert::backend_magnitude(&words[..length]),
+        };
+        Self(IBig::from_parts(sign, magnitude))
     }
 
     /// The least non-negative residue.
@@ -157,6 +168,7 @@ impl Integer {
     }
 
     pub(crate) fn backend_gcd(&self, other: &Self) -> Self {
+        checkpoint();
         #[cfg(feature = "gmp")]
         if self.words().len().min(other.words().len()) >= crate::thresholds::kernel::GMP_DIVISION {
             return Self::from_words(

@@ -8,7 +8,7 @@ use dashu_base::DivRemEuclid;
 
 use super::Integer;
 use crate::kernel::ntt;
-use crate::thresholds::kernel::INTEGER_NTT;
+use crate::thresholds::kernel::{INTEGER_NEWTON, INTEGER_NTT};
 
 impl Integer {
     #[inline]
@@ -50,6 +50,15 @@ impl Integer {
             }
             return (if divisor.is_negative() { -quotient } else { quotient }, remainder);
         }
+        let length = divisor.words().len();
+        if length.min(self.words().len().saturating_sub(length)) >= INTEGER_NEWTON {
+            return super::division::by_reciprocal(self, divisor);
+        }
+        self.backend_div_rem(divisor)
+    }
+
+    #[inline]
+    pub(super) fn backend_div_rem(&self, divisor: &Self) -> (Self, Self) {
         let (quotient, remainder) = (&self.0).div_rem_euclid(&divisor.0);
         (Self(quotient), Self(remainder.into()))
     }

@@ -1,6 +1,10 @@
 //! Sums of products with the reduction delayed to the end, one sum in each 64-bit lane.
 
+#[cfg(feature = "alloc")]
+use super::lanes::{Multiplier, sub_mod};
 use super::modulus::{Modulus, runtime};
+#[cfg(feature = "alloc")]
+use super::simd::MAX_LANES;
 use super::simd::Simd;
 
 /// The most products that a sum may take.
@@ -166,51 +170,76 @@ pub(crate) fn reduce_limbs(m: &Modulus, limbs: &[u128], shift: u32) -> u64 {
 #[cfg(feature = "alloc")]
 pub(crate) struct Finisher<S: Simd> {
     modulus: Modulus,
-    /// The weight of each limb; `None` for a modulus too wide for them.
-    weights: Option<[super::lanes::Multiplier<S, 64>; 4]>,
+    weights: Weights<S>,
+}
+
+/// The weight of each limb.
+#[cfg(feature = "alloc")]
+enum Weights<S: Simd> {
+    Shoup([Multiplier<S, 64>; 4]),
+    /// For an odd modulus of 64 bits.
+    Montgomery([Multiplier<S, 65>; 4]),
+    Scalar,
+}
+
+#[cfg(feature = "alloc")]
+#[inline(always)]
+fn weights<S: Simd, A: Accumulator<S>, const BITS: u32>(
+    s: S,
+    m: &Modulus,
+) -> [Multiplier<S, BITS>; 4] {
+    let mut weight = runtime::decode(m, u64::from(m.n > 1));
+    let mut weights = [Multiplier::new(s, weight, m.n); 4];
+    for slot in &mut weights[1..A::LIMBS] {
+        weight = super::word::mul_mod(weight, 1 << A::SHIFT, m.n);
+        *slot = Multiplier::new(s, weight, m.n);
+    }
+    weights
 }
 
 #[cfg(feature = "alloc")]
 impl<S: Simd> Finisher<S> {
     #[inline(always)]
     pub(crate) fn new<A: Accumulator<S>>(s: S, m: &Modulus) -> Self {
-        use super::lanes::Multiplier;
-        if m.n >= 1 << 63 {
-            return Self { modulus: *m, weights: None };
-        }
-        let mut weight = runtime::decode(m, u64::from(m.n > 1));
-        let mut weights = [Multiplier::new(s, weight, m.n); 4];
-        for slot in &mut weights[1..A::LIMBS] {
-            weight = super::word::mul_mod(weight, 1 << A::SHIFT, m.n);
-            *slot = Multiplier::new(s, weight, m.n);
-        }
-        Self { modulus: *m, weights: Some(weights) }
+        let weights = match m.n {
+            ..0x8000_0000_0000_0000 => Weights::Shoup(weights::<S, A, 64>(s, m)),
+            n if n % 2 == 1 => Weights::Montgomery(weights::<S, A, 65>(s, m)),
+            _ => Weights::Scalar,
+        };
+        Self { modulus: *m, weights }
     }
 
     #[inline(always)]
-    pub(crate) fn finish<A: Accumulator<S>>(&self, s: S, sum: A) -> S::V {
-        let limbs = sum.limbs(s);
-        let Some(weights) = &self.weights else {
-            let words = [
-                s.to_words(limbs[0]),
-                s.to_words(limbs[1]),
-                s.to_words(limbs[2]),
-                s.to_words(limbs[3]),
-            ];
-            let mut residues = [0; super::simd::MAX_LANES];
-            for (lane, residue) in residues[..S::LANES].iter_mut().enumerate() {
-                let limbs = words.map(|limb| u128::from(limb[lane]));
-                *residue = reduce_limbs(&self.modulus, &limbs[..A::LIMBS], A::SHIFT);
+    pub(crate) fn finish<A: Accumulator<S>>(&self, s: S, limbs: [S::V; 4]) -> S::V {
+        let n = s.splat64(self.modulus.n);
+        match &self.weights {
+            Weights::Shoup(weights) => {
+                let mut total = weights[0].times(s, limbs[0]);
+                for j in 1..A::LIMBS {
+                    total = s.reduce_once64(s.add64(total, weights[j].times(s, limbs[j])), n);
+                }
+                total
             }
-            return s.load(&residues);
-        };
-        let mut total = weights[0].times(s, limbs[0]);
-        for j in 1..A::LIMBS {
-            total = s.reduce_once64(
-                s.add64(total, weights[j].times(s, limbs[j])),
-                s.splat64(self.modulus.n),
-            );
+            Weights::Montgomery(weights) => {
+                let mut total = weights[0].times(s, limbs[0]);
+                for j in 1..A::LIMBS {
+                    total = sub_mod(s, total, s.sub64(n, weights[j].times(s, limbs[j])), n);
+                }
+                total
+            }
+            Weights::Scalar => {
+                let mut words = [[0; MAX_LANES]; 4];
+                for j in 0..A::LIMBS {
+                    s.store(&mut words[j], limbs[j]);
+                }
+                s.load(&reduce_lanes(&self.modulus, &words, A::SHIFT))
+            }
         }
-        total
     }
+}
+
+#[cfg(feature = "alloc")]
+#[inline(never)]
+fn reduce_lanes(m: &Modulus, limbs: &[[u64; MAX_LANES]; 4], shift: u32) -> [u64; MAX_LANES] {
+    core::array::from_fn(|lane| reduce_limbs(m, &limbs.map(|limb| limb[lane].into()), shift))
 }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::cell::Cell;
 use super::simd::{self, Kernel, MAX_LANES, Simd};
+use crate::base::checkpoint;
 use crate::thresholds::kernel::BINARY_KARATSUBA;
 
 #[inline(always)]
@@ -34,6 +35,7 @@ pub(crate) fn multiply(a: &[u64], b: &[u64]) -> Vec<u64> {
 }
 
 fn add_product(sum: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
+    checkpoint();
     let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
     if short.len() <= BINARY_KARATSUBA {
         for (i, piece) in long.chunks(2 * BINARY_KARATSUBA).enumerate() {

@@ -5,6 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::cell::Cell;
+use crate::base::checkpoint;
 
 pub(crate) struct BitMatrix {
     rows: Vec<Vec<u64>>,
@@ -44,6 +45,7 @@ impl BitMatrix {
         let width = other.columns.div_ceil(64);
         let (mut rows, mut table) = (vec![vec![0; width]; self.rows.len()], Vec::new());
         for (byte, group) in other.rows.chunks(8).enumerate() {
+            checkpoint();
             fill_table(&mut table, group, 0);
             for (sum, row) in rows.iter_mut().zip(&self.rows) {
                 let subset = (row[byte / 8] >> (byte % 8 * 8)) as u8;
@@ -57,6 +59,7 @@ impl BitMatrix {
     pub(crate) fn eliminate(&mut self, reduced: bool) -> Vec<usize> {
         let (mut pivots, mut table) = (Vec::new(), Vec::new());
         for first in (0..self.columns).step_by(8) {
+            checkpoint();
             let (top, word) = (pivots.len(), first / 64);
             let has = |row: &[u64], j: usize| row[word] >> (j % 64) & 1 == 1;
             // These eight columns of each row, as they would be with the new pivots cleared.

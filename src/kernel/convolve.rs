@@ -6,15 +6,19 @@ use alloc::vec::Vec;
 use super::accumulate::{self, Accumulating, Accumulator, Finisher, MAX_TERMS};
 use super::binary_poly;
 use super::cell::Cell;
+use super::matmul::sum_of_products;
 use super::modulus::Modulus;
 use super::ntt::Plan;
 use super::simd::{self, Kernel, MAX_LANES, Simd};
-use crate::thresholds::kernel::{BINARY_NTT, NTT_IMBALANCE, transform_from};
+use crate::thresholds::kernel::{BINARY_NTT, NTT_IMBALANCE, VECTOR_PRODUCT, transform_from};
 
 /// The product of two non-empty polynomials; `None` where the caller should split the longer one.
 pub(crate) fn convolve<C: Cell>(m: &Modulus, a: &[C], b: &[C]) -> Option<Vec<C>> {
     let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
     let length = a.len() + b.len() - 1;
+    if short.len().saturating_mul(long.len()) < VECTOR_PRODUCT {
+        return Some(by_columns(m, short, long));
+    }
     if m.n == 2 && short.len() < BINARY_NTT {
         return Some(binary_poly::unpack(
             &binary_poly::multiply(&binary_poly::pack(a), &binary_poly::pack(b)),
@@ -30,6 +34,25 @@ pub(crate) fn convolve<C: Cell>(m: &Modulus, a: &[C], b: &[C]) -> Option<Vec<C>>
         return None;
     }
     Some(Plan::modular(m, length, short.len())?.product(a, b))
+}
+
+fn by_columns<C: Cell>(m: &Modulus, a: &[C], b: &[C]) -> Vec<C> {
+    let column = |k: usize| {
+        let terms = antidiagonal(a, b, k).map(|(a, b)| (a.get(m.n), b.get(m.n)));
+        C::of(sum_of_products(m, terms), m.n)
+    };
+    (0..a.len() + b.len() - 1).map(column).collect()
+}
+
+/// The pairs whose products add up to coefficient `k` of a product.
+#[inline(always)]
+pub(crate) fn antidiagonal<'a, T>(
+    a: &'a [T],
+    b: &'a [T],
+    k: usize,
+) -> impl Iterator<Item = (&'a T, &'a T)> {
+    let (first, last) = ((k + 1).saturating_sub(b.len()), k.min(a.len() - 1));
+    a[first..last + 1].iter().zip(b[k - last..k + 1 - first].iter().rev())
 }
 
 /// The operand length from which transforms pay, for results of this length.
@@ -77,7 +100,7 @@ impl<S: Simd, C: Cell> Accumulating<S> for Schoolbook<'_, C> {
                 }
             }
             for (i, sum) in sums[..width].iter().enumerate() {
-                s.store_cells(&mut out[i * S::LANES..], finisher.finish(s, *sum), m.n);
+                s.store_cells(&mut out[i * S::LANES..], finisher.finish::<A>(s, sum.limbs(s)), m.n);
             }
         }
         product.truncate(length);

@@ -52,6 +52,13 @@ pub(super) fn has_carry_chains() -> bool {
 }
 
 /// Makes the whole process use the best level that is not above `limit`, and returns that level.
+///
+/// ```
+/// use ringtower::kernel::{Level, level, limit_level};
+///
+/// assert_eq!(limit_level(Level::Portable), Level::Portable);
+/// assert_eq!(level(), Level::Portable);
+/// ```
 pub fn limit_level(limit: Level) -> Level {
     let level = limit.min(detected());
     CARRY_CHAINS.store(level > Level::Portable && has!("adx"), Relaxed);

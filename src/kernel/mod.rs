@@ -15,6 +15,8 @@ pub(crate) mod carryless;
 pub(crate) mod cell;
 #[cfg(feature = "alloc")]
 pub(crate) mod convolve;
+#[cfg(feature = "alloc")]
+pub(crate) mod divide;
 pub(crate) mod divsteps;
 #[cfg(feature = "gmp")]
 pub(crate) mod gmp;
@@ -25,6 +27,8 @@ mod level;
 pub(crate) mod limbs;
 pub(crate) mod matmul;
 pub(crate) mod modulus;
+#[cfg(feature = "alloc")]
+pub(crate) mod naturals;
 #[cfg(feature = "alloc")]
 pub(crate) mod ntt;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::in_place::{row_pair, swap_rows};
+use crate::base::checkpoint;
 use crate::structure::{Field, ProductShape};
 use crate::thresholds::matrix::PANEL;
 
@@ -151,6 +152,7 @@ impl<'s, S: Scalars> Factored<'s, S> {
 
     /// A few columns, transposed so that the vector operations are long.
     fn factor_panel(&mut self, columns: Range<usize>) {
+        checkpoint();
         let (field, top, width) = (self.field, self.pivots.len(), self.columns);
         let (height, zero) = (self.order.len() - top, field.constant(0));
         let mut panel = alloc::vec![zero.clone(); height * columns.len()];
@@ -250,6 +252,7 @@ pub(super) fn characteristic<S: Scalars>(
 ) -> Vec<S::Element> {
     let (zero, one) = (field.constant(0), field.constant(1));
     for k in 1..n.saturating_sub(1) {
+        checkpoint();
         let Some(found) = (k..n).find(|i| h[i * n + k - 1] != zero) else { continue };
         swap_rows(&mut h, n, k, found);
         h.chunks_mut(n).for_each(|row| row.swap(k, found));
@@ -265,6 +268,7 @@ pub(super) fn characteristic<S: Scalars>(
     // The polynomials of the leading blocks, each by expansion along its last column.
     let mut leading = alloc::vec![alloc::vec![one.clone()]];
     for k in 0..n {
+        checkpoint();
         let mut next = [core::slice::from_ref(&zero), &leading[k]].concat();
         let mut chain = field.negated(&one);
         for i in (0..=k).rev() {

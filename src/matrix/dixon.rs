@@ -6,19 +6,25 @@ use alloc::vec::Vec;
 use super::blocked::{Scalars, complement};
 use super::words::Words;
 use super::{Echelon, Matrix};
-use crate::base::{Monitor, Result, Rng};
+use crate::base::{Monitor, Result, Rng, parallel};
 use crate::domain::Rational;
 use crate::domain::primes::descending_from;
 use crate::integer::Integer;
 use crate::kernel::modulus::Modulus;
-use crate::structure::{IntegralDomain, Module, Ring};
+use crate::kernel::{Level, level};
+use crate::structure::{IntegralDomain, Module, Ring, crt};
+use crate::thresholds::matrix::THREADED_DIGITS;
 
-const PRIME_BITS: usize = 60;
 /// The matrix is cut into digits this long, so that sums of products fit an `i128`.
 const PLANE_BITS: usize = 44;
 
-fn fields() -> impl Iterator<Item = Words> {
-    descending_from(1 << PRIME_BITS).map(|p| Words(Modulus::plain(p.get())))
+/// Longer primes save steps, but past 51 bits IFMA needs seven products for two.
+fn prime_bits() -> usize {
+    if level() == Level::Avx512 { 51 } else { 60 }
+}
+
+fn fields(bits: usize) -> impl Iterator<Item = Words> {
+    descending_from(1 << bits).map(|p| Words(Modulus::plain(p.get())))
 }
 
 /// The p-adic digits of the solutions of `a * x = b`, for several `b`.
@@ -176,24 +182,36 @@ pub(super) fn determinant_divisor(
 ) -> Result<Integer> {
     let (n, mut rng) = (a.rows, Rng::new(0));
     let mut small = || (0..n).map(|_| rng.below(256)).collect::<Vec<_>>();
-    let (side, weights) = (small().into_iter().map(Integer::from).collect(), small());
-    let field = fields().next().expect("there is a prime");
-    let Some(mut lifting) = Lifting::new(&field, a, side) else {
-        return Ok(Integer::from(u8::from(echelon(a, monitor)?.rank() == n)));
-    };
+    let (side, weights) = (small(), small());
     // The weighted sum of the unknowns is a sum of n^2 cofactors, each times two bytes.
     let denominator_bits = bound as usize + 1;
     let numerator_bits = denominator_bits + 16 + 2 * (n.ilog2() as usize + 1);
-    let steps = (numerator_bits + denominator_bits + 2) / PRIME_BITS + 2;
-    let mut sums = Vec::with_capacity(steps);
-    for done in 0..steps {
-        monitor.report("p-adic lifting", done, Some(steps))?;
-        let terms = lifting.step().into_iter().zip(&weights);
-        sums.push(terms.map(|(x, &weight)| u128::from(x) * u128::from(weight)).sum::<u128>());
-    }
-    let residue = Radix::new(field.0.n, steps).value(&|i| sums[i].into(), 0, steps);
+    let bits = prime_bits();
+    let digits = (numerator_bits + denominator_bits + 2) / bits + 2;
+    // The steps of one prime wait for each other, so each thread takes a prime of its own.
+    let primes = parallel::threads().min(digits.div_ceil(THREADED_DIGITS));
+    let steps = digits.div_ceil(primes);
+    let lift = |(index, field): (usize, Words)| {
+        let side = side.iter().map(|&entry| entry.into()).collect();
+        let Some(mut lifting) = Lifting::new(&field, a, side) else { return Ok(None) };
+        let mut sums = Vec::with_capacity(steps);
+        for done in 0..steps {
+            match index {
+                0 => monitor.report("p-adic lifting", done, Some(steps))?,
+                _ => monitor.check()?,
+            }
+            let terms = lifting.step().into_iter().zip(&weights);
+            sums.push(terms.map(|(x, &weight)| u128::from(x) * u128::from(weight)).sum::<u128>());
+        }
+        let residue = Radix::new(field.0.n, steps).value(&|i| sums[i].into(), 0, steps);
+        Ok(Some((residue, Integer::from(field.0.n).power(steps))))
+    };
+    let images = parallel::map(fields(bits).take(primes).enumerate().collect(), lift);
+    let Some(images) = images.into_iter().collect::<Result<Option<Vec<_>>>>()? else {
+        return Ok(Integer::from(u8::from(echelon(a, monitor)?.rank() == n)));
+    };
+    let (residue, modulus) = crt(&images)?;
     let [top, bottom] = [numerator_bits, denominator_bits].map(|bits| Integer::ONE << bits);
-    let modulus = Integer::from(field.0.n).power(steps);
     let sum = Rational::reconstruct_within(&residue, &modulus, &top, &bottom);
     Ok(sum.expect("the bounds hold").into_parts().1)
 }
@@ -201,7 +219,7 @@ pub(super) fn determinant_divisor(
 /// The reduced echelon form times its least denominator. A prime proposes the pivots; solving for
 /// the other columns and checking the other rows proves them.
 pub(super) fn echelon(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Echelon<Integer>> {
-    for field in fields() {
+    for field in fields(prime_bits()) {
         let image = field.factored(field.residues(&a.entries), a.rows, a.columns);
         let (pivots, rank) = (image.pivots.clone(), image.pivots.len());
         let (rows, others) = image.order.split_at(rank);
@@ -227,7 +245,7 @@ pub(super) fn echelon(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Echelon<
 }
 
 pub(super) fn rank(a: &Matrix<Integer>) -> usize {
-    let field = fields().next().expect("there is a prime");
+    let field = fields(prime_bits()).next().expect("there is a prime");
     let at_least = field.pivots(field.residues(&a.entries), a.rows, a.columns).len();
     if at_least == a.rows.min(a.columns) {
         return at_least;

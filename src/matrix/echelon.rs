@@ -102,7 +102,7 @@ impl<R: IntegralDomain> Matrix<R> {
         self.fraction_free_with(&Monitor::new()).expect("nobody cancels")
     }
 
-    fn fraction_free_with(&self, monitor: &Monitor) -> Result<Echelon<R>> {
+    pub(super) fn fraction_free_with(&self, monitor: &Monitor) -> Result<Echelon<R>> {
         monitor.check()?;
         if let Some(integers) = self.as_large_integers() {
             return dixon::echelon(integers, monitor).map(cast_back);

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::base::checkpoint;
 use crate::structure::{CommutativeRing, ProductShape, Ring};
 
 /// Row `target` to write and another row to read.
@@ -72,6 +73,7 @@ pub(super) fn eliminate<R: CommutativeRing>(
         let pivot = entries[top * columns + column].clone();
         let inverse = state.pivot.inverse_vartime();
         for i in (0..rows).filter(|&i| i > top || i < top && clear == Clear::All) {
+            checkpoint();
             let factor = -entries[i * columns + column].clone();
             let start = if i > top { column } else { 0 };
             for (part, width, start) in [(&mut *entries, columns, start), (companion, extra, 0)] {
@@ -113,6 +115,7 @@ pub(super) fn berkowitz<R: CommutativeRing>(
         (0..k).for_each(|i| vector[i].clone_from(&entries[i * n + k]));
         toeplitz[0] = -entries[k * n + k].clone();
         for (power, slot) in toeplitz.iter_mut().enumerate().take(k + 1).skip(1) {
+            checkpoint();
             *slot = -R::dot(row(k), &vector[..k], context);
             if power < k {
                 (0..k).for_each(|i| next[i] = R::dot(row(i), &vector[..k], context));

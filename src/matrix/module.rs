@@ -225,6 +225,18 @@ impl<R: Ring> fmt::Display for ModuleElement<R> {
 
 /// A homomorphism of [`PresentedModule`]s. A submodule is given by its inclusion, and a quotient by
 /// its projection.
+///
+/// ```
+/// use ringtower::matrix::{ModuleMap, PresentedModule};
+/// use ringtower::prelude::*;
+///
+/// let cyclic = |n: i64| Matrix::from_rows(vec![vec![Integer::from(n)]]);
+/// let (z12, z4) = (PresentedModule::new(&cyclic(12)?), PresentedModule::new(&cyclic(4)?));
+/// let reduction = ModuleMap::new(&z12, &z4, cyclic(1)?)?;
+/// assert!(reduction.is_surjective());
+/// assert_eq!(reduction.kernel().domain().invariant_factors(), [Integer::from(3)]);
+/// # Ok::<(), ringtower::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ModuleMap<R: Ring> {
     domain: PresentedModule<R>,

@@ -13,6 +13,7 @@ use crate::base::{Monitor, Result, parallel};
 use crate::domain::primes::{Lifted, descending_from};
 use crate::domain::{Fp, PrimeModulus};
 use crate::integer::Integer;
+use crate::integer::sums::Sums;
 use crate::kernel::matmul;
 use crate::kernel::modulus::Modulus;
 use crate::structure::Ring;
@@ -29,9 +30,20 @@ impl Matrix<Integer> {
         self.rows().map(|row| Integer::dot(row, row, &()).log2().max(0.0) / 2.0)
     }
 
-    /// The binary logarithm of Hadamard's bound, with a bit to spare for rounding.
+    /// The binary logarithm of Hadamard's bound for a square matrix, by rows or by columns, with a
+    /// bit to spare for rounding.
     fn hadamard_bits(&self) -> f64 {
-        self.row_norm_bits().sum::<f64>().min(self.transpose().row_norm_bits().sum()) + 1.0
+        let bound = |(outer, inner): (usize, usize)| {
+            let mut sums = Sums::default();
+            let norm = |k: usize| {
+                let line = self.entries[k * outer..].iter().step_by(inner).take(self.rows);
+                sums.of_products(line.map(|entry| (entry, entry))).log2().max(0.0) / 2.0
+            };
+            (0..self.rows).map(norm).sum::<f64>()
+        };
+        let is_large = self.rows >= 4 * DETERMINANT_BY_LIFTING;
+        let bounds = parallel::map_if(is_large, vec![(self.rows, 1), (1, self.rows)], bound);
+        bounds[0].min(bounds[1]) + 1.0
     }
 }
 

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::blocked::complement;
 use super::in_place::{self, Clear};
 use super::{Echelon, Matrix};
-use crate::base::{Error, Result};
+use crate::base::{Error, Monitor, Result};
 use crate::structure::specialize::{Task, cast_back};
 use crate::structure::{CommutativeRing, Field, Module, Ring};
 
@@ -87,24 +87,39 @@ impl<F: Field> Matrix<F> {
     /// # Ok::<(), ringtower::Error>(())
     /// ```
     pub fn solve(&self, b: &[F]) -> Result<Solutions<F>> {
-        let echelon = self.beside(&self.right_side(b)?)?.echelon();
+        self.solve_with(b, &Monitor::new())
+    }
+
+    /// [`solve`](Self::solve) under a monitor.
+    pub fn solve_with(&self, b: &[F], monitor: &Monitor) -> Result<Solutions<F>> {
+        let echelon = self.beside(&self.right_side(b)?)?.echelon_with(monitor)?;
         let particular = echelon.solution(self.columns)?.entries;
         Ok(Solutions { particular, kernel: echelon.kernel(self.columns) })
     }
 
     /// A matrix `x` with `self * x = b`; [`Error::Undefined`] if there is none.
     pub fn solve_matrix(&self, b: &Self) -> Result<Self> {
-        self.beside(b)?.echelon().solution(self.columns)
+        self.solve_matrix_with(b, &Monitor::new())
+    }
+
+    /// [`solve_matrix`](Self::solve_matrix) under a monitor.
+    pub fn solve_matrix_with(&self, b: &Self, monitor: &Monitor) -> Result<Self> {
+        self.beside(b)?.echelon_with(monitor)?.solution(self.columns)
     }
 
     /// The basis of the vectors `x` with `self * x = 0` that is in reduced echelon form.
     pub fn kernel(&self) -> Self {
+        self.kernel_with(&Monitor::new()).expect("nobody cancels")
+    }
+
+    /// [`kernel`](Self::kernel) under a monitor.
+    pub fn kernel_with(&self, monitor: &Monitor) -> Result<Self> {
         // Elimination from the right makes each free unknown the first entry of its vector.
         let mut mirrored = self.clone();
         mirrored.entries.reverse();
-        let mut basis = mirrored.echelon().kernel(self.columns);
+        let mut basis = mirrored.echelon_with(monitor)?.kernel(self.columns);
         basis.entries.reverse();
-        basis
+        Ok(basis)
     }
 
     /// The basis of the space of the columns that is in reduced echelon form.
@@ -117,8 +132,14 @@ impl<R: CommutativeRing> Matrix<R> {
     /// The inverse; [`Error::Singular`] for a zero determinant, and [`Error::NotInvertible`] for
     /// any other that is no unit.
     pub fn inverse(&self) -> Result<Self> {
+        self.inverse_with(&Monitor::new())
+    }
+
+    /// [`inverse`](Self::inverse) under a monitor.
+    pub fn inverse_with(&self, monitor: &Monitor) -> Result<Self> {
         self.size()?;
-        R::specialize(Invert(self))
+        monitor.check()?;
+        R::specialize(Invert(self, monitor))
     }
 
     /// The transposed matrix of cofactors, without a division.
@@ -146,7 +167,7 @@ fn scaled_inverse<R: Ring>(echelon: Echelon<R>) -> Result<(Matrix<R>, R)> {
     Ok((echelon.form.block(0..n, n..2 * n), echelon.denominator()))
 }
 
-struct Invert<'a, R: Ring>(&'a Matrix<R>);
+struct Invert<'a, R: Ring>(&'a Matrix<R>, &'a Monitor);
 
 impl<R: CommutativeRing> Task<R> for Invert<'_, R> {
     type Output = Result<Matrix<R>>;
@@ -154,7 +175,7 @@ impl<R: CommutativeRing> Task<R> for Invert<'_, R> {
     fn general(self) -> Self::Output {
         let Matrix { rows, ref context, .. } = *self.0;
         let (multiple, scale): (Matrix<R>, R) = if let Some(a) = self.0.as_large_integers() {
-            cast_back(scaled_inverse(a.with_identity()?.fraction_free_echelon())?)
+            cast_back(scaled_inverse(a.with_identity()?.fraction_free_with(self.1)?)?)
         } else {
             let (mut work, mut right) = (self.0.entries.clone(), Matrix::identity(rows, context));
             match in_place::eliminate(&mut work, &mut right.entries, rows, Clear::All, context) {
@@ -171,6 +192,6 @@ impl<R: CommutativeRing> Task<R> for Invert<'_, R> {
     where
         R: Field,
     {
-        Ok(scaled_inverse(self.0.with_identity()?.echelon())?.0)
+        Ok(scaled_inverse(self.0.with_identity()?.echelon_with(self.1)?)?.0)
     }
 }

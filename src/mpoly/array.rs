@@ -7,6 +7,7 @@ use core::ops::Range;
 
 use super::Table;
 use super::sums::{Stop, Sums};
+use crate::base::checkpoint;
 use crate::thresholds::multivariate::SLAB_CELLS;
 
 /// Numbers the monomials that divide a given one, in lex order (Kronecker's substitution).
@@ -107,6 +108,7 @@ pub(super) fn product<S: Sums>(
     let (left, right) = (Slabs::new(grid, a.0), Slabs::new(grid, b.0));
     let (mut cells, mut indices, mut values) = (vec![sums.zero(); grid.slab], vec![], vec![]);
     for slab in (0..=left.groups[0].0 + right.groups[0].0).rev() {
+        checkpoint();
         let pairs =
             left.pairs(&right, slab).map(|(i, j)| [left.terms(a.1, i), right.terms(b.1, j)]);
         let end = S::scatter_all(&mut cells, pairs);
@@ -134,6 +136,7 @@ pub(super) fn quotient<S: Sums>(
         (vec![sums.zero(); grid.slab], Table::new(bound.len()), vec![]);
     let mut dividend = a.0.iter().zip(a.1).peekable();
     for slab in (0..grid.cells / grid.slab).rev() {
+        checkpoint();
         let (start, mut end) = (slab * grid.slab, 0);
         while let Some((index, c)) = dividend.next_if(|(index, _)| **index >= start) {
             cells[index - start] = c.clone();

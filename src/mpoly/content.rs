@@ -3,7 +3,7 @@
 use super::{MPoly, VariableSet};
 use crate::domain::fraction::common_denominator;
 use crate::structure::specialize::FractionField;
-use crate::structure::{CommutativeRing, Field, GcdDomain};
+use crate::structure::{CommutativeRing, Field, GcdDomain, bulk};
 
 impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     /// Divides each coefficient by `c`.
@@ -40,14 +40,8 @@ impl<R: GcdDomain, V: VariableSet> MPoly<R, V> {
     }
 
     /// The gcd of `content` and the coefficients.
-    pub(crate) fn content_with(&self, mut content: R) -> R {
-        for c in &self.coefficients {
-            content = content.gcd(c);
-            if content.is_one() {
-                break;
-            }
-        }
-        content
+    pub(crate) fn content_with(&self, content: R) -> R {
+        bulk::common_divisor(content, &self.coefficients)
     }
 
     /// The normalized polynomial that is left when the content is divided out.

@@ -5,7 +5,7 @@ use alloc::vec::{self, Vec};
 use super::arithmetic::merge;
 use super::packing::{Packing, Place};
 use super::{MPoly, Table, VariableSet};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, checkpoint};
 use crate::structure::{CommutativeRing, Ring};
 
 /// Descending terms, of which a front part is used up.
@@ -81,6 +81,7 @@ impl<R: CommutativeRing, V: VariableSet> Geobucket<R, V> {
 
     /// Removes the leading term; its exponents go to `exponents`.
     pub(crate) fn pop(&mut self, exponents: &mut [u32]) -> Option<R> {
+        checkpoint();
         let words = self.zero.packing.words;
         loop {
             let tops = self.buckets.iter().map(|bucket| bucket.rest(words).get(..words));

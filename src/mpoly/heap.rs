@@ -6,6 +6,7 @@ use core::cmp::Ordering;
 
 use super::packing::Packing;
 use super::sums::{Stop, Sums};
+use crate::base::checkpoint;
 
 const END: u32 = u32::MAX;
 
@@ -168,6 +169,7 @@ pub(super) fn product<S: Sums>(
     let (mut heap, mut monomials, mut values) = (Products::new(packing, a.0), vec![], vec![]);
     heap.offer(0, b.0);
     while let Some(top) = heap.top() {
+        checkpoint();
         top.iter().for_each(|&word| monomials.push(word));
         let mut sum = sums.zero();
         heap.pop(b.0, |i, j| S::add_mul(&mut sum, &a.1[i], &b.1[j]));
@@ -190,6 +192,7 @@ pub(super) fn quotient<S: Sums>(
     let mut dividend = a.0.chunks_exact(words).zip(a.1).peekable();
     let mut monomial = vec![0; words];
     loop {
+        checkpoint();
         let (next, ordering) = match (dividend.peek(), heap.top()) {
             (None, None) => return Ok((monomials, digits)),
             (Some(&(x, _)), None) => (x, Ordering::Greater),

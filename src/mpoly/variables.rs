@@ -98,6 +98,14 @@ impl Variables {
 
 /// `N` variables under the order `O`, both in the type. They have the default names of
 /// [`Variables::new`]; [`Parser::with_names`](crate::text::Parser::with_names) gives others.
+///
+/// ```
+/// use ringtower::mpoly::{Lex, Vars};
+/// use ringtower::prelude::*;
+///
+/// let [x, y] = MPoly::<Integer, Vars<2, Lex>>::generators();
+/// assert_eq!((&x + &y * &y).leading_monomial(), Some(vec![1, 0]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Vars<const N: usize, O = Lex>(PhantomData<fn() -> O>);
 

@@ -6,6 +6,7 @@ use core::cmp::Ordering;
 
 use super::Poly;
 use super::dense::VARIABLES;
+use crate::base::checkpoint;
 use crate::integer::Integer;
 use crate::ring_ops;
 use crate::structure::operators::{assert_same_ring, constants, conveniences};
@@ -89,6 +90,7 @@ ring_ops! {
     add_assign(a, b) { a.combine(b, 0, R::add_slices) }
     sub_assign(a, b) { a.combine(b, 0, R::sub_slices) }
     mul(a, b) {
+checkpoint();
         assert_same_ring(&a.context, &b.context);
         Poly::from_vec(R::convolve(&a.coefficients, &b.coefficients), &a.context)
     }

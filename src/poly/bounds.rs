@@ -35,7 +35,7 @@ impl Poly<Integer> {
     /// The image modulo a prime.
     pub fn reduce_mod(&self, field: &PrimeModulus) -> Poly<Fp> {
         let modulus = crate::kernel::modulus::Modulus::plain(field.get());
-        let residues = self.coefficients.iter().map(|c| Fp::new(c.residue(&modulus), field));
-        Poly::from_vec(residues.collect(), field)
+        let residues = Integer::residues(self.coefficients.iter(), &modulus);
+        Poly::from_vec(residues.into_iter().map(|word| Fp::new(word, field)).collect(), field)
     }
 }

@@ -3,7 +3,7 @@
 use super::Poly;
 use crate::domain::fraction::common_denominator;
 use crate::structure::specialize::FractionField;
-use crate::structure::{CommutativeRing, Field, GcdDomain, IntegralDomain, Ring};
+use crate::structure::{CommutativeRing, Field, GcdDomain, IntegralDomain, Ring, bulk};
 
 impl<R: IntegralDomain> Poly<R> {
     /// Divides each coefficient by `c`, which must go exactly.
@@ -21,14 +21,7 @@ impl<R: IntegralDomain> Poly<R> {
 impl<R: GcdDomain> Poly<R> {
     /// The normalized gcd of the coefficients.
     pub fn content(&self) -> R {
-        let mut content = R::zero_in(&self.context);
-        for c in self.coefficients.iter().rev() {
-            content = content.gcd(c);
-            if content.is_one() {
-                break;
-            }
-        }
-        content
+        bulk::common_divisor(R::zero_in(&self.context), self.coefficients.iter().rev())
     }
 
     /// The normalized polynomial that is left when the content is divided out.

@@ -1,14 +1,15 @@
 //! Long, Newton, exact and pseudo-division.
 
 use alloc::vec::Vec;
+use core::mem::needs_drop;
 
 use super::{BinaryPoly, Poly};
-use crate::base::{Error, Result};
-use crate::domain::{Integer, kronecker};
-use crate::structure::specialize::{cast, cast_back};
-use crate::structure::{CommutativeRing, Ring};
+use crate::base::{Error, Result, checkpoint};
+use crate::domain::{Integer, kronecker, word_bulk};
+use crate::structure::specialize::{Task, WordRing, cast, cast_back};
+use crate::structure::{CommutativeRing, FiniteField, Ring};
 use crate::thresholds::poly::{
-    DOT_DIVISION, KRONECKER_DIVISION, NEWTON_DIVISION, SERIES_RECURRENCE,
+    DOT_DIVISION, KRONECKER_DIVISION, NEWTON_DIVISION, SERIES_RECURRENCE, VECTOR_DIVISION,
 };
 
 impl<R: CommutativeRing> Poly<R> {
@@ -23,10 +24,16 @@ impl<R: CommutativeRing> Poly<R> {
             return Ok((quotient.unpack(&self.context), remainder.unpack(&self.context)));
         }
         let length = (self.len() + 1).saturating_sub(divisor.len());
+        if length >= VECTOR_DIVISION
+            && let Some(parts) = R::specialize(OnWords(self, divisor, &inverse))
+        {
+            return Ok(parts.map(|part| Self::from_vec(part, &self.context)).into());
+        }
         if self.prefers_newton(length.min(divisor.len())) {
-            let series =
-                divisor.reversed(divisor.len()).inverse_series(length.min(divisor.len()))?;
-            return Ok(self.clone().newton_div_rem(divisor, &series, length.min(divisor.len())));
+            // Two rounds cost less than the last step of the inverse.
+            let block = length.div_ceil(2).min(divisor.len());
+            let series = divisor.reversed(divisor.len()).inverse_series(block)?;
+            return Ok(self.clone().newton_div_rem(divisor, &series, block));
         }
         if length.min(divisor.deg()) >= DOT_DIVISION && !R::characteristic(&self.context).is_zero()
         {
@@ -45,6 +52,7 @@ impl<R: CommutativeRing> Poly<R> {
         // Coefficients below the window get their powers of `lead` when they enter it.
         let mut power = R::one_in(&self.context);
         for start in (0..(self.len() + 1).saturating_sub(divisor.len())).rev() {
+            checkpoint();
             rest[start] *= &power;
             let top = rest.pop().expect("the dividend is as long as the divisor");
             R::scale_slice(&mut rest[start..], lead);
@@ -161,6 +169,7 @@ impl<R: CommutativeRing> Poly<R> {
         let tail = &divisor.coefficients[..degree];
         // Each digit takes the place of the coefficient that it cancels.
         for top in (degree..self.len()).rev() {
+            checkpoint();
             if !self.coefficients[top].is_zero() {
                 let digit = digit(&self.coefficients[top])?;
                 R::axpy(&mut self.coefficients[top - degree..top], &-digit.clone(), tail);
@@ -174,8 +183,9 @@ impl<R: CommutativeRing> Poly<R> {
 
     pub(super) fn exact_quotient(&self, divisor: &Self) -> Option<Self> {
         let lead = divisor.leading_coefficient()?;
-        if let (Some(a), Some(b)) =
-            (cast::<_, Poly<Integer>>(self), cast::<_, Poly<Integer>>(divisor))
+        if const { needs_drop::<R>() }
+            && let (Some(a), Some(b)) =
+                (cast::<_, Poly<Integer>>(self), cast::<_, Poly<Integer>>(divisor))
             && b.len().min((a.len() + 1).saturating_sub(b.len())) >= KRONECKER_DIVISION
         {
             return kronecker::divide(&a.coefficients, &b.coefficients)
@@ -187,5 +197,32 @@ impl<R: CommutativeRing> Poly<R> {
             self.clone().long_division(divisor, |top| top.checked_div(lead))?
         };
         remainder.is_zero().then_some(quotient)
+    }
+}
+
+/// A division for the kernel, with the inverse of the divisor's leading coefficient.
+struct OnWords<'a, R: Ring>(&'a Poly<R>, &'a Poly<R>, &'a R);
+
+impl<R: Ring> Task<R> for OnWords<'_, R> {
+    type Output = Option<[Vec<R>; 2]>;
+
+    fn general(self) -> Self::Output {
+        None
+    }
+
+    fn word_ring(self) -> Self::Output
+    where
+        R: WordRing,
+    {
+        let [a, b] = [self.0, self.1].map(|f| R::peel(&f.coefficients));
+        let (m, inverse) = (R::word_modulus(&self.0.context), word_bulk::cell_of(self.2));
+        Some(crate::kernel::divide::divide(&m, a, b, inverse)?.map(R::wrap_vec))
+    }
+
+    fn word_field(self) -> Self::Output
+    where
+        R: WordRing + FiniteField,
+    {
+        self.word_ring()
     }
 }

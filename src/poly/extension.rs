@@ -59,7 +59,9 @@ impl<F: Field> Residues for Poly<F> {
         crate::structure::operators::assert_same_ring(&self.context, &modulus.context);
         match series {
             _ if self.len() < modulus.len() => self,
-            _ if let Some((f, m)) = cast(&self).zip(cast(modulus)) => {
+            _ if const { core::mem::needs_drop::<F>() }
+                && let Some((f, m)) = cast(&self).zip(cast(modulus)) =>
+            {
                 cast_back(rational_remainder(f, m))
             }
             Some(series) => self.newton_div_rem(modulus, series, modulus.len()).1,

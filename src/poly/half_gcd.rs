@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::transform::Transform;
 use super::{BinaryPoly, Poly};
+use crate::base::checkpoint;
 use crate::structure::{EuclideanDomain, Field, Ring};
 use crate::thresholds::poly::{
     BINARY_HALF_GCD, HALF_GCD, HALF_GCD_BASE, HALF_GCD_ON_HEAP, SHORT_QUOTIENT,
@@ -76,6 +77,7 @@ impl<F: Field> Euclid<F> {
 
     /// One division in place; leaves the quotient's negative in `quotient`.
     fn divide(&mut self, pair: &mut Pair<F>, quotient: &mut Vec<F>) {
+        checkpoint();
         let [a, b] = pair;
         let drop = a.deg() - b.deg();
         if let Some(divisions) = &mut self.divisions {

@@ -9,6 +9,16 @@ use super::{CommutativeRing, Ring, bulk};
 /// # Axioms
 /// [`compose`](Self::compose) is associative, with the identity `identity_in` and the inverses
 /// [`inverted`](Self::inverted). See [`laws::group`](super::laws::group).
+///
+/// # Example
+/// ```
+/// use ringtower::{group::Permutation, structure::Group};
+///
+/// let g = Permutation::cycle(&[1, 2, 3])?;
+/// assert!(g.power(3).is_identity());
+/// assert_eq!(g.compose(&g), g.inverted());
+/// # Ok::<(), ringtower::Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a group",
     note = "a ring is no group under multiplication, since zero has no inverse: take its units"
@@ -47,6 +57,15 @@ pub trait Group: 'static + Clone + Eq + Debug {
 /// # Axioms
 /// Scaling is additive in the scalar and in the vector, `(a * b) v == a (b v)`, and `1 v == v`.
 /// See [`laws::module`](super::laws::module).
+///
+/// # Example
+/// ```
+/// use ringtower::{prelude::*, structure::Module};
+///
+/// let f: Poly<Z<7>> = "x + 4".parse()?;
+/// assert_eq!(f.scaled(&Z::new(2)).to_string(), "2*x + 1");
+/// # Ok::<(), ringtower::Error>(())
+/// ```
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a module over a ring")]
 pub trait Module:
     Clone
@@ -68,6 +87,15 @@ pub trait Module:
 /// # Axioms
 /// Each derivation is additive and obeys Leibniz's rule `D(a * b) == D(a) * b + a * D(b)`. See
 /// [`laws::differential_ring`](super::laws::differential_ring).
+///
+/// # Example
+/// ```
+/// use ringtower::{prelude::*, structure::DifferentialRing};
+///
+/// let f: Fraction<Poly<Integer>> = "1/x".parse()?;
+/// assert_eq!(f.derive(0).to_string(), "-1/x^2");
+/// # Ok::<(), ringtower::Error>(())
+/// ```
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a differential ring")]
 pub trait DifferentialRing: CommutativeRing {
     /// The number of derivations; none in a ring of constants.

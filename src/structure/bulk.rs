@@ -4,6 +4,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::Ring;
+use crate::base::checkpoint;
 pub use crate::kernel::matmul::ProductShape;
 #[cfg(feature = "alloc")]
 use crate::thresholds::poly::KARATSUBA;
@@ -62,6 +63,7 @@ pub(crate) fn matrix_product_by_rows<R: Ring>(c: &mut [R], a: &[R], b: &[R], sha
         return;
     }
     for i in 0..shape.rows {
+        checkpoint();
         let row = &mut c[i * shape.c_stride..][..shape.columns];
         for k in 0..shape.inner {
             R::axpy(row, &a[i * shape.a_stride + k], &b[k * shape.b_stride..][..shape.columns]);
@@ -85,6 +87,21 @@ pub(crate) fn tree_fold<T>(mut items: Vec<T>, mut combine: impl FnMut(T, T) -> T
     items.pop()
 }
 
+/// The gcd of `start` and the items.
+#[cfg(feature = "alloc")]
+pub(crate) fn common_divisor<'a, R: super::GcdDomain>(
+    mut start: R,
+    items: impl IntoIterator<Item = &'a R>,
+) -> R {
+    for item in items {
+        start = start.gcd(item);
+        if start.is_one() {
+            break;
+        }
+    }
+    start
+}
+
 /// The product of the items, in their order.
 #[cfg(feature = "alloc")]
 pub(crate) fn product<R: Ring>(items: impl IntoIterator<Item = R>, context: &R::Context) -> R {
@@ -96,6 +113,7 @@ pub(crate) fn schoolbook<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
     let (Some(first), false) = (a.first(), b.is_empty()) else { return Vec::new() };
     let mut product = vec![R::zero_in(&first.context()); a.len() + b.len() - 1];
     for (i, coefficient) in a.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+        checkpoint();
         R::axpy(&mut product[i..i + b.len()], coefficient, b);
     }
     product

@@ -78,3 +78,16 @@ impl PartialEq for Characteristic {
 }
 
 impl Eq for Characteristic {}
+
+impl core::hash::Hash for Characteristic {
+    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+        self.with_words(|words| words.hash(state));
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl core::fmt::Display for Characteristic {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        self.to_integer().fmt(f)
+    }
+}

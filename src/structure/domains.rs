@@ -15,6 +15,16 @@ pub(crate) type Terms<R> = alloc::vec::Vec<(alloc::vec::Vec<u32>, R)>;
 /// # Axioms
 /// One is not zero; `a * b == 0` only if `a` or `b` is; and `(a * b).checked_div(b)` is `a` for
 /// every non-zero `b`. See [`laws::integral_domain`](super::laws::integral_domain).
+///
+/// # Example
+/// ```
+/// use ringtower::prelude::*;
+///
+/// let (f, g): (Poly<Integer>, Poly<Integer>) = ("x^2 - 1".parse()?, "x - 1".parse()?);
+/// assert!(g.divides(&f));
+/// assert_eq!(f.exact_div(&g).to_string(), "x + 1");
+/// # Ok::<(), ringtower::Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an integral domain",
     label = "a product of non-zero elements may be zero here",
@@ -49,6 +59,15 @@ pub trait IntegralDomain: CommutativeRing {
 /// `a.gcd(b)` divides both, every common divisor divides it, and it is normalized. Associates have
 /// the same [`normalized`](Self::normalized) form, so gcds are unique values. See
 /// [`laws::gcd_domain`](super::laws::gcd_domain).
+///
+/// # Example
+/// ```
+/// use ringtower::prelude::*;
+///
+/// let (f, g): (Poly<Integer>, Poly<Integer>) = ("6 - 6x^2".parse()?, "4x + 4".parse()?);
+/// assert_eq!(f.gcd(&g).to_string(), "2*x + 2");
+/// # Ok::<(), ringtower::Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a GCD domain",
     label = "greatest common divisors need not exist here",
@@ -92,6 +111,16 @@ pub trait GcdDomain: IntegralDomain {
 /// For `b != 0`, `a.div_rem(b)` is `(q, r)` with `a == q * b + r` and `r` smaller than `b`. Sizes
 /// are well-ordered, with zero the least. The remainder is canonical: it depends only on the class
 /// of `a` modulo `b`. See [`laws::euclidean_domain`](super::laws::euclidean_domain).
+///
+/// # Example
+/// ```
+/// use ringtower::prelude::*;
+///
+/// let (a, b) = (Gaussian::new(11, 3), Gaussian::new(1, 8));
+/// let (g, s, t) = a.xgcd(&b);
+/// assert_eq!(s * a + t * b, g);
+/// assert_eq!(g.norm(), Integer::from(5));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a Euclidean domain",
     label = "there is no division with remainder here",

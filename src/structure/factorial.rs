@@ -12,6 +12,15 @@ use crate::base::{Error, Monitor, Result};
 /// # Axioms
 /// The factors are irreducible, normalized and distinct, and with the unit their product is the
 /// element. See [`laws::factorial_ring`](super::laws::factorial_ring).
+///
+/// # Example
+/// ```
+/// use ringtower::prelude::*;
+///
+/// assert_eq!(Integer::from(360).factor()?.to_string(), "2^3*3^2*5");
+/// assert!("x^2 + 1".parse::<Poly<Z<7>>>()?.is_irreducible()?);
+/// # Ok::<(), ringtower::Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a factorial ring",
     label = "elements cannot be factored into irreducibles here",

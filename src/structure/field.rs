@@ -14,6 +14,18 @@ use crate::integer::Integer;
 /// One is not zero, and `a / b * b == a` for every non-zero `b`. See
 /// [`laws::field`](super::laws::field). `/` panics on a zero divisor;
 /// [`checked_div`](CommutativeRing::checked_div) does not.
+///
+/// # Example
+/// ```
+/// use ringtower::prelude::*;
+///
+/// fn mean<F: Field>(a: F, b: F) -> Option<F> {
+///     let two = F::from_u64_in(2, &a.context());
+///     (a + b).checked_div(&two)
+/// }
+/// assert_eq!(mean(Z::<7>::new(1), Z::new(2)), Some(Z::new(5)));
+/// assert_eq!(mean(Z::<2>::new(0), Z::new(1)), None);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a field",
     label = "not every non-zero element has an inverse here",
@@ -33,6 +45,16 @@ pub trait Field:
 /// # Axioms
 /// The characteristic `p` is prime, and the `n = degree` elements `basis(i)` are a basis over the
 /// prime field. See [`laws::finite_field`](super::laws::finite_field).
+///
+/// # Example
+/// ```
+/// use ringtower::prelude::*;
+///
+/// type F = GF<3, 2>;
+/// assert_eq!(F::order(&()), Integer::from(9));
+/// assert_eq!(F::elements(&()).filter(F::is_square).count(), 5);
+/// assert_eq!(F::generator().frobenius(), F::generator().pow(3));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a finite field",
     note = "`Z<P>`, `GF<P, N>`, `GF2<N>`, `Fp`, `BigFp` and their extensions are"

@@ -30,6 +30,19 @@ use crate::integer::Integer;
 /// Write the four required methods, and get the operators from [`ring_ops!`](crate::ring_ops). The
 /// slice methods are where algorithms spend their time: their defaults are generic, and a type may
 /// override them with faster code that gives the same values. They panic on unequal lengths.
+///
+/// # Example
+/// ```
+/// use ringtower::prelude::*;
+///
+/// fn commutator<R: Ring>(a: &R, b: &R) -> R {
+///     a.mul_ref(b) - b.mul_ref(a)
+/// }
+/// assert!(commutator(&Z::<7>::new(3), &Z::new(4)).is_zero());
+/// let a: FixedMatrix<Z<7>, 2, 2> = "[[0, 1], [0, 0]]".parse()?;
+/// assert_eq!(commutator(&a, &a.transpose()).to_string(), "[[1, 0], [0, 6]]");
+/// # Ok::<(), ringtower::Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a ring",
     note = "machine integers overflow and floats round: use `Integer`, `Rational` or `Z<P>`"
@@ -227,6 +240,14 @@ pub trait Ring:
 ///
 /// # Axioms
 /// `a * b == b * a`. See [`laws::commutative_ring`](super::laws::commutative_ring).
+///
+/// # Example
+/// ```
+/// use ringtower::prelude::*;
+///
+/// assert_eq!(Zn::<12>::new(5).inverse(), Some(Zn::new(5)));
+/// assert!(Zn::<12>::new(6).is_nilpotent() && !Zn::<12>::new(4).is_unit());
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a commutative ring",
     note = "this needs `a * b == b * a`, which fails for matrices and for operators"

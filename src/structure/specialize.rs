@@ -112,7 +112,8 @@ impl<F: Field, T: Task<F>> Task<F> for KnownField<T> {
     }
 }
 
-/// `value` as a `B`, if that is its type.
+/// `value` as a `B`, if that is its type. An unoptimised build compiles what follows a cast for every
+/// `A`, so costly cases stand behind a `const` test that rules out the fixed-size types.
 #[inline]
 #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
 pub(crate) fn cast<A: 'static, B: 'static>(value: &A) -> Option<&B> {

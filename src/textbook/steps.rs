@@ -189,6 +189,16 @@ impl Step {
 }
 
 /// The steps that an algorithm took. The first 10,000 are kept.
+///
+/// ```
+/// use ringtower::prelude::*;
+/// use ringtower::textbook::{Steps, euclid};
+///
+/// let mut steps = Steps::new();
+/// let gcd = euclid(&Integer::from(84), &Integer::from(36), &mut steps)?;
+/// assert_eq!((gcd, steps.steps().len()), (Integer::from(12), 2));
+/// # Ok::<(), ringtower::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Steps {
     steps: Vec<Step>,

@@ -4,6 +4,9 @@
 pub(crate) const VECTOR_SLICE: usize = 8;
 /// Length from which a dot product uses vectors.
 pub(crate) const VECTOR_DOT: usize = 48;
+/// Product of the operands' lengths from which a product of polynomials uses vectors.
+#[cfg(feature = "alloc")]
+pub(crate) const VECTOR_PRODUCT: usize = 40;
 /// Longest block that a transform finishes in the first-level cache.
 #[cfg(feature = "alloc")]
 pub(crate) const NTT_LEAF: usize = 4096;
@@ -13,6 +16,15 @@ pub(crate) const NTT_IMBALANCE: usize = 32;
 /// Words of the shorter operand from which integers are multiplied by transforms.
 #[cfg(feature = "alloc")]
 pub(crate) const INTEGER_NTT: usize = 112;
+/// Words of the divisor and of the quotient from which integers are divided by a reciprocal.
+#[cfg(feature = "alloc")]
+pub(crate) const INTEGER_NEWTON: usize = 400;
+/// Words up to which integers are multiplied and reduced in place.
+#[cfg(feature = "alloc")]
+pub(crate) const SHORT_INTEGER: usize = 10;
+/// By this factor long division outlasts the schoolbook product.
+#[cfg(feature = "alloc")]
+pub(crate) const DIVISION_OVER_PRODUCT: usize = 8;
 
 /// Operand length from which a product modulo `n` uses transforms; `is_direct` if one is enough.
 #[cfg(feature = "alloc")]

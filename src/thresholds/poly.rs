@@ -14,8 +14,8 @@ pub(crate) const HALF_GCD_BASE: usize = 64;
 pub(crate) const MULTIPOINT: usize = 16;
 /// Outer length up to which composition uses Horner's rule.
 pub(crate) const COMPOSE_HORNER: usize = 8;
-/// Product of the operands' lengths from which word coefficients use the vector product.
-pub(crate) const VECTOR_PRODUCT: usize = 25;
+/// Length of a quotient from which word coefficients are divided on vectors.
+pub(crate) const VECTOR_DIVISION: usize = 8;
 /// Shorter operand from which integer polynomials are multiplied by Kronecker substitution.
 pub(crate) const KRONECKER_INTEGER: usize = 7;
 /// Quotient and divisor length from which exact division in Z[x] uses Kronecker substitution.
@@ -50,7 +50,13 @@ pub(crate) const DOT_DIVISION: usize = 12;
 pub(crate) const HALF_GCD_ON_HEAP: usize = 8;
 /// Shorter operand below which integer polynomials with word coefficients use plain word products.
 pub(crate) const WORD_SCHOOLBOOK: usize = 56;
+/// Shorter operands for which an integer product that fits a word is found from its residues.
+pub(crate) const RESIDUE_PRODUCT: core::ops::Range<usize> = 10..224;
 /// Bits of a product's coefficient below which Kronecker substitution needs three times the length.
 pub(crate) const KRONECKER_WIDE: usize = 4000;
 /// Bits of the coefficients, for each unit of degree, from which a gcd over Z takes 62-bit primes.
 pub(crate) const WIDE_PRIMES: usize = 8;
+/// Primes up to which the Chinese remainder theorem takes them one at a time.
+pub(crate) const INCREMENTAL_CRT: usize = 24;
+/// Length from which the images of integer polynomials are shared among threads.
+pub(crate) const PARALLEL_IMAGES: usize = 200;

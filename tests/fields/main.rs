@@ -10,7 +10,7 @@ mod stored;
 mod theory;
 
 use common::*;
-use ringtower::domain::{Conway, Tower};
+use ringtower::domain::{Conway, DefaultModulus, FieldModulus, Tower};
 use ringtower::prelude::*;
 use ringtower::{laws, modulus, prime_field};
 
@@ -205,4 +205,29 @@ fn generic_algorithms_run_over_each_kind() {
     factor::<GF<3, 4>>(40);
     factor::<GF2<8>>(40);
     factor::<GF2<65>>(12);
+}
+
+#[test]
+fn quartic_products_match_those_of_polynomials() {
+    fn compare<const P: u64, M: FieldModulus>() {
+        let (random, radix) = (&mut Random::new(3), Z::<P>::new(1 << 32).inverse().unwrap());
+        let modulus = Poly::new([&GF::<P, 4, M>::MODULUS[..], &[Z::ONE]].concat());
+        let poly = |x: GF<P, 4, M>| Poly::new(x.coefficients().to_vec());
+        for _ in 0..2000 {
+            // The largest stored words, and those whose multiples by w are just past one of P.
+            let near = radix * Z::new(random.below(40) as u64) / -GF::<P, 4, M>::MODULUS[0];
+            let choices = [-radix, near, Z::ZERO, random.element(&())];
+            let [x, y] =
+                [(); 2].map(|()| GF::from_coefficients([(); 4].map(|()| choices[random.below(4)])));
+            assert_eq!(poly(x * y), poly(x) * poly(y) % &modulus);
+        }
+    }
+    modulus!(Far = "x^4 - 46137344");
+    modulus!(Farther = "x^4 + 11");
+    compare::<5, DefaultModulus>();
+    compare::<0x7f00_0001, DefaultModulus>();
+    compare::<2_147_483_629, DefaultModulus>();
+    compare::<BABY_BEAR, DefaultModulus>();
+    compare::<BABY_BEAR, Far>();
+    compare::<BABY_BEAR, Farther>();
 }

@@ -6,6 +6,8 @@ mod common;
 mod operations;
 #[path = "../common/systems.rs"]
 mod systems;
+#[cfg(feature = "parallel")]
+mod threads;
 
 use ringtower::mpoly::{Order, Variables};
 use ringtower::prelude::*;

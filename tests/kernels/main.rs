@@ -3,6 +3,7 @@
 mod binary;
 #[path = "../common/mod.rs"]
 mod common;
+mod integers;
 mod words;
 
 use std::sync::Mutex;

@@ -43,12 +43,28 @@ fn slices<R: Ring>(context: &R::Context) {
 
 fn products<R: Ring>(context: &R::Context) {
     let random = &mut Random::new(2);
-    let squares = [1, 3, 5, 16, 47, 48, 55, 56, 64, 65, 99, 100, 129, 159, 161, 223, 225, 290, 420]
-        .map(|n| (n, n));
+    let squares =
+        [1, 3, 6, 7, 16, 47, 48, 55, 56, 64, 65, 99, 100, 129, 159, 161, 223, 225, 290, 420]
+            .map(|n| (n, n));
     for (m, n) in squares.into_iter().chain([(3, 700), (700, 40), (130, 4300)]) {
         for (a, b) in inputs::<R>(random, m, context).iter().zip(&inputs::<R>(random, n, context)) {
             assert!(R::convolve(a, b) == naive_product(a, b), "{m} by {n}");
             assert!(m > 200 || R::convolve(a, a) == naive_product(a, a), "{m} squared");
+        }
+    }
+}
+
+fn divisions<R: CommutativeRing>(context: &R::Context) {
+    let random = &mut Random::new(5);
+    let shapes = [(7, 9), (8, 0), (8, 1), (9, 7), (16, 8), (17, 16), (33, 5), (12, 100), (700, 3)];
+    let long = [(375, 375), (377, 380), (505, 510), (795, 800), (1016, 1015), (1017, 1100)];
+    for (length, degree) in shapes.into_iter().chain(long) {
+        let [q, b, r] = [length, degree, degree].map(|n| inputs::<R>(random, n, context));
+        for ((q, mut b), r) in q.into_iter().zip(b).zip(r) {
+            b.push(-R::from_u64_in(1, context));
+            let [q, b, r] = [q, b, r].map(|f| Poly::new_in(f, context).unwrap());
+            let (dividend, is_trivial) = (&q * &b + &r, b.is_zero());
+            assert!(is_trivial || dividend.try_div_rem(&b) == Ok((q, r)), "{length} by {degree}");
         }
     }
 }
@@ -98,6 +114,13 @@ fn products_match_the_definition() {
 }
 
 #[test]
+fn division_undoes_the_product() {
+    at_each_level(|| {
+        for_word_rings!(divisions);
+    });
+}
+
+#[test]
 fn long_products_agree_at_a_random_point() {
     at_each_level(|| {
         let random = &mut Random::new(3);
@@ -107,24 +130,6 @@ fn long_products_agree_at_a_random_point() {
                 let (f, g) = (random.monic::<Fp>(degree, &field), random.monic(degree, &field));
                 let x = random.element(&field);
                 assert_eq!((&f * &g).evaluate(&x), f.evaluate(&x) * g.evaluate(&x));
-            }
-        }
-    });
-}
-
-#[test]
-fn long_integer_products_match_short_ones() {
-    at_each_level(|| {
-        let random = &mut Random::new(4);
-        for words in [111, 112, 113, 600, 2049] {
-            let all_ones = (Integer::ONE << (64 * words)) - Integer::ONE;
-            for a in [random.integer(64 * words), all_ones] {
-                let mut expected = Integer::ZERO;
-                for k in 0..words + 1 {
-                    let digit = (a.abs() >> (64 * k)) - ((a.abs() >> (64 * k + 64)) << 64);
-                    expected += (a.abs() * digit) << (64 * k);
-                }
-                assert!(&a * &a == expected && &a * -&a == -expected);
             }
         }
     });

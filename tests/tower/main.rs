@@ -1,5 +1,7 @@
 //! Which type is which structure, that each obeys its laws, and the algorithms of the traits.
 
+#[cfg(feature = "std")]
+mod cancel;
 #[path = "../common/mod.rs"]
 mod common;
 mod text;

@@ -77,7 +77,11 @@ pub fn run(
     let (sender, receiver) = mpsc::channel();
     let stack =
         (settings.limits.nesting as usize).saturating_mul(STACK_BYTES_PER_LEVEL).max(32 << 20);
-    let work = move || drop(sender.send(run(&request).map(|answer| (answer, request.elapsed()))));
+    let work = move || {
+        let answer = Arc::clone(&request.monitor).run(|| run(&request));
+        let answer = answer.unwrap_or_else(|cancelled| Err(cancelled.into()));
+        drop(sender.send(answer.map(|answer| (answer, request.elapsed()))));
+    };
     let worker = std::thread::Builder::new().stack_size(stack).spawn(work);
     worker.map_err(|error| Failure::new(format!("cannot start the computation: {error}")))?;
     let (start, mut spinner) = (Instant::now(), None);

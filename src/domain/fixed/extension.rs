@@ -1,10 +1,8 @@
 //! `GF<P, N>`.
 
 use core::array::from_fn;
+use core::cmp;
 use core::marker::PhantomData;
-use core::{cmp, fmt};
-
-use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 use super::field::{self, Description, FixedField, fixed_field, ring_basics};
 use super::odd_modulus::{self, Residues};
@@ -155,7 +153,11 @@ impl<const P: u64, const N: usize, M: FieldModulus> GF<P, N, M> {
         let (a, b) = (&self.0, &other.0);
         let mut product = [[Z::ZERO; N]; 2];
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if const { N == 4 && Self::TAIL <= 1 && P < 1 << 31 && Z::<P>::REDUCER.is_montgomery() } {
+        if const {
+            N == 4
+                && Self::TAIL <= 1
+                && crate::kernel::quartic::applies(&Z::<P>::REDUCER, P - Self::MODULUS[0].value())
+        } {
             let (w, a, b) =
                 (const { P - Self::MODULUS[0].value() }, from_fn(|i| a[i].0), from_fn(|i| b[i].0));
             let product = crate::kernel::quartic::product(&Z::<P>::REDUCER, w, a, b);
@@ -280,50 +282,7 @@ impl<const P: u64, const N: usize, M: FieldModulus> Coordinates for GF<P, N, M> 
     }
 }
 
-impl<const P: u64, const N: usize, M: FieldModulus> Description for GF<P, N, M> {
+field::over_coefficients!([const P: u64, const N: usize, M: FieldModulus] GF<P, N, M>, Z<P>, {
     const CHARACTERISTIC: &'static [u64] = &[P];
     const STEPS: [usize; 6] = [N, 1, 1, 1, 1, 1];
-    const ENCODED_LENGTH: usize = N * Z::<P>::BYTES;
-    const IDENTITIES: [Self; 2] = [Self::ZERO, Self::ONE];
-
-    fn encode(&self, bytes: &mut [u8]) {
-        field::encode_all(&self.0, bytes);
-    }
-
-    fn decode(bytes: &[u8]) -> (Self, Choice) {
-        let (coefficients, is_canonical) = field::decode_all(bytes);
-        (Self::from_coefficients(coefficients), is_canonical)
-    }
-
-    fn invert(&self) -> Self {
-        self.invert_by(Z::invert)
-    }
-
-    fn invert_vartime(&self) -> Self {
-        self.invert_by(Z::invert_vartime)
-    }
-}
-
-impl<const P: u64, const N: usize, M: FieldModulus> From<Z<P>> for GF<P, N, M> {
-    fn from(c: Z<P>) -> Self {
-        Self::from_base(c)
-    }
-}
-
-impl<const P: u64, const N: usize, M: FieldModulus> ConstantTimeEq for GF<P, N, M> {
-    fn ct_eq(&self, other: &Self) -> Choice {
-        self.0.ct_eq(&other.0)
-    }
-}
-
-impl<const P: u64, const N: usize, M: FieldModulus> ConditionallySelectable for GF<P, N, M> {
-    fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
-        Self::from_coefficients(from_fn(|i| Z::conditional_select(&a.0[i], &b.0[i], choice)))
-    }
-}
-
-impl<const P: u64, const N: usize, M: FieldModulus> fmt::Display for GF<P, N, M> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        field::write_element(self, f)
-    }
-}
+});

@@ -337,3 +337,58 @@ macro_rules! fixed_field {
     };
 }
 pub(super) use fixed_field;
+
+/// What is alike for all fields that are arrays over `$base`. Needs `from_coefficients`, `from_base`
+/// and `invert_by`. The constants of `Description` follow in braces.
+macro_rules! over_coefficients {
+    ([$($generics:tt)*] $type:ty, $base:ty, { $($constants:tt)* }) => {
+        impl<$($generics)*> Description for $type {
+            $($constants)*
+            const ENCODED_LENGTH: usize = N * <$base>::BYTES;
+            const IDENTITIES: [Self; 2] = [Self::ZERO, Self::ONE];
+
+            fn encode(&self, bytes: &mut [u8]) {
+                field::encode_all(&self.0, bytes);
+            }
+
+            fn decode(bytes: &[u8]) -> (Self, subtle::Choice) {
+                let (coefficients, is_canonical) = field::decode_all(bytes);
+                (Self::from_coefficients(coefficients), is_canonical)
+            }
+
+            fn invert(&self) -> Self {
+                self.invert_by(<$base>::invert)
+            }
+
+            fn invert_vartime(&self) -> Self {
+                self.invert_by(<$base>::invert_vartime)
+            }
+        }
+
+        impl<$($generics)*> From<$base> for $type {
+            fn from(c: $base) -> Self {
+                Self::from_base(c)
+            }
+        }
+
+        impl<$($generics)*> subtle::ConstantTimeEq for $type {
+            fn ct_eq(&self, other: &Self) -> subtle::Choice {
+                self.0.ct_eq(&other.0)
+            }
+        }
+
+        impl<$($generics)*> subtle::ConditionallySelectable for $type {
+            fn conditional_select(a: &Self, b: &Self, choice: subtle::Choice) -> Self {
+                let select = |i: usize| <$base>::conditional_select(&a.0[i], &b.0[i], choice);
+                Self::from_coefficients(core::array::from_fn(select))
+            }
+        }
+
+        impl<$($generics)*> core::fmt::Display for $type {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                field::write_element(self, f)
+            }
+        }
+    };
+}
+pub(super) use over_coefficients;

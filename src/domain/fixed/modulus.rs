@@ -50,6 +50,12 @@ modulus! {
 modulus! {
     /// The Conway polynomial, which GAP, Magma and Sage use. Known for primes below 256 and fields of
     /// at most 2^64 elements; others fail the build.
+    ///
+    /// ```
+    /// use ringtower::{domain::Conway, prelude::*};
+    ///
+    /// assert_eq!(GF::<3, 2, Conway>::generator().square().to_string(), "a + 1");
+    /// ```
     pub Conway = "conway"
 }
 

@@ -1,9 +1,7 @@
 //! Towers of binomial extensions, as pairings use them.
 
 use core::array::from_fn;
-use core::{cmp, fmt};
-
-use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
+use core::cmp;
 
 use super::big::{BigZ, LargePrime};
 use super::const_number::{Residues, divide, resized};
@@ -262,62 +260,11 @@ impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> Coordinates
     }
 }
 
-impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> Description
-    for Tower<F, N, C0, C1>
-{
+field::over_coefficients!([F: TowerBase, const N: usize, const C0: i64, const C1: i64] Tower<F, N, C0, C1>, F, {
     const CHARACTERISTIC: &'static [u64] = F::CHARACTERISTIC;
     const STEPS: [usize; 6] = {
         let mut steps = F::STEPS;
         steps[F::HEIGHT] = N;
         steps
     };
-    const ENCODED_LENGTH: usize = N * F::BYTES;
-    const IDENTITIES: [Self; 2] = [Self::ZERO, Self::ONE];
-
-    fn encode(&self, bytes: &mut [u8]) {
-        field::encode_all(&self.0, bytes);
-    }
-
-    fn decode(bytes: &[u8]) -> (Self, Choice) {
-        let (coefficients, is_canonical) = field::decode_all(bytes);
-        (Self::from_coefficients(coefficients), is_canonical)
-    }
-
-    fn invert(&self) -> Self {
-        self.invert_by(F::invert)
-    }
-
-    fn invert_vartime(&self) -> Self {
-        self.invert_by(F::invert_vartime)
-    }
-}
-
-impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> From<F> for Tower<F, N, C0, C1> {
-    fn from(c: F) -> Self {
-        Self::from_base(c)
-    }
-}
-
-impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> ConstantTimeEq
-    for Tower<F, N, C0, C1>
-{
-    fn ct_eq(&self, other: &Self) -> Choice {
-        self.0.ct_eq(&other.0)
-    }
-}
-
-impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> ConditionallySelectable
-    for Tower<F, N, C0, C1>
-{
-    fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
-        Self(from_fn(|i| F::conditional_select(&a.0[i], &b.0[i], choice)))
-    }
-}
-
-impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> fmt::Display
-    for Tower<F, N, C0, C1>
-{
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        field::write_element(self, f)
-    }
-}
+});

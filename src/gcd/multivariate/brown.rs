@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::lanes::{lagrange, transposed};
 use super::{Cells, Lanes};
-use crate::base::Rng;
+use crate::base::{Rng, checkpoint};
 
 /// Dense polynomials, one in each lane. The outer indices are the powers of the minor variables;
 /// then come the power of the main variable, and the lane.
@@ -22,6 +22,7 @@ pub(super) fn gcd<K: Cells>(
     mut inputs: [Dense<K::Cell>; 3],
     degrees: &[u32],
 ) -> Option<Vec<K::Cell>> {
+    checkpoint();
     let mut bases = Vec::new();
     for (axis, &degree) in degrees[1..].iter().enumerate() {
         let draw = |_| {

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::lanes::lagrange;
 use super::{Cells, Dense};
-use crate::base::Rng;
+use crate::base::{Rng, checkpoint};
 use crate::mpoly::Table;
 
 /// Monomials that descend in lex order, with what the interpolation needs to know of them.
@@ -100,6 +100,7 @@ impl<'a, C: Clone + PartialEq> Image<'a, C> {
         minor: Option<usize>,
         lanes: usize,
     ) -> Dense<C> {
+        checkpoint();
         let Support { table, degrees, forks } = self.support;
         let (height, last) = (degrees[0] as usize + 1, minor.unwrap_or(usize::MAX));
         let sides = Vec::from_iter(minor.map(|minor| degrees[minor] as usize + 1));
@@ -154,6 +155,7 @@ impl<'a, C: Clone + PartialEq> Skeleton<'a, C> {
     /// For each of the polynomials whose images follow each other in `images`, the value of each
     /// row: all of the first row, and so on. `None` if a monomial is missing.
     pub(super) fn solve<K: Cells<Cell = C>>(&self, k: &K, images: &[C]) -> Option<Vec<C>> {
+        checkpoint();
         let height = self.systems.len();
         let mut values = Vec::new();
         for (power, (count, basis)) in (0..height).rev().zip(&self.systems) {

@@ -12,7 +12,7 @@ use crate::structure::{Field, Ring};
 pub(in crate::ideal) type Pending<'a, C> = (Option<u32>, Tail<'a, C>);
 
 /// The pivot of each column.
-pub(in crate::ideal) type Pivots<'a, 'b, C> = &'b (dyn Fn(usize) -> Option<Tail<'a, C>> + Sync);
+pub(in crate::ideal) type Pivots<'a, 'b, C> = &'b dyn Fn(usize) -> Option<Tail<'a, C>>;
 
 pub(in crate::ideal) trait Arithmetic: Sync {
     type Value: Clone + PartialEq + Send + Sync;

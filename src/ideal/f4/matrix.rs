@@ -3,9 +3,11 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use super::arithmetic::{Arithmetic, Pending};
-use crate::base::{Monitor, Result, parallel};
+use crate::base::parallel::{self, Once, Shared, Turns};
+use crate::base::{Monitor, Result};
 use crate::kernel::sparse::{BLOCK, Tail};
 use crate::thresholds::ideal::PARALLEL_COLUMNS;
 
@@ -49,8 +51,10 @@ struct Elimination<'a, A: Arithmetic> {
     /// The columns without a known pivot, and the position of each among them.
     free: Vec<u32>,
     positions: Vec<u32>,
-    /// The new pivot of each of those.
-    found: Vec<Option<Sparse<A::Value>>>,
+    /// The new pivot of each of those. It is zero in the columns of those from earlier blocks.
+    found: Vec<Once<Sparse<A::Value>>>,
+    /// For each new pivot in the order of finding, its position and the row that gave it.
+    order: Turns<Vec<(usize, usize)>>,
 }
 
 impl<A: Arithmetic> Elimination<'_, A> {
@@ -59,40 +63,84 @@ impl<A: Arithmetic> Elimination<'_, A> {
         (&self.matrix.lists[row.list as usize][..values.len()], values)
     }
 
-    /// Reduces one block for each scratch. The results are dense in the free columns.
+    /// Reduces the rows block by block, each by the pivots that are known when it needs them. `take`
+    /// gets the index of a block's first row, how many new pivots it surely met, and its results,
+    /// which are dense in the free columns.
     fn reduce(
         &self,
         rows: &[Pending<'_, A::Value>],
-        scratches: &mut [Vec<A::Scratch>],
+        monitor: &Monitor,
+        take: impl Fn(usize, usize, Vec<Vec<A::Value>>) + Shared,
+    ) -> Result<()> {
+        let (next, width) = (Turns::<usize>::default(), self.matrix.width());
+        let members = if width >= PARALLEL_COLUMNS { rows.len().div_ceil(BLOCK) } else { 1 };
+        parallel::team(members, &|| {
+            let mut scratch = Vec::new();
+            loop {
+                let start = {
+                    let mut next = next.take();
+                    *next += BLOCK;
+                    *next - BLOCK
+                };
+                if start >= rows.len() {
+                    return Ok(());
+                }
+                monitor.check()?;
+                scratch.resize(width, self.k.scratch());
+                let (met, block) =
+                    (self.order.take().len(), &rows[start..rows.len().min(start + BLOCK)]);
+                take(start, met, self.reduce_block(block, &mut scratch));
+            }
+        })
+    }
+
+    fn reduce_block(
+        &self,
+        rows: &[Pending<'_, A::Value>],
+        scratch: &mut [A::Scratch],
     ) -> Vec<Vec<A::Value>> {
         let pivots = |column: usize| match self.matrix.pivots[column] {
             Some(row) => Some(self.tail(row)),
-            None => self.found[self.positions[column] as usize].as_ref().map(Sparse::tail),
+            None => self.found[self.positions[column] as usize].get().map(Sparse::tail),
         };
-        let blocks =
-            parallel::map(rows.chunks(BLOCK).zip(scratches).collect(), |(rows, scratch)| {
-                let top = rows
-                    .iter()
-                    .filter_map(|(lead, (columns, _))| lead.or(columns.last().copied()))
-                    .max();
-                scratch.resize(self.matrix.width(), self.k.scratch());
-                let mut dense = vec![Vec::new(); rows.len()];
-                self.k.reduce(
-                    &mut scratch[..top.map_or(0, |top| top as usize + 1)],
-                    rows,
-                    &pivots,
-                    |row, column, value| {
-                        // The first entry is the highest.
-                        let position = self.positions[column as usize] as usize;
-                        if dense[row].is_empty() {
-                            dense[row] = vec![self.k.zero(); position + 1];
-                        }
-                        dense[row][position] = value;
-                    },
-                );
-                dense
-            });
-        blocks.into_iter().flatten().collect()
+        let tops = rows.iter().filter_map(|(lead, (columns, _))| lead.or(columns.last().copied()));
+        let scratch = &mut scratch[..tops.max().map_or(0, |top| top as usize + 1)];
+        let mut dense = vec![Vec::new(); rows.len()];
+        self.k.reduce(scratch, rows, &pivots, |row, column, value| {
+            // The first entry is the highest.
+            let position = self.positions[column as usize] as usize;
+            if dense[row].is_empty() {
+                dense[row] = vec![self.k.zero(); position + 1];
+            }
+            dense[row][position] = value;
+        });
+        dense
+    }
+
+    /// The rows with these leading columns and with the reduced tails.
+    fn with_reduced_tails(
+        &self,
+        leads: &[u32],
+        tails: &[Pending<'_, A::Value>],
+        monitor: &Monitor,
+    ) -> Result<Vec<Sparse<A::Value>>> {
+        let results: Vec<Once<_>> = leads.iter().map(|_| Once::new()).collect();
+        let store = |start: usize, _, tails: Vec<_>| {
+            for (index, tail) in (start..).zip(tails) {
+                _ = results[index].set(self.sparse(leads[index], tail));
+            }
+        };
+        self.reduce(tails, monitor, store)?;
+        Ok(results.into_iter().filter_map(Once::into_inner).collect())
+    }
+
+    fn dense(&self, position: usize) -> Vec<A::Value> {
+        let (row, mut dense) = (self.found[position].get(), vec![self.k.zero(); position + 1]);
+        for (&column, value) in row.iter().flat_map(|row| row.columns.iter().zip(&row.values)) {
+            dense[self.positions[column as usize] as usize].clone_from(value);
+        }
+        dense[position] = self.k.one();
+        dense
     }
 
     fn sparse(&self, lead: u32, tail: Vec<A::Value>) -> Sparse<A::Value> {
@@ -107,10 +155,17 @@ impl<A: Arithmetic> Elimination<'_, A> {
         row
     }
 
-    /// Makes pivots of reduced rows. Returns which of them were independent of the earlier ones.
-    fn absorb(&mut self, rows: Vec<Vec<A::Value>>) -> Vec<usize> {
-        let (zero, mut fresh) = (self.k.zero(), Vec::<(usize, Vec<A::Value>)>::new());
-        for (index, mut row) in rows.into_iter().enumerate() {
+    /// Makes pivots of the independent ones among reduced rows. Other threads may have found pivots
+    /// since the first `met`.
+    fn absorb(&self, start: usize, met: usize, rows: Vec<Vec<A::Value>>) {
+        if rows.iter().all(Vec::is_empty) {
+            return;
+        }
+        let (zero, mut order) = (self.k.zero(), self.order.take());
+        let mut fresh: Vec<_> =
+            order[met..].iter().map(|&(position, _)| (None, self.dense(position))).collect();
+        fresh.sort_unstable_by_key(|(_, pivot)| Reverse(pivot.len()));
+        for (index, mut row) in (start..).zip(rows) {
             for (_, pivot) in &fresh {
                 if row.get(pivot.len() - 1).is_some_and(|value| *value != zero) {
                     self.k.cancel(&mut row, pivot);
@@ -121,17 +176,17 @@ impl<A: Arithmetic> Elimination<'_, A> {
                 self.k.make_monic(&mut row);
                 fresh.insert(
                     fresh.partition_point(|(_, pivot)| pivot.len() > row.len()),
-                    (index, row),
+                    (Some(index), row),
                 );
             }
         }
-        let keep = |(index, mut row): (usize, Vec<A::Value>)| {
+        for (index, mut row) in fresh {
+            let Some(index) = index else { continue };
             row.pop();
             let position = row.len();
-            self.found[position] = Some(self.sparse(self.free[position], row));
-            index
-        };
-        fresh.into_iter().map(keep).collect()
+            _ = self.found[position].set(self.sparse(self.free[position], row));
+            order.push((position, index));
+        }
     }
 }
 
@@ -150,43 +205,25 @@ impl Matrix {
             (0..self.width() as u32).filter(|&c| self.pivots[c as usize].is_none()).collect();
         let mut positions = vec![0; self.width()];
         free.iter().zip(0..).for_each(|(&column, position)| positions[column as usize] = position);
-        let found = free.iter().map(|_| None).collect();
-        let mut state = Elimination { k, matrix: self, values, free, positions, found };
-        let threads = if self.width() >= PARALLEL_COLUMNS { parallel::threads() } else { 1 };
-        let (mut scratches, mut useful, mut results) =
-            (vec![Vec::new(); threads], Vec::new(), Vec::new());
-        for (wave, start) in self.rows.chunks(threads * BLOCK).zip((0..).step_by(threads * BLOCK)) {
-            monitor.check()?;
-            let rows: Vec<_> = wave
-                .iter()
-                .map(|&(lead, row)| ((!self.is_last).then_some(lead), state.tail(row)))
-                .collect();
-            let reduced = state.reduce(&rows, &mut scratches);
-            if self.is_last {
-                results.extend(
-                    wave.iter().zip(reduced).map(|((lead, _), tail)| state.sparse(*lead, tail)),
-                );
-                useful.extend(start..start + wave.len());
-            } else {
-                useful.extend(state.absorb(reduced).into_iter().map(|index| start + index));
-            }
+        let (found, order) = (free.iter().map(|_| Once::new()).collect(), Turns::default());
+        let state = Elimination { k, matrix: self, values, free, positions, found, order };
+        let pending =
+            |&(lead, row): &(u32, Row)| ((!self.is_last).then_some(lead), state.tail(row));
+        let rows: Vec<_> = self.rows.iter().map(pending).collect();
+        if self.is_last {
+            let leads: Vec<_> = self.rows.iter().map(|&(lead, _)| lead).collect();
+            return Ok((
+                state.with_reduced_tails(&leads, &rows, monitor)?,
+                (0..rows.len()).collect(),
+            ));
         }
-        let pivots: Vec<_> =
-            (0..state.found.len()).filter(|&position| state.found[position].is_some()).collect();
-        for wave in pivots.chunks(threads * BLOCK) {
-            monitor.check()?;
-            let rows: Vec<_> = wave
-                .iter()
-                .flat_map(|&position| &state.found[position])
-                .map(|row| (None, row.tail()))
-                .collect();
-            for (&position, tail) in wave.iter().zip(state.reduce(&rows, &mut scratches)) {
-                state.found[position] = Some(state.sparse(state.free[position], tail));
-            }
-        }
-        results.extend(state.found.into_iter().rev().flatten());
+        state.reduce(&rows, monitor, |start, met, rows| state.absorb(start, met, rows))?;
+        let pivots = state.found.iter().rev().filter_map(Once::get);
+        let (leads, tails): (Vec<_>, Vec<_>) =
+            pivots.map(|row| (row.lead, (None, row.tail()))).unzip();
+        let mut useful: Vec<_> = state.order.take().iter().map(|&(_, index)| index).collect();
         useful.sort_unstable();
-        Ok((results, useful))
+        Ok((state.with_reduced_tails(&leads, &tails, monitor)?, useful))
     }
 
     /// Drops the other rows, and the lists that these cannot reach.

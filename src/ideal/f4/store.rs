@@ -12,16 +12,27 @@ const EMPTY: u32 = u32::MAX;
 pub(super) struct Store {
     pub(super) table: Table,
     weights: Vec<u64>,
+    /// Whether no two monomials here can have the same hash.
+    is_exact: bool,
     hashes: Vec<u64>,
     /// Linear probing from a hash's top bits; at most half full.
     slots: Vec<u32>,
 }
 
 impl Store {
-    pub(super) fn new(variables: usize) -> Self {
-        let mut rng = Rng::new(0x6861_7368);
-        let weights = (0..variables).map(|_| rng.next_word()).collect();
-        Self { table: Table::new(variables), weights, hashes: Vec::new(), slots: vec![EMPTY; 64] }
+    /// For exponents up to `largest`. Where they fit a word together, the hash is that word times an
+    /// odd number, and so tells the monomial.
+    pub(super) fn new(variables: usize, largest: u32) -> Self {
+        let (mut rng, width) = (Rng::new(0x6861_7368), 64 / variables.max(1));
+        let (odd, packs) = (rng.next_word() | 1, width >= 4);
+        let weight = |i: usize| if packs { odd << (i * width) } else { rng.next_word() };
+        Self {
+            table: Table::new(variables),
+            weights: (0..variables).map(weight).collect(),
+            is_exact: packs && largest.unbounded_shr(width as u32) == 0,
+            hashes: Vec::new(),
+            slots: vec![EMPTY; 64],
+        }
     }
 
     pub(super) fn hash(&self, exponents: &[u32]) -> u64 {
@@ -40,23 +51,24 @@ impl Store {
         slot
     }
 
-    /// The number of the product of two monomials, which has this hash and does not overflow.
+    /// The number of the product of two monomials, which has this hash and does not overflow. An empty
+    /// `b` is 1.
     #[inline(always)]
-    fn product(&mut self, a: &[u32], b: &[u32], hash: u64) -> u32 {
+    fn product<'a>(&mut self, a: impl Fn() -> &'a [u32], b: &[u32], hash: u64) -> u32 {
+        let is_product = |index: usize| {
+            if b.is_empty() {
+                return self.table.row(index) == a();
+            }
+            let exponents = self.table.row(index).iter().zip(a()).zip(b);
+            exponents.fold(0, |any, ((c, a), b)| any | (c ^ a.wrapping_add(*b))) == 0
+        };
         let slot = self.probe(hash, |index| {
-            let gaps = self
-                .table
-                .row(index)
-                .iter()
-                .zip(a)
-                .zip(b)
-                .map(|((c, a), b)| c ^ a.wrapping_add(*b));
-            self.hashes[index] == hash && gaps.fold(0, |any, gap| any | gap) == 0
+            self.hashes[index] == hash && (self.is_exact || is_product(index))
         });
         if self.slots[slot] != EMPTY {
             return self.slots[slot];
         }
-        self.table.push(a).iter_mut().zip(b).for_each(|(e, b)| *e += b);
+        self.table.push(a()).iter_mut().zip(b).for_each(|(e, b)| *e += b);
         self.slots[slot] = self.hashes.len() as u32;
         self.hashes.push(hash);
         if 2 * self.hashes.len() > self.slots.len() {
@@ -75,7 +87,7 @@ impl Store {
     }
 
     pub(super) fn number(&mut self, exponents: &[u32]) -> u32 {
-        self.product(exponents, &vec![0; exponents.len()], self.hash(exponents))
+        self.product(|| exponents, &[], self.hash(exponents))
     }
 
     /// Appends the numbers of `shift` times some monomials of another store.
@@ -90,7 +102,7 @@ impl Store {
         numbers.reserve_exact(monomials.len());
         numbers.extend(monomials.iter().map(|&index| {
             self.product(
-                other.table.row(index as usize),
+                || other.table.row(index as usize),
                 shift,
                 hash.wrapping_add(other.hashes[index as usize]),
             )

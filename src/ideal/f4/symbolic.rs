@@ -29,6 +29,8 @@ pub(super) struct Layout<'a> {
     waiting: Vec<usize>,
     /// Its numbers start after the generators.
     pairs: Pairs<()>,
+    /// The highest degree of a matrix so far.
+    highest: u32,
 }
 
 /// A matrix whose columns are still numbered as they were met.
@@ -86,7 +88,8 @@ impl Builder<'_> {
 impl<'a> Layout<'a> {
     pub(super) fn new(order: &'a Order, generators: &[Table]) -> Self {
         let variables = generators[0].width();
-        let (mut store, mut lists, mut elements) = (Store::new(variables), Vec::new(), Vec::new());
+        let (mut store, mut lists, mut elements) =
+            (Store::new(variables, u32::MAX), Vec::new(), Vec::new());
         for (list, table) in generators.iter().enumerate() {
             lists.push(table.rows().skip(1).rev().map(|row| store.number(row)).collect());
             elements.push(Element { lead: table.row(0).to_vec(), list, length: table.len() - 1 });
@@ -100,6 +103,7 @@ impl<'a> Layout<'a> {
             generators,
             waiting: (0..generators).collect(),
             pairs,
+            highest: 0,
         }
     }
 
@@ -112,6 +116,7 @@ impl<'a> Layout<'a> {
             degrees.chain(self.waiting.iter().map(|&i| degree(&self.elements[i].lead))).min();
         // No exponent in the matrix is above its degree.
         let stage = u32::try_from(least.unwrap_or(0)).map_err(|_| Error::Overflow)?;
+        self.highest = self.highest.max(stage);
         monitor.report("F4, degree", stage as usize, None)?;
         let mut groups: BTreeMap<Vec<u32>, Vec<usize>> = BTreeMap::new();
         for pair in
@@ -130,7 +135,7 @@ impl<'a> Layout<'a> {
             singles.extend(self.pairs.active.iter().map(|i| self.generators + i));
         }
         let variables = self.store.table.width();
-        let (columns, shifts) = (Store::new(variables), Store::new(variables));
+        let [columns, shifts] = [(); 2].map(|()| Store::new(variables, self.highest));
         let mut builder = Builder {
             layout: self,
             columns,

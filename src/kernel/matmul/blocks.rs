@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::ProductShape;
 use super::tiles::{Block, HEIGHT, WIDTH};
-use crate::base::parallel;
+use crate::base::{checkpoint, parallel};
 use crate::kernel::bit_matrix::BitMatrix;
 use crate::kernel::cell::{Cell, Layout};
 use crate::kernel::modulus::Modulus;
@@ -59,6 +59,7 @@ pub(super) fn add_product<C: Cell>(
         let offsets = simd::run(super::tiles::ColumnOffsets { m, b, depth });
         let blocks: Vec<_> = c.chunks_mut(BLOCK_ROWS * c_stride).enumerate().collect();
         parallel::map_if(rows * terms * columns >= THREADED_PRODUCT, blocks, |(index, c)| {
+            checkpoint();
             let rows = BLOCK_ROWS.min(rows - index * BLOCK_ROWS);
             let mut left = vec![0; rows.next_multiple_of(HEIGHT) * depth];
             for i in 0..rows {

@@ -13,7 +13,7 @@ use crate::thresholds::matrix::AXPY_PRODUCT;
 
 /// The sizes in `c += a * b`, for matrices that lie by rows in slices. A stride is the distance
 /// between the starts of two rows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct ProductShape {
     /// Rows of `a` and of `c`.
@@ -37,13 +37,16 @@ impl ProductShape {
     }
 }
 
-/// The stored residue of a sum of products of any words, with one reduction.
+/// The stored residue of a sum of products of any words, with one reduction. Variable-time.
 #[inline(always)]
 pub(crate) fn sum_of_products(m: &Modulus, terms: impl Iterator<Item = (u64, u64)>) -> u64 {
     let (mut high, mut low) = (0u64, 0u128);
     for (a, b) in terms {
         let (sum, carry) = low.overflowing_add(u128::from(a) * u128::from(b));
         (high, low) = (high + u64::from(carry), sum);
+    }
+    if high == 0 && ((low >> 64) as u64) < m.n {
+        return runtime::decode(m, runtime::remainder(m, (low >> 64) as u64, low as u64));
     }
     reduce_sum(m, high, low)
 }

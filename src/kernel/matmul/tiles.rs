@@ -61,7 +61,9 @@ impl<S: Simd> Accumulating<S> for ColumnOffsets<'_> {
                 for pair in panel.chunks_exact(2 * WIDTH) {
                     sum.add_product(s, s.load(&pair[j..]), s.load(&pair[WIDTH + j..]));
                 }
-                offsets.extend_from_slice(&s.to_words(finisher.finish(s, sum))[..S::LANES]);
+                offsets.extend_from_slice(
+                    &s.to_words(finisher.finish::<A>(s, sum.limbs(s)))[..S::LANES],
+                );
             }
         }
         offsets
@@ -215,7 +217,7 @@ impl Block<'_> {
             }
             for (k, &sum) in { sums }.as_flattened().iter().enumerate() {
                 let (i, j) = (i + k / VECTORS, j + k % VECTORS * S::LANES);
-                let mut x = finisher.finish(s, sum);
+                let mut x = finisher.finish::<A>(s, sum.limbs(s));
                 if is_paired {
                     x = sub_mod(s, x, s.splat64(row_offsets[i]), n);
                     x = sub_mod(s, x, s.load(&self.offsets[j..]), n);

@@ -3,6 +3,9 @@
 //! The way out is the explicit Chinese remainder theorem: with `y_i = v / (M / q_i) mod q_i`, the
 //! value is `v = sum(y_i * M / q_i) - k * M`, where `k` is the integer nearest to `sum(y_i / q_i)`.
 
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
 use super::butterfly::Lanes;
 use super::table::Factor;
 use crate::kernel::cell::Cell;
@@ -158,33 +161,35 @@ pub(super) struct Gather<'a, C> {
     pub(super) rows: &'a [u32],
     pub(super) stride: usize,
     pub(super) count: usize,
-    pub(super) out: &'a mut [C],
+    pub(super) length: usize,
+    pub(super) cells: PhantomData<C>,
 }
 
 impl<C: Cell> Kernel for Gather<'_, C> {
-    type Output = ();
+    type Output = Vec<C>;
 
     #[inline(always)]
-    fn run<S: Simd>(self, s: S) {
-        let Self { modulus: m, rows, stride, count, out, .. } = self;
+    fn run<S: Simd>(self, s: S) -> Vec<C> {
+        let Self { modulus: m, rows, stride, count, length, .. } = self;
+        let mut out = Vec::with_capacity(length);
         let Some(ModularWeights(weights, quotients)) = self.weights else {
-            for (out, row) in out.chunks_exact_mut(S::LANES).zip(rows.chunks_exact(S::LANES)) {
-                s.store_cells(out, s.load_widened(row), m.n);
+            for row in rows[..length].chunks_exact(S::LANES) {
+                s.push_cells(&mut out, s.load_widened(row), m.n);
             }
-            return;
+            return out;
         };
         if m.n >= 1 << 62 {
-            for (column, out) in out.iter_mut().enumerate() {
+            for column in 0..length {
                 let mut sum = 0u128;
                 digits(&rows[column..], stride, count, |i, y| {
                     sum += u128::from(y) * u128::from(weights[i])
                 });
-                *out = C::of(runtime::remainder(m, (sum >> 64) as u64, sum as u64), m.n);
+                out.push(C::of(runtime::remainder(m, (sum >> 64) as u64, sum as u64), m.n));
             }
-            return;
+            return out;
         }
         let n = s.splat64(m.n);
-        for (column, out) in out.chunks_exact_mut(S::LANES).enumerate() {
+        for column in 0..length / S::LANES {
             let (mut k, mut sum, mut estimate) = (s.splat64(1 << 58), s.splat64(0), s.splat64(0));
             for i in 0..=count.min(PRIMES.len()) {
                 let y = if i < count {
@@ -199,8 +204,9 @@ impl<C: Cell> Kernel for Gather<'_, C> {
             }
             // The estimate is short of the quotient by less than four.
             let lazy = s.sub64(sum, s.mul_low64(s.shr64(estimate, 31), n));
-            s.store_cells(out, s.reduce_once64(s.reduce_once64(lazy, s.add64(n, n)), n), m.n);
+            s.push_cells(&mut out, s.reduce_once64(s.reduce_once64(lazy, s.add64(n, n)), n), m.n);
         }
+        out
     }
 }
 

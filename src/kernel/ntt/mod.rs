@@ -12,6 +12,7 @@ mod truncated;
 use alloc::sync::Arc as Shared;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::cell::Cell;
@@ -19,11 +20,14 @@ use super::lanes::montgomery32;
 use super::modulus::{Modulus, runtime};
 use super::simd::{Kernel, MAX_LANES, Pinned, Simd};
 use super::word::{inverse_mod_radix, mul_mod};
+use crate::base::checkpoint;
 use crt::{COFACTOR_INVERSES, Gather, ModularWeights, Normalize, PRIMES, Scatter};
 pub(crate) use spectrum::Spectrum;
 use table::{Factor, Table};
 use truncated::Transform;
 
+/// A prime modulo which a product of any length takes one transform.
+pub(crate) const FIRST_PRIME: u32 = PRIMES[0];
 /// Four of the widest vectors.
 const LEAST_BLOCK: usize = 8 * MAX_LANES;
 const MAX_LENGTH: usize = 1 << 23;
@@ -93,21 +97,23 @@ impl Plan {
     }
 
     pub(crate) fn forward<C: Cell>(&self, cells: &[C]) -> Spectrum {
-        let mut spectrum = Spectrum::zero(self.size * self.tables.len());
+        let mut spectrum = Spectrum::scratch(self.size * self.tables.len());
         for (row, table) in spectrum.rows_mut().chunks_exact_mut(self.size).zip(&self.tables) {
             self.forward_row(cells, row, table);
         }
         spectrum
     }
 
-    /// Needs a row of zeros.
     fn forward_row<C: Cell>(&self, cells: &[C], row: &mut [u32], table: &Table) {
+        checkpoint();
         let n = self.modulus.map_or(0, |m| m.n);
+        let filled = Self::size_for(cells.len()).min(self.size);
+        row[cells.len().min(filled)..filled].fill(0);
         // All the points are roots of x^size - 1.
         for (i, cells) in cells.chunks(self.size).enumerate() {
             self.level.run(Scatter { cells, n, q: table.q, row, adds: i > 0 });
         }
-        Transform(self.level, table).forward(row, 0, self.points, cells.len().min(self.size));
+        Transform(self.level, table).forward(row, 0, self.points, filled);
     }
 
     /// Turns the row of prime `index` from pointwise products into the digits `y_i`, in `range`.
@@ -130,7 +136,7 @@ impl Plan {
 
     /// The digits of a product, one prime at a time so that the work stays in the cache.
     fn product_digits<C: Cell>(&self, a: &[C], b: &[C]) -> Spectrum {
-        let mut digits = Spectrum::zero(self.size * (self.tables.len() + 1));
+        let mut digits = Spectrum::scratch(self.size * (self.tables.len() + 1));
         let (rows, spare) = digits.rows_mut().split_at_mut(self.size * self.tables.len());
         for (index, (row, table)) in rows.chunks_exact_mut(self.size).zip(&self.tables).enumerate()
         {
@@ -138,7 +144,6 @@ impl Plan {
             let factors = if core::ptr::eq(a, b) {
                 Factors::Square
             } else {
-                spare[b.len()..].fill(0);
                 self.forward_row(b, spare, table);
                 Factors::Times(spare)
             };
@@ -158,8 +163,9 @@ impl Plan {
         pairs: &[(&Spectrum, &Spectrum)],
         range: Range<usize>,
     ) -> Vec<C> {
-        let mut digits = Spectrum::zero(self.size * self.tables.len());
+        let mut digits = Spectrum::scratch(self.size * self.tables.len());
         for (index, row) in digits.rows_mut().chunks_exact_mut(self.size).enumerate() {
+            row[..self.points].fill(0);
             for (a, b) in pairs {
                 let factors =
                     Factors::Plus(&a.rows()[index * self.size..], &b.rows()[index * self.size..]);
@@ -173,14 +179,14 @@ impl Plan {
     fn gather<C: Cell>(&self, digits: &Spectrum, range: Range<usize>) -> Vec<C> {
         let (modulus, wide) =
             (self.modulus.as_ref().expect("the plan is modular"), whole_vectors(range.clone()));
-        let mut out = vec![C::of(0, modulus.n); wide.len()];
-        self.level.run(Gather {
+        let mut out = self.level.run(Gather {
             modulus,
             weights: self.weights.as_ref(),
             rows: &digits.rows()[wide.start..],
             stride: self.size,
             count: self.tables.len(),
-            out: &mut out,
+            length: wide.len(),
+            cells: PhantomData,
         });
         out.truncate(range.end - wide.start);
         out.drain(..range.start - wide.start);

@@ -10,12 +10,16 @@ pub(crate) struct Spectrum {
 }
 
 impl Spectrum {
-    pub(super) fn zero(length: usize) -> Self {
+    /// Room for `length` words, which may hold those of an earlier transform.
+    pub(super) fn scratch(length: usize) -> Self {
         #[cfg(feature = "std")]
-        let mut storage = spare::take(length + 16);
+        let kept = spare::take(length + 16);
         #[cfg(not(feature = "std"))]
-        let mut storage = Vec::default();
-        storage.resize(length + 16, 0);
+        let kept = None;
+        let storage: Vec<u32> = match kept {
+            Some(buffer) => buffer,
+            None => alloc::vec![0; length + 16],
+        };
         let start = (storage.as_ptr() as usize).wrapping_neg() % 64 / 4;
         Self { storage, range: start..start + length }
     }
@@ -36,28 +40,27 @@ mod spare {
     use core::cell::RefCell;
 
     /// The least buffer that is kept, and the most that is kept in all, in words.
-    const KEPT: core::ops::Range<usize> = 1 << 14..1 << 22;
+    const KEPT: core::ops::Range<usize> = 1 << 14..1 << 23;
 
     std::thread_local! {
         static BUFFERS: RefCell<Vec<Vec<u32>>> = const { RefCell::new(Vec::new()) };
     }
 
-    /// An empty buffer, with room for `length` words if one is at hand.
-    pub(super) fn take(length: usize) -> Vec<u32> {
-        let fits = |buffer: &Vec<u32>| (length..2 * length).contains(&buffer.capacity());
+    /// A buffer of `length` words or more, if one is at hand.
+    pub(super) fn take(length: usize) -> Option<Vec<u32>> {
+        let fits = |buffer: &Vec<u32>| (length..2 * length).contains(&buffer.len());
         let found = |buffers: &mut Vec<_>| Some(buffers.remove(buffers.iter().rposition(fits)?));
-        KEPT.contains(&length).then(|| BUFFERS.with_borrow_mut(found)).flatten().unwrap_or_default()
+        KEPT.contains(&length).then(|| BUFFERS.with_borrow_mut(found)).flatten()
     }
 
     impl Drop for super::Spectrum {
         fn drop(&mut self) {
-            if KEPT.contains(&self.storage.capacity()) {
-                self.storage.clear();
+            if KEPT.contains(&self.storage.len()) {
                 // During the thread's own end the buffers are gone, and this one is just freed.
                 _ = BUFFERS.try_with(|buffers| {
                     let mut buffers = buffers.borrow_mut();
                     buffers.push(core::mem::take(&mut self.storage));
-                    while buffers.iter().map(Vec::capacity).sum::<usize>() > KEPT.end {
+                    while buffers.iter().map(Vec::len).sum::<usize>() > KEPT.end {
                         buffers.remove(0);
                     }
                 });

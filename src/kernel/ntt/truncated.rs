@@ -30,10 +30,11 @@ impl Transform<'_> {
         }
     }
 
-    /// The first `needed` values of a polynomial whose coefficients from `filled` on are zero.
+    /// The first `needed` values of a polynomial of `filled` coefficients, a power of two. What lies
+    /// beyond them is not read.
     pub(super) fn forward(&self, data: &mut [u32], block: usize, needed: usize, filled: usize) {
         let half = data.len() / 2;
-        if needed == data.len() && (filled > half || half < super::LEAST_BLOCK) {
+        if needed == data.len() && filled > half {
             return self.full::<true>(data, block);
         }
         let (low, high) = data.split_at_mut(half);

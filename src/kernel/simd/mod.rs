@@ -136,6 +136,17 @@ pub(crate) trait Simd: Copy {
         }
     }
 
+    /// Appends the lanes to a vector that has room for them.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn push_cells<C: Cell>(self, cells: &mut alloc::vec::Vec<C>, x: Self::V, n: u64) {
+        let mut lanes = [C::of(0, n); MAX_LANES];
+        self.store_cells(&mut lanes, x, n);
+        cells.spare_capacity_mut()[..Self::LANES].write_copy_of_slice(&lanes[..Self::LANES]);
+        // SAFETY: these cells have just been written.
+        unsafe { cells.set_len(cells.len() + Self::LANES) }
+    }
+
     #[inline(always)]
     fn mul_low64(self, a: Self::V, b: Self::V) -> Self::V {
         let cross = self

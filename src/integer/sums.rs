@@ -1,0 +1,60 @@
+//! Sums of products of short integers, without an allocation for each term.
+
+use alloc::vec::Vec;
+
+use super::Integer;
+use crate::kernel::naturals;
+use crate::thresholds::kernel::SHORT_INTEGER;
+
+/// Room for the positive and the negative terms, kept from one sum to the next.
+#[derive(Default)]
+pub(crate) struct Sums([Vec<u64>; 2]);
+
+impl Sums {
+    pub(crate) fn of_products<'a>(
+        &mut self,
+        terms: impl Iterator<Item = (&'a Integer, &'a Integer)>,
+    ) -> Integer {
+        let mut long = Integer::ZERO;
+        self.0.iter_mut().for_each(Vec::clear);
+        for (a, b) in terms {
+            let (x, y) = (a.words(), b.words());
+            if x.len() * y.len() > SHORT_INTEGER * SHORT_INTEGER {
+                long += a * b;
+                continue;
+            }
+            if self.0[0].len() <= x.len() + y.len() {
+                self.0.iter_mut().for_each(|part| part.resize(x.len() + y.len() + 1, 0));
+            }
+            let part = &mut self.0[usize::from(a.is_negative() != b.is_negative())];
+            naturals::add_product(part, &x, &y);
+        }
+        let [positive, negative] = &mut self.0;
+        let is_negative = positive.iter().rev().lt(negative.iter().rev());
+        let (larger, smaller) =
+            if is_negative { (negative, positive) } else { (positive, negative) };
+        naturals::subtract(larger, smaller);
+        let short = Integer::from_words(is_negative, larger);
+        if long.is_zero() { short } else { long + short }
+    }
+}
+
+impl Integer {
+    /// `start` plus the products, modulo `self`. The factors are reduced, and `start` is not negative.
+    pub(crate) fn sum_modulo<'a>(
+        &self,
+        start: &Self,
+        terms: impl Iterator<Item = (&'a Self, &'a Self)>,
+    ) -> Self {
+        let (modulus, first) = (self.words(), start.words());
+        if !(2..=SHORT_INTEGER).contains(&modulus.len()) || first.len() > 2 * modulus.len() + 1 {
+            return (Sums::default().of_products(terms) + start).euclidean_div_rem(self).1;
+        }
+        let mut sum = [0; 2 * SHORT_INTEGER + 3];
+        sum[..first.len()].copy_from_slice(&first);
+        terms.for_each(|(a, b)| naturals::add_product(&mut sum, &a.words(), &b.words()));
+        let used = sum[..2 * modulus.len() + 2].iter().rposition(|&word| word != 0).unwrap_or(0);
+        naturals::reduce(&mut sum[..used + 2], &modulus);
+        Self::from_words(false, &sum[..modulus.len()])
+    }
+}
