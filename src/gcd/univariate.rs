@@ -1,5 +1,6 @@
 //! `Poly` as a GCD domain and as a Euclidean domain.
 
+use alloc::borrow::Cow;
 use core::cmp::Ordering;
 use core::mem::needs_drop;
 
@@ -41,12 +42,19 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
         if let Some(gcd) = R::flattened_gcd(&terms) {
             return MPoly::from_dense(self.1).with_terms(gcd).collapsed(0).normalized();
         }
-        let ((c, a), (d, b)) = (self.0.split_content(), self.1.split_content());
-        let primitive = match (cast::<_, Poly<Integer>>(&a), cast(&b)) {
+        let [(c, a), (d, b)] = [self.0, self.1].map(|f| match f.content() {
+            c if c.is_one() => (c, Cow::Borrowed(f)),
+            c => (c.clone(), Cow::Owned(f.exact_div_scalar(&c))),
+        });
+        let primitive = match (cast::<_, Poly<Integer>>(&*a), cast(&*b)) {
             (Some(x), Some(y)) if b.deg() >= MODULAR_GCD => cast_back(integer::primitive_gcd(x, y)),
-            _ => Subresultants::new(&a, &b).last().unwrap_or(b).primitive_part(),
+            _ => Subresultants::new(&a, &b).last().as_ref().unwrap_or(&b).primitive_part(),
         };
-        primitive.scale(&c.gcd(&d)).normalized()
+        let content = c.gcd(&d);
+        if content.is_one() && primitive.lead().unit_part().is_one() {
+            return primitive;
+        }
+        primitive.scale(&content).normalized()
     }
 
     fn field(self) -> Poly<R>

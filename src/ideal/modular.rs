@@ -15,6 +15,7 @@ use crate::kernel::modulus::Modulus;
 use crate::kernel::word;
 use crate::mpoly::{MPoly, Table, Variables};
 use crate::structure::{CommutativeRing, Ring};
+use crate::thresholds::ideal::PARALLEL_LIFTING;
 
 /// A computation that commutes with reduction modulo all but finitely many primes.
 pub(super) trait Images: Sync {
@@ -176,12 +177,13 @@ pub(super) fn lift<I: Images>(
             Some((table, *end - table.len()..*end))
         });
         let (places, zero) = (ends.collect::<Vec<_>>(), MPoly::empty(&(), variables));
+        let is_large = values.len() >= PARALLEL_LIFTING;
         let (mut images, mut misfits) = (vec![(fields[0].get(), values)], 0);
         let mut found: Vec<Option<(MPoly<Rational>, bool)>> = vec![None; tables.len()];
         while found.iter().any(Option::is_none) {
             monitor.report("primes", images.len(), None)?;
             let count = (images.len() / 8 + 1).next_multiple_of(parallel::threads().max(2));
-            for image in parallel::map(batch(count)?, |field| {
+            for image in parallel::map_if(is_large, batch(count)?, |field| {
                 Some((field.get(), source.replay(&field, &tables, &trace)?))
             }) {
                 misfits += usize::from(image.is_none());
@@ -193,7 +195,7 @@ pub(super) fn lift<I: Images>(
             }
             let (remainders, is_short) = (Remainders::new(&images), AtomicBool::new(false));
             let open = found.iter_mut().zip(&places).filter(|(slot, _)| slot.is_none());
-            parallel::map(open.collect(), |(slot, (table, range))| {
+            parallel::map_if(is_large, open.collect(), |(slot, (table, range))| {
                 // After one failure the others are likely to fail too.
                 if is_short.load(Relaxed) {
                     return;

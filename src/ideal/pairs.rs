@@ -119,21 +119,27 @@ impl<C: Coefficient> Pairs<C> {
         self.queue.retain(|Pair { members, lcm }| {
             !lead.divides(lcm) || members.iter().any(|&i| lead.reaches(&leads[i], lcm))
         });
+        let exponents = |i: usize| lead.exponents.iter().zip(&leads[i].exponents);
         let candidate = |i: usize| {
-            let mut exponents = lead.exponents.iter().zip(&leads[i].exponents).take(self.variables);
             let is_coprime = self.has_product_rule
-                && exponents.all(|(a, b)| *a == 0 || *b == 0)
+                && exponents(i).take(self.variables).all(|(a, b)| *a == 0 || *b == 0)
                 && lead.coefficient.is_coprime(&leads[i].coefficient);
-            let lcm = lead.lcm(&leads[i]);
-            ((degree(&lcm.exponents), !is_coprime), Pair { members: [i, index], lcm })
+            (exponents(i).map(|(a, b)| u64::from(*a.max(b))).sum::<u64>(), !is_coprime, i)
         };
-        // One pair for each minimal lcm; none if it can be a coprime one.
+        // One pair for each minimal lcm; none if it can be a coprime one. Most are never formed.
         let mut fresh: Vec<_> = self.partners(&lead).map(candidate).collect();
-        fresh.sort_by_key(|(key, _)| *key);
+        fresh.sort_unstable();
         let mut kept: Vec<(bool, Pair<C>)> = Vec::new();
-        for ((_, is_needed), pair) in fresh {
-            if !kept.iter().any(|(_, earlier)| earlier.lcm.divides(&pair.lcm)) {
-                kept.push((is_needed, pair));
+        for (_, is_needed, i) in fresh {
+            let absent = !(lead.mask | leads[i].mask);
+            let coefficient = lead.coefficient.lcm(&leads[i].coefficient);
+            let divides = |earlier: &Term<C>| {
+                earlier.mask & absent == 0
+                    && earlier.exponents.iter().zip(exponents(i)).all(|(e, (a, b))| e <= a.max(b))
+                    && earlier.coefficient.divides(&coefficient)
+            };
+            if !kept.iter().any(|(_, earlier)| divides(&earlier.lcm)) {
+                kept.push((is_needed, Pair { members: [i, index], lcm: lead.lcm(&leads[i]) }));
             }
         }
         self.queue

@@ -14,7 +14,7 @@ use crate::integer::Integer;
 use crate::poly::Poly;
 use crate::structure::specialize::{FractionField, Task, WordRing, cast, cast_back};
 use crate::structure::{CommutativeRing, Field, FiniteField, Ring, bulk};
-use crate::thresholds::matrix::MODULAR;
+use crate::thresholds::matrix::{BY_MINORS, MODULAR};
 
 impl<R: CommutativeRing> Matrix<R> {
     /// The determinant of a square matrix.
@@ -49,6 +49,21 @@ impl<R: CommutativeRing> Matrix<R> {
         output
     }
 
+    /// Laplace's expansion. Each set of columns gives one minor of the first rows, found once.
+    fn by_minors(&self) -> R {
+        let mut minors = vec![R::one_in(&self.context)];
+        for set in 1..1usize << self.rows {
+            let (row, mut minor) =
+                (self.row(set.count_ones() as usize - 1), R::zero_in(&self.context));
+            for (place, j) in (0..self.rows).rev().filter(|j| set >> j & 1 == 1).enumerate() {
+                let step = if place % 2 == 0 { R::add_mul } else { R::sub_mul };
+                step(&mut minor, &row[j], &minors[set ^ (1 << j)]);
+            }
+            minors.push(minor);
+        }
+        minors.pop().expect("the empty minor is there")
+    }
+
     /// Large integer matrices and those of residues go to the modular algorithms.
     fn integer_lift(&self) -> Option<Matrix<Integer>> {
         let residues = cast::<_, Matrix<Quotient<Integer>>>(self).filter(|_| self.rows >= MODULAR);
@@ -80,6 +95,9 @@ impl<R: CommutativeRing> Task<R> for Determinant<'_, R> {
         let Self(a, monitor) = self;
         if let Some(integers) = a.integer_lift() {
             return Ok(a.image_of(multimodular::determinant(&integers, monitor)?));
+        }
+        if a.rows <= BY_MINORS {
+            return Ok(a.by_minors());
         }
         let mut work = a.entries.clone();
         Ok(match in_place::eliminate(&mut work, &mut [], a.rows, Clear::Below, &a.context) {

@@ -13,7 +13,7 @@ use crate::integer::Integer;
 use crate::kernel::modulus::Modulus;
 use crate::kernel::{Level, level};
 use crate::structure::{IntegralDomain, Module, Ring, crt};
-use crate::thresholds::matrix::THREADED_DIGITS;
+use crate::thresholds::matrix::THREADED_LIFTING;
 
 /// The matrix is cut into digits this long, so that sums of products fit an `i128`.
 const PLANE_BITS: usize = 44;
@@ -189,7 +189,7 @@ pub(super) fn determinant_divisor(
     let bits = prime_bits();
     let digits = (numerator_bits + denominator_bits + 2) / bits + 2;
     // The steps of one prime wait for each other, so each thread takes a prime of its own.
-    let primes = parallel::threads().min(digits.div_ceil(THREADED_DIGITS));
+    let primes = parallel::threads().min(digits.saturating_mul(n * n).div_ceil(THREADED_LIFTING));
     let steps = digits.div_ceil(primes);
     let lift = |(index, field): (usize, Words)| {
         let side = side.iter().map(|&entry| entry.into()).collect();

@@ -17,7 +17,7 @@ use crate::integer::sums::Sums;
 use crate::kernel::matmul;
 use crate::kernel::modulus::Modulus;
 use crate::structure::Ring;
-use crate::thresholds::matrix::DETERMINANT_BY_LIFTING;
+use crate::thresholds::matrix::{DETERMINANT_BY_LIFTING, THREADED_PRODUCT};
 
 impl Matrix<Integer> {
     /// The length of the longest entry.
@@ -41,15 +41,16 @@ impl Matrix<Integer> {
             };
             (0..self.rows).map(norm).sum::<f64>()
         };
-        let is_large = self.rows >= 4 * DETERMINANT_BY_LIFTING;
+        let is_large = self.rows.saturating_pow(3) >= THREADED_PRODUCT;
         let bounds = parallel::map_if(is_large, vec![(self.rows, 1), (1, self.rows)], bound);
         bounds[0].min(bounds[1]) + 1.0
     }
 }
 
 /// The integers of at most `bits` bits with the given images, modulo primes that do not divide
-/// `avoided`.
+/// `avoided`. An image takes the elimination of a matrix of this `size`.
 fn reconstruct(
+    size: usize,
     bits: f64,
     avoided: &Integer,
     monitor: &Monitor,
@@ -60,12 +61,17 @@ fn reconstruct(
     let primes = descending_from(1 << prime_bits).filter(|p| avoided.rem_word(p.get()) != 0);
     let primes: Vec<_> = primes.take(count).collect();
     let mut images = Vec::with_capacity(count);
-    for batch in primes.chunks(8 * parallel::threads()) {
+    let enough = THREADED_PRODUCT.div_ceil(size.saturating_pow(3).max(1));
+    for batch in primes.chunks(8 * enough * parallel::threads()) {
         monitor.report("images modulo primes", images.len(), Some(count))?;
-        images.extend(parallel::map(batch.to_vec(), |p: PrimeModulus| {
-            let words = image(&Words(Modulus::plain(p.get())));
-            (p, words.into_iter().map(|word| Fp::new(word, &p)).collect())
-        }));
+        images.extend(parallel::map_if(
+            batch.len() >= enough,
+            batch.to_vec(),
+            |p: PrimeModulus| {
+                let words = image(&Words(Modulus::plain(p.get())));
+                (p, words.into_iter().map(|word| Fp::new(word, &p)).collect())
+            },
+        ));
     }
     Ok(Lifted::from_images(&images).values)
 }
@@ -80,7 +86,7 @@ pub(super) fn determinant(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Inte
     if divisor.is_zero() {
         return Ok(divisor);
     }
-    let cofactor = reconstruct(bound - divisor.log2(), &divisor, monitor, &|field| {
+    let cofactor = reconstruct(n, bound - divisor.log2(), &divisor, monitor, &|field| {
         let determinant = field.determinant(field.residues(&a.entries), n);
         vec![field.product(&determinant, &field.inverse(&divisor.residue(&field.0)))]
     })?;
@@ -90,7 +96,7 @@ pub(super) fn determinant(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Inte
 pub(super) fn characteristic(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Vec<Integer>> {
     // The principal minors together are at most the product of the 1 + |row|.
     let bits = a.row_norm_bits().map(|bits| bits + Float::log2(1.0 + Float::exp2(-bits)));
-    reconstruct(bits.sum::<f64>() + 1.0, &Integer::ONE, monitor, &|field| {
+    reconstruct(a.rows, bits.sum::<f64>() + 1.0, &Integer::ONE, monitor, &|field| {
         field.characteristic(field.residues(&a.entries), a.rows)
     })
 }

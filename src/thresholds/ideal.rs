@@ -10,5 +10,7 @@ pub(crate) const DIRECT_DIMENSION: usize = 12;
 pub(crate) const DENSE_DIMENSION: u64 = 1 << 13;
 /// Percentage of a shared list of monomials that a polynomial must fill to be stored along it.
 pub(crate) const SHARED_SUPPORT: usize = 80;
-/// Columns of a matrix from which its blocks go to several threads.
-pub(crate) const PARALLEL_COLUMNS: usize = 500;
+/// Entries of the rows to reduce, zeros too, from which their blocks go to several threads.
+pub(crate) const PARALLEL_ENTRIES: usize = 50_000;
+/// Coefficients of a basis over Q from which its images and fractions are shared among threads.
+pub(crate) const PARALLEL_LIFTING: usize = 1000;

@@ -24,8 +24,10 @@ mod on_the_heap {
     pub(crate) const MODULAR: usize = 12;
     /// Size from which most of a determinant over Z comes from a p-adic solution.
     pub(crate) const DETERMINANT_BY_LIFTING: usize = 28;
-    /// Digits of a p-adic solution that repay a further thread.
-    pub(crate) const THREADED_DIGITS: usize = 40;
+    /// Entries times digits of a p-adic solution that repay a further thread.
+    pub(crate) const THREADED_LIFTING: usize = 1 << 19;
+    /// Size up to which a determinant over a ring is expanded by minors, without a division.
+    pub(crate) const BY_MINORS: usize = 7;
     /// Local factors up to which factoring over Z tries their subsets rather than a lattice, if the
     /// degree plus the height in bits, and so the precision that this needs, is within `SUBSET_BITS`.
     pub(crate) const SUBSET_FACTORS: usize = 8;

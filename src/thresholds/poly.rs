@@ -15,7 +15,7 @@ pub(crate) const MULTIPOINT: usize = 16;
 /// Outer length up to which composition uses Horner's rule.
 pub(crate) const COMPOSE_HORNER: usize = 8;
 /// Length of a quotient from which word coefficients are divided on vectors.
-pub(crate) const VECTOR_DIVISION: usize = 8;
+pub(crate) const VECTOR_DIVISION: usize = 14;
 /// Shorter operand from which integer polynomials are multiplied by Kronecker substitution.
 pub(crate) const KRONECKER_INTEGER: usize = 7;
 /// Quotient and divisor length from which exact division in Z[x] uses Kronecker substitution.
@@ -59,4 +59,4 @@ pub(crate) const WIDE_PRIMES: usize = 8;
 /// Primes up to which the Chinese remainder theorem takes them one at a time.
 pub(crate) const INCREMENTAL_CRT: usize = 24;
 /// Length from which the images of integer polynomials are shared among threads.
-pub(crate) const PARALLEL_IMAGES: usize = 200;
+pub(crate) const PARALLEL_IMAGES: usize = 700;

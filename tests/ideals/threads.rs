@@ -24,8 +24,8 @@ fn bases_do_not_depend_on_the_threads() {
 #[test]
 fn modular_loops_do_not_depend_on_the_threads() {
     let random = &mut Random::new(1);
-    let a = Matrix::from_fn(115, 115, &(), |_, _| random.integer(40));
+    let a = Matrix::from_fn(130, 130, &(), |_, _| random.integer(40));
     same_on_any_pool(|| (a.determinant().unwrap(), &a * &a));
-    let [f, g, h] = [(); 3].map(|()| random.integer_poly(150, 90));
+    let [f, g, h] = [(); 3].map(|()| random.integer_poly(360, 90));
     same_on_any_pool(|| (&f * &g).gcd(&(&f * &h)));
 }

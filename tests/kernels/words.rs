@@ -56,7 +56,8 @@ fn products<R: Ring>(context: &R::Context) {
 
 fn divisions<R: CommutativeRing>(context: &R::Context) {
     let random = &mut Random::new(5);
-    let shapes = [(7, 9), (8, 0), (8, 1), (9, 7), (16, 8), (17, 16), (33, 5), (12, 100), (700, 3)];
+    let shapes =
+        [(13, 9), (14, 0), (14, 1), (15, 7), (16, 8), (17, 16), (33, 5), (14, 99), (700, 3)];
     let long = [(375, 375), (377, 380), (505, 510), (795, 800), (1016, 1015), (1017, 1100)];
     for (length, degree) in shapes.into_iter().chain(long) {
         let [q, b, r] = [length, degree, degree].map(|n| inputs::<R>(random, n, context));

@@ -9,7 +9,7 @@ use super::arithmetic::{Arithmetic, Pending};
 use crate::base::parallel::{self, Once, Shared, Turns};
 use crate::base::{Monitor, Result};
 use crate::kernel::sparse::{BLOCK, Tail};
-use crate::thresholds::ideal::PARALLEL_COLUMNS;
+use crate::thresholds::ideal::PARALLEL_ENTRIES;
 
 /// A multiple of a monic element: its tail has that element's values, in the columns of a list.
 #[derive(Clone, Copy)]
@@ -73,7 +73,11 @@ impl<A: Arithmetic> Elimination<'_, A> {
         take: impl Fn(usize, usize, Vec<Vec<A::Value>>) + Shared,
     ) -> Result<()> {
         let (next, width) = (Turns::<usize>::default(), self.matrix.width());
-        let members = if width >= PARALLEL_COLUMNS { rows.len().div_ceil(BLOCK) } else { 1 };
+        let members = if width.saturating_mul(rows.len()) >= PARALLEL_ENTRIES {
+            rows.len().div_ceil(BLOCK)
+        } else {
+            1
+        };
         parallel::team(members, &|| {
             let mut scratch = Vec::new();
             loop {
