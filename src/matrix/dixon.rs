@@ -43,14 +43,15 @@ impl<'a> Lifting<'a> {
     /// `None` if `a` is singular modulo the prime. The right sides are the rows of `sides`.
     fn new(field: &'a Words, a: &Matrix<Integer>, sides: Vec<Integer>) -> Option<Self> {
         let n = a.rows;
-        let residues = field.residues(&a.entries);
         let mut augmented = vec![0; 2 * n * n];
         for (i, row) in augmented.chunks_mut(2 * n).enumerate() {
-            row[..n].copy_from_slice(&residues[i * n..][..n]);
+            row[..n].copy_from_slice(&field.residues(a.row(i)));
             row[n + i] = 1;
         }
-        let (form, pivots) = field.reduced(augmented, n, 2 * n);
-        let inverse = form.chunks(2 * n).flat_map(|row| &row[n..]).copied().collect();
+        let (mut inverse, pivots) = field.reduced(augmented, n, 2 * n);
+        (0..n).for_each(|i| inverse.copy_within((2 * i + 1) * n..(2 * i + 2) * n, i * n));
+        inverse.truncate(n * n);
+        inverse.shrink_to_fit();
         let digit = |entry: &Integer, plane: usize| {
             let (words, start) = (entry.words(), plane * PLANE_BITS);
             let word = |k: usize| u128::from(words.get(start / 64 + k).copied().unwrap_or(0));

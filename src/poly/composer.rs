@@ -22,7 +22,8 @@ impl<R: CommutativeRing> Composer<R> {
     pub(crate) fn new(h: &Poly<R>, modulus: &PolyModulus<R>, workload: usize) -> Self {
         let n = modulus.poly().deg();
         let affordable = (COMPOSER_BYTES / (n * size_of::<R>().max(1))).max(n.isqrt());
-        let rows = workload.isqrt().min(affordable).min(n).max(1);
+        // Half the square saves 30% of the table for 6% more products.
+        let rows = (workload / 2).isqrt().min(affordable).min(n).max(1);
         let step = modulus.multiplier(h);
         let (mut powers, mut power) = (Vec::with_capacity(rows * n), Poly::one_in(&h.context));
         for row in 1..=rows {

@@ -18,6 +18,8 @@ mod on_the_heap {
     pub(crate) const BLOCK_DEPTH: usize = 512;
     /// Rows of the left factor that stay in the second-level cache.
     pub(crate) const BLOCK_ROWS: usize = 64;
+    /// Columns of the right factor that are packed at once when the left has few rows.
+    pub(crate) const BLOCK_COLUMNS: usize = 192;
     /// Columns up to which elimination does not recurse.
     pub(crate) const PANEL: usize = 16;
     /// Size from which elimination over Z is modular rather than fraction-free.

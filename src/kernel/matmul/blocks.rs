@@ -10,7 +10,9 @@ use crate::kernel::bit_matrix::BitMatrix;
 use crate::kernel::cell::{Cell, Layout};
 use crate::kernel::modulus::Modulus;
 use crate::kernel::simd::{self, words_of_mut};
-use crate::thresholds::matrix::{BLOCK_DEPTH, BLOCK_ROWS, PACKED_PRODUCT, THREADED_PRODUCT};
+use crate::thresholds::matrix::{
+    BLOCK_COLUMNS, BLOCK_DEPTH, BLOCK_ROWS, PACKED_PRODUCT, THREADED_PRODUCT,
+};
 
 pub(super) fn repays(ProductShape { rows, inner, columns, .. }: ProductShape) -> bool {
     rows >= 3 && inner >= 3 && columns >= 3 && rows * inner * columns >= PACKED_PRODUCT
@@ -30,6 +32,14 @@ pub(super) fn add_product<C: Cell>(
         for (i, row) in c.chunks_mut(c_stride).take(rows).enumerate() {
             let bits = row.iter_mut().zip(product.unpack_row(i));
             bits.for_each(|(c, bit)| *c = C::of(c.get(2) ^ bit, 2));
+        }
+        return;
+    }
+    // A single block of rows uses each packed column once, so only a few are packed at a time.
+    if rows <= BLOCK_ROWS && columns > BLOCK_COLUMNS {
+        for start in (0..columns).step_by(BLOCK_COLUMNS) {
+            let columns = BLOCK_COLUMNS.min(columns - start);
+            add_product(m, &mut c[start..], a, &b[start..], ProductShape { columns, ..shape });
         }
         return;
     }

@@ -58,8 +58,8 @@ impl Plan {
     /// The plan for results of this length, in whose coefficients `terms` products meet. `None`
     /// past the longest transform.
     pub(crate) fn modular(m: &Modulus, length: usize, terms: usize) -> Option<Self> {
-        let size = Self::size_for(length);
-        let direct = Self::is_direct(m.n, length).then(|| Table::get(m.n as u32, size)).flatten();
+        let points = Self::points_for(length);
+        let direct = Self::is_direct(m.n, length).then(|| Table::get(m.n as u32, points)).flatten();
         if let Some(table) = direct {
             return Some(Self { modulus: Some(*m), ..Self::with_tables(vec![table], length) });
         }
@@ -80,15 +80,19 @@ impl Plan {
             bound < 1.0
         };
         let count = 1 + PRIMES.iter().position(enough).filter(|_| length <= MAX_LENGTH)?;
-        let tables = PRIMES[..count].iter().map(|&q| Table::get(q, Self::size_for(length)));
+        let tables = PRIMES[..count].iter().map(|&q| Table::get(q, Self::points_for(length)));
         Some(Self::with_tables(tables.collect::<Option<_>>()?, length))
     }
 
-    fn with_tables(tables: Vec<Shared<Table>>, length: usize) -> Self {
+    fn points_for(length: usize) -> usize {
         let size = Self::size_for(length);
         let points = length.max(1).next_multiple_of((size / 16).max(LEAST_BLOCK));
         // Close to the full size, truncation costs more than it saves.
-        let points = if points > size / 8 * 7 { size } else { points };
+        if points > size / 8 * 7 { size } else { points }
+    }
+
+    fn with_tables(tables: Vec<Shared<Table>>, length: usize) -> Self {
+        let (size, points) = (Self::size_for(length), Self::points_for(length));
         Self { level: Pinned::current(), modulus: None, weights: None, tables, size, points }
     }
 

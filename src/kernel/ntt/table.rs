@@ -25,10 +25,10 @@ pub(super) struct Twiddles {
 }
 
 impl Twiddles {
-    /// `root` has the order `size`.
-    fn new(q: u32, root: u64, size: usize) -> Self {
-        let m = Modulus::plain(q.into());
-        let mut values = alloc::vec![1; size / 2];
+    /// For the first `points` values. The order of `root` is the next power of two.
+    fn new(q: u32, root: u64, points: usize) -> Self {
+        let (m, size) = (Modulus::plain(q.into()), points.next_power_of_two());
+        let mut values = alloc::vec![1; points / 2];
         for level in 0..(size / 2).ilog2() {
             let step = Factor::new(constant::pow(&m, root, (size >> (level + 2)) as u64), q);
             let (known, new) = values.split_at_mut(1 << level);
@@ -54,24 +54,24 @@ pub(super) struct Table {
 }
 
 impl Table {
-    /// `None` unless `q` is prime. `size` divides `q - 1`.
-    fn new(q: u32, size: usize) -> Option<Self> {
+    /// `None` unless `q` is prime. The next power of two from `points` divides `q - 1`.
+    fn new(q: u32, points: usize) -> Option<Self> {
         let n = u64::from(q);
         let m = word::is_prime(n).then(|| Modulus::plain(n))?;
         let non_residue = (2..n).find(|&g| constant::pow(&m, g, n / 2) != 1)?;
-        let root = constant::pow(&m, non_residue, n / size as u64);
-        let inverse = Twiddles::new(q, word::inverse_mod(root, n)?, size);
-        Some(Self { q, forward: Twiddles::new(q, root, size), inverse })
+        let root = constant::pow(&m, non_residue, n / points.next_power_of_two() as u64);
+        let inverse = Twiddles::new(q, word::inverse_mod(root, n)?, points);
+        Some(Self { q, forward: Twiddles::new(q, root, points), inverse })
     }
 
     #[cfg(not(feature = "std"))]
-    pub(super) fn get(q: u32, size: usize) -> Option<Shared<Self>> {
-        Self::new(q, size).map(Shared::new)
+    pub(super) fn get(q: u32, points: usize) -> Option<Shared<Self>> {
+        Self::new(q, points).map(Shared::new)
     }
 
-    /// A table for transforms up to `size`, from this thread's most recent ones if possible.
+    /// A table for transforms of up to `points` values, from this thread's most recent ones if possible.
     #[cfg(feature = "std")]
-    pub(super) fn get(q: u32, size: usize) -> Option<Shared<Self>> {
+    pub(super) fn get(q: u32, points: usize) -> Option<Shared<Self>> {
         /// The cache keeps this many tables, and this many points at eight bytes each.
         const LIMITS: (usize, usize) = (128, 1 << 24);
         std::thread_local! {
@@ -80,12 +80,12 @@ impl Table {
         let size_of = |table: &Shared<Self>| 2 * table.forward.values.len();
         CACHE.with_borrow_mut(|cache| {
             if let Some(index) = cache.iter().rposition(|table| table.q == q) {
-                if size_of(&cache[index]) >= size {
+                if size_of(&cache[index]) >= points {
                     return Some(cache[index].clone());
                 }
                 cache.remove(index);
             }
-            let table = Shared::new(Self::new(q, size)?);
+            let table = Shared::new(Self::new(q, points)?);
             cache.push(table.clone());
             while cache.len() > LIMITS.0 || cache.iter().map(size_of).sum::<usize>() > LIMITS.1 {
                 cache.remove(0);
