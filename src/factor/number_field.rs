@@ -15,6 +15,7 @@ use crate::structure::{GcdDomain, Ring};
 type Number = Extension<Rational>;
 
 impl FactorsPolynomials for Number {
+    #[cfg_attr(debug_assertions, inline)]
     fn factor_primitive(f: &Poly<Self>, monitor: &Monitor) -> Result<Vec<(Poly<Self>, usize)>> {
         let mut factors = Vec::new();
         for (part, multiplicity) in f.squarefree()?.into_parts().1 {
@@ -23,6 +24,7 @@ impl FactorsPolynomials for Number {
         Ok(factors)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn factor_sparse(f: &MPoly<Self>, monitor: &Monitor) -> Result<Vec<(MPoly<Self>, usize)>> {
         factor_by(f, monitor, &|separable| Some(sparse(separable.f, monitor)))
     }
@@ -51,6 +53,7 @@ fn cut<P: GcdDomain>(
     Ok(factors)
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn dense(f: &Poly<Number>, monitor: &Monitor) -> Result<Vec<Poly<Number>>> {
     if f.deg() == 1 {
         return Ok(vec![f.clone()]);
@@ -74,6 +77,7 @@ fn dense(f: &Poly<Number>, monitor: &Monitor) -> Result<Vec<Poly<Number>>> {
 }
 
 /// The resultant with the field's modulus, in the generator.
+#[cfg_attr(debug_assertions, inline)]
 fn norm(f: &MPoly<Number>) -> MPoly<Rational> {
     let model = MPoly::<Rational>::empty(&(), &Variables::lex(f.variables().count()));
     let modulus = f.base().modulus();
@@ -85,6 +89,7 @@ fn norm(f: &MPoly<Number>) -> MPoly<Rational> {
 }
 
 /// Needs a polynomial under lex that is separable in variable 0 and has no content in it.
+#[cfg_attr(debug_assertions, inline)]
 fn sparse(f: &MPoly<Number>, monitor: &Monitor) -> Result<Vec<MPoly<Number>>> {
     let field = f.base();
     let moved =

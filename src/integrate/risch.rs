@@ -25,6 +25,7 @@ struct Integration<'a> {
 
 /// The terms of an antiderivative of a real `f`; `None` if it is not elementary over the tower's
 /// constants, taken as independent.
+#[cfg_attr(debug_assertions, inline)]
 pub(super) fn integrate(
     tower: &Tower,
     f: Element,
@@ -59,6 +60,7 @@ pub(super) fn integrate(
 }
 
 impl Integration<'_> {
+    #[cfg_attr(debug_assertions, inline)]
     fn subtract(&mut self, term: Term) -> Result<()> {
         self.rest -= term.derivative(self.solver.tower, &self.real)?;
         self.terms.push(term);
@@ -66,6 +68,7 @@ impl Integration<'_> {
     }
 
     /// The integrand is real, so the real part of `v` does as well as `v`.
+    #[cfg_attr(debug_assertions, inline)]
     fn subtract_rational(&mut self, v: &Element) -> Result<()> {
         if v.is_zero() {
             Ok(())
@@ -75,6 +78,7 @@ impl Integration<'_> {
     }
 
     /// Removes the simple poles in the generator with this index, if their residues are constant.
+    #[cfg_attr(debug_assertions, inline)]
     fn simple_poles(&mut self, index: usize, plan: &mut Plan) -> Attempt<bool> {
         let (tower, g) = (self.solver.tower, self.real.generators[index].clone());
         let poles = |f: &Element| {
@@ -106,6 +110,7 @@ impl Integration<'_> {
     }
 
     /// Removes every power of `g` but the zeroth, if they have an elementary integral.
+    #[cfg_attr(debug_assertions, inline)]
     fn polynomial_part(&mut self, g: &Generator, below: usize) -> Result<bool> {
         let (tower, mut integral) = (self.solver.tower, self.solver.tower.zero());
         let (theta, [top, bottom]) =

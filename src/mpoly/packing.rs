@@ -81,6 +81,7 @@ impl Packing {
         })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn unpack(&self, variables: &Variables, packed: &[u64]) -> Table {
         let (width, len) = (variables.count(), packed.len() / self.words);
         let places: Vec<_> = self.places(variables).collect();
@@ -109,6 +110,7 @@ impl Place {
 }
 
 /// A bound on every field of the monomials that divide the one with these exponents.
+#[cfg_attr(debug_assertions, inline)]
 pub(super) fn largest_field(order: &Order, exponents: &[u32]) -> u64 {
     let weights = (0..order.height()).map(|row| order.weight(row, exponents));
     weights.chain(exponents.iter().map(|&e| e.into())).max().unwrap_or(0)

@@ -393,6 +393,7 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
 
 impl Table {
     /// The indices of the rows, in descending order.
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn descending(&self, order: &Order) -> Vec<usize> {
         let ranks = pack_sorted(&Variables::unnamed(self.width(), order.clone()), self).2;
         ranks.unwrap_or_else(|| (0..self.len()).collect())
@@ -400,6 +401,7 @@ impl Table {
 }
 
 /// Packs the rows; unless they strictly descend, also lists their indices in descending order.
+#[cfg_attr(debug_assertions, inline)]
 fn pack_sorted(variables: &Variables, table: &Table) -> (Packing, Vec<u64>, Option<Vec<usize>>) {
     let order = variables.order();
     let largest = match order.height() {

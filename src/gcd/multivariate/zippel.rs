@@ -21,6 +21,7 @@ pub(crate) struct Support {
 }
 
 impl Support {
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn new(table: Table) -> Self {
         let fork =
             |(a, b): (&[u32], &[u32])| a.iter().zip(b).take_while(|(a, b)| a == b).count() as u32;
