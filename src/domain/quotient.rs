@@ -50,6 +50,26 @@ pub trait Residues: EuclideanDomain {
         sum.reduce(modulus, data)
     }
 
+    /// The remainders of a product of polynomials, where there is a faster way than one by one.
+    #[doc(hidden)]
+    fn reduced_convolution<'a>(
+        _factors: [impl ExactSizeIterator<Item = &'a Self>; 2],
+        _modulus: &Self,
+    ) -> Option<Vec<Self>> {
+        None
+    }
+
+    /// Adds `c` times each second remainder to each first. `false`, with nothing done, unless there
+    /// is a faster way than one by one.
+    #[doc(hidden)]
+    fn reduced_axpy<'a>(
+        _pairs: impl ExactSizeIterator<Item = (&'a mut Self, &'a Self)>,
+        _c: &Self,
+        _modulus: &Self,
+    ) -> bool {
+        false
+    }
+
     /// The symbols under the names that they take in a quotient.
     #[doc(hidden)]
     fn residue_symbols(context: &Self::Context) -> Vec<Symbol<Self>> {
@@ -309,8 +329,24 @@ impl<R: Residues, K: IdealKind> Ring for Quotient<R, K> {
         Self { value: context.sum(None, bulk::pairs(a, b)), context: context.clone() }
     }
 
+    fn axpy(y: &mut [Self], c: &Self, x: &[Self]) {
+        assert_eq!(y.len(), x.len(), "the slices differ in length");
+        let pairs = y.iter_mut().zip(x).map(|(y, x)| {
+            assert_same_ring(&y.context, &c.context);
+            (&mut y.value, x.lift(&c.context))
+        });
+        if !R::reduced_axpy(pairs, &c.value, c.modulus()) {
+            y.iter_mut().zip(x).for_each(|(y, x)| y.add_mul(c, x));
+        }
+    }
+
     fn convolve(a: &[Self], b: &[Self]) -> Vec<Self> {
         let Some(Self { context, .. }) = a.first() else { return Vec::new() };
+        let factors = [a, b].map(|f| f.iter().map(|c| c.lift(context)));
+        if let Some(values) = R::reduced_convolution(factors, context.modulus()) {
+            let class = |value| Self { value, context: context.clone() };
+            return values.into_iter().map(class).collect();
+        }
         let lifted = Self::lift_all(a, context);
         let other = if core::ptr::eq(a, b) { &lifted } else { &Self::lift_all(b, context) };
         R::convolve(&lifted, other).into_iter().map(|value| Self::new(value, context)).collect()

@@ -17,6 +17,6 @@ mod variables;
 
 pub(crate) use division::Geobucket;
 pub use order::{Block, GrLex, GrevLex, Lex, MonomialOrder, Order};
-pub(crate) use packing::Table;
+pub(crate) use packing::{Columns, Table};
 pub use sparse::MPoly;
 pub use variables::{VariableSet, Variables, Vars};

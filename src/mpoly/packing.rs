@@ -83,13 +83,7 @@ impl Packing {
 
     #[cfg_attr(debug_assertions, inline)]
     pub(super) fn unpack(&self, variables: &Variables, packed: &[u64]) -> Table {
-        let (width, len) = (variables.count(), packed.len() / self.words);
-        let places: Vec<_> = self.places(variables).collect();
-        let mut entries = Vec::with_capacity(width * len);
-        for monomial in packed.chunks_exact(self.words) {
-            entries.extend(places.iter().map(|place| place.read(monomial)));
-        }
-        Table { width, len, entries }
+        Table::unpacked(packed, self.words, &self.places(variables).collect::<Vec<_>>())
     }
 }
 
@@ -106,6 +100,46 @@ impl Place {
     #[inline]
     pub(super) fn read(&self, monomial: &[u64]) -> u32 {
         ((monomial[self.word] ^ self.mask) >> self.shift & self.ones) as u32
+    }
+}
+
+/// Monomials that stay packed and are read one variable at a time, where a [`Table`] would be large.
+#[derive(Clone)]
+pub(crate) struct Columns {
+    packed: Vec<u64>,
+    words: usize,
+    places: Vec<Place>,
+}
+
+impl Columns {
+    pub(super) fn new(packing: Packing, variables: &Variables, packed: Vec<u64>) -> Self {
+        Self { packed, words: packing.words, places: packing.places(variables).collect() }
+    }
+
+    #[inline]
+    pub(crate) fn width(&self) -> usize {
+        self.places.len()
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.packed.len() / self.words
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize, variable: usize) -> u32 {
+        self.places[variable].read(&self.packed[index * self.words..])
+    }
+
+    #[inline]
+    pub(crate) fn column(&self, variable: usize) -> impl Iterator<Item = u32> {
+        let place = self.places[variable];
+        self.packed.chunks_exact(self.words).map(move |monomial| place.read(monomial))
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
+    pub(crate) fn table(&self) -> Table {
+        Table::unpacked(&self.packed, self.words, &self.places)
     }
 }
 
@@ -127,6 +161,24 @@ pub(crate) struct Table {
 impl Table {
     pub(crate) const fn new(width: usize) -> Self {
         Self { width, len: 0, entries: Vec::new() }
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
+    fn unpacked(packed: &[u64], words: usize, places: &[Place]) -> Self {
+        let (width, len) = (places.len(), packed.len() / words);
+        let mut entries = Vec::with_capacity(width * len);
+        for monomial in packed.chunks_exact(words) {
+            entries.extend(places.iter().map(|place| place.read(monomial)));
+        }
+        Self { width, len, entries }
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
+    pub(crate) fn to_columns(&self) -> Columns {
+        let (variables, mut packed) = (Variables::lex(self.width), Vec::new());
+        let packing = Packing::holding(largest_field(&Order::LEX, &self.degrees()), &variables);
+        self.rows().for_each(|row| packing.pack(&Order::LEX, row, &mut packed));
+        Columns::new(packing, &variables, packed)
     }
 
     #[inline]

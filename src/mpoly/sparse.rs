@@ -8,7 +8,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
-use super::packing::{Packing, largest_field};
+use super::packing::{Columns, Packing, largest_field};
 use super::{MonomialOrder, Order, Table, VariableSet, Variables, Vars};
 use crate::base::{Error, Result};
 use crate::structure::{CommutativeRing, Ring};
@@ -226,12 +226,20 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
 
     /// The sum of the terms, in any order.
     pub(crate) fn with_table(&self, table: &Table, coefficients: Vec<R>) -> Self {
-        let (packing, monomials, ranks) = pack_sorted(&self.variables, table);
+        let (packing, monomials) = packed(&self.variables, table);
+        self.with_unsorted(packing, monomials, coefficients)
+    }
+
+    fn with_unsorted(&self, packing: Packing, monomials: Vec<u64>, coefficients: Vec<R>) -> Self {
         let words = packing.words;
-        let Some(ranks) = ranks else {
+        let Some(ranks) = ranks(&monomials, words) else {
             return self.with_packed(packing, monomials, coefficients).trimmed();
         };
-        let mut sum = self.with_packed(packing, Vec::new(), Vec::with_capacity(ranks.len()));
+        let mut sum = self.with_packed(
+            packing,
+            Vec::with_capacity(monomials.len()),
+            Vec::with_capacity(ranks.len()),
+        );
         let mut coefficients: Vec<_> = coefficients.into_iter().map(Some).collect();
         for index in ranks {
             let monomial = &monomials[index * words..][..words];
@@ -328,6 +336,34 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
         MPoly::<R, W>::empty(&self.base, variables).with_table(&table, self.coefficients.clone())
     }
 
+    /// [`remapped`](Self::remapped) under lex, where the new exponents are at most these `degrees`.
+    /// It unpacks one monomial at a time.
+    pub(crate) fn remapped_within(
+        &self,
+        degrees: &[u32],
+        change: impl Fn(&[u32], &mut [u32]),
+    ) -> MPoly<R> {
+        let variables = Variables::lex(degrees.len());
+        let packing = Packing::holding(largest_field(&Order::LEX, degrees), &variables);
+        let places: Vec<_> = self.packing.places(&self.variables).collect();
+        let (mut old, mut new) = (vec![0; places.len()], vec![0; degrees.len()]);
+        let mut monomials = Vec::with_capacity(self.term_count() * packing.words);
+        for monomial in self.monomials.chunks_exact(self.packing.words) {
+            old.iter_mut().zip(&places).for_each(|(e, place)| *e = place.read(monomial));
+            change(&old, &mut new);
+            packing.pack(&Order::LEX, &new, &mut monomials);
+        }
+        MPoly::empty(&self.base, &variables).with_unsorted(
+            packing,
+            monomials,
+            self.coefficients.clone(),
+        )
+    }
+
+    pub(crate) fn to_columns(&self) -> Columns {
+        Columns::new(self.packing, &self.variables, self.monomials.clone())
+    }
+
     /// The context of the coefficients.
     #[inline]
     pub(crate) fn base(&self) -> &R::Context {
@@ -395,24 +431,28 @@ impl Table {
     /// The indices of the rows, in descending order.
     #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn descending(&self, order: &Order) -> Vec<usize> {
-        let ranks = pack_sorted(&Variables::unnamed(self.width(), order.clone()), self).2;
-        ranks.unwrap_or_else(|| (0..self.len()).collect())
+        let (packing, monomials) = packed(&Variables::unnamed(self.width(), order.clone()), self);
+        ranks(&monomials, packing.words).unwrap_or_else(|| (0..self.len()).collect())
     }
 }
 
-/// Packs the rows; unless they strictly descend, also lists their indices in descending order.
 #[cfg_attr(debug_assertions, inline)]
-fn pack_sorted(variables: &Variables, table: &Table) -> (Packing, Vec<u64>, Option<Vec<usize>>) {
+fn packed(variables: &Variables, table: &Table) -> (Packing, Vec<u64>) {
     let order = variables.order();
     let largest = match order.height() {
         0 => largest_field(order, &table.degrees()),
         _ => table.rows().map(|row| largest_field(order, row)).max().unwrap_or(0),
     };
     let packing = Packing::holding(largest, variables);
-    let words = packing.words;
-    let mut packed = Vec::with_capacity(table.len() * words);
+    let mut packed = Vec::with_capacity(table.len() * packing.words);
     table.rows().for_each(|row| packing.pack(order, row, &mut packed));
-    let ranks = (!packed.chunks_exact(words).is_sorted_by(|a, b| a > b)).then(|| {
+    (packing, packed)
+}
+
+/// The indices of packed monomials in descending order, unless they strictly descend already.
+#[cfg_attr(debug_assertions, inline)]
+fn ranks(packed: &[u64], words: usize) -> Option<Vec<usize>> {
+    (!packed.chunks_exact(words).is_sorted_by(|a, b| a > b)).then(|| {
         let mut keyed: Vec<_> = packed.iter().step_by(words).map(|top| !top).zip(0..).collect();
         keyed.sort_unstable_by_key(|&(top, _)| top);
         if words > 1 {
@@ -422,8 +462,7 @@ fn pack_sorted(variables: &Variables, table: &Table) -> (Packing, Vec<u64>, Opti
             }
         }
         keyed.into_iter().map(|(_, index)| index).collect()
-    });
-    (packing, packed, ranks)
+    })
 }
 
 impl<R: Ring, V> Clone for MPoly<R, V> {

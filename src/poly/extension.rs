@@ -72,6 +72,26 @@ impl<F: Field> Residues for Poly<F> {
         }
     }
 
+    fn reduced_convolution<'a>(
+        factors: [impl ExactSizeIterator<Item = &'a Self>; 2],
+        modulus: &Self,
+    ) -> Option<Vec<Self>> {
+        let shorter = factors[0].len().min(factors[1].len());
+        modulus.repays_matrices(shorter).then(|| modulus.convolve_residues(factors))
+    }
+
+    fn reduced_axpy<'a>(
+        pairs: impl ExactSizeIterator<Item = (&'a mut Self, &'a Self)>,
+        c: &Self,
+        modulus: &Self,
+    ) -> bool {
+        let repays = modulus.repays_matrices(pairs.len());
+        if repays {
+            modulus.add_multiples(pairs, c);
+        }
+        repays
+    }
+
     fn residue_symbols(context: &F::Context) -> Vec<Symbol<Self>> {
         let mut symbols = Self::symbols_named(context, GENERATORS);
         symbols.last_mut().expect("there is a generator").is_variable = false;

@@ -14,6 +14,7 @@ mod extension;
 mod half_gcd;
 mod modulus;
 mod power_sums;
+mod residues;
 mod sequence;
 mod transform;
 

@@ -60,3 +60,7 @@ pub(crate) const WIDE_PRIMES: usize = 8;
 pub(crate) const INCREMENTAL_CRT: usize = 24;
 /// Length from which the images of integer polynomials are shared among threads.
 pub(crate) const PARALLEL_IMAGES: usize = 700;
+/// Elements of a run-time extension field from which they are multiplied and reduced together.
+pub(crate) const RESIDUE_BATCH: usize = 4;
+/// The degrees of the extension for which that pays.
+pub(crate) const RESIDUE_DEGREES: core::ops::Range<usize> = 2..72;

@@ -1,5 +1,6 @@
 """Against PARI/GP. A check is a GP expression in the arguments A, B and our result R, pasted as printed."""
 
+import re
 import subprocess
 
 from inputs import PRIMES, Q, Z, Ring, integer, request, ring
@@ -144,6 +145,43 @@ def numbers(rng):
     ]))
 
 
+def long_integers(rng):
+    """Sizes at which products and quotients go by transforms, and determinants by lifting."""
+    number = lambda: f"({rng.choice([-3, 2, 7])}^{rng.randint(9_000, 60_000)}+({integer(rng)}))"
+    a, b, c, size = number(), number(), number(), rng.randint(6, 40)
+    return case_of(*rng.choice([
+        ("divrem", Z, "", [f"{a}*{b}+{c}", b], "R==divrem(A,B)~"),
+        ("det", Z, "", [Z.matrix(rng, size, size)], "R==matdet(M(A))"),
+    ]))
+
+
+def expansions(rng):
+    r, n, p = ring(rng, "QPP"), rng.randint(2, 9), rng.choice(PRIMES[3:12])
+    tail, m, square = f"x*{Q.sum(rng, 'x', 3, 3, True)}", rng.randint(2, 10**6), rng.randint(2, 999)
+    points = [[r.element(rng), r.element(rng)] for _ in range(2)]
+    top, bottom, finite = rng.randint(-999, 999), rng.randint(1, 999), ring(rng, "PE")
+    if rng.random() < 0.3:
+        name, f, expected = rng.choice([("exp", tail, "exp"), ("log", f"1+{tail}", "log"), ("sqrt", f"1+{tail}", "sqrt"),
+                                        ("reversion", f"2*x+x*{tail}", "serreverse")])
+        spelled, check = case_of("series", Q, None, [f, n], f"truncate(R)==truncate({expected}(A+O(x^B)))")
+        return {**spelled, "apply": name}, check
+    return case_of(*rng.choice([
+        ("interpolate", r, "x", points, "E(R)==polinterpolate([A[1],B[1]],[A[2],B[2]])", "A[1]==B[1]"),
+        ("content", Z, "x", [Z.poly(rng)], "abs(R)==abs(content(A))"),
+        ("reconstruct", Z, None, [top * pow(bottom, -1, 2**61 - 1) % (2**61 - 1), 2**61 - 1], "R==bestappr(Mod(A,B))"),
+        ("units", Z, None, [m], "g=znstar(A,1);vecprod([u[2]|u<-R])==g.no&&prod(i=1,#R,znorder(Mod(R[i][1],A))==R[i][2])&&"
+         "(g.no==1||mathnf(concat(Mat([znlog(u[1],g)|u<-R]),matdiagonal(g.cyc)))==1)"),
+        ("columnspace", r, "", [r.matrix(rng, n, 3)], "#R==matrank(M(A))&&(#R==0||(matrank(concat(M(A),M(E(R))~))==#R&&matrank(M(E(R)))==#R))"),
+        ("ddf", finite, "x", [f"x^{n + 3}+{finite.sum(rng, 'x', 4, 4)}"], "h=factors(A);same([[E(u[1]),u[2]]|u<-R],"
+         "[[vecprod([u[1]|u<-h,deg(u[1])==d]),d]|d<-Set([deg(u[1])|u<-h])])", "vecmax([u[2]|u<-factors(A)])>1"),
+        ("padicsqrt", Q, None, [square, p, n], "valuation(A-(fromdigits(Vecrev(R[2]),B)*B^R[1])^2,B)>=2*R[1]+#R[2]",
+         "!issquare(A+O(B^40))", lambda r: [r["valuation"] or 0, r["digits"]]),
+        ("contfrac", Q, None, [f"sqrt({square})"], f"R==contfrac(sqrt({square}))[1..#R]", "0",
+         lambda r: re.findall(r"\d+", r)[:40]),
+        ("apart", Q, None, [f"{Q.sum(rng, 'x', 3, 3, True)}/((x+{top})^2*(x^2+x*{Q.element(rng, True)}+{bottom}))"], "R==A"),
+    ]))
+
+
 def other_rings(rng):
     """Z/n with zero divisors, and the Gaussian integers."""
     n, size = rng.choice([4, 12, 26, 2**32, 2**64 - 1, 2**64, 6**30]), rng.randint(1, 5)
@@ -175,7 +213,8 @@ def classroom(rng):
 
 
 def case(rng):
-    kinds = {integers: 15, square_roots: 2, univariate: 42, matrices: 24, numbers: 11, other_rings: 3, classroom: 3}
+    kinds = {integers: 15, square_roots: 2, univariate: 42, matrices: 24, numbers: 11, other_rings: 3, classroom: 3,
+             expansions: 8, long_integers: 0.3}
     return rng.choices(list(kinds), kinds.values())[0](rng)
 
 

@@ -1,5 +1,6 @@
 """Against Singular: ideals, and several variables over extension fields. Checks are in A, B and our result R."""
 
+import re
 import select
 import subprocess
 import tempfile
@@ -41,13 +42,20 @@ def case(rng):
         ("quotient", [i[:2], j], i[:2], j, "equal(R,quotient(A,B))"),
         ("saturate", [i[:2], j], i[:2], j, "equal(R,saturation(A,B))"),
         ("hilbert", i, i, [], None),
+        ("syzygies", i, i, [], None),
+        ("solve", [*i, h], [*i, h], [], None),
+        ("certificate", [f"{f}*{i[0]}+{i[-1]}", i], i, [f"{f}*{i[0]}+{i[-1]}"], "matrix(A)*transpose(matrix(R))==matrix(B)"),
+        ("radicalmember", [member, i], i, [member], "R[1]==inside(1,saturation(A,B))"),
+        ("isgroebner", i, i, [], "R[1]==inside(lead(std(A)),lead(A))"),
+        ("substitute", [f, "x", h], [f], [h], "R[1]==subst(A[1],x,B[1])"),
         ("gcd", [f"{f}*{h}", f"{j[0]}*{h}"], [f"{f}*{h}"], [f"{j[0]}*{h}"], "equal(R,gcd(A[1],B[1]))"),
         *[("factor", [f"{f}*{h}*{j[0]}"], [f"{f}*{h}*{j[0]}"], [], None)] * 2,
     ])
-    order = "grevlex" if op == "hilbert" else order  # The degree is that of a graded order.
+    order = "grevlex" if op in ("hilbert", "syzygies") else order  # Under lex the degree differs, and syzygies swell.
     field = f"({r.p},a)" if r.modulus else r.p
     setup = f"ring r={field},({','.join(variables)}),{ORDERS[order]};" + (f"minpoly={r.modulus};" if r.modulus else "")
     setup += f"ideal A={','.join(a)};ideal B={','.join(b) or 0};"
+    setup = re.sub(r"\((-?\d{9,})\)", r"number(\1)", setup)  # Singular's own integers wrap at 32 bits.
     return request(op, r, variables, *args, order=order), (op, setup, holds)
 
 
@@ -61,7 +69,17 @@ def script(op, setup, holds, reply):
     elif op == "hilbert":
         dimension = -1 if got["dimension"] is None else got["dimension"]
         got, holds = "0", f"dim(std(A))=={dimension}&&({dimension}==-1||mult(std(lead(std(A))))=={got['degree']})"
-    elif op == "member":
+    elif op == "syzygies":
+        vectors = ",".join(f"[{','.join(row)}]" for row in got) or "0"
+        return f"{setup}module S={vectors};", "size(reduce(S,std(syz(A))))+size(reduce(syz(A),std(S)))==0"
+    elif op == "solve":
+        holds = {"none": "dim(std(A))==-1", "infinite": f"dim(std(A))=={got.get('dimension')}",
+                 "finite": f"dim(std(A))==0&&vdim(std(A))=={got.get('count')}"}[got["solutions"]]
+        for point in got.get("points", []):
+            vanishing = ",".join(f"{v}-({c})" for v, c in zip(got["variables"], point))
+            holds += f"&&inside(A,ideal({vanishing}))"
+        got = "0"
+    elif op in ("member", "radicalmember", "isgroebner"):
         got = str(int(got))
     return f"{setup}ideal R={got if isinstance(got, str) else ','.join(got) or 0};", holds
 

@@ -41,6 +41,26 @@ fn karatsuba_and_nested_products_match_the_definition() {
 }
 
 #[test]
+fn batches_of_residues_match_the_operators() {
+    let random = &mut Random::new(4);
+    for (p, degree) in [(7, 1), (3, 2), (2, 8), (P64, 5), (P30, 17), (2, 71), (3, 72)] {
+        let field = Fp::field(p).unwrap();
+        let ring = Quotient::ring(random.monic::<Fp>(degree, &field)).unwrap();
+        let mut residue = |i: usize| {
+            Quotient::new(random.monic(i * i % 150, &field) - Poly::one_in(&field), &ring)
+        };
+        for length in [3, 4, 37] {
+            let [x, y]: [Vec<_>; 2] = [(); 2].map(|()| (0..length).map(&mut residue).collect());
+            assert!(Quotient::convolve(&x, &y) == naive_product(&x, &y), "{p}, {degree}");
+            assert!(Quotient::convolve(&x, &x) == naive_product(&x, &x), "{p}, {degree}");
+            let (c, mut sum) = (residue(12), y.clone());
+            Quotient::axpy(&mut sum, &c, &x);
+            assert!(sum.into_iter().eq(y.iter().zip(&x).map(|(y, x)| &c * x + y)));
+        }
+    }
+}
+
+#[test]
 fn division_recovers_quotient_and_remainder() {
     let random = &mut Random::new(3);
     for p in [2, P30, P64] {

@@ -46,7 +46,7 @@ impl<R: CommutativeRing, K: Cells> Place<'_, R, K> {
         leads: &[MPoly<R>],
         round: u32,
     ) -> Option<Vec<Part>> {
-        let supports: Vec<_> = leads.iter().map(|lead| Support::new(lead.table())).collect();
+        let supports: Vec<_> = leads.iter().map(|lead| Support::new(lead.to_columns())).collect();
         let leads: Vec<_> =
             leads.iter().zip(&supports).map(|(lead, own)| self.image(lead, own)).collect();
         planes::parts(self.k, a, factors, &leads, round)
@@ -61,7 +61,7 @@ impl<R: CommutativeRing, K: Cells> Place<'_, R, K> {
         rng: &mut Rng,
     ) -> Option<Terms<K::Cell>> {
         let (support, mut values) =
-            lift(self.k, rng, [a, &self.image(lead, &Support::new(lead.table()))], known)?;
+            lift(self.k, rng, [a, &self.image(lead, &Support::new(lead.to_columns()))], known)?;
         support.scale(self.k, &mut values, &self.k.inverses(&self.point)?);
         Some((support, values))
     }
@@ -144,7 +144,7 @@ impl<F: FiniteField> Attempt<F> for Separable<'_, F> {
         rng: &mut Rng,
         round: u32,
     ) -> Found<F> {
-        let (k, support) = (field.cells, Support::new(self.f.table()));
+        let (k, support) = (field.cells, Support::new(self.f.to_columns()));
         let point = support.degrees[1..].iter().map(|_| k.random(rng)).collect();
         let place = Place { k, reduce: field.embed, point };
         let a = place.image(self.f, &support);
@@ -157,10 +157,10 @@ impl<F: FiniteField> Attempt<F> for Separable<'_, F> {
             return Some(Ok(vec![self.f.clone()]));
         }
         self.divide_out(&place.parts(&a, &factors, &self.leads, round)?, |rest, part, lead| {
-            let (own, start) = (Support::new(rest.table()), product_of(&factors, part));
+            let (own, start) = (Support::new(rest.to_columns()), product_of(&factors, part));
             let (support, values) =
                 place.lift(&place.image(rest, &own), &lead, (&start, &part.degrees), rng)?;
-            verified(rest, &rest.with_table(&support.table, field.restrict_all(&values)?))
+            verified(rest, &rest.with_table(&support.columns.table(), field.restrict_all(&values)?))
         })
     }
 }
@@ -180,7 +180,7 @@ pub(crate) fn over_integers(problem: &Separable<'_, Integer>) -> Found<Integer> 
 /// modulo primes stays whole. The lifting is modulo word primes.
 #[inline]
 fn integer_attempt(problem: &Separable<'_, Integer>, rng: &mut Rng, round: u32) -> Found<Integer> {
-    let (f, support) = (problem.f, Support::new(problem.f.table()));
+    let (f, support) = (problem.f, Support::new(problem.f.to_columns()));
     let bits = (4 + f.term_count().ilog2() / 2 + 3 * round).min(60);
     let point: Vec<_> =
         support.degrees[1..].iter().map(|_| Integer::from(2 + rng.below(1 << bits))).collect();
@@ -206,7 +206,7 @@ fn integer_attempt(problem: &Separable<'_, Integer>, rng: &mut Rng, round: u32) 
         // The integer content of the factor's leading coefficient divides both of these.
         let lead = lead.scale(&rest.main_lead().content_with(line.content() * start.lead()));
         let is_whole = rest.degree_in(0) == Some(support.degrees[0]);
-        let own = if is_whole { &support } else { &Support::new(rest.table()) };
+        let own = if is_whole { &support } else { &Support::new(rest.to_columns()) };
         let (mut sum, mut failures) = (Remaindered::new(rest, &lead), 0);
         for (index, k) in primes().enumerate() {
             let place = Place { k: &k, reduce: &k.reduction(), point: at(&k) };
@@ -242,17 +242,18 @@ fn on_line(f: &MPoly<Integer>, support: &Support, point: &[Integer]) -> Poly<Int
     // Entry `v` sums the terms that agree with the current one before variable `v + 1`.
     let mut sums = vec![Integer::ZERO; point.len()];
     for (index, c) in f.coefficients().iter().enumerate() {
-        let (row, fork) = (support.table.row(index), support.fork(index + 1));
+        let exponent = |variable: usize| support.columns.get(index, variable) as usize;
+        let fork = support.fork(index + 1);
         let mut value = c.clone();
-        for variable in (fork.max(1)..row.len()).rev() {
-            if row[variable] > 0 {
-                value *= &powers[variable - 1][row[variable] as usize];
+        for variable in (fork.max(1)..=point.len()).rev() {
+            if exponent(variable) > 0 {
+                value *= &powers[variable - 1][exponent(variable)];
             }
             if !sums[variable - 1].is_zero() {
                 value += core::mem::take(&mut sums[variable - 1]);
             }
         }
-        *(if fork == 0 { &mut line[row[0] as usize] } else { &mut sums[fork - 1] }) = value;
+        *(if fork == 0 { &mut line[exponent(0)] } else { &mut sums[fork - 1] }) = value;
     }
     Poly::new(line)
 }

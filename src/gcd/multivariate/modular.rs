@@ -94,7 +94,7 @@ fn image<K: Cells>(
 
 impl<R: CommutativeRing> Problem<'_, R> {
     pub(super) fn supports(&self) -> [Support; 3] {
-        self.inputs.map(|f| Support::new(f.table()))
+        self.inputs.map(|f| Support::new(f.to_columns()))
     }
 
     /// The scaled gcd under a homomorphism to a finite field, or one if the operands' primitive parts
@@ -133,8 +133,10 @@ impl<F: FiniteField> Attempt<F> for OverField<'_, F> {
             return Some(None);
         }
         let (support, values) = self.0.image(field.cells, field.embed, rng, &self.1, None)?;
-        (self.0.accept)(self.0.inputs[0].with_table(&support.table, field.restrict_all(&values)?))
-            .map(Some)
+        (self.0.accept)(
+            self.0.inputs[0].with_table(&support.columns.table(), field.restrict_all(&values)?),
+        )
+        .map(Some)
     }
 }
 

@@ -51,7 +51,8 @@ impl<'a> Remaindered<'a> {
     ) -> Option<MPoly<Integer>> {
         let own: Vec<Fp> = values.iter().map(|x| k.decode(x)).collect();
         let earlier = self.support().filter(|_| !self.is_spent());
-        let residues = earlier.and_then(|earlier| spread(&earlier.table, &support.table, &own));
+        let residues = earlier
+            .and_then(|earlier| spread(&earlier.columns.table(), &support.columns.table(), &own));
         if residues.is_none() {
             self.known = Some((support, Lifted::new(own.len())));
         }
@@ -61,7 +62,8 @@ impl<'a> Remaindered<'a> {
         let room = 2 + 12 / values.len().max(1);
         let is_complete =
             lifted.values.iter().all(|value| value.bits() + room <= lifted.modulus.bits());
-        is_complete.then(|| self.multiple.with_table(&support.table, lifted.values.clone()))
+        is_complete
+            .then(|| self.multiple.with_table(&support.columns.table(), lifted.values.clone()))
     }
 }
 

@@ -1,34 +1,44 @@
 //! What the exponents of a polynomial say, and changes of variables that only move exponents.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::mpoly::{MPoly, Table, Variables};
+use crate::kernel::word::gcd;
+use crate::mpoly::{MPoly, Variables};
 use crate::structure::CommutativeRing;
 use crate::thresholds::multivariate::PLANE_CELLS;
 
 /// The range of each variable's exponents in a non-zero polynomial.
+#[derive(Default)]
 pub(crate) struct Shape {
-    pub(crate) table: Table,
     pub(crate) lowest: Vec<u32>,
     pub(crate) highest: Vec<u32>,
     /// The number of terms at the highest exponent.
     pub(crate) lead_terms: Vec<u32>,
+    strides: Vec<u64>,
 }
 
 impl Shape {
     pub(crate) fn new<R: CommutativeRing>(f: &MPoly<R>) -> Self {
-        Self::of_table(f.table())
-    }
-
-    fn of_table(table: Table) -> Self {
-        let (lowest, highest) = (table.fold(u32::MAX, u32::min), table.degrees());
-        let mut lead_terms = vec![0; table.width()];
-        for row in table.rows() {
-            let tops = row.iter().zip(&highest).map(|(e, top)| u32::from(e == top));
-            lead_terms.iter_mut().zip(tops).for_each(|(count, top)| *count += top);
+        let mut shape = Self::default();
+        for variable in 0..f.variables().count() {
+            let (mut lowest, mut highest, mut count) = (u32::MAX, 0, 0);
+            for e in f.column(variable) {
+                count = if e > highest { 1 } else { count + u32::from(e == highest) };
+                (lowest, highest) = (lowest.min(e), highest.max(e));
+            }
+            let mut stride = 0;
+            for e in f.column(variable) {
+                stride = gcd(stride, (e - lowest).into());
+                if stride == 1 {
+                    break;
+                }
+            }
+            shape.lowest.push(lowest);
+            shape.highest.push(highest);
+            shape.lead_terms.push(count);
+            shape.strides.push(stride);
         }
-        Self { table, lowest, highest, lead_terms }
+        shape
     }
 
     /// The degree in a variable once the lowest power is divided out.
@@ -38,15 +48,7 @@ impl Shape {
 
     /// The gcd of `start` and the exponents of a variable, counted from the lowest.
     pub(crate) fn stride(&self, variable: usize, start: u32) -> u32 {
-        let mut stride = u64::from(start);
-        for row in self.table.rows() {
-            stride =
-                crate::kernel::word::gcd(stride, (row[variable] - self.lowest[variable]).into());
-            if stride == 1 {
-                break;
-            }
-        }
-        stride as u32
+        gcd(start.into(), self.strides[variable]) as u32
     }
 }
 
@@ -62,14 +64,13 @@ pub(crate) struct Renaming(pub(crate) Vec<(usize, u32)>);
 impl Renaming {
     /// `f` over its lowest monomial, in the new variables.
     pub(crate) fn apply<R: CommutativeRing>(&self, f: &MPoly<R>, shape: &Shape) -> MPoly<R> {
-        let table = shape.table.map(self.0.len(), |old, new| {
+        let degrees = self.0.iter().map(|&(variable, stride)| shape.span(variable) / stride);
+        f.remapped_within(&degrees.collect::<Vec<_>>(), |old, new| {
             for (new, &(variable, stride)) in new.iter_mut().zip(&self.0) {
                 let exponent = old[variable] - shape.lowest[variable];
                 *new = if stride == 1 { exponent } else { exponent / stride };
             }
-        });
-        MPoly::empty(f.base(), &Variables::lex(self.0.len()))
-            .with_table(&table, f.coefficients().to_vec())
+        })
     }
 
     /// `f` in the old variables, times a monomial.

@@ -9,12 +9,12 @@ use alloc::vec::Vec;
 use super::lanes::lagrange;
 use super::{Cells, Dense};
 use crate::base::{Rng, checkpoint};
-use crate::mpoly::Table;
+use crate::mpoly::{Columns, Table};
 
 /// Monomials that descend in lex order, with what the interpolation needs to know of them.
 #[derive(Clone)]
 pub(crate) struct Support {
-    pub(crate) table: Table,
+    pub(crate) columns: Columns,
     pub(crate) degrees: Vec<u32>,
     /// For each row, the first column in which it differs from the one before.
     forks: Vec<u32>,
@@ -22,11 +22,15 @@ pub(crate) struct Support {
 
 impl Support {
     #[cfg_attr(debug_assertions, inline)]
-    pub(crate) fn new(table: Table) -> Self {
-        let fork =
-            |(a, b): (&[u32], &[u32])| a.iter().zip(b).take_while(|(a, b)| a == b).count() as u32;
-        let forks = [0].into_iter().chain(table.rows().zip(table.rows().skip(1)).map(fork));
-        Self { forks: forks.take(table.len()).collect(), degrees: table.degrees(), table }
+    pub(crate) fn new(columns: Columns) -> Self {
+        let variables = 0..columns.width();
+        let fork = |row: usize| {
+            let agrees = |&v: &usize| row > 0 && columns.get(row, v) == columns.get(row - 1, v);
+            variables.clone().take_while(agrees).count() as u32
+        };
+        let forks = (0..columns.len()).map(fork).collect();
+        let degrees = variables.map(|v| columns.column(v).max().unwrap_or(0)).collect();
+        Self { columns, degrees, forks }
     }
 
     /// The first column in which a row differs from the one before; zero past the last row.
@@ -44,8 +48,8 @@ impl Support {
     ) {
         if self.degrees[variable] > 0 {
             let powers = k.powers(x, self.degrees[variable] as usize);
-            for (value, row) in values.iter_mut().zip(self.table.rows()) {
-                *value = k.mul(value, &powers[row[variable] as usize]);
+            for (value, exponent) in values.iter_mut().zip(self.columns.column(variable)) {
+                *value = k.mul(value, &powers[exponent as usize]);
             }
         }
     }
@@ -83,9 +87,10 @@ impl<'a, C: Clone + PartialEq> Image<'a, C> {
         let mut sides: Vec<_> =
             variables.iter().map(|&v| self.support.degrees[v] as usize + 1).collect();
         let mut cells = vec![k.zero(); sides.iter().product()];
-        for (row, value) in self.support.table.rows().zip(&self.values) {
+        for (row, value) in self.values.iter().enumerate() {
+            let exponent = |v: usize| self.support.columns.get(row, v) as usize;
             let index =
-                variables.iter().zip(&sides).fold(0, |i, (&v, side)| i * side + row[v] as usize);
+                variables.iter().zip(&sides).fold(0, |i, (&v, side)| i * side + exponent(v));
             cells[index] = k.add(&cells[index], value);
         }
         sides.pop();
@@ -102,20 +107,23 @@ impl<'a, C: Clone + PartialEq> Image<'a, C> {
         lanes: usize,
     ) -> Dense<C> {
         checkpoint();
-        let Support { table, degrees, forks } = self.support;
+        let Support { columns, degrees, forks } = self.support;
         let (height, last) = (degrees[0] as usize + 1, minor.unwrap_or(usize::MAX));
         let sides = Vec::from_iter(minor.map(|minor| degrees[minor] as usize + 1));
-        let bucket = |row: &[u32]| minor.map_or(0, |v| row[v] as usize) * height + row[0] as usize;
+        let bucket = |row: usize| {
+            minor.map_or(0, |v| columns.get(row, v) as usize) * height
+                + columns.get(row, 0) as usize
+        };
         // Rows that agree up to `minor` make one term. A counting sort groups the terms.
         let mut bounds = vec![0; sides.iter().product::<usize>() * height + 2];
-        for (row, _) in table.rows().zip(forks).filter(|(_, fork)| **fork as usize <= last) {
+        for (row, _) in forks.iter().enumerate().filter(|(_, fork)| **fork as usize <= last) {
             bounds[bucket(row) + 2] += 1;
         }
         (2..bounds.len()).for_each(|index| bounds[index] += bounds[index - 1]);
         let (mut terms, mut place) = (vec![[k.zero(), k.zero()]; bounds[bounds.len() - 1]], 0);
         for (index, value) in self.values.iter().enumerate() {
             if forks[index] as usize <= last {
-                let next = &mut bounds[bucket(table.row(index)) + 1];
+                let next = &mut bounds[bucket(index) + 1];
                 (place, *next) = (*next, *next + 1);
                 terms[place] = [value.clone(), ratios[index].clone()];
             } else {
@@ -144,7 +152,7 @@ impl<'a, C: Clone + PartialEq> Skeleton<'a, C> {
         mut ratios: &[C],
     ) -> Option<Self> {
         let mut counts = vec![0; support.degrees[0] as usize + 1];
-        support.table.rows().for_each(|row| counts[row[0] as usize] += 1);
+        support.columns.column(0).for_each(|power| counts[power as usize] += 1);
         let system = |&count: &usize| {
             let nodes = [ratios.split_off(..count)?, &[k.zero()]].concat();
             Some((count, lagrange(k, &nodes)?))
@@ -177,20 +185,20 @@ impl<'a, C: Clone + PartialEq> Skeleton<'a, C> {
     fn extend<K: Cells<Cell = C>>(&self, k: &K, variable: usize, images: &[C]) -> Option<Terms<C>> {
         let powers = images.len() / (self.lanes * self.systems.len());
         let solved = self.solve(k, images)?;
-        let (mut table, mut values) = (Table::new(self.support.table.width()), Vec::new());
-        for (row, column) in self.support.table.rows().zip(solved.chunks_exact(powers)) {
+        let (mut table, mut values) = (Table::new(self.support.columns.width()), Vec::new());
+        for (row, column) in self.support.columns.table().rows().zip(solved.chunks_exact(powers)) {
             for (power, value) in column.iter().enumerate().rev().filter(|(_, x)| !K::is_zero(x)) {
                 table.push(row)[variable] = power as u32;
                 values.push(value.clone());
             }
         }
-        Some((Support::new(table), values))
+        Some((Support::new(table.to_columns()), values))
     }
 }
 
 /// The value of each row at a point.
 pub(super) fn ratios<K: Cells>(k: &K, support: &Support, point: &[K::Cell]) -> Vec<K::Cell> {
-    let mut ratios = vec![k.one(); support.table.len()];
+    let mut ratios = vec![k.one(); support.columns.len()];
     support.scale(k, &mut ratios, point);
     ratios
 }
@@ -213,7 +221,7 @@ pub(crate) fn sparse<K: Cells>(
     terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
     let mut table = Table::new(degrees.len());
     terms.iter().for_each(|(row, _)| _ = table.push(row));
-    (Support::new(table), terms.into_iter().map(|(_, value)| value).collect())
+    (Support::new(table.to_columns()), terms.into_iter().map(|(_, value)| value).collect())
 }
 
 /// One step's question: the images of the unknown in the main variable and in `variable`.
