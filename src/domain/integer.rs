@@ -55,6 +55,22 @@ impl Ring for Integer {
         self * other
     }
 
+    #[inline]
+    fn add_mul(&mut self, a: &Self, b: &Self) {
+        match (self.to_i64(), a.word_product(b)) {
+            (Some(own), Some(product)) => *self = (i128::from(own) + product).into(),
+            _ => *self += a * b,
+        }
+    }
+
+    #[inline]
+    fn sub_mul(&mut self, a: &Self, b: &Self) {
+        match (self.to_i64(), a.word_product(b)) {
+            (Some(own), Some(product)) => *self = (i128::from(own) - product).into(),
+            _ => *self -= a * b,
+        }
+    }
+
     fn dot(a: &[Self], b: &[Self], _: &()) -> Self {
         Sums::default().of_products(crate::structure::bulk::pairs(a, b))
     }
@@ -78,6 +94,11 @@ impl CommutativeRing for Integer {
     fn checked_div(&self, divisor: &Self) -> Option<Self> {
         if divisor.is_one() {
             return Some(self.clone());
+        }
+        if let (Some(a), Some(b)) = (self.to_i64(), divisor.to_i64())
+            && let Some(rest) = a.checked_rem(b)
+        {
+            return (rest == 0).then(|| (a / b).into());
         }
         let (quotient, remainder) = self.checked_div_rem(divisor).ok()?;
         remainder.is_zero().then_some(quotient)

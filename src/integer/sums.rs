@@ -15,9 +15,13 @@ impl Sums {
         &mut self,
         terms: impl Iterator<Item = (&'a Integer, &'a Integer)>,
     ) -> Integer {
-        let mut long = Integer::ZERO;
+        let (mut small, mut long) = (0i128, Integer::ZERO);
         self.0.iter_mut().for_each(Vec::clear);
         for (a, b) in terms {
+            if let Some(sum) = a.word_product(b).and_then(|product| small.checked_add(product)) {
+                small = sum;
+                continue;
+            }
             let (x, y) = (a.words(), b.words());
             if x.len() * y.len() > SHORT_INTEGER * SHORT_INTEGER {
                 long += a * b;
@@ -30,16 +34,30 @@ impl Sums {
             naturals::add_product(part, &x, &y);
         }
         let [positive, negative] = &mut self.0;
+        if positive.is_empty() && long.is_zero() {
+            return small.into();
+        }
         let is_negative = positive.iter().rev().lt(negative.iter().rev());
         let (larger, smaller) =
             if is_negative { (negative, positive) } else { (positive, negative) };
         naturals::subtract(larger, smaller);
-        let short = Integer::from_words(is_negative, larger);
-        if long.is_zero() { short } else { long + short }
+        let mut sum = Integer::from_words(is_negative, larger);
+        for part in [small.into(), long] {
+            if !part.is_zero() {
+                sum += part;
+            }
+        }
+        sum
     }
 }
 
 impl Integer {
+    /// The product, if both factors fit an `i64`.
+    #[inline]
+    pub(crate) fn word_product(&self, other: &Self) -> Option<i128> {
+        Some(i128::from(self.to_i64()?) * i128::from(other.to_i64()?))
+    }
+
     /// `start` plus the products, modulo `self`. The factors are reduced, and `start` is not negative.
     pub(crate) fn sum_modulo<'a>(
         &self,

@@ -11,6 +11,7 @@ use crate::base::{Monitor, Result};
 use crate::domain::Quotient;
 use crate::domain::fraction::common_denominator;
 use crate::integer::Integer;
+use crate::integer::sums::Sums;
 use crate::poly::Poly;
 use crate::structure::specialize::{FractionField, Task, WordRing, cast, cast_back};
 use crate::structure::{CommutativeRing, Field, FiniteField, Ring, bulk};
@@ -49,17 +50,21 @@ impl<R: CommutativeRing> Matrix<R> {
         output
     }
 
-    /// Laplace's expansion. Each set of columns gives one minor of the first rows, found once.
-    fn by_minors(&self) -> R {
-        let mut minors = vec![R::one_in(&self.context)];
+    /// Laplace's expansion. Each set of columns gives one minor of the first rows, found once. `sum`
+    /// adds up products.
+    fn by_minors(&self, mut sum: impl FnMut(&[(&R, &R)]) -> R) -> R {
+        let negated: Vec<_> = self.entries.iter().map(|entry| -entry.clone()).collect();
+        let mut minors = Vec::with_capacity(1 << self.rows);
+        minors.push(R::one_in(&self.context));
         for set in 1..1usize << self.rows {
-            let (row, mut minor) =
-                (self.row(set.count_ones() as usize - 1), R::zero_in(&self.context));
-            for (place, j) in (0..self.rows).rev().filter(|j| set >> j & 1 == 1).enumerate() {
-                let step = if place % 2 == 0 { R::add_mul } else { R::sub_mul };
-                step(&mut minor, &row[j], &minors[set ^ (1 << j)]);
+            let (count, mut rest) = (set.count_ones() as usize, set);
+            let mut terms = [(&minors[0], &minors[0]); BY_MINORS];
+            for (place, term) in terms[..count].iter_mut().enumerate() {
+                let (j, entries) = (rest.ilog2() as usize, [&self.entries, &negated][place % 2]);
+                *term = (&entries[(count - 1) * self.columns + j], &minors[set ^ (1 << j)]);
+                rest ^= 1 << j;
             }
-            minors.push(minor);
+            minors.push(sum(&terms[..count]));
         }
         minors.pop().expect("the empty minor is there")
     }
@@ -97,7 +102,17 @@ impl<R: CommutativeRing> Task<R> for Determinant<'_, R> {
             return Ok(a.image_of(multimodular::determinant(&integers, monitor)?));
         }
         if a.rows <= BY_MINORS {
-            return Ok(a.by_minors());
+            if let Some(integers) = cast::<_, Matrix<Integer>>(a) {
+                let mut sums = Sums::default();
+                return Ok(cast_back(
+                    integers.by_minors(|terms| sums.of_products(terms.iter().copied())),
+                ));
+            }
+            return Ok(a.by_minors(|terms| {
+                let mut sum = R::zero_in(&a.context);
+                terms.iter().for_each(|(entry, minor)| sum.add_mul(entry, minor));
+                sum
+            }));
         }
         let mut work = a.entries.clone();
         Ok(match in_place::eliminate(&mut work, &mut [], a.rows, Clear::Below, &a.context) {

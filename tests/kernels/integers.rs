@@ -62,6 +62,27 @@ fn residues_of_several_words_match_the_integers() {
 }
 
 #[test]
+fn shortcuts_for_words_hold_at_their_ends() {
+    let ends =
+        [0, 1, -1, 6, i64::MAX.into(), i64::MIN.into(), 1 << 63, -(1i128 << 63) - 1, 1 << 64];
+    let ends = ends.map(Integer::from);
+    for (a, b) in ends.iter().flat_map(|a| ends.iter().map(move |b| (a, b))) {
+        let exact = (!b.is_zero()).then(|| a.div_rem(b)).filter(|(_, rest)| rest.is_zero());
+        assert_eq!(a.checked_div(b), exact.map(|(quotient, _)| quotient));
+        assert_eq!(
+            Integer::dot(&vec![a.clone(); 5], &vec![b.clone(); 5], &()),
+            a * b * Integer::from(5)
+        );
+        for c in &ends {
+            let [mut up, mut down] = [c.clone(), c.clone()];
+            up.add_mul(a, b);
+            down.sub_mul(a, b);
+            assert_eq!([up, down], [c + a * b, c - a * b]);
+        }
+    }
+}
+
+#[test]
 fn integer_polynomials_multiply_by_the_definition() {
     at_each_level(|| {
         let random = &mut Random::new(8);

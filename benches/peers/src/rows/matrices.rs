@@ -86,6 +86,20 @@ fn over_words<F: FiniteField>(
     ]
 }
 
+/// The same rows with `Fp`, beside `Z<P>`.
+fn run_time<const P: u64>(modulus: &str) -> Vec<Row> {
+    let names = ("runtime/", modulus);
+    let fixed = over_words::<Z<P>>(names, 1024, (), Z::value);
+    let beside = |(row, fixed): (Row, Row)| {
+        Row::new(row.name, 1.3, move || {
+            let peer = Contender { name: "Z<P>", ..(fixed.contenders)().swap_remove(0) };
+            vec![(row.contenders)().swap_remove(0), peer]
+        })
+    };
+    let rows = over_words(names, 1024, Fp::field(P).unwrap(), Fp::value);
+    rows.into_iter().zip(fixed).map(beside).collect()
+}
+
 fn integers(rows: usize, columns: usize, bits: usize) -> Matrix<Integer> {
     let random = &mut Random::new(4);
     Matrix::from_fn(rows, columns, &(), |_, _| random.integer(bits))
@@ -172,9 +186,7 @@ pub fn rows(hard: Option<&PathBuf>) -> Vec<Row> {
         let name = format!("Swinnerton-Dyer, degree {}", 1 << primes);
         rows.push(factoring(name, move || swinnerton_dyer(primes)));
     }
-    for (name, p) in [("p30", P30), ("p61", P61)] {
-        rows.extend(over_words(("runtime/", name), 1024, Fp::field(p).unwrap(), Fp::value));
-    }
+    rows.extend(run_time::<P30>("p30").into_iter().chain(run_time::<P61>("p61")));
     rows.extend(over_words::<Z<P30>>(("growth/", "p30"), 3072, (), Z::value));
     rows.extend([determinant("growth/", 600, 32), knapsack("growth/", 120, 1200)]);
     for p in [2, 251, (1 << 31) - 1, (1 << 50) - 27, P64] {
