@@ -23,8 +23,13 @@ use crate::text::{Parser, fault, is_name, split_list, without_prompt};
 /// ```
 #[cfg_attr(debug_assertions, inline)]
 pub fn split_rows(text: &str) -> Result<Vec<Vec<&str>>> {
-    let mut body = without_prompt(text).trim_start_matches('\u{feff}').trim().trim_end_matches(';');
-    while body.starts_with('#') {
+    let mut body = without_prompt(text)
+        .trim_start_matches('\u{feff}')
+        .trim()
+        .trim_end_matches("```")
+        .trim_end()
+        .trim_end_matches(';');
+    while is_remark(body) {
         body = body.trim_start_matches(|c| !BREAKS.contains(&c)).trim_start();
     }
     let unwrapped = |name: &str| Some(body.strip_prefix(name)?.strip_suffix(')')?.trim());
@@ -67,10 +72,17 @@ pub fn split_rows(text: &str) -> Result<Vec<Vec<&str>>> {
 const BREAKS: [char; 2] = ['\n', '\r'];
 const SEPARATORS: [char; 3] = [';', '\t', ','];
 
+/// Whether a line is a comment or a Markdown fence. A spreadsheet's `#DIV/0!` is an entry.
+fn is_remark(line: &str) -> bool {
+    let errors = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+    line.starts_with("```")
+        || line.starts_with('#') && !errors.iter().any(|error| line.starts_with(error))
+}
+
 /// The lines that hold more than separators or a comment.
 fn lines(text: &str) -> impl Iterator<Item = &str> {
     let is_blank = |line: &str| line.chars().all(|c| c.is_whitespace() || SEPARATORS.contains(&c));
-    text.split(BREAKS).map(str::trim).filter(move |line| !is_blank(line) && !line.starts_with('#'))
+    text.split(BREAKS).map(str::trim).filter(move |line| !is_blank(line) && !is_remark(line))
 }
 
 fn inside_brackets(row: &str) -> Option<&str> {

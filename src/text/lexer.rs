@@ -123,7 +123,7 @@ impl<'a> Lexer<'a> {
         loop {
             self.take_while(|c| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
             // `//` would be misread: it is floor division in Python, so it is left to fail.
-            if !(self.take("#") || self.take("\\\\")) {
+            if !(self.take("#") || self.take("```") || self.take("\\\\")) {
                 return;
             }
             self.take_while(|c| c != '\n' && c != '\r');

@@ -21,6 +21,8 @@ const ELEMENTS: &[&str] = &[
     "a^5 + 1/(a + 1)",
     "(x^2 - 1)/(x + 2)^-1",
     "-12*(3 + 4)^2",
+    "%1 = Poly(x**2 + 1, x, modulus=7)",
+    "Out[2]= Poly(x*y, x, y, domain='GF(7)[a]')",
 ];
 
 /// Each seed, then copies of the seeds with up to three characters put in, replaced or taken out.
@@ -79,7 +81,16 @@ fn ring_elements() {
 
 #[test]
 fn matrices() {
-    let seeds = ["[[1, 2], [3/4, -5]]", "[1, 2; 3, 4]", "[[1 2] [3 4]]", "# m\n1;2\r\n3;4", "1 2"];
+    let seeds = [
+        "[[1, 2], [3/4, -5]]",
+        "[1, 2; 3, 4]",
+        "[[1 2] [3 4]]",
+        "# m\n1;2\r\n3;4",
+        "1 2",
+        "Mat([1, 2]~)",
+        "m[1,1]=1\nm[2,1]=(2 + 3)",
+        "```\n[1.0 E1 (2 - 1)]\n```",
+    ];
     let parser = Parser::<Rational>::new(&()).with_limits(limits());
     reads_back(&seeds, |text| Matrix::parse_with(text, &parser), str::parse);
 }

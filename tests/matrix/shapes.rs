@@ -47,6 +47,8 @@ fn formats() {
         "1  -2\n\n1/2 4",
         "1\t-2\n1 / 2\t4",
         "%3 = \n[     1 -2]\n\n[5.0 E-1 (1 + 1)*2]\n",
+        "```csv\n1,-2\n1/2,4\n```\n",
+        "```\n[[1, -2], [1/2, 4]]\n```",
         "Out[1]= {{1, -2}, {1/2, 4}}",
         "m[1,1]=1\nm[1,2]=-2\nm[2,1]=1/2\nm[2,2]=4\n",
     ] {
@@ -69,7 +71,16 @@ fn formats() {
     assert_eq!(error("[[1, 2], [3]]"), Error::Shape("the rows differ in length"));
     assert!(matches!(error("1,,2"), Error::Shape(_)));
     assert!(matches!(error("[[1, 2], [3, y]]"), Error::Parse { offset: 13, .. }));
-    for text in [" ", "[", "[[1, 2]", "[[1] 2]", "[[1]]]", "_[1,1]=1\n_[2,2]=1"] {
+    for text in [
+        " ",
+        "[",
+        "[[1, 2]",
+        "[[1] 2]",
+        "[[1]]]",
+        "#DIV/0!,2\n3,4\n5,6",
+        "1,2\n#N/A,4",
+        "_[1,1]=1\n_[2,2]=1",
+    ] {
         assert!(matches!(error(text), Error::Parse { .. }), "{text}");
     }
 }
