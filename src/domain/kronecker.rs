@@ -9,12 +9,16 @@ use crate::kernel::convolve::{antidiagonal, convolve};
 use crate::kernel::modulus::Modulus;
 use crate::kernel::ntt;
 use crate::structure::{CommutativeRing, bulk};
-use crate::thresholds::poly::{
-    KRONECKER_INTEGER, KRONECKER_WIDE, RESIDUE_PRODUCT, WORD_SCHOOLBOOK,
-};
+use crate::thresholds::poly::{RESIDUE_PRODUCT, WORD_SCHOOLBOOK, kronecker_pays};
 
 fn height_bits(f: &[Integer]) -> usize {
     f.iter().map(Integer::bits).max().unwrap_or(0)
+}
+
+/// The number of terms, and the mean words of their coefficients.
+fn bulkiness(f: &[Integer]) -> (usize, usize) {
+    let terms = f.iter().filter(|c| !c.is_zero()).count();
+    (terms, f.iter().map(|c| c.words().len()).sum::<usize>().div_ceil(terms.max(1)))
 }
 
 /// A width in which the product's coefficients fit, with their signs.
@@ -28,20 +32,19 @@ pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     if shorter < 2 {
         return bulk::schoolbook(a, b);
     }
-    let (width, length) = (product_width(a, b), a.len() + b.len() - 1);
-    if width < 3 * 64
-        && let Some(product) = multiply_words(a, b, width)
-    {
+    if let Some(product) = multiply_words(a, b) {
         return product;
     }
-    let terms = |f: &[Integer]| f.iter().filter(|c| !c.is_zero()).count();
-    let (sparse, dense) = if terms(a) < terms(b) { (a, b) } else { (b, a) };
-    if width < KRONECKER_WIDE && shorter < 3 * KRONECKER_INTEGER {
+    let (width, length) = (product_width(a, b), a.len() + b.len() - 1);
+    let ((a_terms, a_words), (b_terms, b_words)) = (bulkiness(a), bulkiness(b));
+    let is_a_sparser = a_terms as f64 / (a.len() as f64) < b_terms as f64 / b.len() as f64;
+    let (sparse, terms, dense) = if is_a_sparser { (a, a_terms, b) } else { (b, b_terms, a) };
+    if !kronecker_pays(terms.saturating_mul(dense.len()), [a_words, b_words], length, width) {
+        if 2 * terms < sparse.len() {
+            return bulk::schoolbook(sparse, dense);
+        }
         let mut sums = Sums::default();
         return (0..length).map(|k| sums.of_products(antidiagonal(a, b, k))).collect();
-    }
-    if terms(sparse) < KRONECKER_INTEGER * if width < KRONECKER_WIDE { 3 } else { 1 } {
-        return bulk::schoolbook(sparse, dense);
     }
     let packed = pack(a, width);
     let product = if core::ptr::eq(a, b) { &packed * &packed } else { packed * pack(b, width) };
@@ -50,13 +53,13 @@ pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
 
 /// The product in machine words, where the coefficients fit them and that is faster.
 #[cfg_attr(debug_assertions, inline)]
-fn multiply_words(a: &[Integer], b: &[Integer], width: usize) -> Option<Vec<Integer>> {
+fn multiply_words(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
+    a[0].word_product(&b[0])?;
     let shorter = a.len().min(b.len());
     // Only the transform prime gets by with one transform.
-    let modulus = match width {
-        _ if shorter < RESIDUE_PRODUCT.start => None,
-        ..30 => Some(u64::from(ntt::FIRST_PRIME)),
-        30..63 if shorter < RESIDUE_PRODUCT.end => Some(1 << width),
+    let modulus = match (shorter >= RESIDUE_PRODUCT.start).then(|| product_width(a, b)) {
+        Some(..30) => Some(u64::from(ntt::FIRST_PRIME)),
+        Some(width @ 30..63) if shorter < RESIDUE_PRODUCT.end => Some(1 << width),
         _ => None,
     };
     if let Some(n) = modulus {

@@ -16,8 +16,6 @@ pub(crate) const MULTIPOINT: usize = 16;
 pub(crate) const COMPOSE_HORNER: usize = 8;
 /// Length of a quotient from which word coefficients are divided on vectors.
 pub(crate) const VECTOR_DIVISION: usize = 14;
-/// Shorter operand from which integer polynomials are multiplied by Kronecker substitution.
-pub(crate) const KRONECKER_INTEGER: usize = 7;
 /// Quotient and divisor length from which exact division in Z[x] uses Kronecker substitution.
 pub(crate) const KRONECKER_DIVISION: usize = 16;
 /// Degree from which a gcd over a field uses the half-gcd.
@@ -52,8 +50,6 @@ pub(crate) const HALF_GCD_ON_HEAP: usize = 8;
 pub(crate) const WORD_SCHOOLBOOK: usize = 56;
 /// Shorter operands for which an integer product that fits a word is found from its residues.
 pub(crate) const RESIDUE_PRODUCT: core::ops::Range<usize> = 10..224;
-/// Bits of a product's coefficient below which Kronecker substitution needs three times the length.
-pub(crate) const KRONECKER_WIDE: usize = 4000;
 /// Bits of the coefficients, for each unit of degree, from which a gcd over Z takes 62-bit primes.
 pub(crate) const WIDE_PRIMES: usize = 8;
 /// Primes up to which the Chinese remainder theorem takes them one at a time.
@@ -64,3 +60,18 @@ pub(crate) const PARALLEL_IMAGES: usize = 700;
 pub(crate) const RESIDUE_BATCH: usize = 4;
 /// The degrees of the extension for which that pays.
 pub(crate) const RESIDUE_DEGREES: core::ops::Range<usize> = 2..72;
+
+/// Whether one packed product of `length` coefficients of `width` bits beats so many products of
+/// integers of these words. Costs are in products of two words.
+pub(crate) fn kronecker_pays(
+    products: usize,
+    words: [usize; 2],
+    length: usize,
+    width: usize,
+) -> bool {
+    /// What a word costs in a transform, and what an integer costs besides its words.
+    const COSTS: (f64, f64) = (60.0, 20.0);
+    let [a, b] = words.map(|count| count as f64);
+    let each = COSTS.1 + (a * b).min(COSTS.0 * (a + b));
+    length as f64 * (4.0 * COSTS.1 + COSTS.0 * width as f64 / 64.0) < products as f64 * each
+}

@@ -22,6 +22,19 @@ fn integer_products_match_the_definition() {
 }
 
 #[test]
+fn uneven_integer_products_match_the_definition() {
+    let random = &mut Random::new(5);
+    let sparse = parse::<Poly<Integer>>("2^70*x^90 - 3*x^41 + 5");
+    let factors =
+        [(2, 9000), (10, 30), (90, 3000), (150, 70)].map(|(n, bits)| random.integer_poly(n, bits));
+    for a in factors.iter().chain([&sparse]) {
+        for b in factors.iter().chain([&sparse]) {
+            assert!((a * b).coefficients() == naive_product(a.coefficients(), b.coefficients()));
+        }
+    }
+}
+
+#[test]
 fn karatsuba_and_nested_products_match_the_definition() {
     let random = &mut Random::new(2);
     for (m, n) in [(3, 3), (4, 9), (23, 24), (24, 24), (25, 49), (24, 100), (51, 26)] {

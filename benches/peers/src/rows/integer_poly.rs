@@ -34,6 +34,16 @@ fn product(table: &str, degree: usize, bits: usize) -> Row {
     })
 }
 
+/// A short polynomial with small coefficients, times a long one with large ones.
+fn uneven(degree: usize) -> Row {
+    let name = format!("sweep/product in Z[x], degree {degree} of 30 bits by degree 300 of 10000");
+    Row::new(name, 1.2, move || {
+        let random = &mut Random::new(3);
+        let factors = [random.integer_poly(degree, 30), random.integer_poly(300, 10_000)];
+        contenders(factors, |a, b| a * b, fmpz_poly_mul)
+    })
+}
+
 /// The common factor has half the degree.
 fn gcd(table: &str, degree: usize, bits: usize) -> Row {
     Row::new(format!("{table}gcd in Z[x], degree {degree}, {bits} bits"), 1.0, move || {
@@ -55,5 +65,6 @@ pub fn rows() -> Vec<Row> {
             rows.extend([product("sweep/", degree, bits), gcd("sweep/", degree, bits)]);
         }
     }
+    rows.extend([2, 10, 40, 150].map(uneven));
     rows
 }
