@@ -1,10 +1,23 @@
 //! The default moduli over GF(2). Searching for one of high degree would cost a user's build several
-//! seconds; `Poly::default_modulus` is the search, and the tests hold this table to it.
+//! seconds; the tests hold this table to the search.
+
+/// The exponents between 0 and `degree`; a trinomial's one comes three times.
+pub(crate) const fn middle_terms(degree: usize) -> Option<[usize; 3]> {
+    if degree < 2 || degree - 2 >= DEFAULTS.len() {
+        return None;
+    }
+    let digits = DEFAULTS[degree - 2] as usize;
+    Some(if digits < 10_000 {
+        [digits; 3]
+    } else {
+        [digits / 10_000, digits / 100 % 100, digits % 100]
+    })
+}
 
 /// For each degree `n` from 2 to 1024, the `k` of `x^n + x^k + 1`, or the two-digit numbers `a`, `b`
 /// and `c` of `x^n + x^a + x^b + x^c + 1` in a row.
 #[rustfmt::skip]
-pub(crate) const DEFAULTS: [u32; 1023] = [
+const DEFAULTS: [u32; 1023] = [
     1, 1, 1, 2, 1, 1, 40301, 1, 3, 2, 3, 40301, 5, 1, 50301, 3, 3, 50201, 3, 2, 1, 5, 40301, 3,
     40301, 50201, 1, 2, 1, 3, 70302, 10, 7, 2, 9, 60401, 60501, 4, 50403, 3, 7, 60403, 5, 40301, 1,
     5, 50302, 9, 40302, 60301, 3, 60201, 9, 7, 70402, 4, 19, 70402, 1, 50201, 29, 1, 40301, 18, 3,

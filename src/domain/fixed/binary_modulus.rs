@@ -1,6 +1,6 @@
 //! Irreducibility over GF(2) at compile time, on packed bits.
 
-use super::binary_defaults::DEFAULTS;
+use super::binary_defaults::middle_terms;
 use super::{modulus, rule};
 
 /// The words of the widest binary field.
@@ -14,12 +14,7 @@ pub(super) const fn resolve<const N: usize>(spelling: &str) -> [u64; MAX_WORDS] 
     assert!(N <= 64 * MAX_WORDS, "a binary field has degree 1024 at most");
     let (mut lower, mut exponents, mut count, mut i) = ([0; N], [0; N], 0, 0);
     if !modulus::spelled(spelling, 2, &mut lower) && N > 1 {
-        let middle = DEFAULTS[N - 2] as usize;
-        let [a, b, c] = if middle < 10_000 {
-            [middle; 3]
-        } else {
-            [middle / 10_000, middle / 100 % 100, middle % 100]
-        };
+        let [a, b, c] = middle_terms(N).expect("the degree is in the table");
         (lower[0], lower[a], lower[b], lower[c]) = (1, 1, 1, 1);
     }
     while i < N {

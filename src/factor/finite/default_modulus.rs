@@ -4,7 +4,7 @@ use alloc::vec;
 
 use crate::base::{Error, Limits, Result};
 use crate::domain::Integer;
-use crate::domain::fixed::{conway, rule};
+use crate::domain::fixed::{binary_defaults, conway, rule};
 use crate::factor::FactorsPolynomials;
 use crate::poly::Poly;
 use crate::structure::FiniteField;
@@ -19,10 +19,7 @@ impl<F: FiniteField> Poly<F> {
         let mut lower = vec![0; degree.min(65)];
         match F::characteristic(context).to_u64() {
             Some(p) if F::degree(context) == 1 && conway::look_up(p, &mut lower) => {
-                Ok(Self::from_vec(
-                    lower.iter().chain(&[1]).map(|&c| F::from_u64_in(c, context)).collect(),
-                    context,
-                ))
+                Ok(Self::monic_from(&lower, context))
             }
             _ => Err(Error::Unsupported("no Conway polynomial is known for this field")),
         }
@@ -57,14 +54,31 @@ impl<F: FiniteField> Poly<F> {
             let c = constants.find(|c| !primes.clone().any(|r| is_power(c, r)));
             return Ok(top - Self::constant(c.expect("a primitive root will do")));
         }
-        let mut lower = vec![0; degree];
+        match binary_defaults::middle_terms(degree).filter(|_| p == 2.into()) {
+            Some(middle) => {
+                let mut lower = vec![0; degree];
+                middle.into_iter().chain([0]).for_each(|k| lower[k] = 1);
+                Ok(Self::monic_from(&lower, context))
+            }
+            None => Self::sparsest_irreducible(degree, context),
+        }
+    }
+
+    fn monic_from(lower: &[u64], context: &F::Context) -> Self {
+        let coefficients = lower.iter().chain(&[1]).map(|&c| F::from_u64_in(c, context));
+        Self::from_vec(coefficients.collect(), context)
+    }
+
+    /// The rule's choice where no binomial is irreducible.
+    fn sparsest_irreducible(degree: usize, context: &F::Context) -> Result<Self> {
+        let (mut lower, p) = (vec![0; degree], F::characteristic(context).to_u64());
         loop {
-            rule::next_candidate(&mut lower, p.to_u64().map_or(u64::MAX, |p| p - 1));
-            let f = &top
-                + Self::from_vec(
-                    lower.iter().map(|&c| F::from_u64_in(c, context)).collect(),
-                    context,
-                );
+            rule::next_candidate(&mut lower, p.map_or(u64::MAX, |p| p - 1));
+            // Over GF(2) all of the many candidates with four terms have the root 1.
+            if p == Some(2) && lower.iter().sum::<u64>() % 2 == 1 {
+                continue;
+            }
+            let f = Self::monic_from(&lower, context);
             if F::is_primitive_irreducible(&f)? {
                 return Ok(f);
             }
@@ -75,17 +89,10 @@ impl<F: FiniteField> Poly<F> {
 #[cfg(test)]
 mod tests {
     use crate::domain::Z;
-    use crate::domain::fixed::binary_defaults::DEFAULTS;
     use crate::poly::Poly;
 
     fn assert_tabled(n: usize) {
-        let f = Poly::<Z<2>>::default_modulus(n, &()).unwrap();
-        let middle = (1..n).rev().filter(|&k| f.coefficient(k).is_one());
-        assert_eq!(
-            middle.fold(0, |digits, k| 100 * digits + k),
-            DEFAULTS[n - 2] as usize,
-            "degree {n}"
-        );
+        assert_eq!(Poly::<Z<2>>::default_modulus(n, &()), Poly::sparsest_irreducible(n, &()));
     }
 
     #[test]
@@ -96,6 +103,6 @@ mod tests {
     #[test]
     #[ignore = "takes minutes"]
     fn all_binary_moduli_follow_the_rule() {
-        (2..DEFAULTS.len() + 2).for_each(assert_tabled);
+        (2..=1024).for_each(assert_tabled);
     }
 }

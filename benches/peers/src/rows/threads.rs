@@ -30,6 +30,25 @@ pub fn start() {
     pin(0);
 }
 
+/// The ticks for which a virtual machine's host has withheld its processors.
+fn stolen() -> Option<u64> {
+    std::fs::read_to_string("/proc/stat").ok()?.split_whitespace().nth(8)?.parse().ok()
+}
+
+/// Takes a sample again, a few times at most, if the host withheld a processor during it.
+fn undisturbed(mut contender: Contender) -> Contender {
+    Contender::self_timed(contender.name, move |repetitions, wants_answer| {
+        let mut attempts = 0;
+        loop {
+            let (before, sample) = (stolen(), (contender.run)(repetitions, wants_answer));
+            attempts += 1;
+            if stolen() == before || attempts == 8 {
+                return sample;
+            }
+        }
+    })
+}
+
 pub fn rows(all: Vec<Row>) -> Vec<Row> {
     let is_shared = |row: &Row| SHARED.iter().any(|name| row.name.starts_with(name));
     let single =
@@ -43,7 +62,7 @@ pub fn rows(all: Vec<Row>) -> Vec<Row> {
                 let lent = Lent(&mut alone);
                 single.install(move || ({ lent }.0.run)(repetitions, wants_answer))
             };
-            vec![ours, Contender::self_timed("one thread", on_one)]
+            [ours, Contender::self_timed("one thread", on_one)].map(undisturbed).into()
         })
     };
     all.into_iter().filter(is_shared).map(row).collect()
