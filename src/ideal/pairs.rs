@@ -120,28 +120,30 @@ impl<C: Coefficient> Pairs<C> {
             !lead.divides(lcm) || members.iter().any(|&i| lead.reaches(&leads[i], lcm))
         });
         let exponents = |i: usize| lead.exponents.iter().zip(&leads[i].exponents);
-        let candidate = |i: usize| {
-            let is_coprime = self.has_product_rule
+        let is_needed = |i: usize| {
+            !(self.has_product_rule
                 && exponents(i).take(self.variables).all(|(a, b)| *a == 0 || *b == 0)
-                && lead.coefficient.is_coprime(&leads[i].coefficient);
-            (exponents(i).map(|(a, b)| u64::from(*a.max(b))).sum::<u64>(), !is_coprime, i)
+                && lead.coefficient.is_coprime(&leads[i].coefficient))
         };
         // One pair for each minimal lcm; none if it can be a coprime one. Most are never formed.
-        let mut fresh: Vec<_> = self.partners(&lead).map(candidate).collect();
-        fresh.sort_unstable();
         let mut kept: Vec<(bool, Pair<C>)> = Vec::new();
-        for (_, is_needed, i) in fresh {
-            let absent = !(lead.mask | leads[i].mask);
+        for i in self.partners(&lead) {
+            let mask = lead.mask | leads[i].mask;
             let coefficient = lead.coefficient.lcm(&leads[i].coefficient);
             let divides = |earlier: &Term<C>| {
-                earlier.mask & absent == 0
+                earlier.mask & !mask == 0
                     && earlier.exponents.iter().zip(exponents(i)).all(|(e, (a, b))| e <= a.max(b))
                     && earlier.coefficient.divides(&coefficient)
             };
-            if !kept.iter().any(|(_, earlier)| divides(&earlier.lcm)) {
-                kept.push((is_needed, Pair { members: [i, index], lcm: lead.lcm(&leads[i]) }));
+            if let Some((needed, earlier)) = kept.iter_mut().find(|(_, pair)| divides(&pair.lcm)) {
+                *needed &= !lead.reaches(&leads[i], &earlier.lcm) || is_needed(i);
+            } else {
+                let lcm = lead.lcm(&leads[i]);
+                kept.retain(|(_, earlier)| !lcm.divides(&earlier.lcm));
+                kept.push((is_needed(i), Pair { members: [i, index], lcm }));
             }
         }
+        kept.sort_by_cached_key(|(_, pair)| degree(&pair.lcm.exponents));
         self.queue
             .extend(kept.into_iter().filter(|(is_needed, _)| *is_needed).map(|(_, pair)| pair));
         self.active.retain(|&i| !lead.divides(&leads[i]));

@@ -1,5 +1,6 @@
 //! Determinants and characteristic polynomials: the choice of algorithm for each kind of ring.
 
+use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -70,10 +71,10 @@ impl<R: CommutativeRing> Matrix<R> {
     }
 
     /// Large integer matrices and those of residues go to the modular algorithms.
-    fn integer_lift(&self) -> Option<Matrix<Integer>> {
+    fn integer_lift(&self) -> Option<Cow<'_, Matrix<Integer>>> {
         let residues = cast::<_, Matrix<Quotient<Integer>>>(self).filter(|_| self.rows >= MODULAR);
         let lifted = residues.map(|a| a.map(&(), |entry| entry.value().clone()));
-        lifted.or_else(|| self.as_large_integers().cloned())
+        lifted.map(Cow::Owned).or_else(|| self.as_large_integers().map(Cow::Borrowed))
     }
 
     fn word_lift(&self) -> Matrix<Integer>

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::contest::{Contender, Row};
+use crate::contest::{Contender, Row, Sample};
 
 const SHARED: [&str; 4] = ["matrix product", "determinant over Z", "gcd in Z[x]", "grevlex basis"];
 
@@ -59,8 +59,15 @@ pub fn rows(all: Vec<Row>) -> Vec<Row> {
             let [ours, mut alone] = [(); 2].map(|()| (row.contenders)().swap_remove(0));
             let single = Rc::clone(&single);
             let on_one = move |repetitions, wants_answer| {
-                let lent = Lent(&mut alone);
-                single.install(move || ({ lent }.0.run)(repetitions, wants_answer))
+                // Shared processors are seldom equally fast, so the one thread tries both.
+                let [first, second] = [0, 1].map(|processor| {
+                    let lent = Lent(&mut alone);
+                    single.install(move || {
+                        pin(processor);
+                        ({ lent }.0.run)(repetitions, wants_answer)
+                    })
+                });
+                Sample { seconds: (first.seconds + second.seconds) / 2.0, ..first }
             };
             [ours, Contender::self_timed("one thread", on_one)].map(undisturbed).into()
         })
