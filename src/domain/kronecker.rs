@@ -54,7 +54,8 @@ pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
 /// The product in machine words, where the coefficients fit them and that is faster.
 #[cfg_attr(debug_assertions, inline)]
 fn multiply_words(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
-    a[0].word_product(&b[0])?;
+    // Long coefficients mostly show at once, which saves measuring them twice.
+    a[0].to_i64().and(b[0].to_i64())?;
     let shorter = a.len().min(b.len());
     // Only the transform prime gets by with one transform.
     let modulus = match (shorter >= RESIDUE_PRODUCT.start).then(|| product_width(a, b)) {

@@ -330,8 +330,7 @@ impl<R: Residues, K: IdealKind> Ring for Quotient<R, K> {
     }
 
     fn axpy(y: &mut [Self], c: &Self, x: &[Self]) {
-        assert_eq!(y.len(), x.len(), "the slices differ in length");
-        let pairs = y.iter_mut().zip(x).map(|(y, x)| {
+        let pairs = bulk::pairs_mut(y, x).map(|(y, x)| {
             assert_same_ring(&y.context, &c.context);
             (&mut y.value, x.lift(&c.context))
         });

@@ -9,7 +9,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::radicals::{Radical, Radicals};
-use super::tower::{Element, Generator, Kind, Tower, involves, power, to_rational};
+use super::tower::{Element, Generator, Kind, Tower, power, to_rational};
 use super::{Attempt, Stop, unsupported};
 use crate::base::{Error, Monitor, Result};
 use crate::domain::{Integer, Rational};
@@ -469,37 +469,5 @@ impl Builder<'_> {
             format!("({arctangent} - ({}))", self.tower.show(&sum))
         };
         Ok(self.constant(Kind::Opaque { text, is_nonzero })? + sum)
-    }
-}
-
-impl Tower {
-    /// Whether a polynomial is non-zero whatever the opaque constants are. Exponentials of constants,
-    /// pi and logarithms of primes count as independent, as Schanuel's conjecture has it.
-    #[cfg_attr(debug_assertions, inline)]
-    pub(super) fn is_surely_nonzero(&self, p: &super::tower::Polynomial) -> bool {
-        let is_safe = |c: &super::tower::Polynomial| {
-            self.generators.iter().all(|g| match g.kind {
-                Kind::Opaque { is_nonzero, .. } => {
-                    let (low, high) = (c.column(g.variable).min(), c.degree_in(g.variable));
-                    low == high && (is_nonzero || high == Some(0))
-                }
-                _ => true,
-            })
-        };
-        self.by_monomial(p).values().any(is_safe)
-    }
-
-    /// Whether the constants are proved algebraically independent: one transcendental number beside
-    /// the parameters, or exponentials of algebraic numbers (Lindemann and Weierstrass).
-    pub(super) fn has_independent_constants(&self) -> bool {
-        let constants = || {
-            self.generators
-                .iter()
-                .filter(|g| g.is_constant() && !matches!(g.kind, Kind::Parameter(_)))
-        };
-        let is_algebraic = |u: &Element| self.generators.iter().all(|g| !involves(u, g.variable));
-        constants().all(|g| matches!(&g.kind, Kind::Exp(u) | Kind::Turn(u) if is_algebraic(u)))
-            || constants().count() == 1
-                && constants().all(|g| !matches!(g.kind, Kind::Opaque { .. }))
     }
 }

@@ -168,6 +168,36 @@ impl Tower {
         factors.retain(|(factor, _)| factor.degree_in(variable) > Some(0));
         Ok(factors)
     }
+
+    /// Whether a polynomial is non-zero whatever the opaque constants are. Exponentials of constants,
+    /// pi and logarithms of primes count as independent, as Schanuel's conjecture has it.
+    #[cfg_attr(debug_assertions, inline)]
+    pub(super) fn is_surely_nonzero(&self, p: &Polynomial) -> bool {
+        let is_safe = |c: &Polynomial| {
+            self.generators.iter().all(|g| match g.kind {
+                Kind::Opaque { is_nonzero, .. } => {
+                    let (low, high) = (c.column(g.variable).min(), c.degree_in(g.variable));
+                    low == high && (is_nonzero || high == Some(0))
+                }
+                _ => true,
+            })
+        };
+        self.by_monomial(p).values().any(is_safe)
+    }
+
+    /// Whether the constants are proved algebraically independent: one transcendental number beside
+    /// the parameters, or exponentials of algebraic numbers (Lindemann and Weierstrass).
+    pub(super) fn has_independent_constants(&self) -> bool {
+        let constants = || {
+            self.generators
+                .iter()
+                .filter(|g| g.is_constant() && !matches!(g.kind, Kind::Parameter(_)))
+        };
+        let is_algebraic = |u: &Element| self.generators.iter().all(|g| !involves(u, g.variable));
+        constants().all(|g| matches!(&g.kind, Kind::Exp(u) | Kind::Turn(u) if is_algebraic(u)))
+            || constants().count() == 1
+                && constants().all(|g| !matches!(g.kind, Kind::Opaque { .. }))
+    }
 }
 
 pub(super) fn involves(e: &Element, variable: usize) -> bool {

@@ -21,13 +21,12 @@ pub(crate) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     }
 }
 
-/// `a -= b` for equal lengths. Returns the borrow.
-pub(crate) fn subtract(a: &mut [u64], b: &[u64]) -> bool {
+/// `a -= b` for equal lengths and `a >= b`.
+pub(crate) fn subtract(a: &mut [u64], b: &[u64]) {
     let mut borrow = false;
     for (a, &b) in a.iter_mut().zip(b) {
         (*a, borrow) = a.borrowing_sub(b, borrow);
     }
-    borrow
 }
 
 /// Leaves the remainder in the first words of `value`, whose last word is zero, by Knuth's long

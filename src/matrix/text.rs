@@ -11,8 +11,8 @@ use crate::text::{Parser, fault, is_name, split_list, without_prompt};
 
 /// The entries of a matrix, row by row, as slices of `text`. It reads nested brackets, SymPy's
 /// `Matrix(..)`, PARI/GP's `[1, 2; 3, 4]`, `Mat(..)` and `[1, 2]~`, Singular's lines `m[1,2]=x`,
-/// fplll's `[[1 2] [3 4]]`, and tables with a row on each line,
-/// bare or in brackets, whose entries are separated by commas, semicolons, tabs or spaces.
+/// fplll's `[[1 2] [3 4]]`, and tables with a row on each line, bare or in brackets, whose entries
+/// are separated by commas, semicolons, tabs or spaces.
 /// Lines of words above a table of numbers are left out. Rows of unequal length are [`Error::Shape`].
 ///
 /// ```

@@ -150,6 +150,22 @@ pub(super) fn largest_field(order: &Order, exponents: &[u32]) -> u64 {
     weights.chain(exponents.iter().map(|&e| e.into())).max().unwrap_or(0)
 }
 
+/// The indices of packed monomials in descending order, unless they strictly descend already.
+#[cfg_attr(debug_assertions, inline)]
+pub(super) fn ranks(packed: &[u64], words: usize) -> Option<Vec<usize>> {
+    (!packed.chunks_exact(words).is_sorted_by(|a, b| a > b)).then(|| {
+        let mut keyed: Vec<_> = packed.iter().step_by(words).map(|top| !top).zip(0..).collect();
+        keyed.sort_unstable_by_key(|&(top, _)| top);
+        if words > 1 {
+            for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0) {
+                let monomial = |index: usize| &packed[index * words..][..words];
+                ties.sort_unstable_by(|a, b| monomial(b.1).cmp(monomial(a.1)));
+            }
+        }
+        keyed.into_iter().map(|(_, index)| index).collect()
+    })
+}
+
 /// Monomials as rows of plain exponents.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Table {
@@ -174,11 +190,30 @@ impl Table {
     }
 
     #[cfg_attr(debug_assertions, inline)]
+    pub(super) fn packed(&self, variables: &Variables) -> (Packing, Vec<u64>) {
+        let order = variables.order();
+        let largest = match order.height() {
+            0 => largest_field(order, &self.degrees()),
+            _ => self.rows().map(|row| largest_field(order, row)).max().unwrap_or(0),
+        };
+        let packing = Packing::holding(largest, variables);
+        let mut packed = Vec::with_capacity(self.len * packing.words);
+        self.rows().for_each(|row| packing.pack(order, row, &mut packed));
+        (packing, packed)
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn to_columns(&self) -> Columns {
-        let (variables, mut packed) = (Variables::lex(self.width), Vec::new());
-        let packing = Packing::holding(largest_field(&Order::LEX, &self.degrees()), &variables);
-        self.rows().for_each(|row| packing.pack(&Order::LEX, row, &mut packed));
+        let variables = Variables::lex(self.width);
+        let (packing, packed) = self.packed(&variables);
         Columns::new(packing, &variables, packed)
+    }
+
+    /// The indices of the rows, in descending order.
+    #[cfg_attr(debug_assertions, inline)]
+    pub(crate) fn descending(&self, order: &Order) -> Vec<usize> {
+        let (packing, packed) = self.packed(&Variables::unnamed(self.width, order.clone()));
+        ranks(&packed, packing.words).unwrap_or_else(|| (0..self.len).collect())
     }
 
     #[inline]

@@ -8,7 +8,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
-use super::packing::{Columns, Packing, largest_field};
+use super::packing::{Columns, Packing, largest_field, ranks};
 use super::{MonomialOrder, Order, Table, VariableSet, Variables, Vars};
 use crate::base::{Error, Result};
 use crate::structure::{CommutativeRing, Ring};
@@ -226,7 +226,7 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
 
     /// The sum of the terms, in any order.
     pub(crate) fn with_table(&self, table: &Table, coefficients: Vec<R>) -> Self {
-        let (packing, monomials) = packed(&self.variables, table);
+        let (packing, monomials) = table.packed(&self.variables);
         self.with_unsorted(packing, monomials, coefficients)
     }
 
@@ -425,44 +425,6 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
         };
         print::write_sum(f, self.coefficients.iter().zip(self.table().rows().map(monomial)))
     }
-}
-
-impl Table {
-    /// The indices of the rows, in descending order.
-    #[cfg_attr(debug_assertions, inline)]
-    pub(crate) fn descending(&self, order: &Order) -> Vec<usize> {
-        let (packing, monomials) = packed(&Variables::unnamed(self.width(), order.clone()), self);
-        ranks(&monomials, packing.words).unwrap_or_else(|| (0..self.len()).collect())
-    }
-}
-
-#[cfg_attr(debug_assertions, inline)]
-fn packed(variables: &Variables, table: &Table) -> (Packing, Vec<u64>) {
-    let order = variables.order();
-    let largest = match order.height() {
-        0 => largest_field(order, &table.degrees()),
-        _ => table.rows().map(|row| largest_field(order, row)).max().unwrap_or(0),
-    };
-    let packing = Packing::holding(largest, variables);
-    let mut packed = Vec::with_capacity(table.len() * packing.words);
-    table.rows().for_each(|row| packing.pack(order, row, &mut packed));
-    (packing, packed)
-}
-
-/// The indices of packed monomials in descending order, unless they strictly descend already.
-#[cfg_attr(debug_assertions, inline)]
-fn ranks(packed: &[u64], words: usize) -> Option<Vec<usize>> {
-    (!packed.chunks_exact(words).is_sorted_by(|a, b| a > b)).then(|| {
-        let mut keyed: Vec<_> = packed.iter().step_by(words).map(|top| !top).zip(0..).collect();
-        keyed.sort_unstable_by_key(|&(top, _)| top);
-        if words > 1 {
-            for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0) {
-                let monomial = |index: usize| &packed[index * words..][..words];
-                ties.sort_unstable_by(|a, b| monomial(b.1).cmp(monomial(a.1)));
-            }
-        }
-        keyed.into_iter().map(|(_, index)| index).collect()
-    })
 }
 
 impl<R: Ring, V> Clone for MPoly<R, V> {

@@ -21,7 +21,7 @@ pub(crate) fn pairs<'a, T>(a: &'a [T], b: &'a [T]) -> impl Iterator<Item = (&'a 
 pub(crate) fn pairs_mut<'a, T>(
     a: &'a mut [T],
     b: &'a [T],
-) -> impl Iterator<Item = (&'a mut T, &'a T)> {
+) -> impl ExactSizeIterator<Item = (&'a mut T, &'a T)> {
     assert_eq!(a.len(), b.len(), "the slices differ in length");
     a.iter_mut().zip(b)
 }
