@@ -1,4 +1,4 @@
-//! Builds the bridge to NTL, and refuses a FLINT that would make the comparison false.
+//! Builds the bridges to NTL and FFLAS-FFPACK, and refuses a FLINT that would make the comparison false.
 
 fn main() {
     let include = std::env::var("DEP_FLINT_INCLUDE_DIR").expect("flint3-sys names its headers");
@@ -8,12 +8,21 @@ fn main() {
         config.lines().any(|line| line.starts_with("#define FLINT_HAVE_FFT_SMALL 1")),
         "this FLINT lacks its vector FFT; build from benches/peers, whose .cargo/config.toml sets CFLAGS"
     );
-    cc::Build::new()
-        .cpp(true)
-        .opt_level(2)
-        .warnings(false)
-        .file("src/ntl.cpp")
-        .compile("ntl_bridge");
-    println!("cargo::rustc-link-lib=ntl");
-    println!("cargo::rerun-if-changed=src/ntl.cpp");
+    let bridge = |name: &str| {
+        let mut build = cc::Build::new();
+        build.cpp(true).opt_level(3).warnings(false).file(format!("src/{name}.cpp"));
+        println!("cargo::rerun-if-changed=src/{name}.cpp");
+        build.flag("-march=native").clone()
+    };
+    let mut ntl = bridge("ntl");
+    if let Ok(prefix) = std::env::var("NTL_PREFIX") {
+        ntl.include(format!("{prefix}/include"));
+        println!("cargo::rustc-link-search={prefix}/lib");
+    }
+    println!("cargo::rerun-if-env-changed=NTL_PREFIX");
+    ntl.compile("ntl_bridge");
+    bridge("fflas").compile("fflas_bridge");
+    for library in ["ntl", "givaro", "openblas", "gmpxx", "gmp"] {
+        println!("cargo::rustc-link-lib={library}");
+    }
 }

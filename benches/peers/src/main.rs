@@ -6,6 +6,7 @@ mod chart;
 #[path = "../../../tests/common/mod.rs"]
 mod common;
 mod contest;
+mod fflas;
 mod flint;
 mod measure;
 mod rows;

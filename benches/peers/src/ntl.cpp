@@ -21,3 +21,12 @@ extern "C" long ntl_factor(unsigned long p, const unsigned long *coefficients, l
     if (p % (1 << 20) == 1) NTL::zz_p::UserFFTInit(p); else NTL::zz_p::init(p);
     return factor<NTL::zz_pX, NTL::vec_pair_zz_pX_long>(coefficients, length, degrees);
 }
+
+// Distributions build NTL for any processor, which costs it five times its speed over GF(2).
+extern "C" bool ntl_is_tuned() {
+#if defined(NTL_HAVE_PCLMUL) && defined(NTL_HAVE_AVX2)
+    return true;
+#else
+    return false;
+#endif
+}

@@ -13,13 +13,27 @@ use crate::systems::{cyclic, katsura};
 
 const PRIME: u64 = 1_073_741_827;
 
+/// A mode of msolve's linear algebra.
+#[derive(Clone, Copy)]
+struct Algebra {
+    flag: &'static str,
+    name: &'static str,
+}
+
+const EXACT: Algebra = Algebra { flag: "2", name: "msolve (-l 2, exact)" };
+/// The fastest modulo a prime.
+const PROBABLE: Algebra = Algebra { flag: "44", name: "msolve (-l 44, probable)" };
+/// The fastest over Q, where both sides confirm a lifted basis and do not prove it.
+const LIFTED: Algebra = Algebra { flag: "2", name: "msolve (-l 2, lifted)" };
+
 /// Runs msolve on a file. Returns its processor time, its peak memory and what it wrote.
-fn msolve(input: &str, mode: &str) -> (f64, u64, String) {
+fn msolve(input: &str, output: &str, algebra: Algebra) -> (f64, u64, String) {
     let path =
         |end: &str| std::env::temp_dir().join(format!("ringtower-{}.{end}", std::process::id()));
     std::fs::write(path("ms"), input).expect("the input can be written");
     let mut command = Command::new(std::env::var_os("MSOLVE").unwrap_or("msolve".into()));
-    command.args(["-t", "1", "-g", mode, "-f"]).arg(path("ms")).arg("-o").arg(path("out"));
+    command.args(["-t", "1", "-l", algebra.flag, "-g", output]);
+    command.arg("-f").arg(path("ms")).arg("-o").arg(path("out"));
     let child = command.stdout(Stdio::null()).spawn().map(|child| child.id());
     let child = child.expect("msolve is on the path, or named by MSOLVE");
     // The peak in `rusage` would include this process's memory from before the exec.
@@ -55,7 +69,13 @@ fn canonical<F: Field>(basis: &[MPoly<F>]) -> Vec<String> {
 
 /// Modulo a prime, msolve is timed without printing its basis. Over Q it lifts the basis only if it
 /// prints it, so we print ours too, except where threads are compared.
-fn contenders<F: Field>(base: F::Context, p: u64, count: usize, is_cyclic: bool) -> Vec<Contender> {
+fn contenders<F: Field>(
+    base: F::Context,
+    p: u64,
+    count: usize,
+    is_cyclic: bool,
+    algebra: Algebra,
+) -> Vec<Contender> {
     let names: Vec<_> = (1..=count).map(|i| format!("x{i}")).collect();
     let variables = Variables::named(&names, Order::GREVLEX).expect("the names are good");
     let system: Vec<MPoly<Integer>> =
@@ -69,10 +89,11 @@ fn contenders<F: Field>(base: F::Context, p: u64, count: usize, is_cyclic: bool)
         ((p == 0 && !cfg!(feature = "parallel")).then(|| ideal.to_string()), ideal)
     };
     let theirs = move |repetitions: usize, wants_answer: bool| {
-        let runs: Vec<_> =
-            (0..repetitions).map(|_| msolve(&input, if p == 0 { "2" } else { "1" })).collect();
+        let runs: Vec<_> = (0..repetitions)
+            .map(|_| msolve(&input, if p == 0 { "2" } else { "1" }, algebra))
+            .collect();
         let answer = wants_answer.then(|| {
-            let output = msolve(&input, "2").2;
+            let output = msolve(&input, "2", algebra).2;
             let list =
                 &output[output.find('[').expect("a list")..=output.rfind(']').expect("a list")];
             let basis: Vec<MPoly<F>> = split_list(list)
@@ -90,7 +111,7 @@ fn contenders<F: Field>(base: F::Context, p: u64, count: usize, is_cyclic: bool)
     };
     vec![
         Contender::new("ours", ours, |(_, ideal)| canonical(ideal.basis())),
-        Contender::self_timed("msolve", theirs),
+        Contender::self_timed(algebra.name, theirs),
     ]
 }
 
@@ -101,16 +122,16 @@ pub fn rows() -> Vec<Row> {
         } else {
             format!("Katsura in {count} variables")
         };
-        match Fp::field(p) {
-            Ok(field) => {
-                Row::new(format!("{table}grevlex basis mod {p}, {system}"), 1.0, move || {
-                    contenders::<Fp>(field, p, count, is_cyclic)
-                })
-            }
-            Err(_) => Row::new(format!("{table}grevlex basis over Q, {system}"), 1.5, move || {
-                contenders::<Rational>((), 0, count, is_cyclic)
-            }),
-        }
+        let Ok(field) = Fp::field(p) else {
+            let over_q = move || contenders::<Rational>((), 0, count, is_cyclic, LIFTED);
+            return vec![Row::new(format!("{table}grevlex basis over Q, {system}"), 1.5, over_q)];
+        };
+        let modular = |(kind, must, algebra)| {
+            Row::new(format!("{table}grevlex basis mod {p}, {system}, {kind}"), must, move || {
+                contenders::<Fp>(field, p, count, is_cyclic, algebra)
+            })
+        };
+        [("exact", 1.0, EXACT), ("exact beside probable", 0.4, PROBABLE)].map(modular).into()
     };
     let main = [("", PRIME, 8, true), ("", PRIME, 11, false), ("", 0, 7, true), ("", 0, 9, false)];
     main.into_iter()
@@ -119,6 +140,6 @@ pub fn rows() -> Vec<Row> {
             ("growth/", PRIME, 12, false),
             ("growth/", 0, 10, false),
         ])
-        .map(row)
+        .flat_map(row)
         .collect()
 }

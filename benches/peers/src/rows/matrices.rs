@@ -9,6 +9,7 @@ use ringtower::prelude::*;
 use super::word_poly::degrees;
 use crate::common::{P30, P61, P64, Random};
 use crate::contest::{Contender, Row};
+use crate::fflas;
 use crate::flint::{Owned, fmpz_of, fmpz_poly_of, integer_of, integer_poly_of};
 
 fn nmod_mat_of(words: &[u64], n: usize, p: u64) -> Owned<nmod_mat_struct> {
@@ -72,13 +73,17 @@ fn over_words<F: FiniteField>(
             };
             Contender::new("FLINT", product, all)
         };
-        vec![Contender::new("ours", move || &a * &b, move |c| words(&c)), flint]
+        let others = fflas::products(&words(&a), &words(&b), p);
+        let ours = Contender::new("ours", move || &a * &b, move |c| words(&c));
+        [ours, flint].into_iter().chain(others).collect()
     };
     let determinant = move || {
         let (f, a) = shared(3);
         // SAFETY: the matrix is initialised and owned by the closure.
         let flint = Contender::new("FLINT", move || unsafe { nmod_mat_det(f.ptr()) }, |d| d);
-        vec![Contender::new("ours", move || a.determinant().unwrap(), value), flint]
+        let others = fflas::determinants(&words(&a), p);
+        let ours = Contender::new("ours", move || a.determinant().unwrap(), value);
+        [ours, flint].into_iter().chain(others).collect()
     };
     [
         Row::new(format!("{table}matrix product, {n} square, mod {modulus}"), 0.8, product),
@@ -172,6 +177,9 @@ pub fn rows(hard: Option<&PathBuf>) -> Vec<Row> {
     let mut rows = Vec::new();
     rows.extend(over_words::<Z<P30>>(("", "p30"), 1024, (), Z::value));
     rows.extend(over_words::<Z<P61>>(("", "p61"), 1024, (), Z::value));
+    for p in [251, 65521, 4_194_301] {
+        rows.extend(over_words(("", &p.to_string()), 2048, Fp::field(p).unwrap(), Fp::value));
+    }
     rows.extend([determinant("", 200, 32), knapsack("", 60, 600)]);
     let files = hard.into_iter().flat_map(|folder| folder.read_dir().expect("the folder exists"));
     let mut paths: Vec<_> = files.map(|file| file.unwrap().path()).collect();

@@ -11,6 +11,7 @@ use crate::flint::{Owned, nmod_poly_of, words_of};
 
 unsafe extern "C" {
     fn ntl_factor(p: u64, coefficients: *const u64, length: i64, degrees: *mut i64) -> i64;
+    safe fn ntl_is_tuned() -> bool;
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -113,7 +114,8 @@ fn factoring_peers(p: u64, coefficients: Vec<u64>) -> Vec<Contender> {
             degrees(found[..count as usize].iter().map(|&degree| (degree, 1)))
         };
         // NTL's word moduli end at 60 bits; over GF(2), FLINT is unpacked and far behind it.
-        let ntl = (p < 1 << 60).then(|| Contender::new("NTL", ntl, |degrees| degrees));
+        let name = if ntl_is_tuned() { "NTL (native)" } else { "NTL (not tuned)" };
+        let ntl = (p < 1 << 60).then(|| Contender::new(name, ntl, |degrees| degrees));
         let flint =
             (p > 2 || length < 2000).then(|| Contender::new("FLINT", flint, |degrees| degrees));
         ntl.into_iter().chain(flint).collect()
