@@ -34,7 +34,6 @@ pub struct ApproximateFactorization {
 
 impl ApproximateFactorization {
     /// Linear and quadratic factors, with every radius below `10^-places / 100`.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn over_reals(f: &Poly<Integer>, places: usize, monitor: &Monitor) -> Result<Self> {
         Self::new(f, places, monitor, &|root| {
             let size = root.enclosure(1).greatest_size().exponent.max(0) as usize;
@@ -48,12 +47,10 @@ impl ApproximateFactorization {
     }
 
     /// Linear factors, with every radius below `10^-places / 100`.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn over_complexes(f: &Poly<Integer>, places: usize, monitor: &Monitor) -> Result<Self> {
         Self::new(f, places, monitor, &|root| Some(vec![-root.to_places(places)]))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn new(
         f: &Poly<Integer>,
         places: usize,
@@ -81,7 +78,6 @@ impl ApproximateFactorization {
     }
 
     /// Each factor in decimals, as a polynomial in `x`.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn printed_factors(&self) -> Vec<String> {
         self.factors.iter().map(|(factor, _)| format!("{}", Factor(factor, self.places))).collect()
     }
@@ -90,7 +86,6 @@ impl ApproximateFactorization {
 struct Factor<'a>(&'a [Ball], usize);
 
 impl fmt::Display for Factor<'_> {
-    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut terms = vec![("1".into(), print::power("x", self.0.len() as u64))];
         for (power, c) in self.0.iter().enumerate().rev() {
@@ -103,7 +98,6 @@ impl fmt::Display for Factor<'_> {
 }
 
 impl fmt::Display for ApproximateFactorization {
-    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let power =
             |(text, (_, k)): (String, &(_, usize))| print::power(&format!("({text})"), *k as u64);

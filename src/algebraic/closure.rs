@@ -10,7 +10,6 @@ use crate::factor::FactorsPolynomials;
 use crate::poly::Poly;
 
 impl Poly<Integer> {
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn algebraic_roots(
         &self,
         find: fn(&Self, &Monitor) -> Result<Vec<Root>>,
@@ -40,13 +39,11 @@ impl Poly<Integer> {
     /// assert_eq!(format!("{:.5}", roots[2].0.to_places(5)), "-0.62996 + 1.09112*i");
     /// # Ok::<(), ringtower::Error>(())
     /// ```
-    #[cfg_attr(debug_assertions, inline)]
     pub fn complex_roots(&self) -> Result<Vec<(Algebraic, usize)>> {
         self.complex_roots_with(&Monitor::new())
     }
 
     /// [`complex_roots`](Self::complex_roots) under a monitor.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn complex_roots_with(&self, monitor: &Monitor) -> Result<Vec<(Algebraic, usize)>> {
         self.algebraic_roots(roots::complex, monitor)
     }
@@ -54,7 +51,6 @@ impl Poly<Integer> {
 
 /// The field is algebraically closed, so every factor is linear.
 impl FactorsPolynomials for Algebraic {
-    #[cfg_attr(debug_assertions, inline)]
     fn factor_primitive(f: &Poly<Self>, monitor: &Monitor) -> Result<Vec<(Poly<Self>, usize)>> {
         let roots = super::number_field::roots_over_algebraics(f, monitor)?;
         Ok(roots

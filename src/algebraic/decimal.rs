@@ -66,7 +66,6 @@ impl FromStr for Ball {
 
     /// Reads `a`, or `a + b*i`, and then `+/- radius`. Without that, a decimal fraction is taken to be
     /// right up to one unit of its last place in each part, and anything else to be exact.
-    #[cfg_attr(debug_assertions, inline)]
     fn from_str(text: &str) -> Result<Self> {
         let (value, radius) = text.split_once("+/-").map_or((text, None), |(v, r)| (v, Some(r)));
         let parser = crate::text::Parser::<Poly<Rational>>::new(&()).with_names(&["i"])?;

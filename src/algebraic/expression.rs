@@ -19,7 +19,6 @@ const SQUARE_ROOT_TRIALS: u32 = 1000;
 impl FromStr for Algebraic {
     type Err = Error;
 
-    #[cfg_attr(debug_assertions, inline)]
     fn from_str(text: &str) -> Result<Self> {
         Self::parse_with(text, &Limits::default(), &Monitor::new())
     }
@@ -28,7 +27,6 @@ impl FromStr for Algebraic {
 impl Algebraic {
     /// Reads an expression under these limits and this monitor. A step that would have to factor a
     /// polynomial of degree above 4096 is refused.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn parse_with(text: &str, limits: &Limits, monitor: &Monitor) -> Result<Self> {
         Reader { text, limits, monitor }.value(&syntax::parse(text, limits)?)
     }
@@ -41,7 +39,6 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    #[cfg_attr(debug_assertions, inline)]
     fn value(&self, expr: &Expr<'_>) -> Result<Algebraic> {
         self.monitor.check()?;
         let operand = |left: &Algebraic, right: &Expr<'_>| {
@@ -75,7 +72,6 @@ impl Reader<'_> {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn power(&self, base: &Algebraic, exponent: &Expr<'_>) -> Result<Algebraic> {
         let value = self.value(exponent)?.to_rational();
         let (power, order) =
@@ -86,7 +82,6 @@ impl Reader<'_> {
         root.pow_integer(&power).ok_or(fault(exponent.offset, "division by zero"))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn natural(&self, expr: &Expr<'_>) -> Result<usize> {
         let value = self.value(expr)?.to_rational().filter(|value| value.denominator().is_one());
         let natural =
@@ -94,7 +89,6 @@ impl Reader<'_> {
         natural.ok_or(fault(expr.offset, "expected a positive integer"))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn call(&self, name: &str, arguments: &[Expr<'_>], offset: usize) -> Result<Algebraic> {
         // Odd roots of real numbers are real.
         let root = |x: Algebraic, n: usize| match RealAlgebraic::try_from(x.clone()) {
@@ -137,7 +131,6 @@ impl Reader<'_> {
 impl fmt::Display for Algebraic {
     /// Prints a rational as such, a quadratic irrational with its square root, and any other number
     /// as `rootof(minimal polynomial, index)`.
-    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let minimal = self.minimal_polynomial();
         match minimal.coefficients() {

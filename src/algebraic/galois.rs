@@ -79,7 +79,6 @@ impl GaloisGroup {
     }
 
     /// The group on the points from 1 to the degree, for some numbering of the roots.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn permutations(&self) -> Result<PermutationGroup> {
         match self.number {
             Some(k) => GROUPS[self.degree - 1][k - 1].1.parse(),
@@ -98,13 +97,11 @@ impl fmt::Display for GaloisGroup {
 impl Poly<Integer> {
     /// The Galois group over Q of an irreducible polynomial, with proof. Above degree 7 it is found
     /// only where it is symmetric or alternating, and is otherwise [`Error::Unsupported`].
-    #[cfg_attr(debug_assertions, inline)]
     pub fn galois_group(&self) -> Result<GaloisGroup> {
         self.galois_group_with(&Monitor::new())
     }
 
     /// [`galois_group`](Self::galois_group) under a monitor.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn galois_group_with(&self, monitor: &Monitor) -> Result<GaloisGroup> {
         if self.deg() == 0
             || !matches!(self.factor_up_to_content_with(monitor)?.factors(), [(_, 1)])
@@ -129,14 +126,12 @@ fn cycle_types(f: &Poly<Integer>, monitor: &Monitor) -> impl Iterator<Item = Res
     })
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn has_square_discriminant(f: &Poly<Integer>) -> bool {
     f.discriminant().exact_sqrt().is_some()
 }
 
 /// A transitive group with a cycle of prime length `p`, where `n/2 < p < n - 2`, holds every even
 /// permutation (Jordan).
-#[cfg_attr(debug_assertions, inline)]
 fn large_group(f: &Poly<Integer>, monitor: &Monitor) -> Result<GaloisGroup> {
     let (n, mut is_odd) = (f.deg(), false);
     for (tried, lengths) in cycle_types(f, monitor).take(JORDAN_PRIMES).enumerate() {
@@ -158,7 +153,6 @@ fn large_group(f: &Poly<Integer>, monitor: &Monitor) -> Result<GaloisGroup> {
     Err(Error::Unsupported("above degree 7, only symmetric and alternating groups are recognized"))
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn small_group(f: &Poly<Integer>, monitor: &Monitor) -> Result<GaloisGroup> {
     let (n, is_even) = (f.deg(), has_square_discriminant(f));
     let seen: BTreeSet<_> = cycle_types(f, monitor).take(FILTER_PRIMES).collect::<Result<_>>()?;
@@ -196,7 +190,6 @@ struct Resolvent {
 }
 
 impl Resolvent {
-    #[cfg_attr(debug_assertions, inline)]
     fn new(group: &PermutationGroup, symmetric: &PermutationGroup, n: usize) -> Result<Self> {
         let moved = |m: &Monomial, g: &Permutation| {
             let inverse = g.inverted();
@@ -224,7 +217,6 @@ impl Resolvent {
     }
 
     /// Whether the Galois group lies in a conjugate of the group. The roots are algebraic integers.
-    #[cfg_attr(debug_assertions, inline)]
     fn has_integer_root(&self, roots: &[Algebraic], monitor: &Monitor) -> Result<bool> {
         let (mut rng, mut transformation) = (Rng::new(0), Poly::x());
         for attempt in 2.. {
@@ -241,7 +233,6 @@ impl Resolvent {
     }
 
     /// `None` if the only roots that may be integers may be multiple.
-    #[cfg_attr(debug_assertions, inline)]
     fn decide(
         &self,
         roots: &[Algebraic],

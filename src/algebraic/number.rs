@@ -85,14 +85,12 @@ impl Algebraic {
     }
 
     /// The same for a root of any non-zero polynomial.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn root_of(f: &Poly<Integer>, enclose: &dyn Fn(usize) -> Option<Ball>) -> Self {
         let factors = f.factor_up_to_content().expect("f is not zero").into_parts().1;
         Self::identify(factors.into_iter().map(|(factor, _)| factor).collect(), enclose)
     }
 
     /// Roots of an irreducible normalized polynomial, as `find` lists them.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn conjugates_of(
         f: Poly<Integer>,
         find: fn(&Poly<Integer>, &Monitor) -> Result<Vec<Root>>,
@@ -108,7 +106,6 @@ impl Algebraic {
     }
 
     /// The imaginary unit.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn i() -> Self {
         let ball = Ball::complex(&0.into(), &1.into(), 64);
         Self {
@@ -160,7 +157,6 @@ impl Algebraic {
     }
 
     /// The principal `n`-th root, whose argument is above `-pi/n` and at most `pi/n`.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn nth_root(&self, n: usize) -> Result<Self> {
         if n == 0 {
             return Err(Error::Undefined("there is no zeroth root"));
@@ -175,7 +171,6 @@ impl Algebraic {
     }
 
     /// The principal square root.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn sqrt(&self) -> Result<Self> {
         self.nth_root(2)
     }
@@ -190,7 +185,6 @@ impl Algebraic {
 
     /// The result of an operation whose `power_sums` follow from those of the two operands, each
     /// times its scale. `scales` has those two, and the scale of the result.
-    #[cfg_attr(debug_assertions, inline)]
     fn combined(
         &self,
         other: &Self,
@@ -213,7 +207,6 @@ impl Algebraic {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn plus(&self, other: &Self) -> Self {
         if let Some((a, b)) = self.to_rational().zip(other.to_rational()) {
             return (a + b).into();
@@ -233,7 +226,6 @@ impl Algebraic {
         self.combined(other, [&scale; 3], binomial_sums, |a, b| a + b)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn times(&self, other: &Self) -> Self {
         match (self.to_rational(), other.to_rational()) {
             (Some(a), Some(b)) => return (a * b).into(),
@@ -247,18 +239,15 @@ impl Algebraic {
     }
 
     /// `f(self)`, computed in the number field of `self`.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn value_of(&self, f: &Poly<Rational>) -> Self {
         self.image_of(&super::NumberField::new(f.clone(), &self.field()))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn field(&self) -> <super::NumberField as Ring>::Context {
         crate::domain::QuotientContext::new_unchecked(&Poly::over(&self.minimal, &Integer::ONE))
     }
 
     /// The image of `x` when the generator of its field goes to this number.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn image_of(&self, x: &super::NumberField) -> Self {
         let minimal = x.minimal_polynomial().clear_denominators().0;
         Self::identify(vec![minimal], &|bits| {
@@ -382,7 +371,6 @@ impl Ring for Algebraic {
         n.clone().into()
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn pow_vartime(&self, exponent: &[u64]) -> Self {
         self.image_of(&super::NumberField::generator(&self.field()).pow_vartime(exponent))
     }
@@ -396,7 +384,6 @@ impl Ring for Algebraic {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn symbols(_: &()) -> Vec<Symbol<Self>> {
         vec![Symbol::constant("i", Self::i())]
     }
@@ -407,7 +394,6 @@ impl Ring for Algebraic {
 }
 
 impl CommutativeRing for Algebraic {
-    #[cfg_attr(debug_assertions, inline)]
     fn checked_div(&self, divisor: &Self) -> Option<Self> {
         Some(self * divisor.inverse()?)
     }

@@ -46,7 +46,6 @@ impl Homomorphism for Embedding {
         self.generator.context()
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn apply(&self, x: &NumberField) -> NumberField {
         let field = self.codomain();
         x.value().evaluate_in(&self.generator, |c| NumberField::embed(c.clone(), &field))
@@ -54,39 +53,33 @@ impl Homomorphism for Embedding {
 }
 
 impl Embedding {
-    #[cfg_attr(debug_assertions, inline)]
     fn map(&self, f: &Poly<NumberField>) -> Poly<NumberField> {
         f.map(&self.codomain(), |c| self.apply(c))
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn rationals() -> Context {
     QuotientContext::new_unchecked(&Poly::x())
 }
 
 impl NumberField {
     /// The product of the conjugates.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn norm(&self) -> Rational {
         self.modulus().resultant(self.value())
     }
 
     /// The sum of the conjugates.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn trace(&self) -> Rational {
         let traces = self.modulus().power_sums(self.value().len());
         Rational::dot(self.value().coefficients(), &traces[..self.value().len()], &())
     }
 
     /// The monic polynomial whose roots are the conjugates, one for each embedding of the field.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn characteristic_polynomial(&self) -> Poly<Rational> {
         Poly::linear(self).monic_norm()
     }
 
     /// The monic irreducible polynomial with this root.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn minimal_polynomial(&self) -> Poly<Rational> {
         let power = self.characteristic_polynomial();
         power.exact_div(&power.gcd(&power.derivative()))
@@ -94,7 +87,6 @@ impl NumberField {
 
     /// The images of this element under all the embeddings of its field in the complex numbers, in
     /// the order of the modulus's [roots](Poly::complex_roots).
-    #[cfg_attr(debug_assertions, inline)]
     pub fn conjugates(&self) -> Result<Vec<Algebraic>> {
         let roots = self.modulus().clear_denominators().0.complex_roots()?;
         Ok(roots.iter().map(|(root, _)| root.image_of(self)).collect())
@@ -113,12 +105,10 @@ impl NumberField {
     /// assert_eq!(embedding.apply(&NumberField::generator(&base)).to_string(), "1/2*a^3 - 9/2*a");
     /// # Ok::<(), ringtower::Error>(())
     /// ```
-    #[cfg_attr(debug_assertions, inline)]
     pub fn adjoin(f: &Poly<Self>) -> Result<(Embedding, Self)> {
         if f.is_irreducible()? { Self::adjoin_irreducible(f) } else { Err(Error::Reducible) }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn adjoin_irreducible(f: &Poly<Self>) -> Result<(Embedding, Self)> {
         let (base, a) = (f.context(), Self::generator(&f.context()));
         let (width, degree) = (base.modulus().deg(), base.modulus().deg() * f.deg());
@@ -150,13 +140,11 @@ impl NumberField {
 
     /// The least field over which `f` is a product of linear factors, if its degree is at most 1024,
     /// and the distinct roots of `f` in it.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn splitting_field(f: &Poly<Rational>) -> Result<(Context, Vec<Self>)> {
         Self::splitting_field_with(f, &Monitor::new())
     }
 
     /// [`splitting_field`](Self::splitting_field) under a monitor.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn splitting_field_with(
         f: &Poly<Rational>,
         monitor: &Monitor,
@@ -182,7 +170,6 @@ impl NumberField {
 impl Algebraic {
     /// A primitive element of the field that these numbers generate, and the numbers as elements of
     /// the number field of its minimal polynomial.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn common_field(numbers: &[Self]) -> Result<(Self, Vec<NumberField>)> {
         let (mut generator, mut elements) = (Self::from(0), Vec::new());
         for x in numbers {
@@ -234,7 +221,6 @@ impl Algebraic {
 
 /// The roots with their multiplicities. Those of a squarefree part are among the roots of its norm,
 /// and balls rule out the others.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn roots_over_algebraics(
     f: &Poly<Algebraic>,
     monitor: &Monitor,

@@ -51,7 +51,6 @@ impl RealAlgebraic {
     }
 
     /// The real `n`-th root that has the same sign; [`Error::Undefined`] if there is none.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn nth_root(&self, n: usize) -> Result<Self> {
         match self.signum() {
             0.. => self.0.nth_root(n).map(Self),
@@ -61,7 +60,6 @@ impl RealAlgebraic {
     }
 
     /// The square root of a number that is not negative.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn sqrt(&self) -> Result<Self> {
         self.nth_root(2)
     }
@@ -80,14 +78,12 @@ impl RealAlgebraic {
 
 impl Algebraic {
     /// The real part.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn re(&self) -> RealAlgebraic {
         let half = Self::from(Rational::from_coprime(1.into(), 2.into()));
         RealAlgebraic(if self.is_real() { self.clone() } else { (self + self.conjugate()) * half })
     }
 
     /// The imaginary part.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn im(&self) -> RealAlgebraic {
         RealAlgebraic(if self.is_real() {
             0.into()
@@ -97,7 +93,6 @@ impl Algebraic {
     }
 
     /// The absolute value.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn abs(&self) -> Result<RealAlgebraic> {
         if self.is_real() {
             Ok(self.re().abs())
@@ -117,13 +112,11 @@ impl Poly<Integer> {
     /// assert_eq!(format!("{:.12}", roots[1].0.to_places(12)), "1.356895867892");
     /// # Ok::<(), ringtower::Error>(())
     /// ```
-    #[cfg_attr(debug_assertions, inline)]
     pub fn real_roots(&self) -> Result<Vec<(RealAlgebraic, usize)>> {
         self.real_roots_with(&Monitor::new())
     }
 
     /// [`real_roots`](Self::real_roots) under a monitor.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn real_roots_with(&self, monitor: &Monitor) -> Result<Vec<(RealAlgebraic, usize)>> {
         let roots = self.algebraic_roots(roots::real, monitor)?.into_iter();
         Ok(roots.map(|(root, multiplicity)| (RealAlgebraic(root), multiplicity)).collect())
@@ -162,7 +155,6 @@ impl Ring for RealAlgebraic {
         n.clone().into()
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn pow_vartime(&self, exponent: &[u64]) -> Self {
         Self(self.0.pow_vartime(exponent))
     }
@@ -177,7 +169,6 @@ impl Ring for RealAlgebraic {
 }
 
 impl CommutativeRing for RealAlgebraic {
-    #[cfg_attr(debug_assertions, inline)]
     fn checked_div(&self, divisor: &Self) -> Option<Self> {
         self.0.checked_div(&divisor.0).map(Self)
     }
@@ -230,14 +221,12 @@ impl TryFrom<Algebraic> for RealAlgebraic {
 impl FromStr for RealAlgebraic {
     type Err = Error;
 
-    #[cfg_attr(debug_assertions, inline)]
     fn from_str(text: &str) -> Result<Self> {
         text.parse::<Algebraic>()?.try_into()
     }
 }
 
 impl fmt::Display for RealAlgebraic {
-    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.0, f)
     }

@@ -27,13 +27,11 @@ impl Ball {
     /// assert_eq!(x.guess_minimal_polynomial(6)?.to_string(), "x^4 - 10*x^2 + 1");
     /// # Ok::<(), ringtower::Error>(())
     /// ```
-    #[cfg_attr(debug_assertions, inline)]
     pub fn guess_minimal_polynomial(&self, degree: usize) -> Result<Poly<Integer>> {
         self.guess_minimal_polynomial_with(degree, &Monitor::new())
     }
 
     /// [`guess_minimal_polynomial`](Self::guess_minimal_polynomial) under a monitor.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn guess_minimal_polynomial_with(
         &self,
         degree: usize,

@@ -35,7 +35,6 @@ impl AlgebraicPoint {
     }
 
     /// Balls around the coordinates, whose radii are below `10^-places / 1000`.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn to_places(&self, places: usize) -> Vec<Ball> {
         let (denominator, wanted) = (self.system.denominator(), bits_for(places));
         let attempt = |bits: usize| {
@@ -48,7 +47,6 @@ impl AlgebraicPoint {
     }
 
     /// The exact coordinates. This costs far more than their enclosures.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn coordinates(&self) -> Vec<Algebraic> {
         let field = self.parameter.field();
         let denominator = NumberField::new(self.system.denominator(), &field);
@@ -62,7 +60,6 @@ impl UnivariateRepresentation<Rational> {
         self.eliminant().clear_denominators().0
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn points_at(&self, parameters: Vec<(Algebraic, usize)>) -> Vec<AlgebraicPoint> {
         let system = Arc::new(self.clone());
         parameters
@@ -72,13 +69,11 @@ impl UnivariateRepresentation<Rational> {
     }
 
     /// The distinct real solutions, by ascending value of the linear form.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn real_points(&self, monitor: &Monitor) -> Result<Vec<AlgebraicPoint>> {
         Ok(self.points_at(self.integer_eliminant().algebraic_roots(roots::real, monitor)?))
     }
 
     /// All the distinct complex solutions, the real ones first.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn complex_points(&self, monitor: &Monitor) -> Result<Vec<AlgebraicPoint>> {
         Ok(self.points_at(self.integer_eliminant().complex_roots_with(monitor)?))
     }

@@ -62,13 +62,11 @@ impl Numerator {
         *self.0.entry(power).or_default() += c.into();
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn series(self, length: usize) -> Poly<Integer> {
         let terms = self.0.into_iter().filter(|(_, c)| !c.is_zero());
         terms.map(|(power, c)| Poly::new(delay(&power.into(), length)).scale(&c)).sum()
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn subsets(
         &mut self,
         rows: &[Vec<u32>],
@@ -83,7 +81,6 @@ impl Numerator {
     }
 
     /// No earlier row exceeds a later one in the first column, so their quotients lose that column.
-    #[cfg_attr(debug_assertions, inline)]
     fn by_rows(
         &mut self,
         rows: &[Vec<u32>],
@@ -104,7 +101,6 @@ impl Numerator {
 
 /// The series in `u` up to `length`, for minimal rows in rising lex order. A slice of finite
 /// thickness brings a factor `u`, so the shorter the series, the less is sliced.
-#[cfg_attr(debug_assertions, inline)]
 fn by_columns(rows: &[Vec<u32>], length: usize, monitor: &Monitor) -> Result<Poly<Integer>> {
     let (one, delay) = (Poly::one_in(&()), |power: u64| Poly::new(delay(&power.into(), length)));
     let Some(first) = rows.first() else { return Ok(one) };
@@ -134,7 +130,6 @@ fn by_columns(rows: &[Vec<u32>], length: usize, monitor: &Monitor) -> Result<Pol
 }
 
 /// The sum of the signs of the subsets of these 0/1 rows that have a one in every column.
-#[cfg_attr(debug_assertions, inline)]
 fn covers(rows: Vec<Vec<u32>>, columns: usize) -> Integer {
     let rows = minimal_rows(rows);
     if columns == 0 {
@@ -153,7 +148,6 @@ fn covers(rows: Vec<Vec<u32>>, columns: usize) -> Integer {
 
 impl Staircase {
     /// Each row needs `columns` entries, of which there may be 1024.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn new(columns: usize, rows: Vec<Vec<u32>>) -> Result<Self> {
         Limits::require("the number of columns", columns as u64, COLUMNS)?;
         if rows.iter().any(|row| row.len() != columns) {
@@ -168,13 +162,11 @@ impl Staircase {
     }
 
     /// The polynomial that, for large `t`, counts the points whose coordinates sum to at most `t`.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn dimension_polynomial(&self) -> IntegerValued {
         self.dimension_polynomial_with(Method::ByRows, &Monitor::new()).expect("nothing cancels it")
     }
 
     /// [`dimension_polynomial`](Self::dimension_polynomial) by a chosen method, under a monitor.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn dimension_polynomial_with(
         &self,
         method: Method,
@@ -206,7 +198,6 @@ impl Staircase {
     }
 
     /// The lcms whose coefficients are not zero.
-    #[cfg_attr(debug_assertions, inline)]
     fn merged(&self, monitor: &Monitor) -> Result<BTreeMap<Vec<u32>, Integer>> {
         let mut terms = BTreeMap::from([(vec![0; self.columns], Integer::ONE)]);
         for (done, row) in self.rows.iter().enumerate() {
@@ -221,7 +212,6 @@ impl Staircase {
 
     /// The number of subsets of the rows whose componentwise maximum is `tau`, the odd ones counted
     /// negatively.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn lcm_coefficient(&self, tau: &[u32]) -> Result<Integer> {
         if tau.len() != self.columns {
             return Err(Error::Shape("a row needs one entry for each column"));
@@ -239,7 +229,6 @@ impl Staircase {
 
     /// The coefficients of `C(t + m, m)`, `C(t + m - 1, m - 1)` and so on, `count` of them or all.
     /// The first few cost far less than the whole polynomial.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn leading_coefficients(&self, count: usize) -> Vec<Integer> {
         let length = count.min(self.columns + 1);
         let series = by_columns(&self.rows, length, &Monitor::new()).expect("nothing cancels it");

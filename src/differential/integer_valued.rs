@@ -45,7 +45,6 @@ impl IntegerValued {
 
     /// The number of points of `Z^dimension` whose coordinates have absolute values that sum to at
     /// most `t`.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn l1_ball(dimension: usize) -> Self {
         // Each coordinate multiplies the generating series by (1 + z) / (1 - z) = 2/u - 1.
         Self(Poly::new(vec![-Integer::ONE, 2.into()]).pow(dimension as u64))
@@ -62,7 +61,6 @@ impl IntegerValued {
     }
 
     /// The same polynomial in powers of the variable.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn to_poly(&self) -> Poly<Rational> {
         // Horner's rule, with C(t + i, i) = C(t + i - 1, i - 1) * (t + i) / i.
         let (mut sum, mut scale) = (Poly::<Integer>::default(), Integer::ONE);
@@ -104,7 +102,6 @@ impl TryFrom<&Poly<Rational>> for IntegerValued {
     type Error = Error;
 
     /// The coefficients are the backward differences at -1.
-    #[cfg_attr(debug_assertions, inline)]
     fn try_from(f: &Poly<Rational>) -> Result<Self> {
         let value = |i: usize| {
             let (top, bottom) = f.evaluate(&(-Integer::from(i + 1)).into()).into_parts();
@@ -151,7 +148,6 @@ impl Ring for IntegerValued {
 }
 
 impl CommutativeRing for IntegerValued {
-    #[cfg_attr(debug_assertions, inline)]
     fn checked_div(&self, divisor: &Self) -> Option<Self> {
         (&self.to_poly().checked_div(&divisor.to_poly())?).try_into().ok()
     }
@@ -176,14 +172,12 @@ impl PartialOrd for IntegerValued {
 impl core::str::FromStr for IntegerValued {
     type Err = Error;
 
-    #[cfg_attr(debug_assertions, inline)]
     fn from_str(text: &str) -> Result<Self> {
         (&Parser::<Poly<Rational>>::new(&()).with_names(&["t"])?.parse(text)?).try_into()
     }
 }
 
 impl fmt::Display for IntegerValued {
-    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.to_poly().to_string().replace('x', "t"))
     }

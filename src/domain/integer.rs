@@ -75,7 +75,6 @@ impl Ring for Integer {
         Sums::default().of_products(crate::structure::bulk::pairs(a, b))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn add_matrix_product(c: &mut [Self], a: &[Self], b: &[Self], shape: ProductShape) {
         super::integer_matrix::add_product(c, a, b, shape);
     }
@@ -84,7 +83,6 @@ impl Ring for Integer {
         self.cmp(other)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn convolve(a: &[Self], b: &[Self]) -> alloc::vec::Vec<Self> {
         super::kronecker::multiply(a, b)
     }

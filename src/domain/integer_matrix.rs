@@ -36,7 +36,6 @@ fn entries(matrix: &[Integer], rows: usize, columns: usize, stride: usize) -> Ve
     (0..rows).flat_map(|i| &matrix[i * stride..][..columns]).collect()
 }
 
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn add_product(c: &mut [Integer], a: &[Integer], b: &[Integer], shape: ProductShape) {
     let ProductShape { rows, inner, columns, .. } = shape;
     let least = rows.min(inner).min(columns);
@@ -67,7 +66,6 @@ pub(super) fn add_product(c: &mut [Integer], a: &[Integer], b: &[Integer], shape
 }
 
 /// Hands each entry of the product, which has at most `bits` bits, to `deposit`.
-#[cfg_attr(debug_assertions, inline)]
 fn modular(
     a: &[&Integer],
     b: &[&Integer],

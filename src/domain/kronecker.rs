@@ -26,7 +26,6 @@ fn product_width(a: &[Integer], b: &[Integer]) -> usize {
     height_bits(a) + height_bits(b) + a.len().min(b.len()).ilog2() as usize + 2
 }
 
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     let shorter = a.len().min(b.len());
     if shorter < 2 {
@@ -52,7 +51,6 @@ pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
 }
 
 /// The product in machine words, where the coefficients fit them and that is faster.
-#[cfg_attr(debug_assertions, inline)]
 fn multiply_words(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     // Long coefficients mostly show at once, which saves measuring them twice.
     a[0].to_i64().and(b[0].to_i64())?;
@@ -97,7 +95,6 @@ fn multiply_words(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
 }
 
 /// The exact quotient of `a` by a `b` that is no longer, if there is one.
-#[cfg_attr(debug_assertions, inline)]
 pub(crate) fn divide(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     let length = a.len() + 1 - b.len();
     a[a.len() - 1].checked_div(&b[b.len() - 1])?;

@@ -70,7 +70,6 @@ impl Lifted {
     }
 
     /// The same from all the images at once, one for each distinct prime, in quasi-linear time.
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn from_images(images: &[(PrimeModulus, Vec<Fp>)]) -> Self {
         if images.len() <= INCREMENTAL_CRT {
             let mut lifted = Self::new(images[0].1.len());

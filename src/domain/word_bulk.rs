@@ -72,7 +72,6 @@ macro_rules! word_bulk {
             word_bulk::elementwise(slices::Operation::Mul, y, x);
         }
 
-        #[cfg_attr(debug_assertions, inline)]
         fn add_matrix_product(
             c: &mut [Self],
             a: &[Self],
@@ -86,7 +85,6 @@ macro_rules! word_bulk {
         }
 
         #[cfg(feature = "alloc")]
-        #[cfg_attr(debug_assertions, inline)]
         fn convolve(a: &[Self], b: &[Self]) -> alloc::vec::Vec<Self> {
             word_bulk::convolve(a, b)
         }

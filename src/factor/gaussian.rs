@@ -11,7 +11,6 @@ use crate::structure::{
 };
 
 impl FactorialRing for Gaussian {
-    #[cfg_attr(debug_assertions, inline)]
     fn factor_with(&self, monitor: &Monitor) -> Result<Factorization<Self>> {
         Factorization::require_nonzero(self)?;
         let (mut rest, mut factors) = (self.clone(), Vec::new());

@@ -15,7 +15,6 @@ use crate::structure::{GcdDomain, Ring};
 type Number = Extension<Rational>;
 
 impl FactorsPolynomials for Number {
-    #[cfg_attr(debug_assertions, inline)]
     fn factor_primitive(f: &Poly<Self>, monitor: &Monitor) -> Result<Vec<(Poly<Self>, usize)>> {
         let mut factors = Vec::new();
         for (part, multiplicity) in f.squarefree()?.into_parts().1 {
@@ -24,7 +23,6 @@ impl FactorsPolynomials for Number {
         Ok(factors)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn factor_sparse(f: &MPoly<Self>, monitor: &Monitor) -> Result<Vec<(MPoly<Self>, usize)>> {
         factor_by(f, monitor, &|separable| Some(sparse(separable.f, monitor)))
     }
@@ -53,7 +51,6 @@ fn cut<P: GcdDomain>(
     Ok(factors)
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn dense(f: &Poly<Number>, monitor: &Monitor) -> Result<Vec<Poly<Number>>> {
     if f.deg() == 1 {
         return Ok(vec![f.clone()]);
@@ -77,7 +74,6 @@ fn dense(f: &Poly<Number>, monitor: &Monitor) -> Result<Vec<Poly<Number>>> {
 }
 
 /// The resultant with the field's modulus, in the generator.
-#[cfg_attr(debug_assertions, inline)]
 fn norm(f: &MPoly<Number>) -> MPoly<Rational> {
     let model = MPoly::<Rational>::empty(&(), &Variables::lex(f.variables().count()));
     let modulus = f.base().modulus();
@@ -89,7 +85,6 @@ fn norm(f: &MPoly<Number>) -> MPoly<Rational> {
 }
 
 /// Needs a polynomial under lex that is separable in variable 0 and has no content in it.
-#[cfg_attr(debug_assertions, inline)]
 fn sparse(f: &MPoly<Number>, monitor: &Monitor) -> Result<Vec<MPoly<Number>>> {
     let field = f.base();
     let moved =

@@ -23,7 +23,6 @@ fn good_primes<'a>(
 }
 
 /// The gcd of two primitive polynomials, verified by division.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn primitive_gcd(a: &Poly<Integer>, b: &Poly<Integer>) -> Poly<Integer> {
     // A multiple of the gcd's leading coefficient, imposed on every image.
     let lead = a.lead().gcd(b.lead());
@@ -82,13 +81,11 @@ fn sylvester_minors(
     Lifted::from_images(&images).values
 }
 
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn resultant(a: &Poly<Integer>, b: &Poly<Integer>) -> Integer {
     sylvester_minors(a, b, |a, b| Some(vec![a.resultant(&b)])).swap_remove(0)
 }
 
 /// The `s` with `s * a + t * b = gcd(a, b)` over Q, for non-zero polynomials.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn bezout_cofactor(
     a: &Poly<Rational>,
     b: &Poly<Rational>,

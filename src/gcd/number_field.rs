@@ -23,7 +23,6 @@ struct Image {
 }
 
 /// `None` if the prime divides a denominator.
-#[cfg_attr(debug_assertions, inline)]
 fn reduced(f: &Poly<Rational>, field: &PrimeModulus) -> Option<Poly<Fp>> {
     let (numerator, denominator) = f.clear_denominators();
     Some(numerator.reduce_mod(field).scale(&Fp::from_integer_in(&denominator, field).inverse()?))
@@ -31,7 +30,6 @@ fn reduced(f: &Poly<Rational>, field: &PrimeModulus) -> Option<Poly<Fp>> {
 
 /// `None` for a prime that is ramified, loses a leading term, or is seen to be unlucky. Any other
 /// gives a leading monomial that is not below the true one.
-#[cfg_attr(debug_assertions, inline)]
 fn image(operands: [&MPoly<Number>; 2], field: PrimeModulus) -> Option<Image> {
     let modulus = reduced(operands[0].base().modulus(), &field)?;
     let residues = operands.map(|f| {
@@ -69,7 +67,6 @@ fn image(operands: [&MPoly<Number>; 2], field: PrimeModulus) -> Option<Image> {
 
 /// The polynomial with these images, if all its rational coefficients are short enough to be
 /// believed.
-#[cfg_attr(debug_assertions, inline)]
 fn reconstruct(images: &[Image], model: &MPoly<Number>) -> Option<MPoly<Number>> {
     let support: BTreeSet<_> = images.iter().flat_map(|image| image.terms.keys()).collect();
     let (mut terms, mut denominator) = (Vec::new(), Integer::ONE);
@@ -102,7 +99,6 @@ fn reconstruct(images: &[Image], model: &MPoly<Number>) -> Option<MPoly<Number>>
 
 /// The monic gcd of two non-zero polynomials.
 #[cfg_attr(not(debug_assertions), inline(never))]
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn gcd(a: &MPoly<Number>, b: &MPoly<Number>) -> MPoly<Number> {
     let (mut images, mut next_attempt) = (Vec::<Image>::new(), 1);
     for image in descending_from(1 << 62).filter_map(|field| image([a, b], field)) {
@@ -128,21 +124,18 @@ pub(super) fn gcd(a: &MPoly<Number>, b: &MPoly<Number>) -> MPoly<Number> {
 }
 
 #[cfg_attr(not(debug_assertions), inline(never))]
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn dense_gcd(a: &Poly<Number>, b: &Poly<Number>) -> Poly<Number> {
     gcd(&MPoly::from_dense(a), &MPoly::from_dense(b)).collapsed(0)
 }
 
 /// By subresultants, since the coefficients of plain remainders grow quadratically.
 #[cfg_attr(not(debug_assertions), inline(never))]
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn resultant(a: &Poly<Number>, b: &Poly<Number>) -> Number {
     Subresultants::new(a, b).resultant()
 }
 
 /// For non-zero operands. Monic remainders keep the coefficients short.
 #[cfg_attr(not(debug_assertions), inline(never))]
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn xgcd(
     a: &Poly<Number>,
     b: &Poly<Number>,

@@ -91,7 +91,6 @@ impl PermutationGroup {
     }
 
     /// The right cosets `subgroup * g` as an orbit, each given by one of its elements.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn cosets(&self, subgroup: &Self) -> Result<Orbit<Permutation>> {
         let index = self.index(subgroup)?.to_u64().unwrap_or(u64::MAX);
         Limits::require("the number of cosets", index, LONGEST_ORBIT)?;
@@ -100,7 +99,6 @@ impl PermutationGroup {
     }
 
     /// The projection onto the quotient by a normal subgroup, which acts on the cosets.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn quotient(&self, normal: &Self) -> Result<GroupMap> {
         self.require_subgroup(normal)?;
         if !normal.is_normal_in(self) {

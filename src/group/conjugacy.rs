@@ -46,7 +46,6 @@ fn cycle_length(g: &Permutation, start: usize) -> usize {
 }
 
 impl Search {
-    #[cfg_attr(debug_assertions, inline)]
     fn new(group: &PermutationGroup, sources: &[Permutation]) -> Self {
         let mut starts: Vec<_> = sources.iter().flat_map(Permutation::cycles).collect();
         starts.sort_by_key(|cycle| usize::MAX - cycle.len());
@@ -92,7 +91,6 @@ impl Search {
     }
 
     /// The centralizer of the sources, built from the deepest stabilizer up.
-    #[cfg_attr(debug_assertions, inline)]
     fn centralizer(&self) -> PermutationGroup {
         let (above, below) = self.chain.levels.split_at(self.parents.len());
         let mut generators = below.first().map_or(Vec::new(), |level| level.generators.clone());
@@ -118,19 +116,16 @@ impl Search {
 
 impl PermutationGroup {
     /// The subgroup that commutes with each of these permutations.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn centralizer(&self, elements: &[Permutation]) -> Self {
         Search::new(self, elements).centralizer()
     }
 
     /// The subgroup that commutes with everything.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn center(&self) -> Self {
         self.centralizer(self.generators())
     }
 
     /// An element `t` with `g.conjugated(t) == h`, if there is one.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn conjugator(&self, g: &Permutation, h: &Permutation) -> Option<Permutation> {
         let [sources, targets] = [g, h].map(core::slice::from_ref);
         (g.cycle_type() == h.cycle_type())
@@ -138,13 +133,11 @@ impl PermutationGroup {
     }
 
     /// The conjugacy classes, up to 16384 of them, by the order of their elements and then by size.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn conjugacy_classes(&self) -> Result<Vec<ConjugacyClass>> {
         self.conjugacy_classes_with(&Monitor::new())
     }
 
     /// [`conjugacy_classes`](Self::conjugacy_classes) under a monitor.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn conjugacy_classes_with(&self, monitor: &Monitor) -> Result<Vec<ConjugacyClass>> {
         let least = self.center().order().to_u64().unwrap_or(u64::MAX);
         Limits::require("the number of conjugacy classes", least, MOST_CLASSES)?;

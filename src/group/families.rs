@@ -107,7 +107,6 @@ impl<R: CommutativeRing> Unit<R> {
 impl Unit<Quotient<Integer>> {
     /// Units modulo `n` with their orders, of whose cyclic groups all units are the direct product:
     /// one for each odd prime of `n`, and up to two for the prime 2. It factors `n` and each `p - 1`.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn generators_modulo(n: &Integer) -> Result<Vec<(Self, Integer)>> {
         let (ring, mut generators) = (Quotient::ring(n.clone())?, Vec::new());
         for (p, k) in n.factor()?.into_parts().1 {
@@ -130,7 +129,6 @@ impl Unit<Quotient<Integer>> {
 }
 
 /// The least generator of the units modulo `p^k`, for an odd prime.
-#[cfg_attr(debug_assertions, inline)]
 fn primitive_root(p: &Integer, k: usize) -> Result<Integer> {
     let order = p - Integer::ONE;
     let primes = order.factor()?.into_parts().1;

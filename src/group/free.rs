@@ -103,7 +103,6 @@ impl fmt::Display for FreeWord {
 impl FromStr for FreeWord {
     type Err = Error;
 
-    #[cfg_attr(debug_assertions, inline)]
     fn from_str(text: &str) -> Result<Self> {
         let (mut word, mut offset) = (Self::default(), 0);
         for factor in text.split('*') {

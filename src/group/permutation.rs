@@ -47,7 +47,6 @@ impl Permutation {
     }
 
     /// The permutation that sends each of these points to the next, and the last to the first.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn cycle(points: &[usize]) -> Result<Self> {
         let largest = points.iter().copied().max().unwrap_or(0);
         Limits::require("a point", largest as u64, LARGEST_POINT)?;
@@ -101,7 +100,6 @@ impl Permutation {
     }
 
     /// The lengths of the [`cycles`](Self::cycles), in ascending order.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn cycle_type(&self) -> Vec<usize> {
         let mut lengths: Vec<_> = self.cycles().iter().map(Vec::len).collect();
         lengths.sort_unstable();
@@ -109,7 +107,6 @@ impl Permutation {
     }
 
     /// The least positive power that is the identity.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn order(&self) -> Integer {
         self.cycle_type().into_iter().fold(Integer::ONE, |order, length| order.lcm(&length.into()))
     }
@@ -189,7 +186,6 @@ impl FromStr for Permutation {
     type Err = Error;
 
     /// Reads a product of cycles, whose points are separated by commas or spaces.
-    #[cfg_attr(debug_assertions, inline)]
     fn from_str(text: &str) -> Result<Self> {
         let (mut product, mut rest) = (Self::default(), text.trim_start());
         loop {

@@ -34,7 +34,6 @@ pub struct PermutationGroup {
 }
 
 /// The orbits of more than one point, each sorted.
-#[cfg_attr(debug_assertions, inline)]
 fn orbits(generators: &[Permutation]) -> Vec<Vec<usize>> {
     let mut left: BTreeSet<_> = generators.iter().flat_map(Permutation::support).collect();
     let next = || {
@@ -50,7 +49,6 @@ fn orbits(generators: &[Permutation]) -> Vec<Vec<usize>> {
 }
 
 /// The order of a cyclic group, or of the largest group with these orbits and this parity.
-#[cfg_attr(debug_assertions, inline)]
 fn order_bound(generators: &[Permutation]) -> Integer {
     if let [generator] = generators {
         return generator.order();
@@ -62,7 +60,6 @@ fn order_bound(generators: &[Permutation]) -> Integer {
 
 impl PermutationGroup {
     /// The group that these generate.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn new(generators: &[Permutation]) -> Self {
         Self::bounded(generators, &order_bound(generators))
     }
@@ -77,18 +74,15 @@ impl PermutationGroup {
     }
 
     /// All permutations of the points 1 to `n`, for `n` up to 512.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn symmetric(n: usize) -> Result<Self> {
         Self::of_cycles(n, [1..=n, 1..=n.min(2)])
     }
 
     /// The even permutations of the points 1 to `n`, for `n` up to 512.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn alternating(n: usize) -> Result<Self> {
         Self::of_cycles(n, [2 - n % 2..=n, 1..=if n < 3 { 1 } else { 3 }])
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn of_cycles(n: usize, cycles: [core::ops::RangeInclusive<usize>; 2]) -> Result<Self> {
         Limits::require("the degree of the group", n as u64, LARGEST_NATURAL_DEGREE)?;
         let [a, b] = cycles.map(|points| Permutation::cycle(&points.collect::<Vec<_>>()));
@@ -120,13 +114,11 @@ impl PermutationGroup {
     }
 
     /// The orbits of more than one point, each in ascending order.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn orbits(&self) -> Vec<Vec<usize>> {
         orbits(&self.generators)
     }
 
     /// The images of a point, in ascending order.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn orbit(&self, point: usize) -> Vec<usize> {
         let mut orbit = Level::new(point, self.generators.to_vec()).orbit;
         orbit.sort_unstable();
@@ -169,7 +161,6 @@ impl PermutationGroup {
     }
 
     /// The least group that holds these elements and their conjugates by this group.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn normal_closure(&self, elements: &[Permutation]) -> Self {
         let mut generators = Vec::new();
         loop {
@@ -194,19 +185,16 @@ impl PermutationGroup {
     }
 
     /// Whether all elements commute.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn is_abelian(&self) -> bool {
         self.commutators().all(|commutator| commutator.is_identity())
     }
 
     /// The subgroup that the commutators generate.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn derived_subgroup(&self) -> Self {
         self.normal_closure(&self.commutators().collect::<Vec<_>>())
     }
 
     /// This group, its derived subgroup, and so on while they shrink.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn derived_series(&self) -> Vec<Self> {
         let next =
             |group: &Self| Some(group.derived_subgroup()).filter(|d| d.order() != group.order());
@@ -214,7 +202,6 @@ impl PermutationGroup {
     }
 
     /// Whether the derived series ends in the trivial group.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn is_solvable(&self) -> bool {
         self.derived_series().last().is_some_and(|last| last.order().is_one())
     }
@@ -244,7 +231,6 @@ impl FromStr for PermutationGroup {
     type Err = Error;
 
     /// Reads a list of generators.
-    #[cfg_attr(debug_assertions, inline)]
     fn from_str(text: &str) -> Result<Self> {
         let generators = crate::text::split_list(text)?.into_iter().map(str::parse);
         Ok(Self::new(&generators.collect::<Result<Vec<_>>>()?))

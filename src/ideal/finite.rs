@@ -235,7 +235,6 @@ struct Answers<'a>(&'a [MPoly<Rational>], &'a [Vec<u32>], &'a Query<'a>, &'a Mon
 impl Images for Answers<'_> {
     type Trace = ();
 
-    #[cfg_attr(debug_assertions, inline)]
     fn image(&self, field: &PrimeModulus, _: bool) -> Result<Option<(f4::Basis<u32>, ())>> {
         let reduced = |f: &MPoly<Rational>| {
             Some(f.with_coefficients::<Fp>(modular::residues(f.coefficients(), field)?, field))
@@ -248,7 +247,6 @@ impl Images for Answers<'_> {
         Ok(Some(((list.iter().map(MPoly::table).collect(), values), ())))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn replay(&self, field: &PrimeModulus, tables: &[Table], (): &()) -> Option<Vec<u32>> {
         modular::align(&self.image(field, false).ok()??.0, tables)
     }

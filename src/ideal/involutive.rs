@@ -60,7 +60,6 @@ fn each(set: &[Vec<u32>], rule: impl Fn(&[u32], usize) -> bool) -> Vec<Vec<bool>
 }
 
 impl Division for Janet {
-    #[cfg_attr(debug_assertions, inline)]
     fn multiplicative(&self, set: &[Vec<u32>]) -> Vec<Vec<bool>> {
         let mut falling: Vec<_> = (0..set.len()).collect();
         falling.sort_by(|&i, &j| set[j].cmp(&set[i]));
@@ -77,7 +76,6 @@ impl Division for Janet {
 }
 
 impl Division for Thomas {
-    #[cfg_attr(debug_assertions, inline)]
     fn multiplicative(&self, set: &[Vec<u32>]) -> Vec<Vec<bool>> {
         let top = set.iter().cloned().reduce(|top, u| pairs::lcm(&top, &u)).unwrap_or_default();
         each(set, |u, v| top.get(v) == Some(&u[v]))
@@ -85,7 +83,6 @@ impl Division for Thomas {
 }
 
 impl Division for MaxDegree {
-    #[cfg_attr(debug_assertions, inline)]
     fn multiplicative(&self, set: &[Vec<u32>]) -> Vec<Vec<bool>> {
         each(set, |u, v| u.iter().all(|&e| e <= u[v]))
     }
@@ -153,7 +150,6 @@ impl Cones {
 
 /// Adds the smallest prolongation that no cone covers, until there is none. Returns the monomials
 /// in rising order. An infinite completion is [`Error::Undefined`].
-#[cfg_attr(debug_assertions, inline)]
 pub fn complete(
     ideal: &MonomialIdeal,
     order: &Order,

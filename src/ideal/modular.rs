@@ -37,7 +37,6 @@ pub(super) trait Images: Sync {
 }
 
 /// The values modulo a prime that divides no denominator.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn residues(values: &[Rational], field: &PrimeModulus) -> Option<Vec<Fp>> {
     let modulus = Modulus::plain(field.get());
     let reduce = |n: &Integer| Fp::new(n.residue(&modulus), field);
@@ -56,7 +55,6 @@ pub(super) fn residues(values: &[Rational], field: &PrimeModulus) -> Option<Vec<
 }
 
 /// The values of polynomials along other monomials, if theirs are among those and start alike.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn align((own, values): &f4::Basis<u32>, tables: &[Table]) -> Option<Vec<u32>> {
     let (mut values, mut aligned) = (values.iter(), Vec::new());
     (own.len() == tables.len()).then_some(())?;
@@ -81,7 +79,6 @@ struct Remainders<'a> {
 }
 
 impl<'a> Remainders<'a> {
-    #[cfg_attr(debug_assertions, inline)]
     fn new(images: &'a [(u64, Vec<u32>)]) -> Self {
         let modulus: Integer = images.iter().map(|(p, _)| Integer::from(*p)).product();
         let cofactor = |&(p, _): &(u64, _)| {
@@ -101,7 +98,6 @@ impl<'a> Remainders<'a> {
     }
 
     /// One value times the scale of the weights, in the symmetric range.
-    #[cfg_attr(debug_assertions, inline)]
     fn value(&self, index: usize, weights: &[u64]) -> Integer {
         let mut sums = vec![0u128; self.modulus.words().len() + 1];
         for (((p, image), (others, _)), weight) in
@@ -120,7 +116,6 @@ impl<'a> Remainders<'a> {
 
     /// The fractions in a range, if they all leave `margin` bits of the modulus unused. They tend to
     /// share a denominator, so few need Euclid's algorithm.
-    #[cfg_attr(debug_assertions, inline)]
     fn fractions(&self, range: core::ops::Range<usize>, margin: usize) -> Option<Vec<Rational>> {
         let room = self.modulus.bits().checked_sub(margin)?;
         let (bound, mut denominator) = (Integer::ONE << (room / 2), Integer::ONE);
@@ -227,7 +222,6 @@ pub(super) fn lift<I: Images>(
 struct Bases<'a>(&'a [MPoly<Rational>], Vec<Table>, &'a Monitor);
 
 impl Bases<'_> {
-    #[cfg_attr(debug_assertions, inline)]
     fn reduced(&self, field: &PrimeModulus) -> Option<(Residues, Vec<Vec<u32>>)> {
         let words = |f: &MPoly<Rational>| {
             Some(residues(f.coefficients(), field)?.iter().map(|c| c.value() as u32).collect())
@@ -239,7 +233,6 @@ impl Bases<'_> {
 impl Images for Bases<'_> {
     type Trace = Trace;
 
-    #[cfg_attr(debug_assertions, inline)]
     fn image(&self, field: &PrimeModulus, wanted: bool) -> Result<Option<(f4::Basis<u32>, Trace)>> {
         let Some((k, values)) = self.reduced(field) else { return Ok(None) };
         let (mut trace, mut basis) = (Trace::new(), (Vec::new(), Vec::new()));
@@ -258,7 +251,6 @@ impl Images for Bases<'_> {
         Ok(Some((basis, trace)))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn replay(&self, field: &PrimeModulus, _: &[Table], trace: &Trace) -> Option<Vec<u32>> {
         let (k, values) = self.reduced(field)?;
         trace.replay(&k, &values, self.2)

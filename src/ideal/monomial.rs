@@ -12,7 +12,6 @@ use crate::poly::Poly;
 use crate::structure::{CommutativeRing, Ring};
 
 /// The rows that no other divides, each once, in rising lex order.
-#[cfg_attr(debug_assertions, inline)]
 pub(crate) fn minimal_rows(mut rows: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
     rows.sort_unstable();
     let mut kept: Vec<Vec<u32>> = Vec::new();
@@ -42,7 +41,6 @@ pub struct MonomialIdeal {
 
 impl MonomialIdeal {
     /// The ideal of these monomials, each of which needs one exponent for each variable.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn new(variables: usize, generators: Vec<Vec<u32>>) -> Result<Self> {
         Limits::require("the number of variables", variables as u64, Limits::default().dimension)?;
         if generators.iter().any(|row| row.len() != variables) {
@@ -77,26 +75,22 @@ impl MonomialIdeal {
     }
 
     /// The sum of two ideals in the same variables.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn sum(&self, other: &Self) -> Result<Self> {
         self.require_ring_of(other)?;
         Self::new(self.variables, [&self.generators[..], &other.generators].concat())
     }
 
     /// The product.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn product(&self, other: &Self) -> Result<Self> {
         self.pairwise(other, |a, b| a.iter().zip(b).map(|(a, b)| a.checked_add(*b)).collect())
     }
 
     /// The intersection.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn intersection(&self, other: &Self) -> Result<Self> {
         self.pairwise(other, |a, b| Some(pairs::lcm(a, b)))
     }
 
     /// The monomials that multiply `other` into this.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn quotient(&self, other: &Self) -> Result<Self> {
         self.require_ring_of(other)?;
         let whole = Self::new(self.variables, vec![vec![0; self.variables]]);
@@ -109,7 +103,6 @@ impl MonomialIdeal {
     }
 
     /// The monomials that have a power in this.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn radical(&self) -> Self {
         let rows = self.generators.iter().map(|row| row.iter().map(|&e| e.min(1)).collect());
         Self { variables: self.variables, generators: minimal_rows(rows.collect()) }
@@ -157,7 +150,6 @@ impl MonomialIdeal {
 
     /// The monomials outside the ideal, which are a basis of the quotient. Fails if there are
     /// infinitely many, or more than the default limit on terms.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn standard_monomials(&self) -> Result<Vec<Vec<u32>>> {
         if !self.is_artinian() {
             return Err(Error::Undefined("infinitely many monomials lie outside the ideal"));
@@ -169,7 +161,6 @@ impl MonomialIdeal {
 
     /// The series that counts the monomials outside by degree. Fails if the lcm of the generators is
     /// past the default limit on degrees.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn hilbert_series(&self) -> Result<HilbertSeries> {
         let top =
             self.generators.iter().fold(vec![0; self.variables], |top, row| pairs::lcm(&top, row));
@@ -244,7 +235,6 @@ impl HilbertSeries {
 }
 
 impl fmt::Display for HilbertSeries {
-    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let numerator = alloc::string::ToString::to_string(&self.numerator).replace('x', "t");
         match self.poles {

@@ -32,7 +32,6 @@ pub(super) struct Plan {
 
 impl Plan {
     /// Stops the attempt to add the root of `c`, unless the field has it or would be too large.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn adjoin(
         &mut self,
         radicals: &Radicals,
@@ -111,13 +110,11 @@ pub(super) fn raises_e(expr: &Expr<'_>) -> bool {
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn divide(a: Element, b: &Element) -> Result<Element> {
     a.checked_div(b).ok_or(Error::DivisionByZero)
 }
 
 impl Builder<'_> {
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn element(&mut self, expr: &Expr<'_>) -> Attempt<Element> {
         Ok(match &expr.node {
             Node::Integer(n) => self.tower.rational(n.clone().into()),
@@ -166,7 +163,6 @@ impl Builder<'_> {
         })
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn call(&mut self, function: &str, u: Element) -> Attempt<Element> {
         let [one, two] = [1, 2].map(|n| self.tower.integer(n));
         Ok(match function {
@@ -198,7 +194,6 @@ impl Builder<'_> {
         })
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn general_power(&mut self, base: Element, exponent: Element) -> Attempt<Element> {
         let Some((n, d)) = to_rational(&exponent).map(Rational::into_parts) else {
             let logarithm = self.log(base)?;
@@ -231,7 +226,6 @@ impl Builder<'_> {
     }
 
     /// What `e'/e` would be if `e` were a constant times a monomial in the real exponentials.
-    #[cfg_attr(debug_assertions, inline)]
     fn exponent_rate(&self, e: &Element) -> Element {
         self.tower.generators.iter().filter(|g| matches!(g.kind, Kind::Exp(_))).fold(
             self.tower.zero(),
@@ -244,14 +238,12 @@ impl Builder<'_> {
         )
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn root(&mut self, c: &Rational, index: usize) -> Attempt<Element> {
         self.plan.adjoin(&self.tower.radicals, c, index)?;
         let root = self.tower.radicals.root(c, index);
         root.map_or(unsupported("too many algebraic constants"), |root| Ok(self.tower.number(root)))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn i(&mut self) -> Attempt<Element> {
         self.root(&(-1).into(), 2)
     }
@@ -275,7 +267,6 @@ impl Builder<'_> {
     }
 
     /// The generator for a constant, made unless it is there.
-    #[cfg_attr(debug_assertions, inline)]
     fn constant(&mut self, kind: Kind) -> Attempt<Element> {
         let known = self.tower.generators.iter().find(|g| match (&g.kind, &kind) {
             (Kind::Pi, Kind::Pi) => true,
@@ -290,7 +281,6 @@ impl Builder<'_> {
     }
 
     /// The real exponents and logarithms, or the angles, with the indices of their generators.
-    #[cfg_attr(debug_assertions, inline)]
     fn logarithms(&self, are_angles: bool, are_constant: bool) -> (Vec<usize>, Vec<Element>) {
         let logarithm = |(index, g): (usize, &Generator)| match (&g.kind, are_angles) {
             _ if g.is_constant() != are_constant => None,
@@ -305,7 +295,6 @@ impl Builder<'_> {
 
     /// The combination of the logarithms or the angles whose derivative is `rate`, as the indices
     /// and weights of its terms, and its value.
-    #[cfg_attr(debug_assertions, inline)]
     fn dependence(
         &self,
         rate: &Element,
@@ -321,7 +310,6 @@ impl Builder<'_> {
     }
 
     /// `exp(u)`, or `exp(i u)`.
-    #[cfg_attr(debug_assertions, inline)]
     fn exp(&mut self, u: Element, is_turn: bool) -> Attempt<Element> {
         let unit = if is_turn { self.i()? } else { self.tower.integer(1) };
         let rate = self.tower.derive(&u);
@@ -351,7 +339,6 @@ impl Builder<'_> {
     }
 
     /// The exponential of `weight` times the logarithm or the angle of a generator.
-    #[cfg_attr(debug_assertions, inline)]
     fn exp_of_multiple(&mut self, index: usize, weight: Rational) -> Attempt<Element> {
         let Generator { variable, kind, .. } = self.tower.generators[index].clone();
         let (base, weight) = match kind {
@@ -377,7 +364,6 @@ impl Builder<'_> {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn log(&mut self, u: Element) -> Attempt<Element> {
         let rate = self
             .tower
@@ -400,7 +386,6 @@ impl Builder<'_> {
         Ok(sum + self.constant_log(constant)? / self.tower.rational(scale.into()))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn constant_log(&mut self, mut c: Element) -> Attempt<Element> {
         let mut sum = self.tower.zero();
         for Generator { variable, kind, .. } in &self.tower.generators {
@@ -441,7 +426,6 @@ impl Builder<'_> {
             })?)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn atan(&mut self, u: Element) -> Attempt<Element> {
         let is_opposite = |g: &&Generator| matches!(&g.kind, Kind::Atan(v) if *v == -&u);
         if let Some(generator) = self.tower.generators.iter().find(is_opposite) {

@@ -9,12 +9,10 @@ use super::print::{product, quotient, sum};
 use crate::integer::Integer;
 use crate::text::syntax::{Expr, Link, Node};
 
-#[cfg_attr(debug_assertions, inline)]
 fn negated(text: String) -> String {
     product(["-1".into(), text])
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn atom(expr: &Expr<'_>) -> String {
     match &expr.node {
         Node::Integer(n) if !n.is_negative() => n.to_string(),
@@ -23,7 +21,6 @@ fn atom(expr: &Expr<'_>) -> String {
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn power(base: &Expr<'_>, n: Integer) -> String {
     match n.to_i64() {
         Some(0) => "1".into(),
@@ -34,7 +31,6 @@ fn power(base: &Expr<'_>, n: Integer) -> String {
 }
 
 /// The product of the factors, with `first` before them and the one at `skipped` left out.
-#[cfg_attr(debug_assertions, inline)]
 fn rest_of_product(
     first: String,
     factors: &[(Link, Expr<'_>)],
@@ -52,7 +48,6 @@ fn rest_of_product(
     quotient(product([first].into_iter().chain(side(false))), product(side(true).chain([divisor])))
 }
 
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn print(expr: &Expr<'_>) -> String {
     match &expr.node {
         Node::Integer(n) => n.to_string(),
@@ -72,7 +67,6 @@ pub(super) fn print(expr: &Expr<'_>) -> String {
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn derivative(expr: &Expr<'_>, x: &str) -> String {
     match &expr.node {
         Node::Integer(_) => "0".into(),

@@ -46,7 +46,6 @@ pub enum Integral {
 }
 
 /// The function that a name means, however another system spells it.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn function(name: &str) -> Option<&'static str> {
     const FUNCTIONS: [&str; 15] = [
         "exp", "log", "sqrt", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh",
@@ -57,12 +56,10 @@ pub(super) fn function(name: &str) -> Option<&'static str> {
 }
 
 /// The tree of text that was checked when it was read, or that was printed here.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn tree(text: &str) -> Result<Expr<'_>> {
     syntax::parse(text, &Limits { nesting: u64::MAX, integer_bits: u64::MAX, ..Limits::default() })
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn check(expr: &Expr<'_>) -> Result<()> {
     match &expr.node {
         Node::Name(name) if function(name).is_some() => {
@@ -96,7 +93,6 @@ fn check(expr: &Expr<'_>) -> Result<()> {
 
 impl Expression {
     /// Reads a formula under these limits.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn parse_with_limits(text: &str, limits: &Limits) -> Result<Self> {
         let expr = syntax::parse(text, limits)?;
         check(&expr)?;
@@ -109,7 +105,6 @@ impl Expression {
     }
 
     /// The derivative by the rules of calculus, or the normal form of that where it is shorter.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn derivative(&self, variable: &str) -> Self {
         let plain = Self(derivative::derivative(
             &tree(&self.0).expect("printed text reads back"),
@@ -124,7 +119,6 @@ impl Expression {
     /// The function as one quotient of polynomials in independent generators, so that it is `0` if
     /// it vanishes identically, undecidable constants apart. Algebraic functions are
     /// [`Error::Unsupported`].
-    #[cfg_attr(debug_assertions, inline)]
     pub fn normal_form(&self, variable: &str) -> Result<Self> {
         with_tower(&[&self.0], variable, &Monitor::new(), |builder| {
             let f = builder.element(&tree(&self.0)?)?;
@@ -134,7 +128,6 @@ impl Expression {
 
     /// This function as a rational one in `generators` and their roots, or `None` if it is
     /// transcendental over them, by the structure theorem.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn in_terms_of(&self, generators: &[Self], variable: &str) -> Result<Option<Self>> {
         let texts: alloc::vec::Vec<&str> = generators.iter().chain([self]).map(|e| &*e.0).collect();
         with_tower(&texts, variable, &Monitor::new(), |builder| {
@@ -149,13 +142,11 @@ impl Expression {
     }
 
     /// Decides whether there is an elementary antiderivative, and finds it.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn integrate(&self, variable: &str) -> Result<Integral> {
         self.integrate_with(variable, &Monitor::new())
     }
 
     /// [`integrate`](Self::integrate) under a monitor.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn integrate_with(&self, variable: &str, monitor: &Monitor) -> Result<Integral> {
         let outcome = with_tower(&[&self.0], variable, monitor, |builder| {
             let (f, tower) = (builder.element(&tree(&self.0)?)?, &builder.tower);
@@ -182,7 +173,6 @@ impl Expression {
 
     /// A solution of Risch's equation `y' + f y = g` in the field that `f` and `g` generate, if there
     /// is one.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn solve_risch_equation(
         f: &Self,
         g: &Self,
@@ -206,7 +196,6 @@ impl Expression {
 impl FromStr for Expression {
     type Err = Error;
 
-    #[cfg_attr(debug_assertions, inline)]
     fn from_str(text: &str) -> Result<Self> {
         Self::parse_with_limits(text, &Limits::default())
     }

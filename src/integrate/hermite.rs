@@ -6,7 +6,6 @@ use crate::structure::{EuclideanDomain, IntegralDomain, Ring};
 
 impl Tower {
     /// A `v` such that `f - v'` has only simple poles in `g`, but for that of an exponential at zero.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn hermite(&self, f: &Element, g: &Generator) -> Result<Element> {
         let mut integral = self.zero();
         if f.denominator().degree_in(g.variable) < Some(2) {

@@ -16,7 +16,6 @@ fn matrix<F: Field>(rows: Vec<Vec<F>>, columns: usize, context: &F::Context) -> 
 
 impl Tower {
     /// A basis of the constant vectors that are orthogonal to each of the equations.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn relations(
         &self,
         equations: &[Vec<Element>],
@@ -37,7 +36,6 @@ impl Tower {
     }
 
     /// The constant coefficient of each monomial in the generators that are no constants.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn by_monomial(&self, p: &Polynomial) -> BTreeMap<Vec<u32>, Polynomial> {
         let moving: Vec<usize> =
             self.generators.iter().filter(|g| !g.is_constant()).map(|g| g.variable).collect();
@@ -45,7 +43,6 @@ impl Tower {
     }
 
     /// Rational weights with which the elements add up to `target`, if there are any.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn rational_combination(
         &self,
         target: &Element,
@@ -69,7 +66,6 @@ impl Tower {
 }
 
 /// The coefficient of each monomial in these variables.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn group(p: &Polynomial, variables: &[usize]) -> BTreeMap<Vec<u32>, Polynomial> {
     let mut groups: BTreeMap<Vec<u32>, Vec<_>> = BTreeMap::new();
     for (mut exponents, c) in p.terms() {

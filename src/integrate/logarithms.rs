@@ -17,7 +17,6 @@ use crate::structure::{EuclideanDomain, GcdDomain, Ring};
 impl Tower {
     /// Terms whose derivatives have the poles of `f` in `g`, which are simple; `None` if a residue is
     /// not constant, and so the integral not elementary.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn logarithms(
         &self,
         f: &Element,
@@ -58,7 +57,6 @@ impl Tower {
     }
 
     /// The distinct factors of a real polynomial that are irreducible among the real ones.
-    #[cfg_attr(debug_assertions, inline)]
     fn real_factors(&self, p: &Polynomial, variable: usize) -> Result<Vec<Polynomial>> {
         let (mut pending, mut real) = (self.factors(p, variable)?, Vec::new());
         while let Some((factor, _)) = pending.pop() {
@@ -71,7 +69,6 @@ impl Tower {
     }
 
     /// The terms for an irreducible `q` whose residues `a / b` are not all the same.
-    #[cfg_attr(debug_assertions, inline)]
     fn conjugate_logarithms(
         &self,
         norm: &Element,
@@ -129,7 +126,6 @@ impl Tower {
     }
 
     /// With residues `a ± c sqrt(d)` and arguments `u ± v sqrt(d)`.
-    #[cfg_attr(debug_assertions, inline)]
     fn quadratic_terms(&self, sum: &RootSum, norm: &Element) -> Result<Vec<Term>> {
         let a = sum.minimal.coefficient(1) / self.integer(-2);
         let (c, d) = self.split_square(&(a.square() - sum.minimal.coefficient(0)))?;
@@ -169,7 +165,6 @@ impl Tower {
     }
 
     /// `(c, d)` with `e = c^2 * d`, and `d` a polynomial with integer coefficients and no evident square.
-    #[cfg_attr(debug_assertions, inline)]
     fn split_square(&self, e: &Element) -> Result<(Element, Element)> {
         let mut c = self.integer(1) / Element::from(e.denominator().clone());
         for (factor, multiplicity) in (e.numerator() * e.denominator()).squarefree()?.into_parts().1
@@ -184,7 +179,6 @@ impl Tower {
 }
 
 /// Real radicals over which a rational cubic or quartic falls into linear and quadratic factors.
-#[cfg_attr(debug_assertions, inline)]
 fn splitting_radicals(f: &Poly<Element>) -> Vec<(Rational, usize)> {
     let Some(f) = f.coefficients().iter().map(to_rational).collect::<Option<Poly<Rational>>>()
     else {

@@ -70,7 +70,6 @@ fn is_bracketed_sum(text: &str) -> bool {
     text.starts_with('(') && first_close == Some(text.len() - 1) && is_sum(&text[1..text.len() - 1])
 }
 
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn quotient(top: String, bottom: String) -> String {
     if bottom == "1" || top == "0" {
         return top;
@@ -85,7 +84,6 @@ pub(super) fn quotient(top: String, bottom: String) -> String {
 
 impl Tower {
     /// The positive rational that leaves coprime integer coordinates.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn content(&self, p: &Polynomial) -> Rational {
         let coordinates = p.coefficients().iter().flat_map(|c| self.radicals.coordinates(c));
         let (top, bottom) = coordinates.fold((Integer::ZERO, Integer::ONE), |(top, bottom), c| {
@@ -94,12 +92,10 @@ impl Tower {
         Rational::from_parts(top, bottom)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn primitive(&self, p: &Polynomial) -> Polynomial {
         p.clone().scale(&self.radicals.rational(Rational::from(1) / self.content(p)))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn generator_power(&self, g: &Generator, n: i64) -> String {
         let name = match &g.kind {
             Kind::Exp(u) => return format!("exp({})", self.show(&(u * self.integer(n)))),
@@ -114,7 +110,6 @@ impl Tower {
         crate::text::print::power(&name, n as u64)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn root_name(&self) -> String {
         let is_free = |name: &String| {
             !self
@@ -130,7 +125,6 @@ impl Tower {
     }
 
     /// The terms of `p`, divided by the monomial in the exponentials with these exponents.
-    #[cfg_attr(debug_assertions, inline)]
     fn terms(&self, p: &Polynomial, lowered: &[u32]) -> Vec<String> {
         let mut terms = Vec::new();
         for (exponents, c) in p.terms() {
@@ -165,7 +159,6 @@ impl Tower {
     }
 
     /// `e * factor / divisor`, for `e` in the real form.
-    #[cfg_attr(debug_assertions, inline)]
     fn scaled(&self, e: &Element, factor: &str, divisor: &str) -> String {
         if e.is_zero() {
             return "0".into();
@@ -203,14 +196,12 @@ impl Tower {
         )
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn plain(&self, e: &Element) -> String {
         self.scaled(e, "1", "1")
     }
 
     /// A real element in the complex form: by sines and cosines if it is a Laurent polynomial in the
     /// turns, else by tangents.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn show(&self, e: &Element) -> String {
         let turns: Vec<_> = self.turns().filter(|g| involves(e, g.variable)).collect();
         let variables: Vec<_> = turns.iter().map(|g| g.variable).collect();
@@ -251,7 +242,6 @@ impl Tower {
         sum(terms)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn show_term(&self, term: &Term) -> String {
         let root =
             |d: &Element| if d.is_one() { "1".into() } else { format!("sqrt({})", self.plain(d)) };

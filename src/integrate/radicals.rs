@@ -23,7 +23,6 @@ pub(super) struct Radical {
 
 impl Radical {
     /// The root of `c` is a rational multiple of this one.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn of(c: &Rational, index: usize) -> Self {
         let base = c.numerator() * c.denominator().power(index - 1);
         Self { base: &base / power_part(&base, index).power(index), index }
@@ -31,7 +30,6 @@ impl Radical {
 }
 
 /// An integer whose `index`-th power divides `n`: the greatest, where factoring `n` is quick.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn power_part(n: &Integer, index: usize) -> Integer {
     match (n.bits() <= 100).then(|| n.factor()) {
         Some(Ok(primes)) => primes.factors().iter().map(|(p, k)| p.power(k / index)).product(),
@@ -55,7 +53,6 @@ pub(super) struct Radicals {
 }
 
 impl Radicals {
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(radicals: &[Radical]) -> Self {
         let degree: usize = radicals.iter().map(|radical| radical.index).product();
         // The sum of independent radicals is a primitive element.
@@ -88,13 +85,11 @@ impl Radicals {
         self.to_products.row_count()
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn rational(&self, c: Rational) -> Number {
         Number::embed(c, &self.field)
     }
 
     /// The coordinates in the products of the radicals.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn coordinates(&self, x: &Number) -> Vec<Rational> {
         let powers: Vec<_> = (0..self.degree()).map(|k| x.value().coefficient(k)).collect();
         if x.value().deg() == 0 {
@@ -104,7 +99,6 @@ impl Radicals {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn number(&self, coordinates: &[Rational]) -> Number {
         Number::new(
             Poly::new(self.to_powers.apply(coordinates).expect("the sizes fit")),
@@ -122,7 +116,6 @@ impl Radicals {
     }
 
     /// The positive root of a positive `c`, or `i` times that of `-c`, if the field has it.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn root(&self, c: &Rational, index: usize) -> Option<Number> {
         (0..self.degree()).find_map(|k| {
             let power = |(radical, exponent): (&Radical, _)| {
@@ -140,7 +133,6 @@ impl Radicals {
         })
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn conjugate(&self, x: &Number) -> Number {
         if x.value().deg() == 0 {
             return x.clone();
@@ -155,7 +147,6 @@ impl Radicals {
     }
 
     /// The sign of a real number, by floating point. It only chooses between two correct forms.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn looks_negative(&self, x: &Number) -> bool {
         let size = |(radical, exponent): (&Radical, usize)| {
             Float::powf(radical.base.to_f64(), exponent as f64 / radical.index as f64)

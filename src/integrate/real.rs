@@ -11,7 +11,6 @@ impl Tower {
     }
 
     /// Needs a tower with a turn.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn i(&self) -> Element {
         self.number(self.radicals.root(&(-1).into(), 2).expect("a turn brings i with it"))
     }
@@ -38,18 +37,15 @@ impl Tower {
         })
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn to_real_form(&self, e: &Element) -> Element {
         self.substitute(e, |t| [self.integer(1) + self.i() * &t, self.integer(1) - self.i() * t])
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn to_complex_form(&self, e: &Element) -> Element {
         self.substitute(e, |turn| [self.i() * (self.integer(1) - &turn), turn + self.integer(1)])
     }
 
     /// The same generators, with the derivatives of the real form.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn real_form(&self) -> Self {
         let mut real = self.clone();
         for g in &mut real.generators {
@@ -65,13 +61,11 @@ impl Tower {
         real
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn conjugate_coefficients(&self, p: &Polynomial) -> Polynomial {
         p.map(&self.radicals.field, |c| self.radicals.conjugate(c))
     }
 
     /// The real part of an element in the complex form.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn real_part(&self, e: &Element) -> Element {
         if self.turns().next().is_none() {
             return e.clone();

@@ -25,7 +25,6 @@ struct Integration<'a> {
 
 /// The terms of an antiderivative of a real `f`; `None` if it is not elementary over the tower's
 /// constants, taken as independent.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn integrate(
     tower: &Tower,
     f: Element,
@@ -60,7 +59,6 @@ pub(super) fn integrate(
 }
 
 impl Integration<'_> {
-    #[cfg_attr(debug_assertions, inline)]
     fn subtract(&mut self, term: Term) -> Result<()> {
         self.rest -= term.derivative(self.solver.tower, &self.real)?;
         self.terms.push(term);
@@ -68,7 +66,6 @@ impl Integration<'_> {
     }
 
     /// The integrand is real, so the real part of `v` does as well as `v`.
-    #[cfg_attr(debug_assertions, inline)]
     fn subtract_rational(&mut self, v: &Element) -> Result<()> {
         if v.is_zero() {
             Ok(())
@@ -78,7 +75,6 @@ impl Integration<'_> {
     }
 
     /// Removes the simple poles in the generator with this index, if their residues are constant.
-    #[cfg_attr(debug_assertions, inline)]
     fn simple_poles(&mut self, index: usize, plan: &mut Plan) -> Attempt<bool> {
         let (tower, g) = (self.solver.tower, self.real.generators[index].clone());
         let poles = |f: &Element| {
@@ -110,7 +106,6 @@ impl Integration<'_> {
     }
 
     /// Removes every power of `g` but the zeroth, if they have an elementary integral.
-    #[cfg_attr(debug_assertions, inline)]
     fn polynomial_part(&mut self, g: &Generator, below: usize) -> Result<bool> {
         let (tower, mut integral) = (self.solver.tower, self.solver.tower.zero());
         let (theta, [top, bottom]) =

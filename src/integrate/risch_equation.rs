@@ -30,7 +30,6 @@ pub(super) struct Solver<'a> {
 
 impl Solver<'_> {
     /// A solution of `y' + f y = g_0 - c_1 g_1 - ...` at this level, with `c_0 = 1` and the rest negated.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn particular(
         &self,
         level: usize,
@@ -42,7 +41,6 @@ impl Solver<'_> {
     }
 
     /// A basis over the constants of the solutions at this level.
-    #[cfg_attr(debug_assertions, inline)]
     fn solve(&self, level: usize, f: &Element, gs: &[Element]) -> Result<Vec<Solution>> {
         let tower = self.tower;
         let Some((g, below)) = tower.top(level) else { return Ok(self.solve_algebraic(f, gs)) };
@@ -101,14 +99,12 @@ impl Solver<'_> {
     }
 
     /// Among constants the equation is `f y = c_1 g_1 + ...`.
-    #[cfg_attr(debug_assertions, inline)]
     fn solve_algebraic(&self, f: &Element, gs: &[Element]) -> Vec<Solution> {
         let equation = gs.iter().cloned().chain([-f]).collect();
         let relations = self.tower.relations(&[equation], gs.len() + 1);
         relations.into_iter().filter_map(|mut c| Some((c.pop()?, c))).collect()
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn combine(&self, partials: &[Partial], weights: &[Element], parameters: usize) -> Partial {
         let zero = Poly::zero_in(&self.tower.context);
         let mut sum =
@@ -127,7 +123,6 @@ impl Solver<'_> {
     }
 
     /// The combinations of the partial solutions that satisfy linear equations.
-    #[cfg_attr(debug_assertions, inline)]
     fn constrain(
         &self,
         partials: Vec<Partial>,
@@ -142,7 +137,6 @@ impl Solver<'_> {
     }
 
     /// An `h` for which `h y` is a polynomial in `g` for every solution `y`.
-    #[cfg_attr(debug_assertions, inline)]
     fn pole_bound(
         &self,
         g: &Generator,
@@ -206,7 +200,6 @@ impl Solver<'_> {
 
     /// A bound on the degree of `q` in `a q' + b q = c`, where `c` has degree `highest` at most.
     /// It is negative if only zero is possible.
-    #[cfg_attr(debug_assertions, inline)]
     fn degree_bound(
         &self,
         g: &Generator,
@@ -250,7 +243,6 @@ impl Solver<'_> {
 
     /// The integer `n` for which `(z g^n)' + f z g^n = 0` may have a solution `z` below the exponential
     /// `g`. A factor of `z` is an exponential or a pole of `z'/z`, so `n` is found by linear algebra.
-    #[cfg_attr(debug_assertions, inline)]
     fn cancelling_power(&self, g: &Generator, below: usize, f: &Element) -> Result<Option<i64>> {
         let tower = self.tower;
         let rate = |g: &Generator| &g.derivative / tower.variable(g.variable);

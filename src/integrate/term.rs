@@ -44,13 +44,11 @@ pub(super) struct RootSum {
 }
 
 impl RootSum {
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn reduce(&self, real: &Tower, e: &Element) -> Poly<Element> {
         real.polynomial(e, ROOT).remainder(&self.minimal)
     }
 
     /// The trace of `weight * argument' * (norm / argument)`, over the norm.
-    #[cfg_attr(debug_assertions, inline)]
     fn derivative(&self, real: &Tower) -> Result<Element> {
         let (degree, mut rest) = (self.argument.deg(), self.norm.clone());
         let mut cofactor = Poly::zero_in(&real.context);
@@ -83,7 +81,6 @@ impl RootSum {
 
 impl Term {
     /// The derivative, in the complex form.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn derivative(&self, tower: &Tower, real: &Tower) -> Result<Element> {
         Ok(tower.to_complex_form(&match self {
             Self::Rational(e) => return Ok(tower.derive(e)),
@@ -100,7 +97,6 @@ impl Term {
     }
 
     /// The polynomials that must not vanish for the term to be defined.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn divisors(&self) -> alloc::vec::Vec<&Polynomial> {
         let (parts, nonzero): (alloc::vec::Vec<&Element>, _) = match self {
             Self::Rational(e) => ([e].into(), None),

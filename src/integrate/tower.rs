@@ -69,27 +69,22 @@ impl Tower {
         Ok(Self { radicals, generators: Vec::new(), context })
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn zero(&self) -> Element {
         Element::zero_in(&self.context)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn integer(&self, n: i64) -> Element {
         self.rational(n.into())
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn rational(&self, c: Rational) -> Element {
         self.number(self.radicals.rational(c))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn number(&self, c: Number) -> Element {
         Polynomial::constant_in(c, &self.context).into()
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn variable(&self, index: usize) -> Element {
         Polynomial::variable_in(index, &self.context).into()
     }
@@ -104,7 +99,6 @@ impl Tower {
         Some((&self.generators[below], below))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn derive(&self, e: &Element) -> Element {
         let polynomial = |p: &Polynomial| {
             let moving = self
@@ -120,14 +114,12 @@ impl Tower {
     }
 
     /// The derivative of a polynomial in one generator.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn derive_poly(&self, p: &Poly<Element>, g: &Generator) -> Poly<Element> {
         p.map(&self.context, |c| self.derive(c))
             + p.derivative() * self.polynomial(&g.derivative, g.variable)
     }
 
     /// An element whose denominator is free of `variable`, as a polynomial in it.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn polynomial(&self, e: &Element, variable: usize) -> Poly<Element> {
         let (top, bottom) = e.parts();
         top.univariate(variable)
@@ -135,25 +127,21 @@ impl Tower {
     }
 
     /// The numerator and the denominator as coprime polynomials in `variable`.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn split(&self, e: &Element, variable: usize) -> [Poly<Element>; 2] {
         [e.numerator(), e.denominator()].map(|p| self.univariate(p, variable))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn univariate(&self, p: &Polynomial, variable: usize) -> Poly<Element> {
         p.univariate(variable).map(&self.context, |c| c.clone().into())
     }
 
     /// The value of a polynomial at `variable`.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn join(&self, p: &Poly<Element>, variable: usize) -> Element {
         let (top, bottom) = p.clear_denominators();
         Element::from_parts(Polynomial::from_univariate(&top, variable), bottom)
     }
 
     /// The irreducible factors that involve `variable`, with their multiplicities.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn factors(
         &self,
         p: &Polynomial,
@@ -171,7 +159,6 @@ impl Tower {
 
     /// Whether a polynomial is non-zero whatever the opaque constants are. Exponentials of constants,
     /// pi and logarithms of primes count as independent, as Schanuel's conjecture has it.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn is_surely_nonzero(&self, p: &Polynomial) -> bool {
         let is_safe = |c: &Polynomial| {
             self.generators.iter().all(|g| match g.kind {
@@ -204,14 +191,12 @@ pub(super) fn involves(e: &Element, variable: usize) -> bool {
     e.numerator().degree_in(variable) > Some(0) || e.denominator().degree_in(variable) > Some(0)
 }
 
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn to_rational(e: &Element) -> Option<Rational> {
     let c =
         e.numerator().to_constant().filter(|c| e.denominator().is_one() && c.value().deg() == 0)?;
     Some(c.value().coefficient(0))
 }
 
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn to_integer(e: &Element) -> Option<Integer> {
     to_rational(e).filter(|c| c.denominator().is_one()).map(|c| c.into_parts().0)
 }
@@ -228,7 +213,6 @@ pub(super) fn exponent(n: &Integer) -> Result<i64> {
 }
 
 /// `base^n`; [`Error::DivisionByZero`](crate::base::Error) for a negative power of zero.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn power(base: &Element, n: &Integer) -> Result<Element> {
     base.pow_integer(&exponent(n)?.into()).ok_or(crate::base::Error::DivisionByZero)
 }

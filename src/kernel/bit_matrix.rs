@@ -41,7 +41,6 @@ impl BitMatrix {
     }
 
     /// Needs a column.
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn product(&self, other: &Self) -> Self {
         let width = other.columns.div_ceil(64);
         let (mut rows, mut table) = (vec![vec![0; width]; self.rows.len()], Vec::new());
@@ -57,7 +56,6 @@ impl BitMatrix {
     }
 
     /// Brings this to echelon form, which is `reduced` on request, and returns the pivots.
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn eliminate(&mut self, reduced: bool) -> Vec<usize> {
         let (mut pivots, mut table) = (Vec::new(), Vec::new());
         for first in (0..self.columns).step_by(8) {

@@ -57,17 +57,14 @@ impl ByteField {
     }
 
     /// `y += c * x`, or `y *= c` without an `x`.
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn scale(self, y: &mut [u8], c: u8, x: Option<&[u8]>) {
         simd::run(Update { y, x, field: self, scalar: Some(c) });
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn mul_slices(self, y: &mut [u8], x: &[u8]) {
         simd::run(Update { y, x: Some(x), field: self, scalar: None });
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn dot(self, a: &[u8], b: &[u8]) -> u8 {
         assert_eq!(a.len(), b.len(), "the slices differ in length");
         let mut buffer = [0; 512];

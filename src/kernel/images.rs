@@ -62,13 +62,11 @@ impl Narrow {
     }
 
     /// The product of matrices stored by rows, the second with `columns` columns.
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn matrix_product(&self, a: &[u32], b: &[u32], columns: usize) -> Vec<u32> {
         simd::run(MatrixProduct(*self, a, b, columns))
     }
 
     /// For each range that `bounds` cuts out, the sums of `value * ratio^k` for `k < count`.
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn power_sums(
         &self,
         terms: &[[u32; 2]],

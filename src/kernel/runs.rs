@@ -22,7 +22,6 @@ struct Runs {
 }
 
 impl Runs {
-    #[cfg_attr(debug_assertions, inline)]
     fn set(&mut self, (cells, values): (&[u32], &[i64])) {
         self.runs.clear();
         self.words.clear();
@@ -51,7 +50,6 @@ pub(crate) struct RunSums {
 impl RunSums {
     /// Adds all the products of two lists of terms, whose cells sum to less than `cells`. Declines
     /// if their runs are shorter than `least` products on average, or if precision would run out.
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn add(
         &mut self,
         cells: usize,

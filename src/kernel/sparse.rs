@@ -22,7 +22,6 @@ pub(crate) type Tail<'a, C> = (&'a [u32], &'a [C]);
 /// Eliminates the columns that have a pivot, from the last down; a pivot's tail lies below its
 /// column. Returns the other columns that are not zero, and leaves `columns` zero. Only the first
 /// `rows` lanes are used, and entries start below `p`.
-#[cfg_attr(debug_assertions, inline)]
 pub(crate) fn reduce<'a>(
     p: u32,
     columns: &mut [Column],

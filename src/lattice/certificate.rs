@@ -30,7 +30,6 @@ fn length(x: &[Group]) -> f64 {
 
 impl Orthogonal {
     /// `None` if the rows are too near to being dependent.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(lattice: &Lattice) -> Option<Self> {
         let row =
             |entries: &Vec<_>| Row::new(&entries[..lattice.columns].iter().collect::<Vec<_>>());
@@ -38,7 +37,6 @@ impl Orthogonal {
     }
 
     /// Whether the basis is proved to be reduced.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn is_reduced(&self, delta: f64) -> bool {
         let slack = 1.0 + 3.0 * self.error;
         self.rows.iter().enumerate().skip(1).all(|(i, row)| {

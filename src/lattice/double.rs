@@ -41,7 +41,6 @@ struct Reduction<'a> {
 }
 
 /// Returns whether the precision was enough.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn reduce(
     lattice: &mut Lattice,
     delta: f64,

@@ -88,13 +88,11 @@ impl Lll {
     }
 
     /// Reduces the lattice that the rows generate.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn reduce(&self, rows: &Matrix<Integer>) -> ReducedBasis {
         self.reduce_with(rows, &Monitor::new()).expect("nobody cancels")
     }
 
     /// [`reduce`](Self::reduce) under a monitor.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn reduce_with(&self, rows: &Matrix<Integer>, monitor: &Monitor) -> Result<ReducedBasis> {
         let (count, columns) = (rows.row_count(), rows.column_count());
         let tail = if self.wants_transform { count } else { 0 };
@@ -127,7 +125,6 @@ impl Lll {
 
 impl Matrix<Integer> {
     /// An LLL-reduced basis of the lattice that the rows generate; see [`Lll`].
-    #[cfg_attr(debug_assertions, inline)]
     pub fn lll(&self) -> Self {
         Lll::new().reduce(self).basis
     }
@@ -147,7 +144,6 @@ impl Lattice {
     }
 
     /// Reduces in floating point, and tells whether the result is proved to be reduced.
-    #[cfg_attr(debug_assertions, inline)]
     fn reduce_and_certify(&mut self, delta: f64, monitor: &Monitor) -> Result<bool> {
         // The margin leaves room for rounding errors.
         self.reduce_roughly(delta + (1.0 - delta) / 64.0, true, monitor)?;
@@ -156,7 +152,6 @@ impl Lattice {
 
     /// Keeps the lattice exactly, but proves nothing about the basis. A `tight` run aims at
     /// coefficients of at most 1/2.
-    #[cfg_attr(debug_assertions, inline)]
     fn reduce_roughly(&mut self, delta: f64, tight: bool, monitor: &Monitor) -> Result<()> {
         if double::reduce(self, delta, tight, monitor)? {
             return Ok(());
@@ -172,7 +167,6 @@ impl Lattice {
 
     /// Reduces independent rows, then drops the last ones as long as that provably loses no vector
     /// whose squared length is at most `bound`.
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn keep_short(&mut self, bound: f64, delta: f64, monitor: &Monitor) -> Result<()> {
         self.reduce_roughly(delta, false, monitor)?;
         let kept = match certificate::Orthogonal::new(self) {

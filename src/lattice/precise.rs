@@ -21,7 +21,6 @@ struct Reduction {
 }
 
 impl Reduction {
-    #[cfg_attr(debug_assertions, inline)]
     fn project(&mut self, lattice: &Lattice, k: usize) {
         let (earlier, later) = self.rows.split_at_mut(k);
         let row = &mut later[0];
@@ -35,7 +34,6 @@ impl Reduction {
     }
 
     /// Returns whether the coefficients became small.
-    #[cfg_attr(debug_assertions, inline)]
     fn size_reduce(&mut self, lattice: &mut Lattice, k: usize) -> bool {
         let (limit, mut record, mut stalls) = (Dyadic::new((1 << 29) + 1, -30), i64::MAX, 0);
         while stalls < 4 {
@@ -60,7 +58,6 @@ impl Reduction {
 }
 
 /// Returns whether the precision was enough.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn reduce(
     lattice: &mut Lattice,
     delta: f64,

@@ -62,7 +62,6 @@ pub(super) struct Row {
 }
 
 impl Row {
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(entries: &[&Integer]) -> Self {
         let length = entries.iter().rposition(|x| !x.is_zero()).map_or(0, |last| last + 1);
         let width = entries.iter().map(|x| x.bits()).max().unwrap_or(0) / 64 + 1;

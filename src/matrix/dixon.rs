@@ -41,7 +41,6 @@ struct Lifting<'a> {
 
 impl<'a> Lifting<'a> {
     /// `None` if `a` is singular modulo the prime. The right sides are the rows of `sides`.
-    #[cfg_attr(debug_assertions, inline)]
     fn new(field: &'a Words, a: &Matrix<Integer>, sides: Vec<Integer>) -> Option<Self> {
         let n = a.rows;
         let mut augmented = vec![0; 2 * n * n];
@@ -72,7 +71,6 @@ impl<'a> Lifting<'a> {
     }
 
     /// The next digit of every unknown.
-    #[cfg_attr(debug_assertions, inline)]
     fn step(&mut self) -> Vec<u64> {
         let (n, p) = (self.size, Integer::from(self.field.0.n));
         let mut digits = Vec::with_capacity(self.residuals.len());
@@ -121,7 +119,6 @@ impl Radix {
 
 /// `(x, d)` with `a * x = d * b` and the least `d`, for `a` invertible over `field`. Here `x` and `b`
 /// are transposed.
-#[cfg_attr(debug_assertions, inline)]
 fn solve(
     field: &Words,
     a: &Matrix<Integer>,
@@ -179,7 +176,6 @@ fn common_fractions(
 }
 
 /// A divisor of the determinant, whose length is at most `bound`; zero only if it is zero.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn determinant_divisor(
     a: &Matrix<Integer>,
     bound: f64,
@@ -223,7 +219,6 @@ pub(super) fn determinant_divisor(
 
 /// The reduced echelon form times its least denominator. A prime proposes the pivots; solving for
 /// the other columns and checking the other rows proves them.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn echelon(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Echelon<Integer>> {
     for field in fields(prime_bits()) {
         let image = field.factored(field.residues(&a.entries), a.rows, a.columns);
@@ -250,7 +245,6 @@ pub(super) fn echelon(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Echelon<
     unreachable!("only finitely many primes divide a minor")
 }
 
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn rank(a: &Matrix<Integer>) -> usize {
     let field = fields(prime_bits()).next().expect("there is a prime");
     let at_least = field.pivots(field.residues(&a.entries), a.rows, a.columns).len();

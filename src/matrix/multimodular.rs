@@ -32,7 +32,6 @@ impl Matrix<Integer> {
 
     /// The binary logarithm of Hadamard's bound for a square matrix, by rows or by columns, with a
     /// bit to spare for rounding.
-    #[cfg_attr(debug_assertions, inline)]
     fn hadamard_bits(&self) -> f64 {
         let bound = |(outer, inner): (usize, usize)| {
             let mut sums = Sums::default();
@@ -50,7 +49,6 @@ impl Matrix<Integer> {
 
 /// The integers of at most `bits` bits with the given images, modulo primes that do not divide
 /// `avoided`. An image takes the elimination of a matrix of this `size`.
-#[cfg_attr(debug_assertions, inline)]
 fn reconstruct(
     size: usize,
     bits: f64,
@@ -78,7 +76,6 @@ fn reconstruct(
     Ok(Lifted::from_images(&images).values)
 }
 
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn determinant(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Integer> {
     let (n, bound) = (a.rows, a.hadamard_bits());
     // The denominator of a random system is nearly all of the determinant, as a rule.
@@ -96,7 +93,6 @@ pub(super) fn determinant(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Inte
     Ok(divisor * &cofactor[0])
 }
 
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn characteristic(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Vec<Integer>> {
     // The principal minors together are at most the product of the 1 + |row|.
     let bits = a.row_norm_bits().map(|bits| bits + Float::log2(1.0 + Float::exp2(-bits)));

@@ -21,7 +21,6 @@ use crate::text::{Parser, fault, is_name, split_list, without_prompt};
 /// assert_eq!(split_rows("1, x + 1\n2, 3\n")?, split_rows("[[1, x + 1], [2, 3]]")?);
 /// # Ok::<(), ringtower::Error>(())
 /// ```
-#[cfg_attr(debug_assertions, inline)]
 pub fn split_rows(text: &str) -> Result<Vec<Vec<&str>>> {
     let mut body = without_prompt(text)
         .trim_start_matches('\u{feff}')
@@ -90,7 +89,6 @@ fn inside_brackets(row: &str) -> Option<&str> {
 }
 
 /// Whether a line of a table is prose or names of columns, rather than a row of formulas.
-#[cfg_attr(debug_assertions, inline)]
 fn is_heading(line: &str) -> bool {
     let first_word = line.trim_start_matches('"').split(|c: char| !c.is_alphabetic()).next();
     let is_number = |cell: &str| cell.trim().trim_matches('"').parse::<f64>().is_ok();
@@ -102,7 +100,6 @@ fn is_heading(line: &str) -> bool {
             || !line.contains(' '))
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn table<'a>(body: &'a str, text: &str) -> Result<Vec<Vec<&'a str>>> {
     let lines: Vec<_> =
         lines(body).map(|line| line.strip_suffix([',', ';']).unwrap_or(line)).collect();
@@ -125,7 +122,6 @@ fn table<'a>(body: &'a str, text: &str) -> Result<Vec<Vec<&'a str>>> {
 }
 
 /// The row, the column and the value in Singular's `m[1,2]=x`.
-#[cfg_attr(debug_assertions, inline)]
 fn placed_entry(line: &str) -> Option<(usize, usize, &str)> {
     let (place, value) =
         line.split_once('[').filter(|(name, _)| is_name(name))?.1.split_once("]=")?;
@@ -133,7 +129,6 @@ fn placed_entry(line: &str) -> Option<(usize, usize, &str)> {
     Some((row.parse().ok()?, column.parse().ok()?, value))
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn entry_by_entry<'a>(body: &'a str, text: &str) -> Result<Vec<Vec<&'a str>>> {
     let mut rows: Vec<Vec<&str>> = Vec::new();
     for line in lines(body) {
@@ -160,7 +155,6 @@ fn split_outside(line: &str, is_separator: impl Fn(char) -> bool) -> impl Iterat
 }
 
 /// Splits at spaces, but not at those around the sign of a sum.
-#[cfg_attr(debug_assertions, inline)]
 fn spaced_cells(line: &str) -> Vec<&str> {
     let (mut cells, mut goes_on) = (Vec::<core::ops::Range<usize>>::new(), false);
     for word in split_outside(line, char::is_whitespace).filter(|word| !word.is_empty()) {
@@ -183,7 +177,6 @@ fn spaced_cells(line: &str) -> Vec<&str> {
     cells.into_iter().map(|cell| &line[cell]).collect()
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn bracketed_without_commas<'a>(rows: &'a str, text: &str) -> Result<Vec<Vec<&'a str>>> {
     let rows = rows.split_inclusive([']', '}']).map(str::trim).filter(|row| !row.is_empty());
     let inside = |row: &'a str| {
@@ -196,7 +189,6 @@ fn bracketed_without_commas<'a>(rows: &'a str, text: &str) -> Result<Vec<Vec<&'a
     rows.map(inside).collect()
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn cells(line: &str) -> Result<Vec<&str>> {
     let line = line.trim();
     let split = |separator: char| split_outside(line, move |c| c == separator);

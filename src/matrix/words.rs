@@ -35,7 +35,6 @@ impl Words {
         Integer::residues(values.iter(), &self.0)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn factored(
         &self,
         words: Vec<u64>,
@@ -45,7 +44,6 @@ impl Words {
         Factored::new(self, words, rows, columns)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn pivots(&self, words: Vec<u64>, rows: usize, columns: usize) -> Vec<usize> {
         if self.0.n == 2 {
             return BitMatrix::pack(&words, rows, columns, columns).eliminate(false);
@@ -53,7 +51,6 @@ impl Words {
         self.factored(words, rows, columns).pivots
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn determinant(&self, words: Vec<u64>, size: usize) -> u64 {
         if self.0.n == 2 {
             return (self.pivots(words, size, size).len() == size).into();
@@ -62,7 +59,6 @@ impl Words {
     }
 
     /// The non-zero rows of the reduced echelon form, and its pivots.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn reduced(
         &self,
         words: Vec<u64>,
@@ -77,7 +73,6 @@ impl Words {
         ((0..pivots.len()).flat_map(|i| bits.unpack_row(i)).collect(), pivots)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn characteristic(&self, words: Vec<u64>, size: usize) -> Vec<u64> {
         blocked::characteristic(self, words, size)
     }
@@ -104,24 +99,20 @@ impl Scalars for Words {
         self.constant(inverse.expect("a pivot is not zero"))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         slices::dot(&self.0, a, b)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn scale(&self, y: &mut [u64], c: &u64) {
         slices::scale(&self.0, y, *c);
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn axpy(&self, y: &mut [u64], c: &u64, x: &[u64]) {
         if *c != 0 {
             slices::axpy(&self.0, y, *c, x);
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn add_product(&self, c: &mut [u64], [a, b]: [&[u64]; 2], shape: ProductShape) {
         matmul::add_product(&self.0, c, a, b, shape);
     }

@@ -114,7 +114,6 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
 }
 
 /// The exponents of a product of two monomials.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn sum_of_degrees(a: &[u32], b: &[u32]) -> Result<Vec<u32>> {
     a.iter().zip(b).map(|(a, b)| a.checked_add(*b).ok_or(Error::Overflow)).collect()
 }

@@ -19,7 +19,6 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(degrees: &[u32]) -> Option<Self> {
         let side = |&degree: &u32| (degree as usize).checked_add(1);
         let sides: Vec<_> = degrees.iter().map(side).collect::<Option<_>>()?;

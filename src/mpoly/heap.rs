@@ -41,7 +41,6 @@ struct Products {
 }
 
 impl Products {
-    #[cfg_attr(debug_assertions, inline)]
     fn new(packing: Packing, monomials: &[u64]) -> Self {
         let words = packing.words;
         let unmasked = |(i, word): (usize, &u64)| word.wrapping_sub(packing.mask(i % words));

@@ -72,7 +72,6 @@ impl Order {
     /// By the products of the exponents with each row in turn, then as [`LEX`](Self::LEX). The first
     /// non-zero entry of each column must be positive. Up to any given degree, every monomial order
     /// is of this kind.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn matrix(rows: &[Vec<i32>]) -> Result<Self> {
         let width = rows.first().map_or(0, Vec::len);
         // Adding earlier rows to a row changes no comparison, and makes it non-negative.
@@ -167,7 +166,6 @@ impl Order {
     }
 
     /// Compares two monomials, given by equally many exponents.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
         let mut by_rows = (0..self.height()).map(|r| self.weight(r, a).cmp(&self.weight(r, b)));
         by_rows.find(|ordering| ordering.is_ne()).unwrap_or_else(|| {

@@ -81,7 +81,6 @@ impl Packing {
         })
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn unpack(&self, variables: &Variables, packed: &[u64]) -> Table {
         Table::unpacked(packed, self.words, &self.places(variables).collect::<Vec<_>>())
     }
@@ -137,21 +136,18 @@ impl Columns {
         self.packed.chunks_exact(self.words).map(move |monomial| place.read(monomial))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn table(&self) -> Table {
         Table::unpacked(&self.packed, self.words, &self.places)
     }
 }
 
 /// A bound on every field of the monomials that divide the one with these exponents.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn largest_field(order: &Order, exponents: &[u32]) -> u64 {
     let weights = (0..order.height()).map(|row| order.weight(row, exponents));
     weights.chain(exponents.iter().map(|&e| e.into())).max().unwrap_or(0)
 }
 
 /// The indices of packed monomials in descending order, unless they strictly descend already.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn ranks(packed: &[u64], words: usize) -> Option<Vec<usize>> {
     (!packed.chunks_exact(words).is_sorted_by(|a, b| a > b)).then(|| {
         let mut keyed: Vec<_> = packed.iter().step_by(words).map(|top| !top).zip(0..).collect();
@@ -179,7 +175,6 @@ impl Table {
         Self { width, len: 0, entries: Vec::new() }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn unpacked(packed: &[u64], words: usize, places: &[Place]) -> Self {
         let (width, len) = (places.len(), packed.len() / words);
         let mut entries = Vec::with_capacity(width * len);
@@ -189,7 +184,6 @@ impl Table {
         Self { width, len, entries }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn packed(&self, variables: &Variables) -> (Packing, Vec<u64>) {
         let order = variables.order();
         let largest = match order.height() {
@@ -202,7 +196,6 @@ impl Table {
         (packing, packed)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn to_columns(&self) -> Columns {
         let variables = Variables::lex(self.width);
         let (packing, packed) = self.packed(&variables);
@@ -210,7 +203,6 @@ impl Table {
     }
 
     /// The indices of the rows, in descending order.
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn descending(&self, order: &Order) -> Vec<usize> {
         let (packing, packed) = self.packed(&Variables::unnamed(self.width, order.clone()));
         ranks(&packed, packing.words).unwrap_or_else(|| (0..self.len).collect())

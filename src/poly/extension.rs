@@ -110,7 +110,6 @@ impl<F: Field> Residues for Poly<F> {
 
 /// Over the integers, so that each coefficient is brought to lowest terms only once.
 #[cfg_attr(not(debug_assertions), inline(never))]
-#[cfg_attr(debug_assertions, inline)]
 fn rational_remainder(f: &Poly<Rational>, modulus: &Poly<Rational>) -> Poly<Rational> {
     let ((f, denominator), (modulus, _)) = (f.clear_denominators(), modulus.clear_denominators());
     let division =

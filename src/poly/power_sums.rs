@@ -49,7 +49,6 @@ impl<R: IntegralDomain> Poly<R> {
 
 impl Poly<Extension<Rational>> {
     /// The product of the conjugates of a monic polynomial over a number field.
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn monic_norm(&self) -> Poly<Rational> {
         let modulus = self.context.modulus();
         let traces = modulus.power_sums(modulus.deg());

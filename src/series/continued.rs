@@ -123,7 +123,6 @@ impl fmt::Display for ContinuedFraction {
 impl FromStr for ContinuedFraction {
     type Err = Error;
 
-    #[cfg_attr(debug_assertions, inline)]
     fn from_str(text: &str) -> Result<Self> {
         let mut start = split_list(text)?;
         let period = match start.pop_if(|last| last.starts_with('(')) {

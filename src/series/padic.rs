@@ -227,7 +227,6 @@ impl<P: Prime> fmt::Debug for Padic<P> {
 }
 
 /// Splits `value + O(base^exponent)`. A missing value is zero.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn split_order_term(text: &str) -> Result<(&str, &str, i64)> {
     let missing = |offset| fault(offset, "expected a last term such as O(5^10) or O(x^10)");
     let (value, order) = text.rsplit_once("O(").ok_or(missing(text.len()))?;

@@ -24,7 +24,6 @@ fn newton(f: &Poly<Integer>, root: &Integer, p: &Integer, precision: i64) -> Int
 
 /// The roots in the p-adic integers of a squarefree `f`, modulo `p^precision` at least. A multiple
 /// root modulo p is magnified until it comes apart.
-#[cfg_attr(debug_assertions, inline)]
 fn integral_roots(f: Poly<Integer>, p: &Integer, precision: i64) -> Result<Vec<Integer>> {
     let field = QuotientContext::new_unchecked(p);
     let (mut roots, mut pending) = (Vec::new(), vec![(f, Integer::ZERO, 0)]);

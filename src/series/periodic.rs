@@ -55,7 +55,6 @@ fn radix(base: u64) -> Result<Integer> {
 
 impl PeriodicExpansion {
     /// The expansion of `value`, if its period has at most 2^22 digits.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn new(value: &Rational, base: u64) -> Result<Self> {
         let (radix, denominator) = (radix(base)?, value.denominator());
         let (whole, mut rest) = value.numerator().abs().div_rem(denominator);
@@ -82,7 +81,6 @@ impl PeriodicExpansion {
     }
 
     /// Reads what `Display` prints.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn parse(text: &str, base: u64) -> Result<Self> {
         let (radix, body) = (radix(base)?, text.trim());
         let (sign, body) = body.strip_prefix('-').map_or((1, body), |rest| (-1, rest));

@@ -122,7 +122,6 @@ macro_rules! constants {
         }
         impl<$($generics)*> num_traits::Pow<u64> for $type $(where $($bounds)*)? {
             type Output = Self;
-            #[cfg_attr(debug_assertions, inline)]
             fn pow(self, exponent: u64) -> Self { $crate::structure::Ring::pow(&self, exponent) }
         }
         impl<$($generics)*> core::iter::Sum for $type $(where $($bounds)*)? {
@@ -162,7 +161,6 @@ macro_rules! conveniences {
             pub fn is_one(&self) -> bool { $crate::structure::Ring::is_one(self) }
         }
         impl<$($generics)*> core::fmt::Debug for $type $(where $($bounds)*)? {
-            #[cfg_attr(debug_assertions, inline)]
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 core::fmt::Display::fmt(self, f)
             }

@@ -94,7 +94,6 @@ impl<'a> Lexer<'a> {
         found
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn take_domain(&mut self) -> Option<Token<'a>> {
         let mut ahead = self.clone();
         let modulus = if ahead.take("modulus=") {
@@ -112,7 +111,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// Whether one number or name and a closing parenthesis come next.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn is_at_lone_argument(&self) -> bool {
         let mut ahead = self.clone();
         matches!(ahead.next(), Ok((Token::Number { .. } | Token::Name(_), _)))
@@ -139,7 +137,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// The next token and its byte offset.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn next(&mut self) -> Result<(Token<'a>, usize)> {
         self.skip_blanks_and_comments();
         let start = self.position;
@@ -173,7 +170,6 @@ impl<'a> Lexer<'a> {
         Ok((token, start))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn number(&mut self) -> Result<Token<'a>> {
         let start = self.position;
         let whole = self.take_while(|c| c.is_ascii_digit());

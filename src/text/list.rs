@@ -19,7 +19,6 @@ use crate::base::Result;
 /// assert_eq!(split_list("# two\nx +\n 1\n\n-y\n")?, ["x +\n 1", "-y"]);
 /// # Ok::<(), ringtower::Error>(())
 /// ```
-#[cfg_attr(debug_assertions, inline)]
 pub fn split_list(text: &str) -> Result<Vec<&str>> {
     let items = split(text, false)?;
     match items[..] {
@@ -28,12 +27,10 @@ pub fn split_list(text: &str) -> Result<Vec<&str>> {
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn is_bracketed(text: &str) -> Result<bool> {
     Ok(matches!(Lexer::new(text).next()?.0, Token::Sign('[' | '{')))
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn split(text: &str, by_lines: bool) -> Result<Vec<&str>> {
     let (mut lexer, floor) = (Lexer::new(text), usize::from(is_bracketed(text)?));
     if floor == 1 {

@@ -35,7 +35,6 @@ macro_rules! from_str {
     ([$($generics:tt)*] $type:ty $(where [$($bounds:tt)*])?) => {
         impl<$($generics)*> core::str::FromStr for $type $(where $($bounds)*)? {
             type Err = $crate::base::Error;
-            #[cfg_attr(debug_assertions, inline)]
             fn from_str(text: &str) -> $crate::base::Result<Self> {
                 $crate::text::Parser::new(&()).parse(text)
             }

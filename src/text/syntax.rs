@@ -45,7 +45,6 @@ pub(crate) enum Link {
 pub(crate) const UNCLEAR: &str = "ambiguous: write (a/b)*c or a/(b*c)";
 
 /// Reads one expression, or one equation as the difference of its sides.
-#[cfg_attr(debug_assertions, inline)]
 pub(crate) fn parse<'a>(text: &'a str, limits: &Limits) -> Result<Expr<'a>> {
     let mut lexer = Lexer::new(text);
     let (token, offset) = lexer.next()?;
@@ -67,7 +66,6 @@ pub(crate) fn parse<'a>(text: &'a str, limits: &Limits) -> Result<Expr<'a>> {
 }
 
 /// The names that `text` uses other than as functions, each once, in the order of their characters.
-#[cfg_attr(debug_assertions, inline)]
 pub fn variables(text: &str) -> Result<Vec<&str>> {
     let mut lexer = Lexer::new(text);
     let (mut names, mut pending) = (BTreeSet::new(), None::<&str>);
@@ -97,14 +95,12 @@ struct Reader<'a, 'l> {
 }
 
 impl<'a> Reader<'a, '_> {
-    #[cfg_attr(debug_assertions, inline)]
     fn advance(&mut self) -> Result<Token<'a>> {
         let (next, offset) = self.lexer.next()?;
         self.offset = offset;
         Ok(core::mem::replace(&mut self.token, next))
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn take(&mut self, sign: char) -> Result<bool> {
         let found = self.token == Token::Sign(sign);
         if found {
@@ -122,7 +118,6 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// Reads a run of signs; whether they negate.
-    #[cfg_attr(debug_assertions, inline)]
     fn signs(&mut self) -> Result<bool> {
         let mut negative = false;
         while let Token::Sign(sign @ ('+' | '-')) = self.token {
@@ -132,7 +127,6 @@ impl<'a> Reader<'a, '_> {
         Ok(negative)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn sum(&mut self) -> Result<Expr<'a>> {
         let offset = self.offset;
         let mut terms = vec![(self.signs()?, self.product()?)];
@@ -145,7 +139,6 @@ impl<'a> Reader<'a, '_> {
         })
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn product(&mut self) -> Result<Expr<'a>> {
         let offset = self.offset;
         let mut factors = vec![(Link::Times, self.power()?)];
@@ -170,13 +163,11 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn signed_power(&mut self) -> Result<Expr<'a>> {
         let (offset, negative, power) = (self.offset, self.signs()?, self.power()?);
         Ok(if negative { Expr { offset, node: Node::Sum(vec![(true, power)]) } } else { power })
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn power(&mut self) -> Result<Expr<'a>> {
         let base = self.atom()?;
         let offset = self.offset;
@@ -194,7 +185,6 @@ impl<'a> Reader<'a, '_> {
         Ok(Expr { offset: base.offset, node: Node::Power(Box::new(base), Box::new(exponent)) })
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn folded(&self, exponent: Expr<'a>) -> Result<Expr<'a>> {
         if matches!(exponent.node, Node::Integer(_)) {
             return Ok(exponent);
@@ -208,7 +198,6 @@ impl<'a> Reader<'a, '_> {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn atom(&mut self) -> Result<Expr<'a>> {
         let offset = self.offset;
         let node = match self.advance()? {
@@ -259,7 +248,6 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// The bracket of `Poly(x**2 + 1, x, domain='ZZ')`. A modulus is checked like PARI/GP's.
-    #[cfg_attr(debug_assertions, inline)]
     fn sympy_polynomial(&mut self) -> Result<Expr<'a>> {
         let opening = self.offset;
         self.advance()?;
@@ -279,7 +267,6 @@ impl<'a> Reader<'a, '_> {
         Ok(expr)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn close(&mut self, open: char, opening: usize) -> Result<()> {
         let closing = match open {
             '(' => ')',

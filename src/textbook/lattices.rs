@@ -15,7 +15,6 @@ use crate::structure::{Factorization, GcdDomain, IntegralDomain, Ring};
 const FACTORING_DEGREE: u64 = 24;
 
 /// The Gram-Schmidt coefficients, and the squared lengths of the orthogonal vectors.
-#[cfg_attr(debug_assertions, inline)]
 fn orthogonalize(rows: &[Vec<Integer>]) -> Result<(Vec<Vec<Rational>>, Vec<Rational>)> {
     let (mut mu, mut lengths): (Vec<Vec<Rational>>, Vec<Rational>) = Default::default();
     for (i, row) in rows.iter().enumerate() {
@@ -39,7 +38,6 @@ fn orthogonalize(rows: &[Vec<Integer>]) -> Result<(Vec<Vec<Rational>>, Vec<Ratio
 
 /// The algorithm of Lenstra, Lenstra and Lovász with `delta = 3/4`, for independent rows: shorten a
 /// row by those before it, and swap it forward if its orthogonal part is then too short.
-#[cfg_attr(debug_assertions, inline)]
 pub fn lll(basis: &Matrix<Integer>, steps: &mut Steps) -> Result<Matrix<Integer>> {
     let mut rows: Vec<Vec<Integer>> = basis.rows().map(<[_]>::to_vec).collect();
     let (delta, mut k) = (Rational::new(3.into(), 4.into())?, 1);
@@ -67,7 +65,6 @@ pub fn lll(basis: &Matrix<Integer>, steps: &mut Steps) -> Result<Matrix<Integer>
 }
 
 /// The polynomial whose coefficients start the first vector of a reduced basis.
-#[cfg_attr(debug_assertions, inline)]
 fn short_vector(
     basis: &Matrix<Integer>,
     length: usize,
@@ -86,7 +83,6 @@ fn central_binomial(m: usize) -> Integer {
 /// Factoring by LLL in the `p`-adic metric. The multiples of a lifted factor `h` modulo `p^k` of degree
 /// up to `m` form a lattice. A short one shares `h` with `f`, so `p^k` divides their resultant, which
 /// is too small for that unless it is zero.
-#[cfg_attr(debug_assertions, inline)]
 pub fn factor_lll_padic(
     f: &Poly<Integer>,
     steps: &mut Steps,
@@ -118,7 +114,6 @@ pub fn factor_lll_padic(
 
 /// Factoring by LLL in the archimedean metric. For a root `α`, the vectors `(g, c Re g(α), c Im g(α))`
 /// form a lattice, and for a large `c` only the multiples of its minimal polynomial are short.
-#[cfg_attr(debug_assertions, inline)]
 pub fn factor_lll_archimedean(
     f: &Poly<Integer>,
     steps: &mut Steps,

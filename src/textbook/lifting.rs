@@ -22,7 +22,6 @@ fn representative(f: &Poly<Fp>) -> IntegerPoly {
 }
 
 /// Lifts each factor against the product of the others.
-#[cfg_attr(debug_assertions, inline)]
 fn lift_each(
     f: &IntegerPoly,
     factors: &[Poly<Fp>],
@@ -67,7 +66,6 @@ fn lift_each(
 
 /// Hensel's lemma one `p`-adic digit at a time, for a factorization of `f` modulo `p` into coprime
 /// factors. The lifts are monic, with coefficients in `0..p^exponent`.
-#[cfg_attr(debug_assertions, inline)]
 pub fn hensel_linear(
     f: &IntegerPoly,
     factors: &[Poly<Fp>],
@@ -79,7 +77,6 @@ pub fn hensel_linear(
 
 /// [`hensel_linear`] with the number of digits doubled in each round, at the price of lifting the
 /// Bézout coefficient too.
-#[cfg_attr(debug_assertions, inline)]
 pub fn hensel_quadratic(
     f: &IntegerPoly,
     factors: &[Poly<Fp>],
@@ -138,7 +135,6 @@ fn range(f: &IntegerPoly, steps: &mut Steps) -> Result<Integer> {
     Ok(coefficients << 1)
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn recombine_modular(
     f: IntegerPoly,
     pieces: Vec<IntegerPoly>,
@@ -153,7 +149,6 @@ fn recombine_modular(
 }
 
 /// Zassenhaus's algorithm with one prime so large that true factors can be read off modulo it.
-#[cfg_attr(debug_assertions, inline)]
 pub fn zassenhaus_big_prime(
     f: &IntegerPoly,
     steps: &mut Steps,
@@ -170,7 +165,6 @@ pub fn zassenhaus_big_prime(
 }
 
 /// The factors modulo the least prime that keeps `f` squarefree and of its degree.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn local_factors(
     f: &IntegerPoly,
     steps: &mut Steps,
@@ -201,7 +195,6 @@ pub(super) fn exponent_above(base: &Integer, bound: &Integer) -> usize {
 }
 
 /// Zassenhaus's algorithm: factor modulo a small prime, lift past the bound, and recombine.
-#[cfg_attr(debug_assertions, inline)]
 pub fn zassenhaus(f: &IntegerPoly, steps: &mut Steps) -> Result<Factorization<IntegerPoly>> {
     factor_by(f, steps, |f, steps| {
         let (p, factors) = local_factors(&f, steps)?;
@@ -213,7 +206,6 @@ pub fn zassenhaus(f: &IntegerPoly, steps: &mut Steps) -> Result<Factorization<In
 
 type Approximation = fn(&IntegerPoly, usize, &Monitor) -> Result<ApproximateFactorization>;
 
-#[cfg_attr(debug_assertions, inline)]
 fn recombine_approximate(
     f: &IntegerPoly,
     approximate: Approximation,
@@ -245,7 +237,6 @@ fn recombine_approximate(
 }
 
 /// Factors by rounding products of the linear factors over C.
-#[cfg_attr(debug_assertions, inline)]
 pub fn recombine_complex_roots(
     f: &IntegerPoly,
     steps: &mut Steps,
@@ -254,7 +245,6 @@ pub fn recombine_complex_roots(
 }
 
 /// Factors by rounding products of the linear and quadratic factors over R.
-#[cfg_attr(debug_assertions, inline)]
 pub fn recombine_real_factors(
     f: &IntegerPoly,
     steps: &mut Steps,

@@ -16,7 +16,6 @@ pub(super) fn field_above(bound: &Integer) -> Result<<BigFp as Ring>::Context> {
     BigFp::field(bound.next_prime())
 }
 
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn reduced(f: &Poly<Integer>, field: &<BigFp as Ring>::Context) -> Poly<BigFp> {
     f.map(field, |c| BigFp::new(c.clone(), field))
 }
@@ -63,7 +62,6 @@ fn by_primitive_parts(
 }
 
 /// The gcd in Z\[x\] from its image modulo one prime above twice the Landau-Mignotte bound.
-#[cfg_attr(debug_assertions, inline)]
 pub fn gcd_big_prime(
     f: &Poly<Integer>,
     g: &Poly<Integer>,
@@ -88,7 +86,6 @@ pub fn gcd_big_prime(
 }
 
 /// The gcd in Z\[x\] from its images modulo 2, 3, 5, ... An unlucky prime shows by a higher degree.
-#[cfg_attr(debug_assertions, inline)]
 pub fn gcd_small_primes(
     f: &Poly<Integer>,
     g: &Poly<Integer>,
@@ -124,7 +121,6 @@ pub fn gcd_small_primes(
 ///
 /// Each such prime divides `lc(f) * lc(g) * res(f, g)`, which Hadamard's inequality bounds; and `k`
 /// distinct primes multiply to at least the `k`-th primorial.
-#[cfg_attr(debug_assertions, inline)]
 pub fn unlucky_prime_bound(
     f: &Poly<Integer>,
     g: &Poly<Integer>,
@@ -146,7 +142,6 @@ pub fn unlucky_prime_bound(
 
 /// Whether `f` and `g` share no factor of positive degree. One prime with coprime images proves it;
 /// more failures than there are unlucky primes disprove it.
-#[cfg_attr(debug_assertions, inline)]
 pub fn are_coprime(f: &Poly<Integer>, g: &Poly<Integer>, steps: &mut Steps) -> Result<bool> {
     if f.is_zero() || g.is_zero() {
         return Ok((f + g).degree() == Some(0));
@@ -174,7 +169,6 @@ fn determinant_range(a: &Matrix<Integer>, steps: &mut Steps) -> Result<Integer> 
 }
 
 /// The determinant from Gaussian elimination modulo one prime above twice Hadamard's bound.
-#[cfg_attr(debug_assertions, inline)]
 pub fn determinant_big_prime(a: &Matrix<Integer>, steps: &mut Steps) -> Result<Integer> {
     let field = field_above(&determinant_range(a, steps)?)?;
     let image = a.map(&field, |c| BigFp::new(c.clone(), &field));
@@ -184,7 +178,6 @@ pub fn determinant_big_prime(a: &Matrix<Integer>, steps: &mut Steps) -> Result<I
 }
 
 /// The determinant from its images modulo 2, 3, 5, ..., until their product is large enough.
-#[cfg_attr(debug_assertions, inline)]
 pub fn determinant_small_primes(a: &Matrix<Integer>, steps: &mut Steps) -> Result<Integer> {
     let (range, mut known) = (determinant_range(a, steps)?, (Integer::ZERO, Integer::ONE));
     for field in primes::ascending_from(2) {

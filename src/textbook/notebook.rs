@@ -27,7 +27,6 @@ fn formula(latex: String) -> (&'static str, String) {
 macro_rules! typeset {
     ($([$($generics:tt)*] $type:ty, $latex:expr;)*) => {$(
         impl<$($generics)*> Notebook for $type {
-            #[cfg_attr(debug_assertions, inline)]
             fn notebook_content(&self) -> (&'static str, String) {
                 formula($latex(self))
             }

@@ -20,7 +20,6 @@ fn require_few(candidates: &Integer) -> Result<()> {
 }
 
 /// The positive divisors of a number that is not zero.
-#[cfg_attr(debug_assertions, inline)]
 fn divisors(n: &Integer, steps: &Steps) -> Result<Vec<Integer>> {
     let primes = n.factor_with(steps.monitor())?.into_parts().1;
     require_few(&primes.iter().map(|(_, k)| Integer::from(k + 1)).product())?;
@@ -32,7 +31,6 @@ fn divisors(n: &Integer, steps: &Steps) -> Result<Vec<Integer>> {
     Ok(divisors)
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn signed(numbers: Vec<Integer>) -> Vec<Integer> {
     numbers.into_iter().flat_map(|n| [n.clone(), -n]).collect()
 }
@@ -62,7 +60,6 @@ fn search<T>(
 
 /// The distinct rational roots in rising order. A root `p/q` in lowest terms has `p` dividing the
 /// lowest coefficient and `q` the leading one.
-#[cfg_attr(debug_assertions, inline)]
 pub fn rational_roots(f: &Poly<Integer>, steps: &mut Steps) -> Result<Vec<Rational>> {
     if f.is_zero() {
         return Err(Error::Undefined("every number is a root of zero"));
@@ -86,7 +83,6 @@ pub fn rational_roots(f: &Poly<Integer>, steps: &mut Steps) -> Result<Vec<Ration
 
 /// A prime that proves `f` irreducible over Q by Eisenstein's criterion: it divides every coefficient
 /// but the leading one, and its square does not divide the constant term. `None` proves nothing.
-#[cfg_attr(debug_assertions, inline)]
 pub fn eisenstein(f: &Poly<Integer>, steps: &mut Steps) -> Result<Option<Integer>> {
     let gcd = f.truncated(f.deg()).content();
     note!(steps, Split, gcd);
@@ -104,7 +100,6 @@ pub fn eisenstein(f: &Poly<Integer>, steps: &mut Steps) -> Result<Option<Integer
 }
 
 /// Factors by trying every polynomial under the Landau-Mignotte bound, lowest degree first.
-#[cfg_attr(debug_assertions, inline)]
 pub fn bounded_search(
     f: &Poly<Integer>,
     steps: &mut Steps,
@@ -136,7 +131,6 @@ pub fn bounded_search(
 
 /// Kronecker's method: the values of a factor divide those of `f`, and `d + 1` values determine a
 /// factor of degree `d`.
-#[cfg_attr(debug_assertions, inline)]
 pub fn kronecker(f: &Poly<Integer>, steps: &mut Steps) -> Result<Factorization<Poly<Integer>>> {
     factor_one_by_one(f, steps, |f, steps| {
         let mut points: Vec<_> = (-(f.deg() as i64)..=f.deg() as i64)
@@ -166,7 +160,6 @@ pub fn kronecker(f: &Poly<Integer>, steps: &mut Steps) -> Result<Factorization<P
 }
 
 /// Newton's divided differences, which are all integers exactly if the polynomial's coefficients are.
-#[cfg_attr(debug_assertions, inline)]
 fn interpolate(xs: &[Integer], mut ys: Vec<Integer>) -> Option<Poly<Integer>> {
     use crate::structure::CommutativeRing;
     for width in 1..xs.len() {

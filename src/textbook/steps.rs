@@ -119,7 +119,6 @@ impl Value {
         self.items().unwrap_or_default().iter().map(show).collect::<Vec<_>>().join(separator)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn to_latex(&self) -> String {
         match self.items() {
             None => latex(self),
@@ -256,7 +255,6 @@ impl Steps {
     }
 
     /// An `aligned` environment with one step a line.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn to_latex(&self) -> String {
         let value = |name: &str, value: &Value| format!("{} = {}", latex(&name), value.to_latex());
         let line = |step: &Step| {
@@ -275,7 +273,6 @@ impl Steps {
 
     /// An array of objects, each with its kind under `step` and its values as strings or arrays. If
     /// steps were omitted, the last is `{"step":"omitted","count":"N"}`.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn to_json(&self) -> String {
         let value = |name: &str, value: &Value| format!(",\"{name}\":{}", value.to_json());
         let objects = self
@@ -289,7 +286,6 @@ impl Steps {
 }
 
 impl Display for Steps {
-    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (number, step) in (1..).zip(&self.steps) {
             let values = step.listed(", ", |name, value| format!("{name} = {value}"));

@@ -16,7 +16,6 @@ use crate::poly::Poly;
 const ROUGH_ROUNDS: usize = 200;
 
 /// Points on the circles that the Newton polygon suggests (Bini).
-#[cfg_attr(debug_assertions, inline)]
 fn starting_points(f: &Poly<Integer>) -> Vec<Rough> {
     let terms = f.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero());
     let slope = |a: (usize, f64), b: (usize, f64)| (b.1 - a.1) / (b.0 - a.0) as f64;
@@ -41,7 +40,6 @@ fn correction(newton: Rough, gaps: impl Iterator<Item = Rough>) -> Rough {
     newton * (Rough::ONE - newton * repulsion).inverse()
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn approximate(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Rough>> {
     let coefficients: Vec<_> =
         f.coefficients().iter().map(|c| Rough::from_parts(c, &Integer::ZERO, 0)).collect();
@@ -70,7 +68,6 @@ fn approximate(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Rough>> {
 }
 
 /// Tight discs for the non-real roots of an irreducible polynomial, given tight real ones.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn non_real(f: &Poly<Integer>, real: Vec<Ball>, monitor: &Monitor) -> Result<Vec<Ball>> {
     let (n, slope, mut rng) = (f.deg(), f.derivative(), Rng::new(0));
     let mut rough = approximate(f, monitor)?;

@@ -35,7 +35,6 @@ fn shifted(f: &Poly<Integer>) -> Poly<Integer> {
 }
 
 /// `f(2^places * x)`, times a power of two that leaves it integral and not even.
-#[cfg_attr(debug_assertions, inline)]
 fn stretched(f: &Poly<Integer>, places: i64) -> Poly<Integer> {
     let terms = || f.coefficients().iter().zip(0..);
     let twos = terms().filter_map(|(c, i)| Some(c.trailing_zeros()? as i64 + i * places)).min();
@@ -60,7 +59,6 @@ impl Node {
 }
 
 /// Brackets for the real roots of a squarefree polynomial, in ascending order.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn isolate(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Bracket>> {
     let (above, mirrored) = (positive(f, monitor)?, f.with_roots_times(&-Integer::ONE));
     let below = if mirrored == *f { &above } else { &positive(&mirrored, monitor)? };
@@ -70,7 +68,6 @@ pub(super) fn isolate(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Bracke
     Ok(roots)
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn positive(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Bracket>> {
     // Twice the largest (|c_i| / |c_n|)^(1 / (n - i)) over the opposing signs is above every root.
     let opposing =
@@ -88,7 +85,6 @@ fn positive(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Bracket>> {
 }
 
 /// The roots strictly inside `span`, in any order.
-#[cfg_attr(debug_assertions, inline)]
 fn within(
     f: &Poly<Integer>,
     span: Bracket,
@@ -121,7 +117,6 @@ fn within(
 }
 
 /// The zeros and the changes of sign in a list of points with signs. The ends do not count as zeros.
-#[cfg_attr(debug_assertions, inline)]
 fn witnessed(samples: &[(Dyadic, i32)]) -> Vec<Bracket> {
     let zeros = samples[1..samples.len() - 1].iter().filter(|(_, sign)| *sign == 0);
     let changes = samples.windows(2).filter(|pair| pair[0].1 * pair[1].1 < 0);
@@ -130,7 +125,6 @@ fn witnessed(samples: &[(Dyadic, i32)]) -> Vec<Bracket> {
 }
 
 /// Halves a grid as long as that keeps revealing roots, until it shows all `bound` of them.
-#[cfg_attr(debug_assertions, inline)]
 fn by_sampling(f: &Poly<Integer>, span: &Bracket, bound: usize) -> Option<Vec<Bracket>> {
     let mut lost = 0;
     let mut sample = |x: Dyadic| {
@@ -156,7 +150,6 @@ fn by_sampling(f: &Poly<Integer>, span: &Bracket, bound: usize) -> Option<Vec<Br
 }
 
 /// Between neighbouring roots of its derivative, `f` is monotonic.
-#[cfg_attr(debug_assertions, inline)]
 fn by_critical_points(
     f: &Poly<Integer>,
     span: &Bracket,

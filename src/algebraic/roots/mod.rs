@@ -96,13 +96,11 @@ impl Root {
 }
 
 /// The real roots of an irreducible polynomial of degree two or more, in ascending order.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn real(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Root>> {
     Ok(descartes::isolate(f, monitor)?.into_iter().map(Root::Real).collect())
 }
 
 /// All the roots of such a polynomial, in the order of [`sort`].
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn complex(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Root>> {
     let (mut real, slope, mut others) =
         (descartes::isolate(f, monitor)?, f.derivative(), Vec::new());
@@ -137,7 +135,6 @@ pub(super) fn sort<T>(items: &mut [T], ball: impl Fn(&T) -> &Ball) {
 pub(super) const ZERO_POLYNOMIAL: Error = Error::Undefined("every number is a root of zero");
 
 impl Poly<Integer> {
-    #[cfg_attr(debug_assertions, inline)]
     fn without_repeated_roots(&self) -> Result<Self> {
         if self.is_zero() {
             return Err(ZERO_POLYNOMIAL);
@@ -158,13 +155,11 @@ impl Poly<Integer> {
     /// assert_eq!(f.sturm_count(Some(&intervals[0].0), Some(&intervals[0].1))?, 1);
     /// # Ok::<(), ringtower::Error>(())
     /// ```
-    #[cfg_attr(debug_assertions, inline)]
     pub fn isolate_real_roots(&self) -> Result<Vec<(Rational, Rational)>> {
         self.isolate_real_roots_with(&Monitor::new())
     }
 
     /// [`isolate_real_roots`](Self::isolate_real_roots) under a monitor.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn isolate_real_roots_with(&self, monitor: &Monitor) -> Result<Vec<(Rational, Rational)>> {
         let brackets = descartes::isolate(&self.without_repeated_roots()?, monitor)?;
         Ok(brackets.iter().map(|b| (b.low.to_rational(), b.high.to_rational())).collect())

@@ -10,7 +10,6 @@ use crate::poly::Poly;
 impl Poly<Integer> {
     /// This polynomial without its repeated roots, its derivative, and the negated remainders, each
     /// made primitive by a positive factor.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn sturm_sequence(&self) -> Result<Vec<Self>> {
         let first = self.without_repeated_roots()?;
         let (mut next, mut sequence) = (first.derivative(), vec![first]);
@@ -25,7 +24,6 @@ impl Poly<Integer> {
 
     /// The number of distinct real roots above `low` and up to `high`; `None` is no bound.
     /// [`isolate_real_roots`](Self::isolate_real_roots) is far faster at high degrees.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn sturm_count(&self, low: Option<&Rational>, high: Option<&Rational>) -> Result<usize> {
         if low.zip(high).is_some_and(|(low, high)| low > high) {
             return Err(Error::InvalidInput("the lower bound is above the upper one"));

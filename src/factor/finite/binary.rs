@@ -12,7 +12,6 @@ fn x() -> BinaryPoly {
 }
 
 /// The irreducible factors of a squarefree polynomial.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn factor(f: BinaryPoly, monitor: &Monitor) -> Result<Vec<BinaryPoly>> {
     let mut factors = Vec::new();
     for (part, degree) in distinct_degrees(f, false, monitor)? {
@@ -22,13 +21,11 @@ pub(super) fn factor(f: BinaryPoly, monitor: &Monitor) -> Result<Vec<BinaryPoly>
 }
 
 /// For a squarefree polynomial of positive degree.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn is_irreducible(f: BinaryPoly) -> Result<bool> {
     let degree = f.deg();
     Ok(distinct_degrees(f, true, &Monitor::new())?[0].1 == degree)
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn distinct_degrees(
     f: BinaryPoly,
     stops_at_first: bool,

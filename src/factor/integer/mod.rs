@@ -17,7 +17,6 @@ const TRIAL_BOUND: u64 = 1 << 12;
 impl FactorialRing for Integer {
     /// Factors above 2^64 are prime by [`is_prime`](Integer::is_prime), so probable primes. The time
     /// depends on the second largest prime: seconds at 20 digits, minutes at 30.
-    #[cfg_attr(debug_assertions, inline)]
     fn factor_with(&self, monitor: &Monitor) -> Result<Factorization<Self>> {
         Factorization::require_nonzero(self)?;
         let (mut rest, mut factors) = (self.abs(), Vec::new());
@@ -72,7 +71,6 @@ fn perfect_power(n: &Integer) -> Option<(Integer, usize)> {
 }
 
 /// For an odd composite that is no perfect power.
-#[cfg_attr(debug_assertions, inline)]
 fn proper_divisor(n: &Integer, monitor: &Monitor) -> Result<Integer> {
     fn search(ring: &impl Residues, monitor: &Monitor) -> Result<Integer> {
         rho::divisor(ring).map_or_else(|| ecm::divisor(ring, monitor), Ok)

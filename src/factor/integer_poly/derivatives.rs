@@ -102,7 +102,6 @@ impl Columns {
     }
 
     /// Starts again from the ends, with the factors at a new precision.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn restart(&mut self, lifted: &[Poly<Integer>], modulus: &Integer) {
         self.modulus = modulus.clone();
         for (end, is_high) in self.ends.iter_mut().zip([true, false]) {

@@ -96,7 +96,6 @@ pub(super) struct Lifter<'a> {
 
 impl<'a> Lifter<'a> {
     /// `None` unless the monic factors are pairwise coprime.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(f: &'a Poly<Integer>, modular: &[Poly<Fp>]) -> Option<Self> {
         let (field, tree) = (modular[0].context(), ProductTree::new(modular.to_vec()));
         // Modulo each factor, the sum of all the cofactors is its own.
@@ -116,7 +115,6 @@ impl<'a> Lifter<'a> {
     }
 
     /// The factors modulo `p^exponent`, which is no lower than any before.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn lift_to(&mut self, exponent: usize, monitor: &Monitor) -> Result<Polys> {
         let in_a_word = (61.9 / self.p.log2()) as usize;
         while self.reached < exponent {
@@ -136,7 +134,6 @@ impl<'a> Lifter<'a> {
         Ok(self.factors.clone())
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn enlarge_base(&mut self, digit: usize) -> Result<()> {
         let (lead, base, weights) = (self.f.lead(), self.p.power(digit), self.solver.weights());
         self.solver = match base.to_u64().map(PrimeModulus::for_ring_operations) {
@@ -150,7 +147,6 @@ impl<'a> Lifter<'a> {
         Ok(())
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn add_digit(&mut self, target: usize) {
         let [known, gain] = [self.reached, target - self.reached].map(|k| self.p.power(k));
         let modulus = &known * &gain;
@@ -181,13 +177,11 @@ impl Poly<Integer> {
     /// The factors must be pairwise coprime and not constant, with this polynomial as their product
     /// up to a unit, and `p` must not divide the leading coefficient. The lifts are monic, with
     /// coefficients in `0..p^exponent`.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn hensel_lift(&self, factors: &[Poly<Fp>], exponent: usize) -> Result<Vec<Self>> {
         self.hensel_lift_with(factors, exponent, &Monitor::new())
     }
 
     /// [`hensel_lift`](Self::hensel_lift) under a monitor.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn hensel_lift_with(
         &self,
         factors: &[Poly<Fp>],

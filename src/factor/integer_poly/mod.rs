@@ -23,7 +23,6 @@ use crate::thresholds::matrix::{SUBSET_BITS, SUBSET_FACTORS};
 const PRIME_TRIALS: usize = 3;
 
 impl FactorsPolynomials for Integer {
-    #[cfg_attr(debug_assertions, inline)]
     fn factor_primitive(f: &Poly<Self>, monitor: &Monitor) -> Result<Vec<(Poly<Self>, usize)>> {
         let mut factors = vec![(Poly::x(), f.valuation())];
         factors.retain(|(_, multiplicity)| *multiplicity > 0);
@@ -45,7 +44,6 @@ impl FactorsPolynomials for Integer {
 
 /// The factors of a primitive squarefree polynomial with a non-zero constant term. For `g(x^k)`,
 /// one prime of `k` is put back at a time, so that each step starts from smaller pieces.
-#[cfg_attr(debug_assertions, inline)]
 fn factor_squarefree(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Poly<Integer>>> {
     let Some(&k) = shortcuts::prime_divisors(f.deflation()).first() else {
         return factor_by_lifting(f, None, monitor);
@@ -62,7 +60,6 @@ fn factor_squarefree(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Poly<In
 }
 
 /// With an `inflation` of `k`, the polynomial is an irreducible one at `x^k`.
-#[cfg_attr(debug_assertions, inline)]
 fn factor_by_lifting(
     f: &Poly<Integer>,
     inflation: Option<usize>,

@@ -67,7 +67,6 @@ impl Poly<Integer> {
 
 /// Cyclotomic factors of a squarefree `f`, and the rest. They are looked for only if `f` is its own
 /// reversal up to sign.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn split_cyclotomic(
     f: &Poly<Integer>,
     monitor: &Monitor,
@@ -115,7 +114,6 @@ pub(super) fn norm_is_no_power(g: &Poly<Integer>, k: usize) -> bool {
 }
 
 /// The same from a simple root modulo one of up to `budget` primes that is no `k`-th power there.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn has_root_that_is_no_power(
     g: &Poly<Integer>,
     k: usize,

@@ -54,7 +54,6 @@ impl Knapsack {
     }
 
     /// Uses up a column, or as much of it as leads to a partition. Returns whether it told anything.
-    #[cfg_attr(debug_assertions, inline)]
     fn feed(&mut self, column: &Column, modulus: &Integer, monitor: &Monitor) -> Result<bool> {
         let Column { values, bound_bits } = column;
         let sums: Vec<_> =
@@ -108,7 +107,6 @@ impl Knapsack {
 
     /// Local factors with equal coordinates in every row belong to the same true factor. Returns
     /// those classes, if they are few enough to be the true factors.
-    #[cfg_attr(debug_assertions, inline)]
     fn partition(&self) -> Option<Vec<Vec<usize>>> {
         let mut classes = BTreeMap::<Vec<&Integer>, Vec<usize>>::new();
         for j in 0..self.count {
@@ -129,7 +127,6 @@ impl Knapsack {
 }
 
 /// The factors of `f` if each class is one. They are irreducible, since no class can be split.
-#[cfg_attr(debug_assertions, inline)]
 fn verify(
     f: &Poly<Integer>,
     mut classes: Vec<Vec<usize>>,
@@ -149,7 +146,6 @@ fn verify(
 
 /// The irreducible factors of `f`, from its monic factors modulo a prime that does not divide its
 /// constant term.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn recombine(
     f: &Poly<Integer>,
     modular: &[Poly<Fp>],

@@ -10,7 +10,6 @@ use crate::structure::Ring;
 
 /// The irreducible factors of `f`, from its monic factors modulo a prime. `possible[d]` is false
 /// where no factor has degree `d`.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn recombine(
     f: &Poly<Integer>,
     modular: &[Poly<Fp>],

@@ -230,7 +230,6 @@ fn integer_attempt(problem: &Separable<'_, Integer>, rng: &mut Rng, round: u32) 
 }
 
 /// The values of the coefficients in variable 0.
-#[cfg_attr(debug_assertions, inline)]
 fn on_line(f: &MPoly<Integer>, support: &Support, point: &[Integer]) -> Poly<Integer> {
     let powers = |(x, &degree): (&Integer, &u32)| -> Vec<Integer> {
         core::iter::successors(Some(Integer::ONE), |power| Some(power * x))

@@ -242,12 +242,10 @@ impl Cells for Packed {
         self.1.eliminate(&mut y[..x.len()], None, Some((q, x)));
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn matrix_product(&self, a: &[u32], b: &[u32], columns: usize) -> Vec<u32> {
         self.1.matrix_product(a, b, columns)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn power_sums(&self, terms: &[[u32; 2]], bounds: &[usize], count: usize) -> Vec<u32> {
         self.1.power_sums(terms, bounds, count)
     }

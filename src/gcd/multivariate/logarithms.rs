@@ -22,7 +22,6 @@ pub(super) struct Logarithms {
 
 impl Logarithms {
     /// Needs a degree above one, and fewer than 2^31 elements.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(base: PrimeModulus, degree: usize) -> Self {
         let (p, size) = (base.get() as u32, (base.get() as u32).pow(degree as u32));
         let divisors: Vec<_> =
@@ -90,7 +89,6 @@ impl Cells for Logarithms {
             .fold(0, |code, c| code * self.base.get() + c.value()) as usize]
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn decode(&self, x: &u32) -> Extension<Fp> {
         let rests = core::iter::successors(Some(u64::from(self.codes[*x as usize])), |rest| {
             Some(rest / self.base.get())

@@ -18,7 +18,6 @@ pub(crate) struct Remaindered<'a> {
 
 impl<'a> Remaindered<'a> {
     /// For a divisor of `multiple * scale`, under Gelfond's bound.
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn new(multiple: &'a MPoly<Integer>, scale: &MPoly<Integer>) -> Self {
         let bits = |f: &MPoly<Integer>| {
             let height = f.coefficients().iter().map(Integer::bits).max().unwrap_or(0);
@@ -43,7 +42,6 @@ impl<'a> Remaindered<'a> {
 
     /// Takes in an image, and starts afresh if that has other monomials. Returns the polynomial once
     /// its coefficients look complete.
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn absorb(
         &mut self,
         k: &Packed,
@@ -68,7 +66,6 @@ impl<'a> Remaindered<'a> {
 }
 
 /// The values of the rows `some` among the rows `all`, if they are all there and start alike.
-#[cfg_attr(debug_assertions, inline)]
 fn spread(all: &Table, some: &Table, values: &[Fp]) -> Option<Vec<Fp>> {
     let zero = Fp::zero_in(&values.first()?.context());
     let mut terms = some.rows().zip(values).peekable();

@@ -21,7 +21,6 @@ pub(crate) struct Support {
 }
 
 impl Support {
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn new(columns: Columns) -> Self {
         let variables = 0..columns.width();
         let fork = |row: usize| {

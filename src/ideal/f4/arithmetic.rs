@@ -82,13 +82,11 @@ impl Arithmetic for Residues {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn make_monic(&self, row: &mut [u32]) {
         let inverse = word::inverse_mod(row[row.len() - 1].into(), self.0.n);
         slices::scale(&self.0, row, inverse.expect("the modulus is prime") as u32);
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn cancel(&self, row: &mut [u32], pivot: &[u32]) {
         let negated = self.0.n as u32 - row[pivot.len() - 1];
         slices::axpy(&self.0, &mut row[..pivot.len()], negated, pivot);

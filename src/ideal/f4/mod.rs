@@ -136,7 +136,6 @@ impl Trace {
 
     /// The values of the basis for other values of the generators, if every matrix has the same
     /// pivots. Rows that once reduced to zero are taken to do so again.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn replay(
         &self,
         k: &Residues,

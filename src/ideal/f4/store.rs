@@ -91,7 +91,6 @@ impl Store {
     }
 
     /// Appends the numbers of `shift` times some monomials of another store.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn multiply(
         &mut self,
         shift: &[u32],

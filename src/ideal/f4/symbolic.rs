@@ -46,7 +46,6 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     /// The multiple of an element that has this leading monomial.
-    #[cfg_attr(debug_assertions, inline)]
     fn row(&mut self, index: usize, target: &[u32]) -> Row {
         let Element { lead, list, length } = &self.layout.elements[index];
         let shift = pairs::quotient(target, lead);
@@ -61,7 +60,6 @@ impl Builder<'_> {
     }
 
     /// Finds a pivot for every column that can have one, among them those that the pivots bring.
-    #[cfg_attr(debug_assertions, inline)]
     fn close(&mut self, monitor: &Monitor) -> Result<()> {
         let (layout, mut monomial) = (self.layout, Vec::new());
         let active = &layout.pairs.active;
@@ -88,7 +86,6 @@ impl Builder<'_> {
 }
 
 impl<'a> Layout<'a> {
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(order: &'a Order, generators: &[Table]) -> Self {
         let variables = generators[0].width();
         let (mut store, mut lists, mut elements) =
@@ -112,7 +109,6 @@ impl<'a> Layout<'a> {
 
     /// The matrix of the pairs and the generators of least degree, and the monomials of its columns.
     /// When there are none, the last matrix, which reduces the tails of the basis.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn next_matrix(&mut self, monitor: &Monitor) -> Result<(Matrix, Table)> {
         let degree = |exponents: &[u32]| self.order.weight(0, exponents);
         let degrees = self.pairs.queue.iter().map(|pair| degree(&pair.lcm.exponents));
@@ -181,7 +177,6 @@ impl<'a> Layout<'a> {
     }
 
     /// Takes new elements into the basis. They descend, so a later one can make an earlier one redundant.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn insert(&mut self, results: &Results, columns: &Table) {
         let (first, mut numbers) = (self.lists.len(), vec![None; columns.len()]);
         for list in &results.lists {

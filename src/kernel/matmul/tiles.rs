@@ -130,7 +130,6 @@ macro_rules! for_each_tile {
 #[allow(clippy::needless_range_loop)]
 impl Block<'_> {
     #[cfg_attr(not(debug_assertions), inline(never))]
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn add(self) {
         simd::run(self);
     }
@@ -230,7 +229,6 @@ impl Block<'_> {
 
     /// The sums of the `a0*a1` of each packed row.
     #[cfg_attr(not(debug_assertions), inline(never))]
-    #[cfg_attr(debug_assertions, inline)]
     fn row_offsets(&self) -> Vec<u64> {
         let offset = |group: &[u64], r: usize| {
             let pairs = group.chunks_exact(2 * HEIGHT).map(|pair| (pair[r], pair[HEIGHT + r]));

@@ -13,7 +13,6 @@ use crate::poly::{Poly, RemainderSequence};
 
 /// The length of the longest coefficient along each kind of remainder sequence, on a logarithmic
 /// scale, for degrees up to 16.
-#[cfg_attr(debug_assertions, inline)]
 pub fn coefficient_growth(f: &Poly<Integer>, g: &Poly<Integer>) -> Result<Svg> {
     use RemainderSequence::{Euclidean, Monic, Primitive, Pseudo, Subresultant};
     Limits::require(
@@ -79,7 +78,6 @@ pub fn coefficient_growth(f: &Poly<Integer>, g: &Poly<Integer>) -> Result<Svg> {
 }
 
 /// The complex roots and the unit circle. Roots of one irreducible factor share a colour.
-#[cfg_attr(debug_assertions, inline)]
 pub fn roots_in_the_plane(f: &Poly<Integer>, monitor: &Monitor) -> Result<Svg> {
     let (mut factors, mut points) = (Vec::new(), Vec::new());
     for (root, multiplicity) in f.complex_roots_with(monitor)? {

@@ -80,7 +80,6 @@ fn mark_corners(svg: &mut Svg, cones: &Cones, size: u32, place: impl Fn(&[u32]) 
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn flat(cones: &Cones, size: u32, names: &[&str]) -> Svg {
     let side = CELL * f64::from(size + 1);
     let place = |m: &[u32]| {
@@ -104,7 +103,6 @@ fn flat(cones: &Cones, size: u32, names: &[&str]) -> Svg {
     svg
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn solid(cones: &Cones, size: u32, names: &[&str]) -> Svg {
     let reach = CELL * f64::from(size + 1);
     // A view from slightly off the diagonal, so that no two corners coincide.
