@@ -7,6 +7,7 @@ mod interrupt;
 mod limits;
 #[cfg(feature = "alloc")]
 mod monitor;
+mod overflow;
 #[cfg(feature = "alloc")]
 pub(crate) mod parallel;
 mod rng;
@@ -18,6 +19,9 @@ pub(crate) use interrupt::checkpoint;
 pub use limits::Limits;
 #[cfg(feature = "alloc")]
 pub use monitor::{Monitor, Progress};
+#[cfg(feature = "alloc")]
+pub(crate) use overflow::catch_overflow;
+pub(crate) use overflow::overflow;
 pub(crate) use rng::Rng;
 
 /// Without `std` nothing unwinds.

@@ -25,6 +25,9 @@ type Observer = Box<dyn Fn(Progress) + Send + Sync>;
 #[derive(Default)]
 pub struct Monitor {
     cancelled: AtomicBool,
+    /// Whether a checkpoint has unwound for this monitor.
+    #[cfg(feature = "std")]
+    pub(super) has_interrupted: AtomicBool,
     observer: Option<Observer>,
 }
 
@@ -43,12 +46,17 @@ pub struct Progress {
 impl Monitor {
     /// A monitor that nobody observes.
     pub const fn new() -> Self {
-        Self { cancelled: AtomicBool::new(false), observer: None }
+        Self {
+            cancelled: AtomicBool::new(false),
+            #[cfg(feature = "std")]
+            has_interrupted: AtomicBool::new(false),
+            observer: None,
+        }
     }
 
     /// A monitor that calls `observer` at each step, on the computing thread.
     pub fn with_observer(observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
-        Self { cancelled: AtomicBool::new(false), observer: Some(Box::new(observer)) }
+        Self { observer: Some(Box::new(observer)), ..Self::new() }
     }
 
     /// Makes the computation return [`Error::Cancelled`] at its next step.

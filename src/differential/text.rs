@@ -6,7 +6,7 @@ use super::{Ore, OreRing};
 use crate::base::{Limits, Result};
 use crate::mpoly::MPoly;
 use crate::structure::{DifferenceRing, DifferentialRing, Ring};
-use crate::text::syntax::{self, Expr, Link, Node};
+use crate::text::syntax::{Expr, Link, Node};
 use crate::text::{Parser, fault};
 
 impl<R: DifferentialRing + DifferenceRing> OreRing<R> {
@@ -18,8 +18,8 @@ impl<R: DifferentialRing + DifferenceRing> OreRing<R> {
 
     /// [`parse`](Self::parse) under other limits.
     pub fn parse_within(&self, text: &str, limits: Limits) -> Result<Ore<R>> {
-        let (expr, parser) =
-            (syntax::parse(text, &limits)?, Parser::new(&self.symbols).with_limits(limits));
+        let parser = Parser::new(&self.symbols).with_limits(limits);
+        let expr = parser.tree(text)?;
         // Reading it as a commutative polynomial first checks the names and the sizes.
         parser.evaluate(&expr)?;
         self.value(&expr, &parser)

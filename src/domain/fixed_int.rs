@@ -6,7 +6,7 @@ use core::fmt;
 use crypto_bigint::{CtOption, Int, Limb, Uint};
 
 use super::fixed::big::{to_words, write_decimal};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, overflow};
 use crate::ring_ops;
 use crate::structure::operators::{constants, conveniences, euclidean_ops};
 use crate::structure::{
@@ -19,6 +19,8 @@ use crate::structure::{
 /// Nothing wraps. The operators, and so the generic algorithms, panic on overflow; `try_add`,
 /// `try_sub` and `try_mul` return [`Error::Overflow`]. The range is symmetric, so negation, division
 /// and gcds never overflow; an extended gcd needs room for the product of its operands.
+/// Parsing and deserialising a polynomial or a fraction over it return `Overflow` too, provided that
+/// panics unwind; without `std`, or under `panic = "abort"`, read it over `Integer` and convert.
 ///
 /// ```
 /// use ringtower::{Error, domain::FixedInt, prelude::*};
@@ -30,8 +32,6 @@ use crate::structure::{
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FixedInt<const LIMBS: usize>(Int<LIMBS>);
-
-const OVERFLOW: &str = "the value overflows its fixed-size type";
 
 impl<const LIMBS: usize> FixedInt<LIMBS> {
     /// Refuses the least `Int`, which has no negative.
@@ -68,9 +68,9 @@ impl<const LIMBS: usize> FixedInt<LIMBS> {
 
 ring_ops! {
     impl[const LIMBS: usize] FixedInt<LIMBS>;
-    add_assign(a, b) { *a = a.try_add(b).expect(OVERFLOW) }
-    sub_assign(a, b) { *a = a.try_sub(b).expect(OVERFLOW) }
-    mul(a, b) { a.try_mul(b).expect(OVERFLOW) }
+    add_assign(a, b) { *a = a.try_add(b).unwrap_or_else(|_| overflow()) }
+    sub_assign(a, b) { *a = a.try_sub(b).unwrap_or_else(|_| overflow()) }
+    mul(a, b) { a.try_mul(b).unwrap_or_else(|_| overflow()) }
     neg(a) { FixedInt(a.0.wrapping_neg()) }
 }
 euclidean_ops!([const LIMBS: usize] FixedInt<LIMBS>);
@@ -95,7 +95,7 @@ impl<const LIMBS: usize> Ring for FixedInt<LIMBS> {
     }
 
     fn from_u64_in(n: u64, _: &()) -> Self {
-        Self::from_words(&[n]).expect(OVERFLOW)
+        Self::from_words(&[n]).unwrap_or_else(|_| overflow())
     }
 
     fn try_add(&self, other: &Self) -> Result<Self> {

@@ -17,6 +17,7 @@ use crate::structure::operators::conveniences;
 use crate::structure::specialize::{Task, WordRing};
 use crate::structure::{
     Characteristic, CommutativeRing, DifferenceRing, DifferentialRing, Field, FiniteField, Ring,
+    assert_basis_index,
 };
 
 transparent! {
@@ -186,7 +187,8 @@ impl FiniteField for Fp {
         1
     }
 
-    fn basis(_: usize, field: &PrimeModulus) -> Self {
+    fn basis(index: usize, field: &PrimeModulus) -> Self {
+        assert_basis_index(index, 1);
         Self::one_in(field)
     }
 

@@ -15,7 +15,7 @@ use crate::structure::operators::{assert_same_ring, conveniences};
 use crate::structure::specialize::Task;
 use crate::structure::{
     Characteristic, CommutativeRing, EuclideanDomain, FactorialRing, Field, FiniteField,
-    ProductShape, Ring, Symbol, bulk,
+    ProductShape, Ring, Symbol, assert_basis_index, bulk,
 };
 
 /// A Euclidean domain whose [`Quotient`] rings can be formed.
@@ -412,7 +412,8 @@ impl FiniteField for BigFp {
         1
     }
 
-    fn basis(_: usize, context: &Self::Context) -> Self {
+    fn basis(index: usize, context: &Self::Context) -> Self {
+        assert_basis_index(index, 1);
         Self::one_in(context)
     }
 }

@@ -185,23 +185,51 @@ impl fmt::Debug for Permutation {
 impl FromStr for Permutation {
     type Err = Error;
 
-    /// Reads a product of cycles, whose points are separated by commas or spaces.
+    /// Reads a product of cycles, whose points are separated by commas or spaces. Where no cycle has
+    /// a separator, each digit is a point, as in `(12)(345)`.
     fn from_str(text: &str) -> Result<Self> {
-        let (mut product, mut rest) = (Self::default(), text.trim_start());
-        loop {
-            let offset = text.len() - rest.len();
-            let cycle = rest.strip_prefix('(').and_then(|rest| rest.split_once(')'));
-            let (cycle, after) = cycle.ok_or(fault(offset, "expected a cycle such as (1,2,3)"))?;
-            let points = cycle.split(|c: char| c == ',' || c.is_whitespace());
-            let points: Result<Vec<_>, _> =
-                points.filter(|p| !p.is_empty()).map(str::parse).collect();
-            let points = points.map_err(|_| fault(offset, "a point is a natural number"))?;
-            product = product.then(&Self::cycle(&points)?);
-            if after.trim().is_empty() {
-                return Ok(product);
+        let cycles = written_cycles(text)?;
+        let is_compact = cycles.iter().all(|(_, points)| points.len() < 2);
+        let has_long_points =
+            cycles.iter().any(|(_, points)| points.len() > 1 && points.iter().any(|p| p.len() > 1));
+        cycles.iter().try_fold(Self::default(), |product, (offset, written)| {
+            let number = |point: &&str| {
+                point.parse().map_err(|_| fault(*offset, "a point is a natural number"))
+            };
+            let mut points = written.iter().map(number).collect::<Result<Vec<usize>>>()?;
+            if let [digits] = written[..]
+                && digits.len() > 1
+            {
+                let each: Vec<usize> =
+                    digits.chars().filter_map(|c| Some(c.to_digit(10)? as usize)).collect();
+                let is_cycle = Self::cycle(&each).is_ok() && !digits.ends_with('0');
+                if is_compact && is_cycle {
+                    points = each;
+                } else if is_compact || is_cycle && !has_long_points {
+                    return Err(fault(
+                        *offset,
+                        "ambiguous: separate the points of every cycle, and leave out fixed ones",
+                    ));
+                }
             }
-            rest = after.trim_start();
-            rest = rest.strip_prefix('*').unwrap_or(rest).trim_start();
+            Ok(product.then(&Self::cycle(&points)?))
+        })
+    }
+}
+
+/// The place of each cycle, and its points as they are written.
+fn written_cycles(text: &str) -> Result<Vec<(usize, Vec<&str>)>> {
+    let (mut cycles, mut rest) = (Vec::new(), text.trim_start());
+    loop {
+        let offset = text.len() - rest.len();
+        let cycle = rest.strip_prefix('(').and_then(|rest| rest.split_once(')'));
+        let (cycle, after) = cycle.ok_or(fault(offset, "expected a cycle such as (1,2,3)"))?;
+        let points = cycle.split(|c: char| c == ',' || c.is_whitespace());
+        cycles.push((offset, points.filter(|point| !point.is_empty()).collect()));
+        if after.trim().is_empty() {
+            return Ok(cycles);
         }
+        rest = after.trim_start();
+        rest = rest.strip_prefix('*').unwrap_or(rest).trim_start();
     }
 }

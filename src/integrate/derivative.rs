@@ -51,7 +51,7 @@ fn rest_of_product(
 pub(super) fn print(expr: &Expr<'_>) -> String {
     match &expr.node {
         Node::Integer(n) => n.to_string(),
-        Node::Name(name) => (*name).into(),
+        Node::Name(name) => crate::text::name::plain(name).into(),
         Node::Sum(terms) => sum(terms
             .iter()
             .map(|(negative, term)| if *negative { negated(print(term)) } else { print(term) })),

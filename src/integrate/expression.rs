@@ -9,7 +9,8 @@ use super::risch_equation::Solver;
 use super::{derivative, print, risch, unsupported};
 use crate::base::{Error, Limits, Monitor, Result};
 use crate::text::fault;
-use crate::text::syntax::{self, Expr, Link, Node, UNCLEAR};
+use crate::text::name::plain;
+use crate::text::syntax::{self, DIFFERENTIAL, Expr, Link, Node, UNCLEAR};
 
 const UNDECIDABLE: &str =
     "the answer depends on an identity between constants that cannot be decided";
@@ -19,6 +20,7 @@ const UNDECIDABLE: &str =
 /// It may use `exp`, `log`, `sin`, `cos`, `tan`, `cot`, `sec`, `csc`, `atan`, `asin`, `acos`, `sinh`,
 /// `cosh`, `tanh`, `sqrt`, any powers, `pi`, and `rootsum(polynomial, t, summand)`. `e` is Euler's
 /// number where it has an exponent other than an integer. Other names are generic parameters.
+/// Formulas may be written as books print them: `2xe^(x^2)`, `sin^2 x dx`.
 ///
 /// ```
 /// use ringtower::integrate::{Expression, Integral};
@@ -29,8 +31,12 @@ const UNDECIDABLE: &str =
 /// assert_eq!("sin(x^2)".parse::<Expression>()?.derivative("x").to_string(), "2*x*cos(x^2)");
 /// # Ok::<(), ringtower::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Expression(String);
+#[derive(Clone, Debug)]
+pub struct Expression {
+    text: String,
+    /// The variable of the `dx` that the text had.
+    differential: Option<String>,
+}
 
 /// The outcome of integrating.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,9 +68,6 @@ pub(super) fn tree(text: &str) -> Result<Expr<'_>> {
 
 fn check(expr: &Expr<'_>) -> Result<()> {
     match &expr.node {
-        Node::Name(name) if function(name).is_some() => {
-            Err(fault(expr.offset, "a function needs brackets around its argument"))
-        }
         Node::Name("I") => Err(fault(expr.offset, "complex constants are not supported")),
         Node::Integer(_) | Node::Name(_) => Ok(()),
         Node::Sum(terms) => terms.iter().try_for_each(|(_, term)| check(term)),
@@ -78,6 +81,10 @@ fn check(expr: &Expr<'_>) -> Result<()> {
             })
         }
         Node::Power(base, exponent) => check(base).and_then(|()| check(exponent)),
+        Node::Call(DIFFERENTIAL, _) => Err(fault(
+            expr.offset,
+            "a differential must close the integrand; for a product write d*x",
+        )),
         Node::Call(name, arguments) => match &arguments[..] {
             [p, Expr { node: Node::Name(_), .. }, summand] if *name == "rootsum" => {
                 check(p).and_then(|()| check(summand))
@@ -91,65 +98,116 @@ fn check(expr: &Expr<'_>) -> Result<()> {
     }
 }
 
+/// Whether this is a function, or a power that is not a product.
+fn is_generator(expr: &Expr<'_>) -> bool {
+    match &expr.node {
+        Node::Power(_, exponent) => !matches!(exponent.node, Node::Integer(_)),
+        other => matches!(other, Node::Call(..)),
+    }
+}
+
+/// Takes the `dx` out of `f dx`, `dx/f` or `f + g dx`, and returns its variable.
+fn take_differential<'a>(expr: &mut Expr<'a>) -> Option<&'a str> {
+    match &mut expr.node {
+        Node::Call(DIFFERENTIAL, arguments) => {
+            let Node::Name(variable) = arguments[0].node else { return None };
+            expr.node = Node::Integer(1.into());
+            Some(variable)
+        }
+        Node::Product(factors) => factors.iter_mut().rev().find_map(|(link, factor)| {
+            let is_factor =
+                *link != Link::Over && !matches!(&factor.node, Node::Sum(terms) if terms.len() > 1);
+            let is_whole = matches!(factor.node, Node::Call(..));
+            let variable = is_factor.then(|| take_differential(factor))??;
+            *link = if is_whole { Link::Times } else { *link };
+            Some(variable)
+        }),
+        // A last term `dx` by itself is the `d*x` of `c + dx`.
+        Node::Sum(terms) => match &mut terms[..] {
+            [_, .., (_, Expr { node: Node::Call(..), .. })] | [] => None,
+            [.., (_, last)] => take_differential(last),
+        },
+        _ => None,
+    }
+}
+
 impl Expression {
+    fn printed(text: String) -> Self {
+        Self { text, differential: None }
+    }
+
     /// Reads a formula under these limits.
     pub fn parse_with_limits(text: &str, limits: &Limits) -> Result<Self> {
-        let expr = syntax::parse(text, limits)?;
+        Self::parse_among(text, &[], limits)
+    }
+
+    /// Reads a formula in which the `declared` names are not products of their letters.
+    pub(crate) fn parse_among(text: &str, declared: &[&str], limits: &Limits) -> Result<Self> {
+        let mut expr = crate::text::parse_formula(text, declared, limits)?;
+        let differential =
+            take_differential(&mut expr).map(|variable| plain(variable).into_owned());
         check(&expr)?;
-        crate::text::check_size(
-            &expr,
-            crate::text::variables(text)?.len() + text.matches('(').count(),
-            limits,
-        )?;
-        Ok(Self(derivative::print(&expr)))
+        let mut generators = 0;
+        expr.walk(&mut |part| generators += usize::from(is_generator(part)));
+        crate::text::check_size(&expr, crate::text::variables(text)?.len() + generators, limits)?;
+        Ok(Self { text: derivative::print(&expr), differential })
+    }
+
+    pub(crate) fn differential(&self) -> Option<&str> {
+        self.differential.as_deref()
     }
 
     /// The derivative by the rules of calculus, or the normal form of that where it is shorter.
     pub fn derivative(&self, variable: &str) -> Self {
-        let plain = Self(derivative::derivative(
-            &tree(&self.0).expect("printed text reads back"),
+        let plain = Self::printed(derivative::derivative(
+            &tree(&self.text).expect("printed text reads back"),
             variable,
         ));
         let normal = plain.normal_form(variable).ok();
         // Splitting a logarithm or cancelling a root would shrink the domain.
-        let is_safe = plain.0.matches("log(").count() < 2 && !plain.0.contains("sqrt(");
-        normal.filter(|normal| is_safe && normal.0.len() < plain.0.len()).unwrap_or(plain)
+        let is_safe = plain.text.matches("log(").count() < 2 && !plain.text.contains("sqrt(");
+        normal.filter(|normal| is_safe && normal.text.len() < plain.text.len()).unwrap_or(plain)
     }
 
     /// The function as one quotient of polynomials in independent generators, so that it is `0` if
     /// it vanishes identically, undecidable constants apart. Algebraic functions are
     /// [`Error::Unsupported`].
     pub fn normal_form(&self, variable: &str) -> Result<Self> {
-        with_tower(&[&self.0], variable, &Monitor::new(), |builder| {
-            let f = builder.element(&tree(&self.0)?)?;
-            Ok(Self(builder.tower.show(&f)))
+        with_tower(&[&self.text], variable, &Monitor::new(), |builder| {
+            let f = builder.element(&tree(&self.text)?)?;
+            Ok(Self::printed(builder.tower.show(&f)))
         })
     }
 
     /// This function as a rational one in `generators` and their roots, or `None` if it is
     /// transcendental over them, by the structure theorem.
     pub fn in_terms_of(&self, generators: &[Self], variable: &str) -> Result<Option<Self>> {
-        let texts: alloc::vec::Vec<&str> = generators.iter().chain([self]).map(|e| &*e.0).collect();
+        let texts: alloc::vec::Vec<&str> =
+            generators.iter().chain([self]).map(|e| &*e.text).collect();
         with_tower(&texts, variable, &Monitor::new(), |builder| {
-            generators.iter().try_for_each(|g| builder.element(&tree(&g.0)?).map(drop))?;
+            generators.iter().try_for_each(|g| builder.element(&tree(&g.text)?).map(drop))?;
             let known = builder.tower.generators.len();
-            let f = builder.element(&tree(&self.0)?)?;
+            let f = builder.element(&tree(&self.text)?)?;
             let is_new = builder.tower.generators[known..]
                 .iter()
                 .any(|g| !g.is_constant() && super::tower::involves(&f, g.variable));
-            Ok((!is_new).then(|| Self(builder.tower.show(&f))))
+            Ok((!is_new).then(|| Self::printed(builder.tower.show(&f))))
         })
     }
 
-    /// Decides whether there is an elementary antiderivative, and finds it.
+    /// Decides whether there is an elementary antiderivative, and finds it. If the formula was
+    /// written with `dx`, the variable must be that one.
     pub fn integrate(&self, variable: &str) -> Result<Integral> {
         self.integrate_with(variable, &Monitor::new())
     }
 
     /// [`integrate`](Self::integrate) under a monitor.
     pub fn integrate_with(&self, variable: &str, monitor: &Monitor) -> Result<Integral> {
-        let outcome = with_tower(&[&self.0], variable, monitor, |builder| {
-            let (f, tower) = (builder.element(&tree(&self.0)?)?, &builder.tower);
+        if self.differential().is_some_and(|own| own != variable) {
+            return Err(Error::InvalidInput("the differential names another variable"));
+        }
+        let outcome = with_tower(&[&self.text], variable, monitor, |builder| {
+            let (f, tower) = (builder.element(&tree(&self.text)?)?, &builder.tower);
             match risch::integrate(tower, f, builder.plan, monitor)? {
                 Some(terms)
                     if terms
@@ -157,7 +215,7 @@ impl Expression {
                         .flat_map(|term| term.divisors())
                         .all(|p| tower.is_surely_nonzero(p)) =>
                 {
-                    Ok(Integral::Antiderivative(Self(print::sum(
+                    Ok(Integral::Antiderivative(Self::printed(print::sum(
                         terms.iter().map(|term| tower.show_term(term)),
                     ))))
                 }
@@ -179,17 +237,34 @@ impl Expression {
         variable: &str,
         monitor: &Monitor,
     ) -> Result<Option<Self>> {
-        with_tower(&[&f.0, &g.0], variable, monitor, |builder| {
-            let (f, g, tower) =
-                (builder.element(&tree(&f.0)?)?, builder.element(&tree(&g.0)?)?, &builder.tower);
+        with_tower(&[&f.text, &g.text], variable, monitor, |builder| {
+            let (f, g, tower) = (
+                builder.element(&tree(&f.text)?)?,
+                builder.element(&tree(&g.text)?)?,
+                &builder.tower,
+            );
             match (Solver { tower, monitor }).particular(tower.generators.len(), &f, &[g])? {
                 Some((y, _)) if tower.is_surely_nonzero(y.denominator()) => {
-                    Ok(Some(Self(tower.show(&tower.real_part(&y)))))
+                    Ok(Some(Self::printed(tower.show(&tower.real_part(&y)))))
                 }
                 None if tower.has_independent_constants() => Ok(None),
                 _ => unsupported(UNDECIDABLE),
             }
         })
+    }
+}
+
+impl PartialEq for Expression {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
+
+impl Eq for Expression {}
+
+impl core::hash::Hash for Expression {
+    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+        self.text.hash(state);
     }
 }
 
@@ -203,7 +278,7 @@ impl FromStr for Expression {
 
 impl fmt::Display for Expression {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        f.write_str(&self.text)
     }
 }
 

@@ -217,7 +217,8 @@ impl<R: CommutativeRing> Matrix<R> {
         let longer = rows.len().max(columns) as u64;
         Limits::require("a dimension of the matrix", longer, limits.dimension)?;
         Limits::require("the number of entries", (rows.len() * columns) as u64, limits.terms)?;
-        let entry = |cell: &&str| parser.parse(cell).map_err(|error| located(error, cell, text));
+        let entry =
+            |cell: &&str| parser.parse_cell(cell).map_err(|error| located(error, cell, text));
         let entries = rows.iter().flatten().map(entry).collect::<Result<_>>()?;
         Ok(Self::from_flat(rows.len(), columns, entries, parser.context()))
     }

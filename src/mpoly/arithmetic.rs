@@ -210,7 +210,14 @@ impl<R: CommutativeRing, V: VariableSet> Ring for MPoly<R, V> {
     fn symbols(context: &Self::Context) -> Vec<Symbol<Self>> {
         let zero = Self::zero_in(context);
         let mut symbols = Symbol::lift(R::symbols(&zero.base), |c| zero.constant(c));
-        let names = zero.variables.names::<R>(&zero.base).into_iter().enumerate();
+        let taken: Vec<_> = symbols.iter().map(|symbol| symbol.name.clone()).collect();
+        for (old, new) in zero.variables.unhidden(&taken) {
+            symbols
+                .iter_mut()
+                .filter(|symbol| symbol.name == old)
+                .for_each(|symbol| symbol.name = new.clone());
+        }
+        let names = zero.variables.names(&taken).into_iter().enumerate();
         symbols.extend(names.map(|(index, name)| Symbol::variable(&name, zero.variable(index))));
         symbols
     }

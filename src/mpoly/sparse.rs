@@ -1,7 +1,7 @@
 //! The polynomial type: construction, access and printing.
 
 use alloc::borrow::Cow;
-use alloc::string::String;
+use alloc::string::ToString;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
@@ -417,14 +417,6 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     pub(crate) fn assert_ring_of(&self, other: &Self) {
         assert!(self.has_ring_of(other), "the operands belong to different rings");
     }
-
-    pub(crate) fn fmt_named(&self, f: &mut fmt::Formatter<'_>, names: &[String]) -> fmt::Result {
-        let monomial = |row: &[u32]| {
-            let powers = names.iter().zip(row).filter(|(_, e)| **e > 0);
-            powers.map(|(name, &e)| print::power(name, e.into())).collect::<Vec<_>>().join("*")
-        };
-        print::write_sum(f, self.coefficients.iter().zip(self.table().rows().map(monomial)))
-    }
 }
 
 impl<R: Ring, V> Clone for MPoly<R, V> {
@@ -472,6 +464,11 @@ impl<R: CommutativeRing, const N: usize, O: MonomialOrder> From<R> for MPoly<R, 
 
 impl<R: CommutativeRing, V: VariableSet> fmt::Display for MPoly<R, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.fmt_named(f, &self.variables.names::<R>(&self.base))
+        let taken: Vec<_> = R::symbols(&self.base).into_iter().map(|symbol| symbol.name).collect();
+        let (names, renamed) = (self.variables.names(&taken), self.variables.unhidden(&taken));
+        let (renamed, table) =
+            (renamed.iter().map(|(old, new)| (&**old, &**new)).collect(), self.table());
+        let coefficients = self.coefficients.iter().map(|c| print::rename(c.to_string(), &renamed));
+        print::write_sum(f, coefficients.zip(table.rows().map(|row| print::monomial(&names, row))))
     }
 }

@@ -9,7 +9,6 @@ use core::marker::PhantomData;
 
 use super::{Lex, MonomialOrder, Order};
 use crate::base::{Error, Limits, Result};
-use crate::structure::{Ring, Symbol};
 use crate::text::is_name;
 
 /// Variables and their order, chosen at run time. The context of `MPoly<R>` is the pair of the
@@ -40,8 +39,8 @@ impl Variables {
         Ok(Self::unnamed(count, order))
     }
 
-    /// Variables with these names, the first the largest. They should differ from the names in the
-    /// coefficients, which they would hide from a parser.
+    /// Variables with these names, the first the largest. A symbol of the coefficients that has
+    /// one of them is printed and read with `_` after it.
     pub fn named(names: &[impl AsRef<str>], order: Order) -> Result<Self> {
         let names: Arc<[String]> = names.iter().map(|name| name.as_ref().into()).collect();
         if !names.iter().all(|name| is_name(name)) {
@@ -80,13 +79,28 @@ impl Variables {
         Ok(Self { order, ..self.clone() })
     }
 
-    /// The names over the coefficient ring `R`.
-    pub(crate) fn names<R: Ring>(&self, context: &R::Context) -> Vec<String> {
+    /// New names for those of the coefficients' symbols that a variable's name would hide.
+    pub(crate) fn unhidden(&self, taken: &[String]) -> Vec<(String, String)> {
+        let (own, mut renamed) =
+            (self.names.as_deref().unwrap_or(&[]), Vec::<(String, String)>::new());
+        for name in taken.iter().filter(|name| own.contains(name)) {
+            let is_free = |new: &String| {
+                !own.contains(new)
+                    && !taken.contains(new)
+                    && renamed.iter().all(|(_, other)| other != new)
+            };
+            let new = (1..).map(|k| name.clone() + &"_".repeat(k)).find(is_free);
+            renamed.push((name.clone(), new.expect("the candidates are endless")));
+        }
+        renamed
+    }
+
+    /// The names over coefficients whose own symbols have these.
+    pub(crate) fn names(&self, taken: &[String]) -> Vec<String> {
         if let Some(names) = &self.names {
             return names.to_vec();
         }
-        let taken = R::symbols(context);
-        let is_free = |name: &String| taken.iter().map(Symbol::name).all(|known| known != name);
+        let is_free = |name: &String| !taken.contains(name);
         let letters = "xyzwvu".chars().map(String::from).filter(is_free);
         let letters: Vec<_> = letters.take(self.count).collect();
         if letters.len() == self.count {

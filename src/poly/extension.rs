@@ -6,7 +6,9 @@ use core::fmt;
 use super::Poly;
 use crate::domain::{Rational, ResidueField, Residues};
 use crate::structure::specialize::{Task, cast, cast_back};
-use crate::structure::{Characteristic, Coordinates, Field, FiniteField, Ring, Symbol};
+use crate::structure::{
+    Characteristic, Coordinates, Field, FiniteField, Ring, Symbol, assert_basis_index,
+};
 
 /// The field `F[a]/(m)` for an irreducible `m` chosen at run time: a finite field over a finite
 /// field, a number field over `Rational`. In a tower the generators print as `a`, `b`, `c`.
@@ -142,6 +144,7 @@ impl<F: FiniteField> FiniteField for Extension<F> {
     }
 
     fn basis(index: usize, context: &Self::Context) -> Self {
+        assert_basis_index(index, Self::degree(context));
         let base = &context.modulus().context;
         let degree = F::degree(base);
         Self::new(Poly::monomial(F::basis(index % degree, base), index / degree), context)

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{deserialize_text, require, stored_as};
-use crate::base::Limits;
+use crate::base::{Limits, catch_overflow};
 use crate::domain::{DirectProduct, FixedInt, Fraction, Gaussian, Integer};
 use crate::matrix::Matrix;
 use crate::poly::Poly;
@@ -39,7 +39,7 @@ impl<'de> Deserialize<'de> for Integer {
 stored_as!([const LIMBS: usize] FixedInt<LIMBS>, Integer, |n| alloc::format!("{n}"), |n| (&n).try_into());
 stored_as!([] Gaussian, (Integer, Integer), |z| (z.re(), z.im()), |(re, im)| Ok(Self::new(re, im)));
 stored_as!([R: GcdDomain] Fraction<R>, (R, R), |x| (x.numerator(), x.denominator()), |(top, bottom)| {
-    let x = Self::new(top, bottom.clone())?;
+    let x = catch_overflow(|| Self::new(top, bottom.clone()))?;
     require(*x.denominator() == bottom, x)
 }, where R);
 stored_as!([R: CommutativeRing<Context = ()>] Poly<R>, Vec<R>, |f| f.coefficients(),

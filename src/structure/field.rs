@@ -64,6 +64,9 @@ pub trait FiniteField: Field {
     fn degree(context: &Self::Context) -> usize;
 
     /// Element `index` of a basis over the prime field. Element 0 is one.
+    ///
+    /// # Panics
+    /// Like a slice, unless the index is below the [`degree`](Self::degree).
     fn basis(index: usize, context: &Self::Context) -> Self;
 
     /// The number of elements.
@@ -153,6 +156,12 @@ pub trait Coordinates: FiniteField {
             .fold(self.clone(), |product, _| product.frobenius() * self)
             .coordinate(0)
     }
+}
+
+#[inline]
+#[track_caller]
+pub(crate) fn assert_basis_index(index: usize, degree: usize) {
+    assert!(index < degree, "the index of a basis element must be below the field's degree");
 }
 
 /// `Coordinates` for a field that is its own prime field.

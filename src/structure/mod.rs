@@ -40,8 +40,8 @@ pub use domains::{EuclideanDomain, GcdDomain, IntegralDomain};
 pub use euclid::xgcd;
 #[cfg(feature = "alloc")]
 pub use factorial::{FactorialRing, Factorization};
-pub(crate) use field::prime_coordinates;
 pub use field::{Coordinates, Field, FiniteField};
+pub(crate) use field::{assert_basis_index, prime_coordinates};
 pub use hom::Homomorphism;
 pub use ring::{CommutativeRing, Ring};
 #[cfg(feature = "alloc")]

@@ -91,6 +91,9 @@ fn render(expr: &Expr<'_>) -> String {
             let list = arguments.iter().map(render).collect::<alloc::vec::Vec<_>>().join(", ");
             out = match *function {
                 "sqrt" => format!("\\sqrt{{{list}}}"),
+                "root" if arguments.len() == 2 => {
+                    format!("\\sqrt[{}]{{{}}}", render(&arguments[1]), render(&arguments[0]))
+                }
                 "log" | "exp" | "sin" | "cos" | "tan" => {
                     format!("\\{function}\\left({list}\\right)")
                 }

@@ -66,7 +66,8 @@ fn split(text: &str, by_lines: bool) -> Result<Vec<&str>> {
             items.extend(item.take().map(|range| &text[range]));
         }
         item = Some(item.map_or(offset, |range| range.start)..lexer.position());
-        is_complete = is_closing || !matches!(token, Token::Sign(_));
+        is_complete =
+            is_closing || !matches!(token, Token::Sign(_) | Token::Root(_) | Token::Fraction);
         depth += usize::from(matches!(token, Token::Sign('(' | '[' | '{')));
         depth -= usize::from(is_closing);
     }

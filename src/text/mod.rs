@@ -6,25 +6,30 @@
 //! [`Limits`]: crate::Limits
 
 mod estimate;
+mod formula;
 mod latex;
 mod lexer;
 mod list;
+pub(crate) mod name;
+mod numeral;
 mod parser;
 pub(crate) mod print;
+pub(crate) mod radical;
 pub(crate) mod syntax;
+mod tree;
+mod vocabulary;
 
 pub(crate) use estimate::check_size;
+pub(crate) use formula::parse_formula;
 pub use latex::latex;
 pub(crate) use lexer::without_prompt;
 pub use list::split_list;
+pub(crate) use name::is_name;
+pub(crate) use numeral::scientific_cell;
 pub use parser::Parser;
 pub use syntax::variables;
 
 use crate::base::Error;
-
-pub(crate) fn is_name(name: &str) -> bool {
-    name.starts_with(lexer::starts_name) && name.chars().all(lexer::continues_name)
-}
 
 pub(crate) fn fault(offset: usize, reason: &'static str) -> Error {
     Error::Parse { offset, reason }

@@ -1,13 +1,15 @@
 //! Expression trees to ring elements.
 
-use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::estimate::Estimator;
-use super::syntax::{self, Expr, Link, Node, UNCLEAR};
-use super::{fault, print};
-use crate::base::{Error, Limits, Result};
+use super::radical::Radical;
+use super::tree::{BITS, Expr, Link, Node, UNCLEAR};
+use super::vocabulary::{Dialect, Vocabulary};
+use super::{fault, syntax};
+use crate::base::{Error, Limits, Result, catch_overflow};
+use crate::integer::Integer;
 use crate::structure::{CommutativeRing, Symbol, bulk};
 
 /// Reads and prints the elements of one ring.
@@ -25,35 +27,33 @@ use crate::structure::{CommutativeRing, Symbol, bulk};
 #[derive(Clone, Debug)]
 pub struct Parser<R: CommutativeRing> {
     context: R::Context,
-    symbols: BTreeMap<String, Symbol<R>>,
+    symbols: Vec<Symbol<R>>,
+    vocabulary: Vocabulary,
     limits: Limits,
 }
 
 impl<R: CommutativeRing> Parser<R> {
     /// A parser that knows the ring's own [symbols](crate::structure::Ring::symbols).
     pub fn new(context: &R::Context) -> Self {
-        let symbols = R::symbols(context).into_iter().map(|s| (s.name.clone(), s)).collect();
-        Self { context: context.clone(), symbols, limits: Limits::default() }
+        let symbols = R::symbols(context);
+        let names = symbols.iter().map(|symbol| (symbol.name.clone(), symbol.is_variable));
+        let vocabulary = Vocabulary::new(names.collect());
+        Self { context: context.clone(), symbols, vocabulary, limits: Limits::default() }
     }
 
     /// Renames all the ring's symbols, those of the innermost coefficients first.
-    pub fn with_names(mut self, names: &[impl AsRef<str>]) -> Result<Self> {
-        let symbols = R::symbols(&self.context);
-        if names.len() != symbols.len() {
-            return Err(Error::InvalidInput("there must be one name for each symbol of the ring"));
+    pub fn with_names(self, names: &[impl AsRef<str>]) -> Result<Self> {
+        let names: Vec<String> = names.iter().map(|name| name.as_ref().into()).collect();
+        if names.len() == self.symbols.len() && !names.iter().all(|name| super::is_name(name)) {
+            return Err(Error::InvalidInput("a name is a letter followed by letters and digits"));
         }
-        for name in names.iter().map(AsRef::as_ref) {
-            if !super::is_name(name) {
-                return Err(Error::InvalidInput(
-                    "a name is a letter followed by letters and digits",
-                ));
-            }
-        }
-        self.symbols = names.iter().map(|name| name.as_ref().into()).zip(symbols).collect();
-        if self.symbols.len() < names.len() {
-            return Err(Error::InvalidInput("two symbols have the same name"));
-        }
-        Ok(self)
+        self.with_spellings(&names)
+    }
+
+    /// Like [`with_names`](Self::with_names), but a constant may also be spelt `sqrt(2)` or
+    /// `root(2, 3)`, which the caller knows it to be.
+    pub(crate) fn with_spellings(self, names: &[String]) -> Result<Self> {
+        Ok(Self { vocabulary: self.vocabulary.renamed(names)?, ..self })
     }
 
     /// Replaces the default limits.
@@ -72,66 +72,56 @@ impl<R: CommutativeRing> Parser<R> {
 
     /// The value of an expression. An equation stands for the difference of its sides.
     pub fn parse(&self, text: &str) -> Result<R> {
-        self.evaluate(&syntax::parse(text, &self.limits)?)
+        self.evaluate(&self.tree(text)?)
+    }
+
+    /// The tree of an expression in this ring's names.
+    pub(crate) fn tree<'a>(&self, text: &'a str) -> Result<Expr<'a>> {
+        tree(
+            text,
+            &self.vocabulary,
+            R::characteristic(&self.context).to_u64() == Some(2),
+            &self.limits,
+        )
+    }
+
+    /// The value of a table's cell. There `1E+03` is a number, unless the ring has such a name.
+    pub(crate) fn parse_cell(&self, cell: &str) -> Result<R> {
+        let has_letter = || ["e", "E"].iter().any(|letter| self.vocabulary.find(letter).is_some());
+        match super::scientific_cell(cell) {
+            Some(number) if !has_letter() => self.parse(&number),
+            _ => self.parse(cell),
+        }
     }
 
     /// Prints an element, or anything made of elements, under this parser's names.
     pub fn print(&self, value: &impl core::fmt::Display) -> String {
-        let renamed = self.symbols.iter().filter(|(name, symbol)| **name != symbol.name);
-        print::rename(value.to_string(), &renamed.map(|(name, s)| (&*s.name, &**name)).collect())
+        let own: Vec<&str> = self.symbols.iter().map(Symbol::name).collect();
+        self.vocabulary.respell(value.to_string(), &own)
     }
 
     pub(crate) fn evaluate(&self, expr: &Expr<'_>) -> Result<R> {
         let characteristic = R::characteristic(&self.context).to_integer();
-        let degree_of = |name: &str| match self.symbols.get(name) {
-            Some(symbol) => symbol.is_variable.into(),
-            None => self
-                .split(name)
-                .into_iter()
-                .flatten()
-                .fold(0, |sum: u64, (_, k)| sum + u64::from(k)),
-        };
-        let estimator = Estimator {
-            calls_are_variables: false,
-            limits: &self.limits,
-            degree_of: &degree_of,
-            variables: self.symbols.values().filter(|symbol| symbol.is_variable).count(),
-            height_cap: if characteristic.is_zero() {
-                f64::INFINITY
-            } else {
-                characteristic.log2()
-            },
-        };
-        estimator.size(expr)?;
-        self.value(expr)
-    }
-
-    /// Reads `xy` as `x*y`, and Singular's `x2y` as `x^2*y`, where every symbol is one letter.
-    fn split(&self, mut name: &str) -> Option<Vec<(&Symbol<R>, u32)>> {
-        if self.symbols.keys().any(|known| known.len() > 1) || !name.is_ascii() {
-            return None;
-        }
-        let mut powers = Vec::new();
-        while !name.is_empty() {
-            let end = 1 + name[1..].bytes().take_while(u8::is_ascii_digit).count();
-            // Nobody writes the exponents 0 and 1: `x1` is a variable that the ring lacks.
-            let exponent =
-                if end == 1 { 1 } else { name[1..end].parse().ok().filter(|&k| k > 1)? };
-            powers.push((self.symbols.get(&name[..1])?, exponent));
-            name = &name[end..];
-        }
-        Some(powers)
+        check_size(expr, &self.vocabulary, &characteristic, &self.limits)?;
+        catch_overflow(|| self.value(expr))
     }
 
     fn value(&self, expr: &Expr<'_>) -> Result<R> {
         match &expr.node {
             Node::Integer(n) => Ok(R::from_integer_in(n, &self.context)),
-            Node::Name(name) => self.name(name, expr.offset),
+            Node::Name(name) => {
+                let index = self.vocabulary.find(name);
+                Ok(self.symbols
+                    [index.ok_or(fault(expr.offset, "the ring has no such variable"))?]
+                .value
+                .clone())
+            }
             Node::Sum(terms) => self.sum(terms),
             Node::Product(factors) => self.product(factors.iter()),
             Node::Power(base, exponent) => {
                 let Node::Integer(n) = &exponent.node else {
-                    return Err(fault(exponent.offset, "the exponent is not an integer"));
+                    let root = self.named_root(expr);
+                    return root.ok_or(fault(exponent.offset, "the exponent is not an integer"));
                 };
                 let power = self.value(base)?.pow_integer(n);
                 power.ok_or(fault(expr.offset, "this has no inverse in the ring"))
@@ -143,25 +133,57 @@ impl<R: CommutativeRing> Parser<R> {
                 }
                 self.value(&arguments[0])
             }
+            Node::Call(BITS, arguments) => self.bits(&arguments[0]),
+            Node::Call("sqrt" | "cbrt" | "root", _) => self
+                .named_root(expr)
+                .ok_or(fault(expr.offset, "the ring has no name for this root")),
             Node::Call(..) => {
                 Err(fault(expr.offset, "no such function in this ring; for a product write *"))
             }
         }
     }
 
-    fn name(&self, name: &str, offset: usize) -> Result<R> {
-        // The other systems print the imaginary unit as a capital.
-        let alias = || self.symbols.get("i").filter(|symbol| name == "I" && !symbol.is_variable);
-        if let Some(symbol) = self.symbols.get(name).or_else(alias) {
-            return Ok(symbol.value.clone());
+    /// In characteristic 2, bit `k` is the coefficient of the `k`-th power of the generator.
+    fn bits(&self, number: &Expr<'_>) -> Result<R> {
+        let mut constants = self.vocabulary.constants();
+        match (&number.node, constants.next(), constants.next()) {
+            (Node::Integer(n), ..)
+                if n.bits() > 1 && R::characteristic(&self.context).is_zero() =>
+            {
+                self.value(number)
+            }
+            (Node::Integer(n), Some(generator), None) => {
+                let digit = |k| R::from_u64_in(n.bit(k).into(), &self.context);
+                let step = |sum: R, k| sum * &self.symbols[generator].value + digit(k);
+                Ok((0..n.bits()).rev().fold(R::zero_in(&self.context), step))
+            }
+            (Node::Integer(n), ..) if n.bits() <= 1 => self.value(number),
+            _ => Err(fault(
+                number.offset,
+                "bits need a binary field with one generator; write the polynomial",
+            )),
         }
-        let powers = self.split(name).ok_or(fault(offset, "the ring has no such variable"))?;
-        let powers = powers.into_iter().map(|(symbol, k)| symbol.value.pow(k.into()));
-        Ok(bulk::product(powers, &self.context))
+    }
+
+    /// A root of a rational number, if it is rational or the ring's symbols spell it.
+    fn named_root(&self, expr: &Expr<'_>) -> Option<R> {
+        let Radical { numerator, denominator, index, power } = Radical::of(expr, &self.limits)?;
+        // Scaled so that the radicand is an integer.
+        let radicand = numerator * denominator.power(index - 1);
+        let surd = match index {
+            2 => self.vocabulary.square_root(&radicand)?,
+            _ => self.vocabulary.root(&radicand, index)?,
+        };
+        let number = |n: &Integer| R::from_integer_in(n, &self.context);
+        let symbols = surd.symbols.iter().map(|&symbol| &self.symbols[symbol].value);
+        let top = symbols.fold(number(&surd.numerator), |product, symbol| product * symbol);
+        top.checked_div(&number(&(surd.denominator * denominator)))?.pow_integer(&power)
     }
 
     fn sum(&self, terms: &[(bool, Expr<'_>)]) -> Result<R> {
-        let dense = self.symbols.iter().find_map(|(name, s)| Some((&**name, s.add_shifted?)));
+        let mut symbols = self.symbols.iter().enumerate();
+        let dense = symbols
+            .find_map(|(k, symbol)| symbol.add_shifted.map(|add| (self.vocabulary.name(k), add)));
         let mut total = R::zero_in(&self.context);
         let mut parts = Vec::new();
         for (negative, term) in terms {
@@ -175,12 +197,17 @@ impl<R: CommutativeRing> Parser<R> {
     }
 
     fn product<'e>(&self, factors: impl Iterator<Item = &'e (Link, Expr<'e>)>) -> Result<R> {
-        let mut pending: Vec<R> = Vec::new();
+        let (mut pending, mut after_division) = (Vec::<R>::new(), false);
         for (link, factor) in factors {
             let value = self.value(factor)?;
-            if *link == Link::Unclear && value.is_unit() {
+            // Dividing by this factor too must be impossible, as it is in `1/2x` but not in `6x/2x`.
+            let divides =
+                |quotient: &R| !quotient.is_zero() && quotient.checked_div(&value).is_some();
+            if *link == Link::Unclear && (value.is_unit() || after_division && divides(&pending[0]))
+            {
                 return Err(fault(factor.offset, UNCLEAR));
             }
+            after_division = *link == Link::Over;
             if *link == Link::Over {
                 let why = if value.is_zero() {
                     "division by zero"
@@ -195,6 +222,33 @@ impl<R: CommutativeRing> Parser<R> {
         }
         Ok(bulk::product(pending, &self.context))
     }
+}
+
+fn tree<'a>(
+    text: &'a str,
+    names: &Vocabulary,
+    has_bits: bool,
+    limits: &Limits,
+) -> Result<Expr<'a>> {
+    let dialect =
+        Dialect { split: &|run, after| Ok(names.split(run, after)), is_formula: false, has_bits };
+    syntax::parse_in(text, &dialect, limits)
+}
+
+fn check_size(
+    expr: &Expr<'_>,
+    names: &Vocabulary,
+    characteristic: &Integer,
+    limits: &Limits,
+) -> Result<()> {
+    let estimator = Estimator {
+        calls_are_variables: false,
+        limits,
+        degree_of: &|name| names.find(name).is_some_and(|index| names.is_variable(index)).into(),
+        variables: names.variable_count(),
+        height_cap: if characteristic.is_zero() { f64::INFINITY } else { characteristic.log2() },
+    };
+    estimator.size(expr).map(drop)
 }
 
 type Factors<'e> = core::slice::Iter<'e, (Link, Expr<'e>)>;

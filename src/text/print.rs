@@ -2,9 +2,10 @@
 
 use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
-use super::lexer::{continues_name, starts_name};
+use super::name::{continues_name, starts_name};
 use crate::structure::is_sum;
 
 /// Writes `c1*m1 + c2*m2 - ...` from non-zero coefficients and printed monomials; the monomial one
@@ -13,9 +14,18 @@ pub(crate) fn write_sum<C: Display>(
     f: &mut fmt::Formatter<'_>,
     terms: impl Iterator<Item = (C, String)>,
 ) -> fmt::Result {
+    write_printed_sum(
+        f,
+        &mut terms.map(|(coefficient, monomial)| (coefficient.to_string(), monomial)),
+    )
+}
+
+fn write_printed_sum(
+    f: &mut fmt::Formatter<'_>,
+    terms: &mut dyn Iterator<Item = (String, String)>,
+) -> fmt::Result {
     let mut is_first = true;
-    for (coefficient, monomial) in terms {
-        let text = coefficient.to_string();
+    for (text, monomial) in terms {
         let is_bracketed = !monomial.is_empty() && is_sum(&text);
         let magnitude = text.strip_prefix('-').filter(|_| !is_bracketed);
         f.write_str(match (is_first, magnitude.is_some()) {
@@ -44,8 +54,14 @@ pub(crate) fn power(name: &str, exponent: u64) -> String {
     }
 }
 
+/// The product of these powers of the names, as a monomial for [`write_sum`].
+pub(crate) fn monomial(names: &[String], exponents: &[u32]) -> String {
+    let powers = names.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
+    powers.map(|(name, &exponent)| power(name, exponent.into())).collect::<Vec<_>>().join("*")
+}
+
 /// Replaces whole names in printed text, all at once.
-pub(super) fn rename(text: String, names: &BTreeMap<&str, &str>) -> String {
+pub(crate) fn rename(text: String, names: &BTreeMap<&str, &str>) -> String {
     if names.is_empty() {
         return text;
     }

@@ -56,3 +56,11 @@ fn square_roots_modulo_run_time_primes() {
         laws::finite_field(&[(); 6].map(|()| random.element::<Fp>(&field))).unwrap();
     }
 }
+
+#[test]
+fn there_is_no_basis_element_past_the_degree() {
+    fn panics<F: FiniteField<Context = ()>>() -> bool {
+        std::panic::catch_unwind(|| F::basis(F::degree(&()), &())).is_err()
+    }
+    assert!(panics::<GF2<5>>() && panics::<GF<3, 2>>() && panics::<Z<7>>());
+}

@@ -47,3 +47,29 @@ fn an_outer_monitor_reaches_through_an_inner_one() {
 fn a_panic_is_not_taken_for_a_cancellation() {
     is_interrupted(|| Integer::ONE / Integer::ZERO);
 }
+
+#[test]
+fn work_cannot_swallow_its_cancellation() {
+    let f = parse::<Poly<Integer>>("x + 1");
+    assert!(is_interrupted(|| std::panic::catch_unwind(|| &f * &f).is_ok()));
+}
+
+#[test]
+fn a_thread_local_may_compute_in_its_destructor() {
+    struct Last(std::sync::mpsc::Sender<bool>);
+    fn squares_agree() -> bool {
+        let f = Random::new(1).monic::<Z<P61>>(20_000, &());
+        let square = Arc::new(Monitor::new()).run(|| f.square()).unwrap();
+        square.evaluate(&Z::new(3)) == f.evaluate(&Z::new(3)).square()
+    }
+    impl Drop for Last {
+        fn drop(&mut self) {
+            self.0.send(squares_agree()).unwrap();
+        }
+    }
+    thread_local!(static LAST: std::cell::OnceCell<Last> = const { std::cell::OnceCell::new() });
+    let (sender, receiver) = std::sync::mpsc::channel();
+    // Thread-locals end in the reverse of the order of their first use.
+    std::thread::spawn(|| LAST.with(|last| last.set(Last(sender)).is_ok()) && squares_agree());
+    assert!(receiver.recv().unwrap());
+}

@@ -14,12 +14,12 @@ use super::field::{Description, FixedField, fixed_field, ring_basics};
 use crate::integer::Integer;
 use crate::kernel::limbs::{Montgomery, sub_words};
 use crate::ring_ops;
-use crate::structure::{FiniteField, Ring};
+use crate::structure::{FiniteField, Ring, assert_basis_index};
 
 /// Declares a prime field of 65 to 2048 bits from its modulus, in decimal or in hexadecimal.
 ///
 /// The result is an alias of [`BigZ`](crate::domain::BigZ). A composite modulus fails the build. The
-/// test is Miller-Rabin to fixed bases: it catches mistakes, not numbers made to fool it.
+/// test is Baillie-PSW, which no known composite passes.
 ///
 /// ```
 /// use ringtower::prelude::*;
@@ -230,7 +230,8 @@ impl<M: LargePrime, const L: usize, const K: usize> FiniteField for BigZ<M, L, K
         1
     }
 
-    fn basis(_: usize, _: &()) -> Self {
+    fn basis(index: usize, _: &()) -> Self {
+        assert_basis_index(index, 1);
         Self::ONE
     }
 

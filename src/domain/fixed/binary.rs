@@ -16,7 +16,7 @@ use crate::kernel::cell::{ByteString, Transparent, transparent};
 use crate::kernel::simd::{self, Kernel, Simd};
 use crate::kernel::{bytes, carryless};
 use crate::ring_ops;
-use crate::structure::{Coordinates, FiniteField, Ring, bulk};
+use crate::structure::{Coordinates, FiniteField, Ring, assert_basis_index, bulk};
 
 /// The number `N` as a type. Code generic in the degree of a [`GF2`] says `where Bits<N>: Width`.
 pub type Bits<const N: usize> = Const<N>;
@@ -315,6 +315,7 @@ where
     }
 
     fn basis(index: usize, _: &()) -> Self {
+        assert_basis_index(index, N);
         let mut x = Self::ZERO;
         x.0.bytes_mut()[index / 8] = 1 << (index % 8);
         x

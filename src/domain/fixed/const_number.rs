@@ -251,44 +251,116 @@ impl Residues {
         if twos == 1 {
             return self.minus_one();
         }
-        while is_square_mod(c, &self.n) {
+        while jacobi(c, &self.n) == 1 {
             c += 1;
         }
         self.pow(&self.word(c), &self.n, twos)
     }
 
-    /// Miller-Rabin to fixed bases: fewer for a longer number, since each costs the interpreter dear.
+    /// The Baillie-PSW test, for `n` above 2^64.
     pub(super) const fn is_probable_prime(&self) -> bool {
+        self.is_strong_probable_prime() && self.is_lucas_probable_prime()
+    }
+
+    /// Miller-Rabin to the base 2, by which a product is a sum.
+    const fn is_strong_probable_prime(&self) -> bool {
         let (twos, one, minus_one) = (two_adicity(&self.n), self.word(1), self.minus_one());
-        let mut bases: &[u64] = match self.length {
-            ..=2 => &[2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41],
-            3..=6 => &[2, 3, 5],
-            _ => &[3],
-        };
-        while let [base, rest @ ..] = bases {
-            let (mut x, mut squarings) = (self.pow(&self.word(*base), &self.n, twos), 1);
-            let starts_at_one = equal(&x, &one);
-            while !starts_at_one && !equal(&x, &minus_one) {
-                if squarings == twos {
-                    return false;
-                }
-                (x, squarings) = (self.mul(&x, &x), squarings + 1);
+        let (mut x, mut bit) = (one, bits(&self.n));
+        while bit > 1 {
+            bit -= 1;
+            x = self.mul(&x, &x);
+            if is_set(&self.n, bit) {
+                x = self.add(&x, &x);
             }
-            bases = rest;
+            if bit <= twos && equal(&x, &minus_one) || bit == twos && equal(&x, &one) {
+                return true;
+            }
         }
-        true
+        false
+    }
+
+    /// The extra strong Lucas test, with Q = 1 and the least P for which P^2 - 4 is no square.
+    const fn is_lucas_probable_prime(&self) -> bool {
+        // A prime of 2048 bits has such a P long before this one, and a square has none.
+        const LAST_PARAMETER: u64 = 1 << 12;
+        let mut p = 3;
+        while jacobi(p * p - 4, &self.n) != -1 {
+            if p == LAST_PARAMETER {
+                return false;
+            }
+            p += 1;
+        }
+        // With t ones at the end of n, n + 1 is 2^t times the odd number (n >> t) + 1.
+        let mut twos = 0;
+        while is_set(&self.n, twos) {
+            twos += 1;
+        }
+        let (two, minus_two, minus_p) = (self.word(2), self.signed(-2), self.signed(-(p as i128)));
+        let (mut low, mut high, mut bit) = (two, self.word(p), bits(&self.n));
+        while bit > twos {
+            bit -= 1;
+            let between = self.add(&self.mul(&low, &high), &minus_p);
+            (low, high) = match is_set(&self.n, bit) {
+                true => (between, self.add(&self.mul(&high, &high), &minus_two)),
+                false => (self.add(&self.mul(&low, &low), &minus_two), between),
+            };
+        }
+        // Now `high` is V_d for that odd number, and U_d is zero exactly if P V_d = 2 V_(d-1).
+        let u = self.add(&self.mul(&high, &minus_p), &self.add(&low, &low));
+        if bits(&u) == 0 && (equal(&high, &two) || equal(&high, &minus_two)) {
+            return true;
+        }
+        while twos > 1 && bits(&high) > 0 {
+            (high, twos) = (self.add(&self.mul(&high, &high), &minus_two), twos - 1);
+        }
+        twos > 1
     }
 }
 
-/// For a prime `n` that is 1 modulo 4, and a small `c` below which all numbers are squares. A
-/// composite `c` is then one too, and reciprocity decides a prime.
-const fn is_square_mod(c: u64, n: &Number) -> bool {
-    if c == 2 || !crate::kernel::word::is_prime(c) {
-        return c != 2 || n[0] % 8 == 1;
+const fn is_set(n: &Number, bit: usize) -> bool {
+    bit < 64 * MAX_WORDS && n[bit / 64] >> (bit % 64) & 1 == 1
+}
+
+/// The Jacobi symbol of a positive `a` over an odd `n`.
+const fn jacobi(mut a: u64, n: &Number) -> i8 {
+    let (mut low, mut sign, mut is_long) = (n[0], 1, true);
+    while a != 0 {
+        let twos = a.trailing_zeros();
+        a >>= twos;
+        if (twos % 2 == 1 && matches!(low % 8, 3 | 5)) != (a % 4 == 3 && low % 4 == 3) {
+            sign = -sign;
+        }
+        (a, low) = (if is_long { divide(&mut { *n }, a) } else { low % a }, a);
+        is_long = false;
     }
-    let (residue, mut root) = (divide(&mut { *n }, c), 1);
-    while root < c && root * root % c != residue {
-        root += 1;
+    if low == 1 { sign } else { 0 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_half_is_fooled_only_by_its_published_pseudoprimes() {
+        let liars = |test: fn(&Residues) -> bool| -> std::vec::Vec<u64> {
+            let is_wrong =
+                |&n: &u64| test(&Residues::new(&[n])) != crate::kernel::word::is_prime(n);
+            (101..17_000).step_by(2).filter(is_wrong).collect()
+        };
+        assert_eq!(
+            liars(Residues::is_strong_probable_prime),
+            [2047, 3277, 4033, 4681, 8321, 15841]
+        );
+        assert_eq!(liars(Residues::is_lucas_probable_prime), [989, 3239, 5777, 10877]);
     }
-    root < c
+
+    #[test]
+    fn long_pseudoprimes_fail_and_long_primes_pass() {
+        let passes = |n: &[u64]| Residues::new(n).is_probable_prime();
+        // (3^251 - 1)/2 is a strong pseudoprime to the base 3, and 2^257 - 1 to the base 2.
+        let mut half: Number = power(&[3], 251);
+        divide(&mut half, 2);
+        assert!(!passes(&half) && !passes(&[!0, !0, !0, !0, 1]));
+        assert!(passes(&[!0, !0, !0, !0, !0, !0, !0, !0, 511]) && passes(&[!18, !0, !0, !0 >> 1]));
+    }
 }

@@ -10,7 +10,7 @@ use super::{DefaultModulus, FieldModulus};
 use crate::domain::Z;
 use crate::kernel::modulus::runtime;
 use crate::ring_ops;
-use crate::structure::{Coordinates, FiniteField, Ring};
+use crate::structure::{Coordinates, FiniteField, Ring, assert_basis_index};
 
 /// The degree up to which the Frobenius map is a constant matrix.
 const MATRIX_DEGREE: usize = 32;
@@ -246,6 +246,7 @@ impl<const P: u64, const N: usize, M: FieldModulus> FiniteField for GF<P, N, M> 
     }
 
     fn basis(index: usize, _: &()) -> Self {
+        assert_basis_index(index, N);
         Self::new(from_fn(|i| u64::from(i == index)))
     }
 

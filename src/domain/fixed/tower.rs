@@ -10,7 +10,7 @@ use super::rule;
 use crate::domain::Z;
 use crate::kernel::cell::Word;
 use crate::ring_ops;
-use crate::structure::{Coordinates, FiniteField, Ring};
+use crate::structure::{Coordinates, FiniteField, Ring, assert_basis_index};
 
 /// A field that a [`Tower`] can stand on: `Z`, `BigZ`, or another `Tower`. Sealed.
 pub trait TowerBase: FixedField {
@@ -228,6 +228,7 @@ impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> FiniteField
     }
 
     fn basis(index: usize, _: &()) -> Self {
+        assert_basis_index(index, N * F::DEGREE);
         let mut element = Self::ZERO;
         element.0[index / F::DEGREE] = F::basis(index % F::DEGREE, &());
         element

@@ -7,7 +7,7 @@ use super::field::{Description, FixedField, fixed_field};
 use crate::domain::Z;
 use crate::kernel::cell::Word;
 use crate::kernel::modulus::runtime;
-use crate::structure::{FiniteField, Ring};
+use crate::structure::{FiniteField, Ring, assert_basis_index};
 
 fixed_field!([const P: u64, W: Word] Z<P, W>);
 
@@ -55,7 +55,8 @@ impl<const P: u64, W: Word> FiniteField for Z<P, W> {
         1
     }
 
-    fn basis(_: usize, _: &()) -> Self {
+    fn basis(index: usize, _: &()) -> Self {
+        assert_basis_index(index, 1);
         Self::ONE
     }
 

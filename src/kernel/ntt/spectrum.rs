@@ -49,8 +49,11 @@ mod spare {
     /// A buffer of `length` words or more, if one is at hand.
     pub(super) fn take(length: usize) -> Option<Vec<u32>> {
         let fits = |buffer: &Vec<u32>| (length..2 * length).contains(&buffer.len());
-        let found = |buffers: &mut Vec<_>| Some(buffers.remove(buffers.iter().rposition(fits)?));
-        KEPT.contains(&length).then(|| BUFFERS.with_borrow_mut(found)).flatten()
+        let found = |buffers: &RefCell<Vec<_>>| {
+            let index = buffers.borrow().iter().rposition(fits)?;
+            Some(buffers.borrow_mut().remove(index))
+        };
+        KEPT.contains(&length).then(|| BUFFERS.try_with(found).ok()?).flatten()
     }
 
     impl Drop for super::Spectrum {

@@ -78,7 +78,8 @@ impl Table {
             static CACHE: core::cell::RefCell<Vec<Shared<Table>>> = const { core::cell::RefCell::new(Vec::new()) };
         }
         let size_of = |table: &Shared<Self>| 2 * table.forward.values.len();
-        CACHE.with_borrow_mut(|cache| {
+        let cached = CACHE.try_with(|cache| {
+            let mut cache = cache.borrow_mut();
             if let Some(index) = cache.iter().rposition(|table| table.q == q) {
                 if size_of(&cache[index]) >= points {
                     return Some(cache[index].clone());
@@ -91,6 +92,8 @@ impl Table {
                 cache.remove(0);
             }
             Some(table)
-        })
+        });
+        // During the thread's own end the cache is gone.
+        cached.unwrap_or_else(|_| Self::new(q, points).map(Shared::new))
     }
 }
