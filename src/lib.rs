@@ -1,9 +1,12 @@
 #![doc = include_str!("../README.md")]
-#![cfg_attr(not(feature = "std"), no_std)]
+#![cfg_attr(not(feature = "hosted"), no_std)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+// A layer has helpers for the layers above it, which a smaller build leaves out.
+#![cfg_attr(all(feature = "polynomials", not(feature = "cli")), allow(dead_code, unused_imports))]
 // Fields check their moduli at compile time, which takes longer than this lint allows.
 #![allow(long_running_const_eval)]
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 extern crate alloc;
 
 // The layers, lowest first. Imports point up this list only.
@@ -13,64 +16,64 @@ mod thresholds;
 #[allow(unsafe_code)]
 pub mod kernel;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod integer;
 
 pub mod structure;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub mod text;
 
 pub mod domain;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub mod poly;
 
 pub mod matrix;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 pub mod lattice;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "multivariate")]
 pub mod mpoly;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "groups")]
 pub mod group;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod gcd;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "factoring")]
 pub mod factor;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "ideals")]
 pub mod ideal;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "numbers")]
 pub mod series;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "numbers")]
 pub mod algebraic;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "calculus")]
 pub mod differential;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "calculus")]
 pub mod integrate;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "teaching")]
 pub mod textbook;
 
 #[cfg(feature = "serde")]
 mod stored;
 
-#[cfg(feature = "std")]
+#[cfg(all(feature = "teaching", feature = "hosted"))]
 pub mod guide;
 
 pub mod prelude;
 
 pub use base::{Error, Result};
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub use base::{Limits, Monitor, Progress};
 pub use structure::laws;
 

@@ -9,15 +9,18 @@ pub use crate::structure::{
     FiniteField, GcdDomain, Group, Homomorphism, IntegralDomain, Module, Ring,
 };
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub use crate::{
     domain::{BigFp, Fraction, Gaussian, Integer, Quotient, Rational, ResidueField},
-    factor::{FactorsPolynomials, FieldTheory},
-    matrix::Matrix,
-    mpoly::MPoly,
     poly::{Extension, Poly},
     structure::{FactorialRing, Factorization},
 };
 
-#[cfg(feature = "std")]
+#[cfg(feature = "factoring")]
+pub use crate::factor::{FactorsPolynomials, FieldTheory};
+#[cfg(feature = "matrices")]
+pub use crate::matrix::Matrix;
+#[cfg(feature = "multivariate")]
+pub use crate::mpoly::MPoly;
+#[cfg(all(feature = "teaching", feature = "hosted"))]
 pub use crate::textbook::Notebook;

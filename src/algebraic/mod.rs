@@ -1,5 +1,7 @@
 //! Algebraic numbers: number fields, certified real and complex roots on ball arithmetic, exact real
 //! and complex algebraic numbers, and Galois groups.
+//!
+//! Feature: `numbers`.
 
 mod approximate_factors;
 mod ball;
@@ -13,6 +15,7 @@ mod number_field;
 mod real;
 mod recognize;
 mod roots;
+#[cfg(feature = "ideals")]
 mod system;
 mod transitive;
 
@@ -22,4 +25,5 @@ pub use galois::GaloisGroup;
 pub use number::Algebraic;
 pub use number_field::{Embedding, NumberField};
 pub use real::RealAlgebraic;
+#[cfg(feature = "ideals")]
 pub use system::AlgebraicPoint;

@@ -1,30 +1,30 @@
 //! What every layer shares: the error type, limits, cancellation, threads and seeded randomness.
 
 mod error;
-#[cfg(feature = "std")]
+#[cfg(all(feature = "hosted", feature = "polynomials"))]
 mod interrupt;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod limits;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod monitor;
 mod overflow;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod parallel;
 mod rng;
 
 pub use error::{Error, Result};
-#[cfg(feature = "std")]
+#[cfg(all(feature = "hosted", feature = "polynomials"))]
 pub(crate) use interrupt::checkpoint;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub use limits::Limits;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub use monitor::{Monitor, Progress};
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) use overflow::catch_overflow;
 pub(crate) use overflow::overflow;
 pub(crate) use rng::Rng;
 
-/// Without `std` nothing unwinds.
-#[cfg(not(feature = "std"))]
+/// Without `hosted` and a monitor nothing unwinds.
+#[cfg(not(all(feature = "hosted", feature = "polynomials")))]
 #[inline]
 pub(crate) fn checkpoint() {}

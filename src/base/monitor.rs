@@ -26,7 +26,7 @@ type Observer = Box<dyn Fn(Progress) + Send + Sync>;
 pub struct Monitor {
     cancelled: AtomicBool,
     /// Whether a checkpoint has unwound for this monitor.
-    #[cfg(feature = "std")]
+    #[cfg(feature = "hosted")]
     pub(super) has_interrupted: AtomicBool,
     observer: Option<Observer>,
 }
@@ -48,7 +48,7 @@ impl Monitor {
     pub const fn new() -> Self {
         Self {
             cancelled: AtomicBool::new(false),
-            #[cfg(feature = "std")]
+            #[cfg(feature = "hosted")]
             has_interrupted: AtomicBool::new(false),
             observer: None,
         }
@@ -62,7 +62,7 @@ impl Monitor {
     /// Makes the computation return [`Error::Cancelled`] at its next step.
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
-        #[cfg(feature = "std")]
+        #[cfg(feature = "hosted")]
         super::interrupt::ANY_CANCELLED.store(true, Ordering::Relaxed);
     }
 

@@ -5,7 +5,7 @@
 const MESSAGE: &str = "the value overflows its fixed-size type";
 
 core::cfg_select! {
-    all(feature = "std", panic = "unwind") => {
+    all(feature = "hosted", feature = "polynomials", panic = "unwind") => {
         use std::panic::{self, AssertUnwindSafe};
 
         use super::{Error, Result};
@@ -41,7 +41,7 @@ core::cfg_select! {
             panic!("{}", MESSAGE)
         }
 
-        #[cfg(feature = "alloc")]
+        #[cfg(feature = "polynomials")]
         pub(crate) fn catch_overflow<T>(read: impl FnOnce() -> T) -> T {
             read()
         }

@@ -17,7 +17,7 @@ impl Rng {
     }
 
     /// A value in `0..bound`.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     pub(crate) const fn below(&mut self, bound: u64) -> u64 {
         ((self.next_word() as u128 * bound as u128) >> 64) as u64
     }

@@ -1,5 +1,7 @@
 //! Rings with derivations and shifts, their operator algebras, and the dimension polynomials of
 //! linear systems. Systems are [`Submodule`](crate::ideal::Submodule)s over [`Ore`].
+//!
+//! Feature: `calculus`.
 
 mod dimension;
 mod division;

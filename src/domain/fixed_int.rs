@@ -156,7 +156,7 @@ impl<const LIMBS: usize> From<i32> for FixedInt<LIMBS> {
     }
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 impl<const LIMBS: usize> TryFrom<&crate::integer::Integer> for FixedInt<LIMBS> {
     type Error = Error;
 
@@ -166,7 +166,7 @@ impl<const LIMBS: usize> TryFrom<&crate::integer::Integer> for FixedInt<LIMBS> {
     }
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 impl<const LIMBS: usize> core::str::FromStr for FixedInt<LIMBS> {
     type Err = Error;
 

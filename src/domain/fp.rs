@@ -5,7 +5,7 @@ use core::fmt;
 
 use super::word_bulk::{self, word_bulk};
 use crate::base::{Error, Result};
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 use crate::integer::Integer;
 use crate::kernel::cell::Transparent;
 use crate::kernel::cell::{Cell, Tagged, transparent};
@@ -45,7 +45,7 @@ pub struct PrimeModulus(pub(super) u64);
 
 impl PrimeModulus {
     /// A modulus that need not be prime, for private work that divides by units only.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     pub(crate) const fn for_ring_operations(n: u64) -> Self {
         Self(n)
     }
@@ -136,7 +136,7 @@ impl Ring for Fp {
         Self::new(n, field)
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     #[inline]
     fn from_integer_in(n: &Integer, field: &PrimeModulus) -> Self {
         Self::new(n.rem_word(field.0), field)

@@ -9,7 +9,7 @@ use crate::base::{Error, Result};
 use crate::integer::Integer;
 use crate::ring_ops;
 use crate::structure::operators::{constants, conveniences};
-use crate::structure::specialize::{FractionField, Task};
+use crate::structure::specialize::{FractionField, Same, Task};
 use crate::structure::{
     Characteristic, CommutativeRing, DifferentialRing, Field, GcdDomain, Ring, Symbol, bulk, is_sum,
 };
@@ -195,7 +195,22 @@ impl<R: GcdDomain> Ring for Fraction<R> {
 
     #[inline]
     fn specialize<T: Task<Self>>(task: T) -> T::Output {
-        task.fractions()
+        R::specialize(OverBase(task))
+    }
+}
+
+/// The fractions of the integers are a kind of their own.
+struct OverBase<T>(T);
+
+impl<R: GcdDomain, T: Task<Fraction<R>>> Task<R> for OverBase<T> {
+    type Output = T::Output;
+
+    fn general(self) -> T::Output {
+        self.0.fractions()
+    }
+
+    fn integers(self, _: Same<R>) -> T::Output {
+        self.0.rationals(Same::PROOF)
     }
 }
 

@@ -6,7 +6,7 @@ use super::{BigFp, Residues};
 use crate::integer::Integer;
 use crate::integer::sums::Sums;
 use crate::structure::operators::{constants, euclidean_ops};
-use crate::structure::specialize::Task;
+use crate::structure::specialize::{Same, Task};
 use crate::structure::{
     Characteristic, CommutativeRing, DifferenceRing, DifferentialRing, EuclideanDomain, GcdDomain,
     IntegralDomain, ProductShape, Ring, euclid,
@@ -85,6 +85,11 @@ impl Ring for Integer {
 
     fn convolve(a: &[Self], b: &[Self]) -> alloc::vec::Vec<Self> {
         super::kronecker::multiply(a, b)
+    }
+
+    #[inline]
+    fn specialize<T: Task<Self>>(task: T) -> T::Output {
+        task.integers(Same::PROOF)
     }
 }
 

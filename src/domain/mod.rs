@@ -1,28 +1,30 @@
 //! The coefficient types: residues and finite fields with compile-time or run-time moduli, integers,
 //! fractions, quotients and products.
+//!
+//! Feature: `polynomials` for the types on the heap, from `Integer` on; the others need none.
 
 pub(crate) mod fixed;
 mod fixed_int;
 mod fp;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod fraction;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod gaussian;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod integer;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod integer_matrix;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod kronecker;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod primality;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod primes;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod product;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod quotient;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod rational;
 mod residue;
 pub(crate) mod word_bulk;
@@ -33,7 +35,7 @@ pub use fixed::{
 pub use fixed_int::FixedInt;
 pub use fp::{Fp, PrimeModulus};
 pub use residue::{Z, Z32, Zn};
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub use {
     crate::integer::Integer,
     fraction::Fraction,

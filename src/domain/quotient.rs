@@ -12,7 +12,7 @@ use crate::base::{Error, Result};
 use crate::integer::Integer;
 use crate::ring_ops;
 use crate::structure::operators::{assert_same_ring, conveniences};
-use crate::structure::specialize::Task;
+use crate::structure::specialize::{Same, Task};
 use crate::structure::{
     Characteristic, CommutativeRing, EuclideanDomain, FactorialRing, Field, FiniteField,
     ProductShape, Ring, Symbol, assert_basis_index, bulk,
@@ -105,7 +105,37 @@ pub enum Maximal {}
 impl IdealKind for Principal {
     #[inline]
     fn specialize<R: Residues, T: Task<Quotient<R, Self>>>(task: T) -> T::Output {
-        task.general()
+        R::specialize(OverBase(task))
+    }
+}
+
+/// The residues of the integers are a kind of their own.
+struct OverBase<T>(T);
+
+impl<R: Residues, T: Task<Quotient<R>>> Task<R> for OverBase<T> {
+    type Output = T::Output;
+
+    fn general(self) -> T::Output {
+        self.0.general()
+    }
+
+    fn integers(self, _: Same<R>) -> T::Output {
+        self.0.integer_residues(Same::PROOF)
+    }
+}
+
+/// Why a modulus gives no field.
+struct Composite;
+
+impl<R> Task<R> for Composite {
+    type Output = Error;
+
+    fn general(self) -> Error {
+        Error::Reducible
+    }
+
+    fn integers(self, _: Same<R>) -> Error {
+        Error::NotPrime
     }
 }
 
@@ -217,10 +247,8 @@ impl<R: Residues + FactorialRing> ResidueField<R> {
     pub fn field(modulus: R) -> Result<QuotientContext<R, Maximal>> {
         if modulus.is_irreducible()? {
             Ok(QuotientContext::new_unchecked(&modulus))
-        } else if crate::structure::specialize::cast::<R, Integer>(&modulus).is_some() {
-            Err(Error::NotPrime)
         } else {
-            Err(Error::Reducible)
+            Err(R::specialize(Composite))
         }
     }
 }

@@ -156,7 +156,7 @@ macro_rules! residue_ring {
         }
         constants!([const $n: u64, W: Word] $name<$n, W>);
         conveniences!([const $n: u64, W: Word] $name<$n, W>);
-        #[cfg(feature = "alloc")]
+        #[cfg(feature = "polynomials")]
         crate::text::from_str!([const $n: u64, W: Word] $name<$n, W>);
 
         impl<const $n: u64, W: Word> Ring for $name<$n, W> {

@@ -22,7 +22,7 @@ pub(crate) fn elementwise<R: WordRing>(operation: Operation, y: &mut [R], x: &[R
     }
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) fn convolve<R: WordRing>(a: &[R], b: &[R]) -> alloc::vec::Vec<R> {
     use crate::structure::bulk;
     let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
@@ -84,7 +84,7 @@ macro_rules! word_bulk {
             }
         }
 
-        #[cfg(feature = "alloc")]
+        #[cfg(feature = "polynomials")]
         fn convolve(a: &[Self], b: &[Self]) -> alloc::vec::Vec<Self> {
             word_bulk::convolve(a, b)
         }

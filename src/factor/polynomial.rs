@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use crate::base::{Error, Monitor, Result};
 use crate::domain::Fraction;
+#[cfg(feature = "multivariate")]
 use crate::mpoly::MPoly;
 use crate::poly::Poly;
 use crate::structure::{FactorialRing, Factorization, GcdDomain};
@@ -29,6 +30,7 @@ pub trait FactorsPolynomials: FactorialRing {
     /// The irreducible factors up to units, with their multiplicities, of a primitive polynomial in
     /// many variables. The default finds those that contents, derivatives and factoring in one
     /// variable reveal, and is [`Error::Unsupported`] where more is needed.
+    #[cfg(feature = "multivariate")]
     fn factor_sparse(f: &MPoly<Self>, monitor: &Monitor) -> Result<Vec<(MPoly<Self>, usize)>> {
         let refusal = Error::Unsupported("factoring in several variables over this ring");
         super::multivariate::factor_by(f, monitor, &|_| Some(Err(refusal.clone())))
@@ -102,6 +104,7 @@ impl<R: FactorsPolynomials> FactorsPolynomials for Fraction<R> {
         Ok(factors.into_iter().map(|(g, k)| (Poly::over(&g, g.lead()), k)).collect())
     }
 
+    #[cfg(feature = "multivariate")]
     fn factor_sparse(f: &MPoly<Self>, monitor: &Monitor) -> Result<Vec<(MPoly<Self>, usize)>> {
         let factors = R::factor_sparse(&f.clear_denominators().0.primitive_part(), monitor)?;
         Ok(factors.into_iter().map(|(g, k)| (MPoly::over(&g, g.lead()), k)).collect())

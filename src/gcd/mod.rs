@@ -2,7 +2,9 @@
 //! coefficient, and the modular algorithms.
 
 mod integer;
+#[cfg(feature = "multivariate")]
 pub(crate) mod multivariate;
+#[cfg(feature = "numbers")]
 mod number_field;
 mod resultant;
 mod univariate;

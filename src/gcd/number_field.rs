@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use crate::domain::primes::{Lifted, descending_from};
 use crate::domain::{Fp, Integer, PrimeModulus, QuotientContext, Rational};
 use crate::mpoly::MPoly;
-use crate::poly::{Extension, Poly, Subresultants};
+use crate::poly::{Extension, Poly};
 use crate::structure::{
     CommutativeRing, EuclideanDomain, FactorialRing, GcdDomain, IntegralDomain, Ring, euclid,
 };
@@ -98,7 +98,6 @@ fn reconstruct(images: &[Image], model: &MPoly<Number>) -> Option<MPoly<Number>>
 }
 
 /// The monic gcd of two non-zero polynomials.
-#[cfg_attr(not(debug_assertions), inline(never))]
 pub(super) fn gcd(a: &MPoly<Number>, b: &MPoly<Number>) -> MPoly<Number> {
     let (mut images, mut next_attempt) = (Vec::<Image>::new(), 1);
     for image in descending_from(1 << 62).filter_map(|field| image([a, b], field)) {
@@ -123,19 +122,11 @@ pub(super) fn gcd(a: &MPoly<Number>, b: &MPoly<Number>) -> MPoly<Number> {
     unreachable!("only finitely many primes are unlucky")
 }
 
-#[cfg_attr(not(debug_assertions), inline(never))]
 pub(super) fn dense_gcd(a: &Poly<Number>, b: &Poly<Number>) -> Poly<Number> {
     gcd(&MPoly::from_dense(a), &MPoly::from_dense(b)).collapsed(0)
 }
 
-/// By subresultants, since the coefficients of plain remainders grow quadratically.
-#[cfg_attr(not(debug_assertions), inline(never))]
-pub(super) fn resultant(a: &Poly<Number>, b: &Poly<Number>) -> Number {
-    Subresultants::new(a, b).resultant()
-}
-
 /// For non-zero operands. Monic remainders keep the coefficients short.
-#[cfg_attr(not(debug_assertions), inline(never))]
 pub(super) fn xgcd(
     a: &Poly<Number>,
     b: &Poly<Number>,

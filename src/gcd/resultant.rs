@@ -1,11 +1,10 @@
 //! Resultants and discriminants.
 
 use super::integer;
-use crate::domain::Integer;
 use crate::poly::{Euclid, Poly, Subresultants};
 use crate::structure::operators::assert_same_ring;
-use crate::structure::specialize::{FractionField, Task, cast, cast_back};
-use crate::structure::{Field, FiniteField, IntegralDomain, Ring};
+use crate::structure::specialize::{FractionField, Same, Task};
+use crate::structure::{Field, IntegralDomain, Ring};
 use crate::thresholds::poly::MODULAR_RESULTANT;
 
 impl<R: IntegralDomain> Poly<R> {
@@ -44,29 +43,29 @@ impl<R: IntegralDomain> Task<R> for Resultant<'_, R> {
     type Output = R;
 
     fn general(self) -> R {
-        match (cast::<_, Poly<Integer>>(self.0), cast(self.1)) {
-            (Some(a), Some(b)) if self.1.deg() >= MODULAR_RESULTANT => {
-                cast_back(integer::resultant(a, b))
-            }
-            _ => Subresultants::new(self.0, self.1).resultant(),
+        Subresultants::new(self.0, self.1).resultant()
+    }
+
+    fn integers(self, same: Same<R>) -> R {
+        if self.1.deg() < MODULAR_RESULTANT {
+            return self.general();
         }
+        same.back(integer::resultant(same.view(self.0), same.view(self.1)))
     }
 
     fn field(self) -> R
     where
         R: Field,
     {
-        match (cast(self.0), cast(self.1)) {
-            (Some(a), Some(b)) => cast_back(super::number_field::resultant(a, b)),
-            _ => Euclid::resultant(self.0, self.1),
-        }
+        Euclid::resultant(self.0, self.1)
     }
 
-    fn finite_field(self) -> R
+    /// The coefficients of plain remainders would grow quadratically.
+    fn number_field(self, _: Same<R>) -> R
     where
-        R: FiniteField,
+        R: Field,
     {
-        Euclid::resultant(self.0, self.1)
+        self.general()
     }
 
     fn fractions(self) -> R

@@ -2,15 +2,15 @@
 
 use alloc::borrow::Cow;
 use core::cmp::Ordering;
-use core::mem::needs_drop;
 
-use super::{integer, multivariate};
-use crate::domain::{Integer, Rational};
-use crate::mpoly::MPoly;
+use super::integer;
+use crate::domain::Rational;
 use crate::poly::{Euclid, Poly, Subresultants};
 use crate::structure::operators::{assert_same_ring, euclidean_ops};
-use crate::structure::specialize::{FractionField, Task, cast, cast_back};
-use crate::structure::{EuclideanDomain, Field, FiniteField, GcdDomain, Ring, Terms, euclid};
+#[cfg(feature = "multivariate")]
+use crate::structure::specialize::PolynomialRing;
+use crate::structure::specialize::{FractionField, Same, Task};
+use crate::structure::{EuclideanDomain, Field, GcdDomain, Ring, euclid};
 use crate::thresholds::poly::MODULAR_GCD;
 
 #[diagnostic::do_not_recommend]
@@ -18,7 +18,7 @@ impl<R: GcdDomain> GcdDomain for Poly<R> {
     fn gcd(&self, other: &Self) -> Self {
         assert_same_ring(&self.context(), &other.context());
         let (a, b) = if self.len() < other.len() { (other, self) } else { (self, other) };
-        if b.is_zero() { a.normalized() } else { R::specialize_domain(Gcd(a, b)) }
+        if b.is_zero() { a.normalized() } else { R::specialize_gcd_domain(Gcd(a, b)) }
     }
 
     fn unit_part(&self) -> Self {
@@ -26,8 +26,10 @@ impl<R: GcdDomain> GcdDomain for Poly<R> {
         unit.map_or_else(|| Self::one_in(&self.context()), Self::constant)
     }
 
-    fn flattened_gcd(operands: &dyn Fn() -> [Terms<Self>; 2]) -> Option<Terms<Self>> {
-        Some(multivariate::flattened_gcd(operands(), MPoly::from_dense, |f| f.collapsed(0)))
+    #[cfg(feature = "multivariate")]
+    #[inline]
+    fn specialize_gcd_domain<T: Task<Self>>(task: T) -> T::Output {
+        task.polynomials()
     }
 }
 
@@ -38,40 +40,27 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
     type Output = Poly<R>;
 
     fn general(self) -> Poly<R> {
-        let terms = || [self.0, self.1].map(|f| MPoly::from_dense(f).to_terms());
-        if let Some(gcd) = R::flattened_gcd(&terms) {
-            return MPoly::from_dense(self.1).with_terms(gcd).collapsed(0).normalized();
+        self.apart_from_contents(|a, b| Subresultants::new(a, b).last().as_ref().unwrap_or(b).primitive_part())
+    }
+
+    fn integers(self, same: Same<R>) -> Poly<R> {
+        if self.1.deg() < MODULAR_GCD {
+            return self.general();
         }
-        let [(c, a), (d, b)] = [self.0, self.1].map(|f| match f.content() {
-            c if c.is_one() => (c, Cow::Borrowed(f)),
-            c => (c.clone(), Cow::Owned(f.exact_div_scalar(&c))),
-        });
-        let primitive = match (cast::<_, Poly<Integer>>(&*a), cast(&*b)) {
-            (Some(x), Some(y)) if b.deg() >= MODULAR_GCD => cast_back(integer::primitive_gcd(x, y)),
-            _ => Subresultants::new(&a, &b).last().as_ref().unwrap_or(&b).primitive_part(),
-        };
-        let content = c.gcd(&d);
-        if content.is_one() && primitive.lead().unit_part().is_one() {
-            return primitive;
-        }
-        primitive.scale(&content).normalized()
+        same.back(Gcd(same.view(self.0), same.view(self.1)).apart_from_contents(integer::primitive_gcd))
+    }
+
+    #[cfg(feature = "multivariate")]
+    fn polynomials(self) -> Poly<R>
+    where
+        R: PolynomialRing,
+    {
+        super::multivariate::nested::dense_gcd(self.0, self.1).unwrap_or_else(|| self.general())
     }
 
     fn field(self) -> Poly<R>
     where
         R: Field,
-    {
-        match (cast(self.0), cast(self.1)) {
-            (Some(a), Some(b)) if self.1.deg() > 1 => {
-                cast_back(super::number_field::dense_gcd(a, b))
-            }
-            _ => Euclid::gcd(self.0, self.1).monic(),
-        }
-    }
-
-    fn finite_field(self) -> Poly<R>
-    where
-        R: FiniteField,
     {
         Euclid::gcd(self.0, self.1).monic()
     }
@@ -82,6 +71,33 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
     {
         let gcd = self.0.clear_denominators().0.gcd(&self.1.clear_denominators().0);
         Poly::over(&gcd, gcd.lead())
+    }
+
+    #[cfg(feature = "numbers")]
+    fn number_field(self, same: Same<R>) -> Poly<R>
+    where
+        R: Field,
+    {
+        if self.1.deg() < 2 {
+            return self.field();
+        }
+        same.back(super::number_field::dense_gcd(same.view(self.0), same.view(self.1)))
+    }
+}
+
+impl<'a, R: GcdDomain> Gcd<'a, R> {
+    /// The gcd of the contents times that of the primitive parts.
+    fn apart_from_contents(&self, primitive_gcd: fn(&Poly<R>, &Poly<R>) -> Poly<R>) -> Poly<R> {
+        let split = |f: &'a Poly<R>| match f.content() {
+            c if c.is_one() => (c, Cow::Borrowed(f)),
+            c => (c.clone(), Cow::Owned(f.exact_div_scalar(&c))),
+        };
+        let ((c, a), (d, b)) = (split(self.0), split(self.1));
+        let (content, primitive) = (c.gcd(&d), primitive_gcd(&a, &b));
+        if content.is_one() && primitive.lead().unit_part().is_one() {
+            return primitive;
+        }
+        primitive.scale(&content).normalized()
     }
 }
 
@@ -101,27 +117,44 @@ impl<F: Field> EuclideanDomain for Poly<F> {
         if self.is_zero() || other.is_zero() {
             return euclid::extended(self, other);
         }
-        if const { needs_drop::<F>() }
-            && let (Some(a), Some(b)) = (cast::<_, Poly<Rational>>(self), cast(other))
-            && self.deg().min(other.deg()) >= MODULAR_GCD
-        {
-            let g = a.gcd(b);
-            let s = integer::bezout_cofactor(a, b, &g);
-            return cast_back(euclid::complete_bezout(a, b, g, s));
-        }
-        if const { needs_drop::<F>() }
-            && let (Some(a), Some(b)) = (cast(self), cast(other))
-        {
-            return cast_back(super::number_field::xgcd(a, b));
-        }
-        let (g, s, t) = if self.len() < other.len() {
-            let (g, t, s) = Euclid::extended(other, self);
+        F::specialize(Bezout(self, other))
+    }
+}
+
+/// The extended gcd of two non-zero polynomials.
+struct Bezout<'a, F: Ring>(&'a Poly<F>, &'a Poly<F>);
+
+impl<F: Field> Task<F> for Bezout<'_, F> {
+    type Output = (Poly<F>, Poly<F>, Poly<F>);
+
+    fn general(self) -> Self::Output {
+        let Self(a, b) = self;
+        let (g, s, t) = if a.len() < b.len() {
+            let (g, t, s) = Euclid::extended(b, a);
             (g, s, t)
         } else {
-            Euclid::extended(self, other)
+            Euclid::extended(a, b)
         };
         let unit = g.lead().inverse_vartime().expect("the coefficients are a field");
         (g.scale(&unit), s.scale(&unit), t.scale(&unit))
+    }
+
+    fn rationals(self, same: Same<F>) -> Self::Output
+    where
+        F: FractionField,
+    {
+        let [a, b]: [&Poly<Rational>; 2] = [same.view(self.0), same.view(self.1)];
+        if a.deg().min(b.deg()) < MODULAR_GCD {
+            return self.general();
+        }
+        let g = a.gcd(b);
+        let s = integer::bezout_cofactor(a, b, &g);
+        same.back(euclid::complete_bezout(a, b, g, s))
+    }
+
+    #[cfg(feature = "numbers")]
+    fn number_field(self, same: Same<F>) -> Self::Output {
+        same.back(super::number_field::xgcd(same.view(self.0), same.view(self.1)))
     }
 }
 

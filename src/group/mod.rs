@@ -1,5 +1,7 @@
 //! Groups: the basic families on the [`Group`](crate::structure::Group) trait, and permutation
 //! groups with their subgroups, homomorphisms and actions. A pair of groups is their direct product.
+//!
+//! Feature: `groups`.
 
 mod action;
 mod chain;

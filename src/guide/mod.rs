@@ -25,6 +25,8 @@
 //!        v
 //!      Ring            square matrices, differential operators
 //! ```
+//!
+//! Feature: `teaching`.
 
 macro_rules! chapters {
     ($($name:ident)*) => {$(

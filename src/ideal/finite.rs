@@ -12,8 +12,8 @@ use crate::base::{Monitor, Result};
 use crate::domain::{Fp, PrimeModulus, Rational};
 use crate::mpoly::{MPoly, Table, Variables};
 use crate::poly::Poly;
-use crate::structure::specialize::{cast, cast_back};
-use crate::structure::{EuclideanDomain, Field};
+use crate::structure::specialize::{FractionField, Same, Task};
+use crate::structure::{Ring, EuclideanDomain, Field};
 use crate::thresholds::ideal::DIRECT_DIMENSION;
 
 pub(super) enum Query<'a> {
@@ -260,16 +260,35 @@ pub(super) fn answer<F: Field>(
     wanted: Certainty,
     monitor: &Monitor,
 ) -> Found<F> {
-    if const { core::mem::needs_drop::<F>() }
-        && wanted == Certainty::Probable
-        && staircase.len() > DIRECT_DIMENSION
-        && let Some(basis) =
-            basis.iter().map(|f| cast::<_, MPoly<Rational>>(f).cloned()).collect::<Option<Vec<_>>>()
-    {
-        let variables = if let Query::Basis(target) = query { target } else { &Variables::lex(1) };
-        let answers = Answers(&basis, staircase, query, monitor);
-        let list = modular::lift(&answers, &basis, variables, monitor)?;
-        return Ok((cast_back(list), Certainty::Probable));
+    F::specialize(Answer { basis, staircase, query, wanted, monitor })
+}
+
+struct Answer<'a, F: Ring> {
+    basis: &'a [MPoly<F>],
+    staircase: &'a [Vec<u32>],
+    query: &'a Query<'a>,
+    wanted: Certainty,
+    monitor: &'a Monitor,
+}
+
+impl<F: Field> Task<F> for Answer<'_, F> {
+    type Output = Found<F>;
+
+    fn general(self) -> Found<F> {
+        Ok((directly(self.basis, self.staircase, self.query, self.monitor)?, Certainty::Proved))
     }
-    Ok((directly(basis, staircase, query, monitor)?, Certainty::Proved))
+
+    fn rationals(self, same: Same<F>) -> Found<F>
+    where
+        F: FractionField,
+    {
+        let Self { staircase, query, monitor, .. } = self;
+        if self.wanted == Certainty::Proved || staircase.len() <= DIRECT_DIMENSION {
+            return self.general();
+        }
+        let basis: Vec<MPoly<Rational>> = same.back(self.basis.to_vec());
+        let variables = if let Query::Basis(target) = query { target } else { &Variables::lex(1) };
+        let list = modular::lift(&Answers(&basis, staircase, query, monitor), &basis, variables, monitor)?;
+        Ok((same.back(list), Certainty::Probable))
+    }
 }

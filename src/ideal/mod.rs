@@ -1,5 +1,7 @@
 //! Ideals of polynomial rings and submodules of free modules: Gröbner bases by Buchberger's
 //! algorithm, by F4 and by many primes; change of order; involutive bases; Hilbert series; solving.
+//!
+//! Feature: `ideals`.
 
 mod basis;
 mod buchberger;

@@ -10,7 +10,7 @@ use super::{Certainty, MonomialIdeal, modular, pairs};
 use crate::base::{Error, Monitor, Result};
 use crate::domain::{Fp, Rational};
 use crate::mpoly::{MPoly, Order, Variables};
-use crate::structure::specialize::{FractionField, Task, WordRing, cast, cast_back};
+use crate::structure::specialize::{FractionField, Same, Task, WordRing};
 use crate::structure::{EuclideanDomain, Field, FiniteField, Ring};
 use crate::thresholds::ideal::{DENSE_DIMENSION, DIRECT_BITS, DIRECT_PAIRS};
 
@@ -84,18 +84,12 @@ impl<R: EuclideanDomain> Task<R> for Basis<'_, R> {
         self.through_graded(&|generators| by_buchberger(generators, self.monitor))
     }
 
-    fn fractions(self) -> Found<R>
+    fn rationals(self, same: Same<R>) -> Found<R>
     where
         R: FractionField,
     {
-        match cast::<_, Vec<MPoly<Rational>>>(&self.generators) {
-            Some(generators) => cast_back(over_rationals(Basis {
-                generators: generators.clone(),
-                wanted: self.wanted,
-                monitor: self.monitor,
-            })),
-            None => self.field(),
-        }
+        let Self { generators, wanted, monitor } = self;
+        same.back(over_rationals(Basis { generators: same.back(generators), wanted, monitor }))
     }
 
     fn finite_field(self) -> Found<R>

@@ -3,6 +3,8 @@
 //! An expression becomes a rational function in a tower of logarithms and exponentials, which the
 //! structure theorem keeps free of dependent generators. Trigonometric functions enter as imaginary
 //! exponentials and leave in real form. `design/integration.md` has the methods and the limits.
+//!
+//! Feature: `calculus`.
 
 mod build;
 mod derivative;

@@ -1,9 +1,9 @@
 //! Sums of products with the reduction delayed to the end, one sum in each 64-bit lane.
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 use super::lanes::{Multiplier, sub_mod};
 use super::modulus::{Modulus, runtime};
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 use super::simd::MAX_LANES;
 use super::simd::Simd;
 
@@ -167,14 +167,14 @@ pub(crate) fn reduce_limbs(m: &Modulus, limbs: &[u128], shift: u32) -> u64 {
 }
 
 /// Turns each lane of an accumulator into a stored residue.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) struct Finisher<S: Simd> {
     modulus: Modulus,
     weights: Weights<S>,
 }
 
 /// The weight of each limb.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 enum Weights<S: Simd> {
     Shoup([Multiplier<S, 64>; 4]),
     /// For an odd modulus of 64 bits.
@@ -182,7 +182,7 @@ enum Weights<S: Simd> {
     Scalar,
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 #[inline(always)]
 fn weights<S: Simd, A: Accumulator<S>, const BITS: u32>(
     s: S,
@@ -197,7 +197,7 @@ fn weights<S: Simd, A: Accumulator<S>, const BITS: u32>(
     weights
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 impl<S: Simd> Finisher<S> {
     #[inline(always)]
     pub(crate) fn new<A: Accumulator<S>>(s: S, m: &Modulus) -> Self {
@@ -238,7 +238,7 @@ impl<S: Simd> Finisher<S> {
     }
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 #[inline(never)]
 fn reduce_lanes(m: &Modulus, limbs: &[[u64; MAX_LANES]; 4], shift: u32) -> [u64; MAX_LANES] {
     core::array::from_fn(|lane| reduce_limbs(m, &limbs.map(|limb| limb[lane].into()), shift))

@@ -116,7 +116,7 @@ pub(crate) const fn narrow<W: Word>(full: u64) -> W {
 pub unsafe trait Transparent: Sized {
     type Inner;
 
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     #[inline(always)]
     fn wrap_vec(inner: alloc::vec::Vec<Self::Inner>) -> alloc::vec::Vec<Self> {
         let (start, length, capacity) = inner.into_raw_parts();

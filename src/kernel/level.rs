@@ -18,7 +18,7 @@ macro_rules! has {
     ($($feature:tt)*) => {
         core::cfg_select! {
             not(all(target_arch = "x86_64", target_feature = "sse2")) => false,
-            feature = "std" => $(std::arch::is_x86_feature_detected!($feature))&&*,
+            feature = "hosted" => $(std::arch::is_x86_feature_detected!($feature))&&*,
             _ => cfg!(all($(target_feature = $feature),*)),
         }
     };
@@ -68,7 +68,7 @@ pub fn limit_level(limit: Level) -> Level {
 
 #[cold]
 fn first_level() -> Level {
-    #[cfg(feature = "std")]
+    #[cfg(feature = "hosted")]
     match std::env::var("RINGTOWER_KERNEL").as_deref() {
         Ok("portable") => return limit_level(Level::Portable),
         Ok("avx2") => return limit_level(Level::Avx2),

@@ -6,39 +6,39 @@
 //! forces a lower one.
 
 pub(crate) mod accumulate;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod binary_poly;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod bit_matrix;
 pub(crate) mod bytes;
 pub(crate) mod carryless;
 pub(crate) mod cell;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod convolve;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod divide;
 pub(crate) mod divsteps;
 #[cfg(feature = "gmp")]
 pub(crate) mod gmp;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod images;
 pub(crate) mod lanes;
 mod level;
 pub(crate) mod limbs;
 pub(crate) mod matmul;
 pub(crate) mod modulus;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod naturals;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod ntt;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) mod quartic;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod runs;
 mod select;
 pub(crate) mod simd;
 pub(crate) mod slices;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod sparse;
 pub(crate) mod word;
 

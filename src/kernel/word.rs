@@ -31,7 +31,7 @@ pub(crate) fn mul_mod(a: u64, b: u64, n: u64) -> u64 {
     div_wide((product >> 64) as u64, product as u64, n).1
 }
 
-#[cfg(any(feature = "alloc", feature = "ff"))]
+#[cfg(any(feature = "polynomials", feature = "ff"))]
 pub(crate) const fn gcd(mut a: u64, mut b: u64) -> u64 {
     if a == 0 || b == 0 {
         return a | b;

@@ -1,5 +1,7 @@
 //! Lattice reduction by the LLL algorithm. Floating point does the work, in rising precision; a
 //! rigorous error analysis or exact arithmetic then proves that the basis is reduced.
+//!
+//! Feature: `matrices`.
 
 mod certificate;
 mod double;

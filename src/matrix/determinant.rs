@@ -1,6 +1,5 @@
 //! Determinants and characteristic polynomials: the choice of algorithm for each kind of ring.
 
-use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -14,7 +13,7 @@ use crate::domain::fraction::common_denominator;
 use crate::integer::Integer;
 use crate::integer::sums::Sums;
 use crate::poly::Poly;
-use crate::structure::specialize::{FractionField, Task, WordRing, cast, cast_back};
+use crate::structure::specialize::{FractionField, Same, Task, WordRing};
 use crate::structure::{CommutativeRing, Field, FiniteField, Ring, bulk};
 use crate::thresholds::matrix::{BY_MINORS, MODULAR};
 
@@ -70,25 +69,17 @@ impl<R: CommutativeRing> Matrix<R> {
         minors.pop().expect("the empty minor is there")
     }
 
-    /// Large integer matrices and those of residues go to the modular algorithms.
-    fn integer_lift(&self) -> Option<Cow<'_, Matrix<Integer>>> {
-        let residues = cast::<_, Matrix<Quotient<Integer>>>(self).filter(|_| self.rows >= MODULAR);
-        let lifted = residues.map(|a| a.map(&(), |entry| entry.value().clone()));
-        lifted.map(Cow::Owned).or_else(|| self.as_large_integers().map(Cow::Borrowed))
-    }
-
     fn word_lift(&self) -> Matrix<Integer>
     where
         R: WordRing,
     {
         self.map(&(), |entry| entry.to_word().into())
     }
+}
 
-    fn image_of(&self, n: Integer) -> R {
-        match cast::<_, Matrix<Integer>>(self) {
-            Some(_) => cast_back(n),
-            None => R::from_integer_in(&n, &self.context),
-        }
+impl Matrix<Quotient<Integer>> {
+    fn lifted(&self) -> Matrix<Integer> {
+        self.map(&(), |entry| entry.value().clone())
     }
 }
 
@@ -98,17 +89,8 @@ impl<R: CommutativeRing> Task<R> for Determinant<'_, R> {
     type Output = Result<R>;
 
     fn general(self) -> Result<R> {
-        let Self(a, monitor) = self;
-        if let Some(integers) = a.integer_lift() {
-            return Ok(a.image_of(multimodular::determinant(&integers, monitor)?));
-        }
+        let a = self.0;
         if a.rows <= BY_MINORS {
-            if let Some(integers) = cast::<_, Matrix<Integer>>(a) {
-                let mut sums = Sums::default();
-                return Ok(cast_back(
-                    integers.by_minors(|terms| sums.of_products(terms.iter().copied())),
-                ));
-            }
             return Ok(a.by_minors(|terms| {
                 let mut sum = R::zero_in(&a.context);
                 terms.iter().for_each(|(entry, minor)| sum.add_mul(entry, minor));
@@ -120,6 +102,23 @@ impl<R: CommutativeRing> Task<R> for Determinant<'_, R> {
             Some(found) => found.determinant(a.rows),
             None => in_place::determinant_from(&a.berkowitz(), &a.context),
         })
+    }
+
+    fn integers(self, same: Same<R>) -> Result<R> {
+        let (a, mut sums) = (same.view::<_, Matrix<Integer>>(self.0), Sums::default());
+        match a.rows {
+            MODULAR.. => same.back(multimodular::determinant(a, self.1)),
+            ..=BY_MINORS => Ok(same.back(a.by_minors(|terms| sums.of_products(terms.iter().copied())))),
+            _ => self.general(),
+        }
+    }
+
+    fn integer_residues(self, same: Same<R>) -> Result<R> {
+        if self.0.rows < MODULAR {
+            return self.general();
+        }
+        let lifted = same.view::<_, Matrix<Quotient<Integer>>>(self.0).lifted();
+        Ok(R::from_integer_in(&lifted.determinant_with(self.1)?, &self.0.context))
     }
 
     fn field(self) -> Result<R>
@@ -134,7 +133,7 @@ impl<R: CommutativeRing> Task<R> for Determinant<'_, R> {
         R: FractionField,
     {
         let (cleared, scales) = self.0.clear_rows();
-        let numerator = Determinant(&cleared, self.1).general()?;
+        let numerator = cleared.determinant_with(self.1)?;
         Ok(R::from_parts(numerator, bulk::product(scales, &self.0.context)))
     }
 
@@ -142,7 +141,7 @@ impl<R: CommutativeRing> Task<R> for Determinant<'_, R> {
     where
         R: WordRing,
     {
-        Ok(self.0.image_of(self.0.word_lift().determinant_with(self.1)?))
+        Ok(R::from_integer_in(&self.0.word_lift().determinant_with(self.1)?, &self.0.context))
     }
 
     fn word_field(self) -> Result<R>
@@ -161,13 +160,25 @@ impl<R: CommutativeRing> Task<R> for Characteristic<'_, R> {
     type Output = Result<Vec<R>>;
 
     fn general(self) -> Self::Output {
-        if let Some(integers) = self.0.integer_lift() {
-            let coefficients = multimodular::characteristic(&integers, self.1)?;
-            return Ok(coefficients.into_iter().map(|c| self.0.image_of(c)).collect());
-        }
         let mut coefficients = self.0.berkowitz();
         coefficients.push(R::one_in(&self.0.context));
         Ok(coefficients)
+    }
+
+    fn integers(self, same: Same<R>) -> Self::Output {
+        if self.0.rows < MODULAR {
+            return self.general();
+        }
+        same.back(multimodular::characteristic(same.view(self.0), self.1))
+    }
+
+    fn integer_residues(self, same: Same<R>) -> Self::Output {
+        if self.0.rows < MODULAR {
+            return self.general();
+        }
+        let lifted = same.view::<_, Matrix<Quotient<Integer>>>(self.0).lifted();
+        let coefficients = multimodular::characteristic(&lifted, self.1)?;
+        Ok(coefficients.iter().map(|c| R::from_integer_in(c, &self.0.context)).collect())
     }
 
     fn finite_field(self) -> Self::Output
@@ -185,7 +196,7 @@ impl<R: CommutativeRing> Task<R> for Characteristic<'_, R> {
         let Matrix { rows: n, ref entries, ref context, .. } = *self.0;
         let (numerators, scale) = common_denominator(entries, context);
         let cleared = Matrix::from_flat(n, n, numerators, context);
-        let coefficients = Characteristic(&cleared, self.1).general()?.into_iter().enumerate();
+        let coefficients = R::Base::specialize(Characteristic(&cleared, self.1))?.into_iter().enumerate();
         Ok(coefficients.map(|(i, c)| R::from_parts(c, scale.pow((n - i) as u64))).collect())
     }
 

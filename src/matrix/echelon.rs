@@ -8,9 +8,8 @@ use super::words::Words;
 use super::{Matrix, dixon};
 use crate::base::{Monitor, Result};
 use crate::domain::fraction::common_denominator;
-use crate::integer::Integer;
-use crate::structure::specialize::{FractionField, Task, WordRing, cast, cast_back};
-use crate::structure::{CommutativeRing, Field, FiniteField, IntegralDomain, Ring};
+use crate::structure::specialize::{FractionField, Same, Task, WordRing};
+use crate::structure::{Field, FiniteField, IntegralDomain, Ring};
 use crate::thresholds::matrix::MODULAR;
 
 /// A row echelon form in which each pivot is alone in its column, and all pivots are equal.
@@ -104,21 +103,32 @@ impl<R: IntegralDomain> Matrix<R> {
 
     pub(super) fn fraction_free_with(&self, monitor: &Monitor) -> Result<Echelon<R>> {
         monitor.check()?;
-        if let Some(integers) = self.as_large_integers() {
-            return dixon::echelon(integers, monitor).map(cast_back);
-        }
-        let mut form = self.clone();
-        in_place::eliminate(&mut form.entries, &mut [], self.rows, Clear::All, &self.context)
+        R::specialize(FractionFree(self, monitor))
+    }
+}
+
+struct FractionFree<'a, R: Ring>(&'a Matrix<R>, &'a Monitor);
+
+impl<R: IntegralDomain> Task<R> for FractionFree<'_, R> {
+    type Output = Result<Echelon<R>>;
+
+    fn general(self) -> Self::Output {
+        let mut form = self.0.clone();
+        in_place::eliminate(&mut form.entries, &mut [], self.0.rows, Clear::All, &self.0.context)
             .expect("the ring is a domain");
         let pivots = form.rows().map_while(|row| row.iter().position(|x| !x.is_zero())).collect();
         Ok(Echelon { form, pivots })
     }
+
+    fn integers(self, same: Same<R>) -> Self::Output {
+        if self.0.is_large() { same.back(dixon::echelon(same.view(self.0), self.1)) } else { self.general() }
+    }
 }
 
 impl<R: Ring> Matrix<R> {
-    /// This matrix, if it is one of integers that repays a modular algorithm.
-    pub(super) fn as_large_integers(&self) -> Option<&Matrix<Integer>> {
-        cast(self).filter(|_| self.rows.min(self.columns) >= MODULAR)
+    /// Whether a modular algorithm repays itself over the integers.
+    pub(super) fn is_large(&self) -> bool {
+        self.rows.min(self.columns) >= MODULAR
     }
 
     /// Each row times its least common denominator, and those denominators.
@@ -179,20 +189,17 @@ impl<F: Field> Matrix<F> {
 
 struct Rank<'a, R: Ring>(&'a Matrix<R>);
 
-fn rank_in_domain<R: CommutativeRing>(a: &Matrix<R>) -> usize {
-    if let Some(integers) = a.as_large_integers() {
-        return dixon::rank(integers);
-    }
-    let found =
-        in_place::eliminate(&mut a.entries.clone(), &mut [], a.rows, Clear::Below, &a.context);
-    found.expect("the ring is a domain").rank
-}
-
 impl<R: IntegralDomain> Task<R> for Rank<'_, R> {
     type Output = usize;
 
     fn general(self) -> usize {
-        rank_in_domain(self.0)
+        let Matrix { entries, rows, context, .. } = self.0;
+        let found = in_place::eliminate(&mut entries.clone(), &mut [], *rows, Clear::Below, context);
+        found.expect("the ring is a domain").rank
+    }
+
+    fn integers(self, same: Same<R>) -> usize {
+        if self.0.is_large() { dixon::rank(same.view(self.0)) } else { self.general() }
     }
 
     fn field(self) -> usize
@@ -206,7 +213,7 @@ impl<R: IntegralDomain> Task<R> for Rank<'_, R> {
     where
         R: FractionField,
     {
-        rank_in_domain(&self.0.clear_rows().0)
+        R::Base::specialize(Rank(&self.0.clear_rows().0))
     }
 
     fn word_field(self) -> usize

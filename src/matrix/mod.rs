@@ -3,42 +3,44 @@
 //! by what the ring really is. Nothing here runs in constant time.
 //!
 //! A basis is always returned as the rows of a matrix.
+//!
+//! Feature: `matrices`; [`FixedMatrix`] needs none.
 
 mod fixed;
 mod in_place;
 
 pub use fixed::FixedMatrix;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 mod blocked;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 mod dense;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 mod determinant;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 mod dixon;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 mod echelon;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 mod hermite;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 mod module;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 mod multimodular;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 mod smith;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 mod solve;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 mod spectrum;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 mod square;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 mod text;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 mod words;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "matrices")]
 pub use {
     dense::Matrix,
     echelon::{Echelon, Pluq},

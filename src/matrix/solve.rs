@@ -7,7 +7,8 @@ use super::blocked::complement;
 use super::in_place::{self, Clear};
 use super::{Echelon, Matrix};
 use crate::base::{Error, Monitor, Result};
-use crate::structure::specialize::{Task, cast_back};
+use crate::integer::Integer;
+use crate::structure::specialize::{Same, Task};
 use crate::structure::{CommutativeRing, Field, Module, Ring};
 
 pub(super) const INCONSISTENT: Error = Error::Undefined("the system has no solution");
@@ -167,6 +168,11 @@ fn scaled_inverse<R: Ring>(echelon: Echelon<R>) -> Result<(Matrix<R>, R)> {
     Ok((echelon.form.block(0..n, n..2 * n), echelon.denominator()))
 }
 
+fn divided<R: CommutativeRing>((multiple, scale): (Matrix<R>, R)) -> Result<Matrix<R>> {
+    let why = if scale.is_zero() { Error::Singular } else { Error::NotInvertible };
+    Ok(multiple.scaled(&scale.inverse_vartime().ok_or(why)?))
+}
+
 struct Invert<'a, R: Ring>(&'a Matrix<R>, &'a Monitor);
 
 impl<R: CommutativeRing> Task<R> for Invert<'_, R> {
@@ -174,18 +180,20 @@ impl<R: CommutativeRing> Task<R> for Invert<'_, R> {
 
     fn general(self) -> Self::Output {
         let Matrix { rows, ref context, .. } = *self.0;
-        let (multiple, scale): (Matrix<R>, R) = if let Some(a) = self.0.as_large_integers() {
-            cast_back(scaled_inverse(a.with_identity()?.fraction_free_with(self.1)?)?)
-        } else {
-            let (mut work, mut right) = (self.0.entries.clone(), Matrix::identity(rows, context));
-            match in_place::eliminate(&mut work, &mut right.entries, rows, Clear::All, context) {
-                Some(found) if found.rank < rows => return Err(Error::Singular),
-                Some(found) => (right, found.pivot),
-                None => (self.0.adjugate()?, self.0.determinant()?),
-            }
-        };
-        let why = if scale.is_zero() { Error::Singular } else { Error::NotInvertible };
-        Ok(multiple.scaled(&scale.inverse_vartime().ok_or(why)?))
+        let (mut work, mut right) = (self.0.entries.clone(), Matrix::identity(rows, context));
+        match in_place::eliminate(&mut work, &mut right.entries, rows, Clear::All, context) {
+            Some(found) if found.rank < rows => Err(Error::Singular),
+            Some(found) => divided((right, found.pivot)),
+            None => divided((self.0.adjugate()?, self.0.determinant()?)),
+        }
+    }
+
+    fn integers(self, same: Same<R>) -> Self::Output {
+        let a: &Matrix<Integer> = same.view(self.0);
+        if !a.is_large() {
+            return self.general();
+        }
+        same.back(divided(scaled_inverse(a.with_identity()?.fraction_free_with(self.1)?)?))
     }
 
     fn field(self) -> Self::Output

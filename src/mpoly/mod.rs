@@ -1,5 +1,7 @@
 //! Sparse polynomials in many variables over any commutative ring: monomial orders, packed
 //! exponents, products, division and evaluation. Nothing here runs in constant time.
+//!
+//! Feature: `multivariate`.
 
 mod arithmetic;
 mod array;

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::{MPoly, Table, VariableSet, Variables};
 use crate::base::{Error, Limits, Result};
 use crate::poly::Poly;
+use crate::structure::specialize::Terms;
 use crate::structure::{CommutativeRing, Ring, bulk};
 
 impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
@@ -113,6 +114,16 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
 }
 
 impl<R: CommutativeRing> MPoly<R> {
+    pub(crate) fn with_terms(&self, terms: Terms<R>) -> Self {
+        let mut table = Table::new(self.variables().count());
+        terms.iter().for_each(|(row, _)| _ = table.push(row));
+        self.with_table(&table, terms.into_iter().map(|(_, c)| c).collect())
+    }
+
+    pub(crate) fn to_terms(&self) -> Terms<R> {
+        self.terms().map(|(row, c)| (row, c.clone())).collect()
+    }
+
     /// A dense polynomial as one in a single run-time variable.
     pub(crate) fn from_dense(f: &Poly<R>) -> Self {
         Self::empty(&f.context(), &Variables::lex(1)).with_poly(f, 0)

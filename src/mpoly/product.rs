@@ -69,12 +69,12 @@ impl Plan {
     }
 
     // The two below are not generic, so that the loops on words are compiled once.
-    #[cfg_attr(not(debug_assertions), inline(never))]
+    #[inline(never)]
     fn word_product(&self, words: &Words, x: &[i64], y: &[i64]) -> (Monomials, Vec<i128>) {
         self.product(words, x, y)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(never))]
+    #[inline(never)]
     fn word_quotient(
         &self,
         words: &Words,

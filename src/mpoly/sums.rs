@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use crate::integer::Integer;
 use crate::kernel::runs::RunSums;
 use crate::kernel::word;
-use crate::structure::specialize::{Task, WordRing, cast};
+use crate::structure::specialize::{Same, Task, WordRing};
 use crate::structure::{CommutativeRing, FiniteField, Ring};
 use crate::thresholds::multivariate::RUN_PRODUCTS;
 
@@ -133,8 +133,7 @@ impl Words {
         let (modulus, b) = R::specialize(Narrow(b))?;
         let digit_bits = SUM_BITS.checked_sub(norm_bits(&b))?.min(63);
         if modulus == 0 {
-            let wide = |c: &R| cast::<R, Integer>(c).filter(|n| n.bits() <= 125)?.try_into().ok();
-            let a = a.iter().map(wide).collect::<Option<_>>()?;
+            let a = R::specialize(Wide(a))?;
             return Some((Self { modulus, divisor: b[0].checked_neg()?, digit_bits }, a, b));
         }
         let lead = (-i128::from(b[0])).rem_euclid(modulus.into()) as u64;
@@ -211,7 +210,11 @@ impl<R: Ring> Task<R> for Narrow<'_, R> {
     type Output = Option<(u64, Vec<i64>)>;
 
     fn general(self) -> Self::Output {
-        Some((0, self.0.iter().map(|c| cast::<R, Integer>(c)?.to_i64()).collect::<Option<_>>()?))
+        None
+    }
+
+    fn integers(self, same: Same<R>) -> Self::Output {
+        Some((0, self.0.iter().map(|c| same.view::<R, Integer>(c).to_i64()).collect::<Option<_>>()?))
     }
 
     fn word_ring(self) -> Self::Output
@@ -227,5 +230,21 @@ impl<R: Ring> Task<R> for Narrow<'_, R> {
         R: WordRing + FiniteField,
     {
         self.word_ring()
+    }
+}
+
+/// Integers as double words, with room to spare.
+struct Wide<'a, R>(&'a [R]);
+
+impl<R: Ring> Task<R> for Wide<'_, R> {
+    type Output = Option<Vec<i128>>;
+
+    fn general(self) -> Self::Output {
+        None
+    }
+
+    fn integers(self, same: Same<R>) -> Self::Output {
+        let wide = |n: &Integer| n.try_into().ok().filter(|_| n.bits() <= 125);
+        self.0.iter().map(|c| wide(same.view(c))).collect()
     }
 }

@@ -1,12 +1,11 @@
 //! Long, Newton, exact and pseudo-division.
 
 use alloc::vec::Vec;
-use core::mem::needs_drop;
 
 use super::{BinaryPoly, Poly};
 use crate::base::{Error, Result, checkpoint};
 use crate::domain::{Integer, kronecker, word_bulk};
-use crate::structure::specialize::{Task, WordRing, cast, cast_back};
+use crate::structure::specialize::{Same, Task, WordRing};
 use crate::structure::{CommutativeRing, FiniteField, Ring};
 use crate::thresholds::poly::{
     DOT_DIVISION, KRONECKER_DIVISION, NEWTON_DIVISION, SERIES_RECURRENCE, VECTOR_DIVISION,
@@ -182,21 +181,31 @@ impl<R: CommutativeRing> Poly<R> {
     }
 
     pub(super) fn exact_quotient(&self, divisor: &Self) -> Option<Self> {
-        let lead = divisor.leading_coefficient()?;
-        if const { needs_drop::<R>() }
-            && let (Some(a), Some(b)) =
-                (cast::<_, Poly<Integer>>(self), cast::<_, Poly<Integer>>(divisor))
-            && b.len().min((a.len() + 1).saturating_sub(b.len())) >= KRONECKER_DIVISION
-        {
-            return kronecker::divide(&a.coefficients, &b.coefficients)
-                .map(|q| cast_back(Poly::new(q)));
-        }
-        let (quotient, remainder) = if lead.is_unit() {
-            self.try_div_rem(divisor).ok()?
-        } else {
-            self.clone().long_division(divisor, |top| top.checked_div(lead))?
+        if divisor.is_zero() { None } else { R::specialize(ExactQuotient(self, divisor)) }
+    }
+}
+
+/// The quotient by a divisor that is not zero, if there is no remainder.
+struct ExactQuotient<'a, R: Ring>(&'a Poly<R>, &'a Poly<R>);
+
+impl<R: CommutativeRing> Task<R> for ExactQuotient<'_, R> {
+    type Output = Option<Poly<R>>;
+
+    fn general(self) -> Self::Output {
+        let (Self(f, divisor), lead) = (&self, self.1.lead());
+        let (quotient, remainder) = match lead.is_unit() {
+            true => f.try_div_rem(divisor).ok()?,
+            false => (*f).clone().long_division(divisor, |top| top.checked_div(lead))?,
         };
         remainder.is_zero().then_some(quotient)
+    }
+
+    fn integers(self, same: Same<R>) -> Self::Output {
+        let [a, b]: [&Poly<Integer>; 2] = [same.view(self.0), same.view(self.1)];
+        if b.len().min((a.len() + 1).saturating_sub(b.len())) < KRONECKER_DIVISION {
+            return self.general();
+        }
+        kronecker::divide(&a.coefficients, &b.coefficients).map(|q| same.back(Poly::new(q)))
     }
 }
 

@@ -5,7 +5,7 @@ use core::fmt;
 
 use super::Poly;
 use crate::domain::{Rational, ResidueField, Residues};
-use crate::structure::specialize::{Task, cast, cast_back};
+use crate::structure::specialize::{FractionField, Same, Task};
 use crate::structure::{
     Characteristic, Coordinates, Field, FiniteField, Ring, Symbol, assert_basis_index,
 };
@@ -59,19 +59,7 @@ impl<F: Field> Residues for Poly<F> {
 
     fn reduce(self, modulus: &Self, series: Option<&Self>) -> Self {
         crate::structure::operators::assert_same_ring(&self.context, &modulus.context);
-        match series {
-            _ if self.len() < modulus.len() => self,
-            _ if const { core::mem::needs_drop::<F>() }
-                && let Some((f, m)) = cast(&self).zip(cast(modulus)) =>
-            {
-                cast_back(rational_remainder(f, m))
-            }
-            Some(series) => self.newton_div_rem(modulus, series, modulus.len()).1,
-            None => {
-                let tail = modulus.tail_length();
-                self.reduced_by_tail(modulus, tail)
-            }
-        }
+        if self.len() < modulus.len() { self } else { F::specialize(Remainder(self, modulus, series)) }
     }
 
     fn reduced_convolution<'a>(
@@ -110,8 +98,29 @@ impl<F: Field> Residues for Poly<F> {
     }
 }
 
+/// The remainder of a polynomial by a monic modulus of no higher degree, whose reversed inverse may
+/// be known.
+struct Remainder<'a, F: Ring>(Poly<F>, &'a Poly<F>, Option<&'a Poly<F>>);
+
+impl<F: Field> Task<F> for Remainder<'_, F> {
+    type Output = Poly<F>;
+
+    fn general(self) -> Poly<F> {
+        match self {
+            Self(f, modulus, Some(series)) => f.newton_div_rem(modulus, series, modulus.len()).1,
+            Self(f, modulus, None) => f.reduced_by_tail(modulus, modulus.tail_length()),
+        }
+    }
+
+    fn rationals(self, same: Same<F>) -> Poly<F>
+    where
+        F: FractionField,
+    {
+        same.back(rational_remainder(same.view(&self.0), same.view(self.1)))
+    }
+}
+
 /// Over the integers, so that each coefficient is brought to lowest terms only once.
-#[cfg_attr(not(debug_assertions), inline(never))]
 fn rational_remainder(f: &Poly<Rational>, modulus: &Poly<Rational>) -> Poly<Rational> {
     let ((f, denominator), (modulus, _)) = (f.clear_denominators(), modulus.clear_denominators());
     let division =
@@ -120,7 +129,7 @@ fn rational_remainder(f: &Poly<Rational>, modulus: &Poly<Rational>) -> Poly<Rati
     Poly::over(&division.expect("the modulus is not zero").1, &scale)
 }
 
-/// An extension is finite exactly if its base is.
+/// An extension is finite exactly if its base is, and one of the rationals is a number field.
 struct OverBase<T>(T);
 
 impl<F: Field, T: Task<Extension<F>>> Task<F> for OverBase<T> {
@@ -128,6 +137,13 @@ impl<F: Field, T: Task<Extension<F>>> Task<F> for OverBase<T> {
 
     fn general(self) -> T::Output {
         self.0.field()
+    }
+
+    fn rationals(self, _: Same<F>) -> T::Output
+    where
+        F: FractionField,
+    {
+        self.0.number_field(Same::PROOF)
     }
 
     fn finite_field(self) -> T::Output

@@ -6,7 +6,7 @@ use super::transform::Transform;
 use super::{BinaryPoly, Poly};
 use crate::base::checkpoint;
 use crate::structure::{EuclideanDomain, Field, Ring};
-use crate::thresholds::poly::{
+use crate::thresholds::poly::{is_on_heap, 
     BINARY_HALF_GCD, HALF_GCD, HALF_GCD_BASE, HALF_GCD_ON_HEAP, SHORT_QUOTIENT,
 };
 
@@ -21,7 +21,7 @@ pub(crate) struct Euclid<F> {
 }
 
 impl<F: Field> Euclid<F> {
-    const SLOWNESS: usize = if core::mem::needs_drop::<F>() { HALF_GCD_ON_HEAP } else { 1 };
+    const SLOWNESS: usize = if is_on_heap::<F>() { HALF_GCD_ON_HEAP } else { 1 };
 
     /// The last non-zero remainder, for non-zero polynomials with `deg a >= deg b`.
     pub(crate) fn gcd(a: &Poly<F>, b: &Poly<F>) -> Poly<F> {

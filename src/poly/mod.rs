@@ -1,6 +1,8 @@
 //! Dense polynomials in one variable over any commutative ring: arithmetic, division, evaluation,
 //! remainder sequences, and the extension fields built from them. Nothing here runs in constant
 //! time.
+//!
+//! Feature: `polynomials`.
 
 mod arithmetic;
 mod binary;

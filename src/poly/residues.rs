@@ -3,16 +3,15 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::mem::needs_drop;
 
 use super::Poly;
 use crate::structure::{Field, ProductShape};
-use crate::thresholds::poly::{RESIDUE_BATCH, RESIDUE_DEGREES};
+use crate::thresholds::poly::{RESIDUE_BATCH, RESIDUE_DEGREES, is_on_heap};
 
 impl<F: Field> Poly<F> {
     /// Whether so many residues repay a matrix. Coefficients on the heap never do.
     pub(super) fn repays_matrices(&self, count: usize) -> bool {
-        !needs_drop::<F>() && count >= RESIDUE_BATCH && RESIDUE_DEGREES.contains(&self.deg())
+        !is_on_heap::<F>() && count >= RESIDUE_BATCH && RESIDUE_DEGREES.contains(&self.deg())
     }
 
     /// The residues of `first * x^i` for `i` below `count`, as the rows of a matrix.

@@ -1,4 +1,6 @@
 //! Expansions: p-adic numbers, truncated power series, periodic digits and continued fractions.
+//!
+//! Feature: `numbers`.
 
 mod continued;
 mod padic;

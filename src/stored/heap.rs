@@ -7,6 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::{deserialize_text, require, stored_as};
 use crate::base::{Limits, catch_overflow};
 use crate::domain::{DirectProduct, FixedInt, Fraction, Gaussian, Integer};
+#[cfg(feature = "matrices")]
 use crate::matrix::Matrix;
 use crate::poly::Poly;
 use crate::structure::{CommutativeRing, GcdDomain, Ring};
@@ -44,6 +45,7 @@ stored_as!([R: GcdDomain] Fraction<R>, (R, R), |x| (x.numerator(), x.denominator
 }, where R);
 stored_as!([R: CommutativeRing<Context = ()>] Poly<R>, Vec<R>, |f| f.coefficients(),
     |coefficients| require(!coefficients.last().is_some_and(R::is_zero), Self::new(coefficients)), where R);
+#[cfg(feature = "matrices")]
 stored_as!([R: Ring<Context = ()>] Matrix<R>, (usize, usize, Vec<R>), |m| (m.row_count(), m.column_count(), m.entries()),
     |(rows, columns, entries)| {
         Limits::require("the dimension of a matrix", rows.max(columns) as u64, Limits::default().terms.max(entries.len() as u64))?;

@@ -2,7 +2,7 @@
 //! refuses what is not canonical.
 
 mod fixed;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod heap;
 
 use core::fmt;

@@ -1,12 +1,12 @@
 //! The generic defaults behind `Ring`'s powers and slice methods.
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 use alloc::{vec, vec::Vec};
 
 use super::Ring;
 use crate::base::checkpoint;
 pub use crate::kernel::matmul::ProductShape;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 use crate::thresholds::poly::KARATSUBA;
 
 #[inline]
@@ -72,7 +72,7 @@ pub(crate) fn matrix_product_by_rows<R: Ring>(c: &mut [R], a: &[R], b: &[R], sha
 }
 
 /// Combines neighbours level by level, so that operands stay balanced in size.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) fn tree_fold<T>(mut items: Vec<T>, mut combine: impl FnMut(T, T) -> T) -> Option<T> {
     while items.len() > 1 {
         let mut level = items.into_iter();
@@ -88,7 +88,7 @@ pub(crate) fn tree_fold<T>(mut items: Vec<T>, mut combine: impl FnMut(T, T) -> T
 }
 
 /// The gcd of `start` and the items.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) fn common_divisor<'a, R: super::GcdDomain>(
     mut start: R,
     items: impl IntoIterator<Item = &'a R>,
@@ -103,12 +103,12 @@ pub(crate) fn common_divisor<'a, R: super::GcdDomain>(
 }
 
 /// The product of the items, in their order.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) fn product<R: Ring>(items: impl IntoIterator<Item = R>, context: &R::Context) -> R {
     tree_fold(items.into_iter().collect(), |a, b| a * b).unwrap_or_else(|| R::one_in(context))
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) fn schoolbook<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
     let (Some(first), false) = (a.first(), b.is_empty()) else { return Vec::new() };
     let mut product = vec![R::zero_in(&first.context()); a.len() + b.len() - 1];
@@ -120,7 +120,7 @@ pub(crate) fn schoolbook<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
 }
 
 /// One level of Karatsuba's method; the parts go back through `R::convolve`.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) fn karatsuba<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
     if a.len().min(b.len()) < KARATSUBA {
         return schoolbook(a, b);

@@ -1,6 +1,6 @@
 //! The characteristic of a ring, as a number that needs no heap.
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 use crate::integer::Integer;
 
 /// A natural number: the additive order of one, or zero.
@@ -11,7 +11,7 @@ pub struct Characteristic(Storage);
 enum Storage {
     Word(u64),
     Static(&'static [u64]),
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     Heap(Integer),
 }
 
@@ -33,7 +33,7 @@ impl Characteristic {
         match &self.0 {
             Storage::Word(word) => trimmed(&[*word]),
             Storage::Static(words) => trimmed(words),
-            #[cfg(feature = "alloc")]
+            #[cfg(feature = "polynomials")]
             Storage::Heap(n) => trimmed(&n.words()),
         }
     }
@@ -50,7 +50,7 @@ impl Characteristic {
     }
 
     /// The value.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     pub fn to_integer(&self) -> Integer {
         self.with_words(|words| Integer::from_words(false, words))
     }
@@ -63,7 +63,7 @@ impl From<u64> for Characteristic {
     }
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 impl From<&Integer> for Characteristic {
     /// Takes the absolute value.
     fn from(n: &Integer) -> Self {
@@ -85,7 +85,7 @@ impl core::hash::Hash for Characteristic {
     }
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 impl core::fmt::Display for Characteristic {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         self.to_integer().fmt(f)

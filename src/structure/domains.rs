@@ -6,10 +6,6 @@ use super::specialize::Task;
 use super::{CommutativeRing, euclid};
 use crate::base::{Error, Result};
 
-/// The exponents and the coefficient of each term of a polynomial.
-#[cfg(feature = "alloc")]
-pub(crate) type Terms<R> = alloc::vec::Vec<(alloc::vec::Vec<u32>, R)>;
-
 /// A commutative ring without zero divisors.
 ///
 /// # Axioms
@@ -96,12 +92,11 @@ pub trait GcdDomain: IntegralDomain {
         (self.exact_div(&self.gcd(other)) * other).normalized()
     }
 
-    /// In a ring of polynomials, a gcd of two non-zero polynomials over it, given by their terms,
-    /// found with all the variables side by side.
+    /// Like `specialize_domain`, but knows a ring of polynomials to have gcds. Sealed.
     #[doc(hidden)]
-    #[cfg(feature = "alloc")]
-    fn flattened_gcd(_operands: &dyn Fn() -> [Terms<Self>; 2]) -> Option<Terms<Self>> {
-        None
+    #[inline]
+    fn specialize_gcd_domain<T: Task<Self>>(task: T) -> T::Output {
+        Self::specialize_domain(task)
     }
 }
 

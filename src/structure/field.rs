@@ -5,7 +5,7 @@ use core::ops::{Div, DivAssign};
 
 use super::specialize::{KnownField, Task};
 use super::{CommutativeRing, EuclideanDomain, GcdDomain, IntegralDomain, Ring, bulk, sqrt};
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 use crate::integer::Integer;
 
 /// A commutative ring in which every non-zero element is a unit.
@@ -70,7 +70,7 @@ pub trait FiniteField: Field {
     fn basis(index: usize, context: &Self::Context) -> Self;
 
     /// The number of elements.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     fn order(context: &Self::Context) -> Integer {
         Self::characteristic(context).to_integer().power(Self::degree(context))
     }

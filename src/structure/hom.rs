@@ -10,7 +10,7 @@
 //! ```
 
 use super::{FiniteField, Ring};
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 use crate::integer::Integer;
 
 /// A map between rings that keeps sums, products and one.
@@ -55,11 +55,11 @@ impl<G: Homomorphism, H: Homomorphism<Domain = G::Codomain>> Homomorphism for Co
 }
 
 /// The only homomorphism from the integers to `R`: reduction, where `R` is a ring of residues.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 #[derive(Clone, Debug)]
 pub struct Reduction<R: Ring>(R::Context);
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 impl<R: Ring> Reduction<R> {
     /// The map into the ring with this context.
     pub fn new(context: R::Context) -> Self {
@@ -67,7 +67,7 @@ impl<R: Ring> Reduction<R> {
     }
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 impl<R: Ring> Homomorphism for Reduction<R> {
     type Domain = Integer;
     type Codomain = R;

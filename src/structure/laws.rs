@@ -11,7 +11,7 @@
 
 use core::fmt;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 use super::FactorialRing;
 use super::{
     CommutativeRing, DifferentialRing, EuclideanDomain, Field, FiniteField, GcdDomain, Group,
@@ -95,7 +95,7 @@ fn slice_methods_agree<R: Ring>(a: &R, b: &R, c: &R) -> bool {
         copy
     };
     let axpy = [c.mul_ref(a) + b, c.mul_ref(b) + c];
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     if R::convolve(&x, &y) != [a.mul_ref(b), a.mul_ref(c) + b.square(), b.mul_ref(c)] {
         return false;
     }
@@ -173,7 +173,7 @@ pub fn euclidean_domain<R: EuclideanDomain>(s: &[R]) -> Result<(), Violation> {
 }
 
 /// The axioms of [`FactorialRing`].
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub fn factorial_ring<R: FactorialRing>(s: &[R]) -> Result<(), Violation> {
     gcd_domain(s)?;
     let length = |a: &R| a.factor().map(|f| f.factors().iter().map(|(_, k)| k).sum::<usize>()).ok();

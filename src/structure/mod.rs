@@ -11,11 +11,11 @@
 mod beside;
 pub(crate) mod bulk;
 mod characteristic;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod crt;
 mod domains;
 pub mod euclid;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod factorial;
 mod field;
 pub mod hom;
@@ -24,27 +24,25 @@ pub(crate) mod operators;
 mod ring;
 pub(crate) mod specialize;
 mod sqrt;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod symbol;
 
 pub use beside::{DifferenceRing, DifferentialRing, Group, Module};
 pub use bulk::ProductShape;
 pub use characteristic::Characteristic;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) use crt::ProductTree;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub use crt::{CrtTree, crt};
-#[cfg(feature = "alloc")]
-pub(crate) use domains::Terms;
 pub use domains::{EuclideanDomain, GcdDomain, IntegralDomain};
 pub use euclid::xgcd;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub use factorial::{FactorialRing, Factorization};
 pub use field::{Coordinates, Field, FiniteField};
 pub(crate) use field::{assert_basis_index, prime_coordinates};
 pub use hom::Homomorphism;
 pub use ring::{CommutativeRing, Ring};
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub use symbol::Symbol;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) use symbol::is_sum;

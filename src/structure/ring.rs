@@ -1,17 +1,17 @@
 //! Rings and commutative rings.
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt::{Debug, Display};
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 use super::Symbol;
 use super::specialize::Task;
 use super::{Characteristic, ProductShape, bulk};
 use crate::base::{Error, Result};
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 use crate::integer::Integer;
 
 /// A ring with identity.
@@ -110,7 +110,7 @@ pub trait Ring:
     }
 
     /// The image of `n` in the ring.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     fn from_integer_in(n: &Integer, context: &Self::Context) -> Self {
         let magnitude = bulk::from_words::<Self>(&n.words(), context);
         if n.is_negative() { -magnitude } else { magnitude }
@@ -174,7 +174,7 @@ pub trait Ring:
     }
 
     /// The named elements that `Display` prints and the parser reads, such as `i` or `x`.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     fn symbols(_context: &Self::Context) -> Vec<Symbol<Self>> {
         Vec::new()
     }
@@ -218,7 +218,7 @@ pub trait Ring:
 
     /// The `a.len() + b.len() - 1` coefficients of the product of two polynomials; none if either
     /// slice is empty.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     fn convolve(a: &[Self], b: &[Self]) -> Vec<Self> {
         bulk::karatsuba(a, b)
     }
@@ -282,7 +282,7 @@ pub trait CommutativeRing: Ring {
     }
 
     /// `self^exponent`; `None` for a negative power of a non-unit.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     fn pow_integer(&self, exponent: &Integer) -> Option<Self> {
         let base = if exponent.is_negative() { &self.inverse()? } else { self };
         Some(base.pow_vartime(&exponent.words()))

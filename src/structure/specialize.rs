@@ -1,9 +1,22 @@
-//! Choosing an algorithm by what a generic type really is, on stable Rust.
+//! The one way in which an algorithm is chosen by what a generic type really is, on stable Rust.
 //!
-//! A [`Task`] has one method for each kind of ring, and `Ring::specialize` calls the most special
-//! one. Inside that method the stronger bound holds. For one concrete type, use [`cast`].
+//! An operation with several algorithms implements [`Task`], and that impl is its table: a method
+//! for each kind of ring, which looks at the shape of the input and names an algorithm. A kind
+//! without a method takes that of the next more general kind:
+//!
+//! ```text
+//! general > field > fractions > rationals
+//!                 > number_field
+//!                 > finite_field > word_field
+//!         > integers, integer_residues, word_ring, polynomials
+//! ```
+//!
+//! `Ring::specialize` calls the method for a type, and only that one is compiled for it. A type
+//! may know more of itself higher in the tower, so `IntegralDomain` and `GcdDomain` have their own
+//! entries: that a user's ring is a field, and that a ring of polynomials has gcds.
 
 use core::any::Any;
+use core::marker::PhantomData;
 
 use super::{Field, FiniteField, GcdDomain, Ring};
 use crate::kernel::cell::{Cell, Transparent};
@@ -30,12 +43,66 @@ pub trait FractionField: Field {
     fn from_parts(numerator: Self::Base, denominator: Self::Base) -> Self;
 }
 
+/// The exponents and the coefficient of each term of a polynomial.
+#[cfg(feature = "multivariate")]
+pub type Terms<R> = alloc::vec::Vec<(alloc::vec::Vec<u32>, R)>;
+
+/// A ring of polynomials over a GCD domain.
+#[cfg(feature = "multivariate")]
+pub trait PolynomialRing: GcdDomain {
+    /// A gcd of two non-zero polynomials over this ring, found with all the variables side by side.
+    /// A ring chosen at run time may turn out to have no variables, and gives `None`.
+    fn flattened_gcd(operands: [Terms<Self>; 2]) -> Option<Terms<Self>>;
+}
+
+/// The proof that `R` is the one type that a case of [`Task`] is for. It turns values that are
+/// written in terms of `R` into the same values written in terms of that type, and back.
+pub struct Same<R>(PhantomData<R>);
+
+#[cfg_attr(not(feature = "polynomials"), expect(dead_code))]
+impl<R> Same<R> {
+    /// For the `specialize` of that type alone.
+    pub(crate) const PROOF: Self = Self(PhantomData);
+
+    #[inline]
+    pub(crate) fn view<'a, A: 'static, B: 'static>(&self, value: &'a A) -> &'a B {
+        (value as &dyn Any).downcast_ref().expect("the types are the same")
+    }
+
+    #[inline]
+    pub(crate) fn back<A: 'static, B: 'static>(&self, value: A) -> B {
+        let slot: &mut dyn Any = &mut Some(value);
+        slot.downcast_mut().and_then(Option::take).expect("the types are the same")
+    }
+}
+
 /// A computation over `R` with better algorithms for special rings. Each case defaults to the
 /// next more general one.
 pub trait Task<R>: Sized {
     type Output;
 
     fn general(self) -> Self::Output;
+
+    /// `Integer`.
+    #[inline]
+    fn integers(self, _: Same<R>) -> Self::Output {
+        self.general()
+    }
+
+    /// `Quotient<Integer>`.
+    #[inline]
+    fn integer_residues(self, _: Same<R>) -> Self::Output {
+        self.general()
+    }
+
+    #[cfg(feature = "multivariate")]
+    #[inline]
+    fn polynomials(self) -> Self::Output
+    where
+        R: PolynomialRing,
+    {
+        self.general()
+    }
 
     #[inline]
     fn field(self) -> Self::Output
@@ -49,6 +116,24 @@ pub trait Task<R>: Sized {
     fn fractions(self) -> Self::Output
     where
         R: FractionField,
+    {
+        self.field()
+    }
+
+    /// `Rational`.
+    #[inline]
+    fn rationals(self, _: Same<R>) -> Self::Output
+    where
+        R: FractionField,
+    {
+        self.fractions()
+    }
+
+    /// `Extension<Rational>`.
+    #[inline]
+    fn number_field(self, _: Same<R>) -> Self::Output
+    where
+        R: Field,
     {
         self.field()
     }
@@ -97,6 +182,17 @@ impl<F: Field, T: Task<F>> Task<F> for KnownField<T> {
         self.0.fractions()
     }
 
+    fn rationals(self, same: Same<F>) -> T::Output
+    where
+        F: FractionField,
+    {
+        self.0.rationals(same)
+    }
+
+    fn number_field(self, same: Same<F>) -> T::Output {
+        self.0.number_field(same)
+    }
+
     fn finite_field(self) -> T::Output
     where
         F: FiniteField,
@@ -110,20 +206,4 @@ impl<F: Field, T: Task<F>> Task<F> for KnownField<T> {
     {
         self.0.word_field()
     }
-}
-
-/// `value` as a `B`, if that is its type. An unoptimised build compiles what follows a cast for every
-/// `A`, so costly cases stand behind a `const` test that rules out the fixed-size types.
-#[inline]
-#[cfg_attr(not(feature = "alloc"), expect(dead_code))]
-pub(crate) fn cast<A: 'static, B: 'static>(value: &A) -> Option<&B> {
-    (value as &dyn Any).downcast_ref()
-}
-
-/// `value` as a `B`, after [`cast`] has shown that the types are the same.
-#[inline]
-#[cfg_attr(not(feature = "alloc"), expect(dead_code))]
-pub(crate) fn cast_back<A: 'static, B: 'static>(value: A) -> B {
-    let slot: &mut dyn Any = &mut Some(value);
-    slot.downcast_mut().and_then(Option::take).expect("the types are the same")
 }

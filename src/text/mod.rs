@@ -4,6 +4,8 @@
 //! run-time contexts, for variable names of your choice, and under your own [`Limits`].
 //!
 //! [`Limits`]: crate::Limits
+//!
+//! Feature: `polynomials`.
 
 mod estimate;
 mod formula;

@@ -11,6 +11,8 @@
 //! assert_eq!(steps.steps()[0].get("r"), Some(&Integer::from(4)));
 //! # Ok::<(), ringtower::Error>(())
 //! ```
+//!
+//! Feature: `teaching`.
 
 mod gcd;
 mod hermite;
@@ -18,7 +20,7 @@ mod ideals;
 mod lattices;
 mod lifting;
 mod modular;
-#[cfg(feature = "std")]
+#[cfg(feature = "hosted")]
 mod notebook;
 pub mod pictures;
 mod searching;
@@ -40,7 +42,7 @@ pub use modular::{
     are_coprime, chinese_remainder, determinant_big_prime, determinant_small_primes, gcd_big_prime,
     gcd_small_primes, unlucky_prime_bound,
 };
-#[cfg(feature = "std")]
+#[cfg(feature = "hosted")]
 pub use notebook::Notebook;
 pub use searching::{
     bounded_search, eisenstein, kronecker, kronecker_multivariate, rational_roots,

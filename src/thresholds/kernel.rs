@@ -5,29 +5,29 @@ pub(crate) const VECTOR_SLICE: usize = 8;
 /// Length from which a dot product uses vectors.
 pub(crate) const VECTOR_DOT: usize = 48;
 /// Product of the operands' lengths from which a product of polynomials uses vectors.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) const VECTOR_PRODUCT: usize = 40;
 /// Longest block that a transform finishes in the first-level cache.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) const NTT_LEAF: usize = 4096;
 /// Ratio of the operands' lengths past which the longer one is split.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) const NTT_IMBALANCE: usize = 32;
 /// Words of the shorter operand from which integers are multiplied by transforms.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) const INTEGER_NTT: usize = 112;
 /// Words of the divisor and of the quotient from which integers are divided by a reciprocal.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) const INTEGER_NEWTON: usize = 400;
 /// Words up to which integers are multiplied and reduced in place.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) const SHORT_INTEGER: usize = 10;
 /// By this factor long division outlasts the schoolbook product.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) const DIVISION_OVER_PRODUCT: usize = 8;
 
 /// Operand length from which a product modulo `n` uses transforms; `is_direct` if one is enough.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) fn transform_from(n: u64, is_direct: bool, has_ifma: bool) -> usize {
     match n.ilog2() {
         _ if is_direct => 48,
@@ -43,10 +43,10 @@ pub(crate) fn transform_from(n: u64, is_direct: bool, has_ifma: bool) -> usize {
 /// Half-length of a block from which the in-place transform uses slice operations.
 pub(crate) const SLICE_BUTTERFLY: usize = 32;
 /// Words of the shorter operand above which binary polynomials use Karatsuba's method.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) const BINARY_KARATSUBA: usize = 40;
 /// Shorter operand from which products modulo 2 use transforms rather than packed words.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) const BINARY_NTT: usize = 1 << 25;
 /// Words of the shorter operand for which GMP multiplies integers.
 #[cfg(feature = "gmp")]

@@ -5,10 +5,10 @@ pub(crate) const FIXED_DIVISION_FREE: usize = 6;
 /// Columns from which a product that is not packed adds up multiples of rows.
 pub(crate) const AXPY_PRODUCT: usize = 16;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) use on_the_heap::*;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod on_the_heap {
     /// Scalar products from which the factors are packed for the vector tiles.
     pub(crate) const PACKED_PRODUCT: usize = 600;

@@ -1,10 +1,10 @@
 //! Every crossover between two algorithms, by subject. Measured on Zen 4.
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod ideal;
 pub(crate) mod kernel;
 pub(crate) mod matrix;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod multivariate;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) mod poly;

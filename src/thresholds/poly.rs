@@ -75,3 +75,8 @@ pub(crate) fn kronecker_pays(
     let each = COSTS.1 + (a * b).min(COSTS.0 * (a + b));
     length as f64 * (4.0 * COSTS.1 + COSTS.0 * width as f64 / 64.0) < products as f64 * each
 }
+
+/// Whether arithmetic in `R` allocates, which moves the crossovers.
+pub(crate) const fn is_on_heap<R>() -> bool {
+    core::mem::needs_drop::<R>()
+}

@@ -10,7 +10,7 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 use super::const_number::{self, Literal, MAX_WORDS, Number, Residues, resized};
 use super::field::{Description, FixedField, fixed_field, ring_basics};
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 use crate::integer::Integer;
 use crate::kernel::limbs::{Montgomery, sub_words};
 use crate::ring_ops;
@@ -152,7 +152,7 @@ impl<M: LargePrime, const L: usize, const K: usize> BigZ<M, L, K> {
     }
 
     /// The least non-negative representative.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     pub fn to_integer(&self) -> Integer {
         Integer::from_words(false, &self.words())
     }
@@ -193,7 +193,7 @@ impl<M: LargePrime, const L: usize, const K: usize> Ring for BigZ<M, L, K> {
         Self::from_words(&resized(&[n]))
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     fn from_integer_in(n: &Integer, _: &()) -> Self {
         let words = n.words();
         let digits = words.chunks(L).rev().map(|digit| Self::from_words(&resized(digit)));
@@ -207,7 +207,7 @@ impl<M: LargePrime, const L: usize, const K: usize> Ring for BigZ<M, L, K> {
     }
 
     /// Through the integers. Reading the stored forms as integers leaves one radix too many.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     fn convolve(a: &[Self], b: &[Self]) -> alloc::vec::Vec<Self> {
         if a.len().min(b.len()) < crate::thresholds::poly::KRONECKER_BIG_PRIME {
             return crate::structure::bulk::schoolbook(a, b);

@@ -185,7 +185,7 @@ where
 /// Compiled for each field, so that its sizes and its modulus are constants.
 enum Product<'a, F> {
     Of(&'a F, &'a F),
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     Unreduced(&'a [u8]),
 }
 
@@ -205,7 +205,7 @@ where
                 &a.words()[..words],
                 &b.words()[..words],
             ),
-            #[cfg(feature = "alloc")]
+            #[cfg(feature = "polynomials")]
             Self::Unreduced(bytes) => {
                 read_words(&bytes[..(2 * N).div_ceil(8)], wide.as_flattened_mut())
             }
@@ -238,7 +238,7 @@ where
         self.as_bytes().iter().rev().cmp(other.as_bytes().iter().rev())
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     fn symbols(_: &()) -> alloc::vec::Vec<crate::structure::Symbol<Self>> {
         alloc::vec![crate::structure::Symbol::constant("a", Self::generator())]
     }
@@ -280,7 +280,7 @@ where
     }
 
     /// Kronecker substitution into one long carry-less product.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     fn convolve(a: &[Self], b: &[Self]) -> alloc::vec::Vec<Self> {
         use crate::thresholds::poly::{KRONECKER_BYTES, KRONECKER_EXTENSION};
         let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };

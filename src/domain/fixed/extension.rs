@@ -212,13 +212,13 @@ impl<const P: u64, const N: usize, M: FieldModulus> Ring for GF<P, N, M> {
         field::listing_order(self, other)
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     fn symbols(_: &()) -> alloc::vec::Vec<crate::structure::Symbol<Self>> {
         alloc::vec![crate::structure::Symbol::constant("a", Self::generator())]
     }
 
     /// Kronecker substitution into the prime field.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     fn convolve(a: &[Self], b: &[Self]) -> alloc::vec::Vec<Self> {
         if a.len().min(b.len()) < crate::thresholds::poly::KRONECKER_EXTENSION {
             return crate::structure::bulk::schoolbook(a, b);

@@ -303,7 +303,7 @@ macro_rules! fixed_field {
     (all [$($generics:tt)*] $type:ty $(where [$($bounds:tt)*])?) => {
         $crate::structure::operators::constants!([$($generics)*] $type $(where [$($bounds)*])?);
         $crate::structure::operators::conveniences!([$($generics)*] $type $(where [$($bounds)*])?);
-        #[cfg(feature = "alloc")]
+        #[cfg(feature = "polynomials")]
         $crate::text::from_str!([$($generics)*] $type $(where [$($bounds)*])?);
         impl<$($generics)*> $crate::structure::DifferentialRing for $type $(where $($bounds)*)? {}
         impl<$($generics)*> $crate::structure::DifferenceRing for $type $(where $($bounds)*)? {}

@@ -211,7 +211,7 @@ impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> Ring for Tower<
         field::listing_order(self, other)
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     fn symbols(_: &()) -> alloc::vec::Vec<crate::structure::Symbol<Self>> {
         use crate::structure::Symbol;
         let mut symbols = Symbol::lift(F::symbols(&()), Self::from_base);

@@ -11,7 +11,9 @@ use alloc::vec::Vec;
 
 use super::{FactorsPolynomials, squarefree};
 use crate::base::{Monitor, Result, Rng, parallel};
+#[cfg(feature = "multivariate")]
 use crate::factor::multivariate;
+#[cfg(feature = "multivariate")]
 use crate::mpoly::MPoly;
 use crate::poly::{BinaryPoly, Poly, PolyModulus};
 use crate::structure::specialize::Task;
@@ -36,7 +38,7 @@ impl<F: FiniteField> FactorsPolynomials for F {
         Ok(factors)
     }
 
-    #[inline]
+    #[cfg(feature = "multivariate")]
     fn factor_sparse(f: &MPoly<F>, monitor: &Monitor) -> Result<Vec<(MPoly<F>, usize)>> {
         multivariate::factor_by(f, monitor, &multivariate::lifting::over_finite_field)
     }

@@ -13,7 +13,9 @@ use super::FactorsPolynomials;
 use super::finite::DegreeSplit;
 use crate::base::{Monitor, Result};
 use crate::domain::{Fp, Integer, primes};
+#[cfg(feature = "multivariate")]
 use crate::factor::multivariate;
+#[cfg(feature = "multivariate")]
 use crate::mpoly::MPoly;
 use crate::poly::Poly;
 use crate::structure::{CommutativeRing, GcdDomain, IntegralDomain, Ring, bulk};
@@ -36,7 +38,7 @@ impl FactorsPolynomials for Integer {
         Ok(factors)
     }
 
-    #[inline]
+    #[cfg(feature = "multivariate")]
     fn factor_sparse(f: &MPoly<Self>, monitor: &Monitor) -> Result<Vec<(MPoly<Self>, usize)>> {
         multivariate::factor_by(f, monitor, &multivariate::lifting::over_integers)
     }

@@ -1,6 +1,5 @@
 //! `MPoly` as a GCD domain: the reductions that every coefficient ring shares.
 
-use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use super::modular::{self, Problem};
@@ -8,8 +7,8 @@ use super::shape::{Renaming, Shape, has_small_planes};
 use crate::domain::Integer;
 use crate::mpoly::{MPoly, Table, VariableSet, Variables};
 use crate::poly::Subresultants;
-use crate::structure::specialize::{FractionField, Task, cast, cast_back};
-use crate::structure::{CommutativeRing, FiniteField, GcdDomain, IntegralDomain, Ring, Terms};
+use crate::structure::specialize::{FractionField, PolynomialRing, Same, Task};
+use crate::structure::{CommutativeRing, FiniteField, GcdDomain, IntegralDomain, Ring};
 use crate::thresholds::multivariate::{PLANE_CELLS, TRIAL_CELLS_PER_TERM};
 
 #[diagnostic::do_not_recommend]
@@ -23,43 +22,16 @@ impl<R: GcdDomain, V: VariableSet> GcdDomain for MPoly<R, V> {
             let (constant, f) = if self.is_constant() { (self, other) } else { (other, self) };
             return self.constant(f.content_with(constant.lead().clone()));
         }
-        let [a, b] =
-            [self, other].map(|f| cast(f).map_or_else(|| Cow::Owned(f.erased()), Cow::Borrowed));
-        R::specialize_domain(Gcd(&a, &b)).normalized().retyped()
+        R::specialize_gcd_domain(Gcd(&self.as_erased(), &other.as_erased())).normalized().retyped()
     }
 
     fn unit_part(&self) -> Self {
         self.leading_coefficient().map_or_else(|| self.to_one(), |c| self.constant(c.unit_part()))
     }
 
-    fn flattened_gcd(operands: &dyn Fn() -> [Terms<Self>; 2]) -> Option<Terms<Self>> {
-        let operands = operands();
-        let variables = operands[0][0].1.variables().clone();
-        Some(flattened_gcd(operands, Self::erased, |f| f.moved_to(&variables)))
-    }
-}
-
-/// A gcd of polynomials over a ring of polynomials, whose elements `open` and `close` convert.
-pub(crate) fn flattened_gcd<R: GcdDomain, S: CommutativeRing>(
-    operands: [Terms<S>; 2],
-    open: impl Fn(&S) -> MPoly<R>,
-    close: impl Fn(&MPoly<R>) -> S,
-) -> Terms<S> {
-    let (exponents, c) = &operands[0][0];
-    let model = MPoly::<S>::empty(&c.context(), &Variables::lex(exponents.len()));
-    let [a, b] = operands.map(|terms| MPoly::flatten(&model.with_terms(terms), &open));
-    a.gcd(&b).nest(&model, close).to_terms()
-}
-
-impl<R: CommutativeRing> MPoly<R> {
-    pub(crate) fn with_terms(&self, terms: Terms<R>) -> Self {
-        let mut table = Table::new(self.variables().count());
-        terms.iter().for_each(|(row, _)| _ = table.push(row));
-        self.with_table(&table, terms.into_iter().map(|(_, c)| c).collect())
-    }
-
-    pub(crate) fn to_terms(&self) -> Terms<R> {
-        self.terms().map(|(row, c)| (row, c.clone())).collect()
+    #[inline]
+    fn specialize_gcd_domain<T: Task<Self>>(task: T) -> T::Output {
+        task.polynomials()
     }
 }
 
@@ -69,26 +41,33 @@ struct Gcd<'a, R: Ring>(&'a MPoly<R>, &'a MPoly<R>);
 /// A modular algorithm; `None` leaves the problem to subresultants.
 type Modular<'a, R> = &'a dyn Fn(&Problem<'_, R>) -> Option<MPoly<R>>;
 
-/// A ring with a modular algorithm of its own gets a case here.
 impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
     type Output = MPoly<R>;
 
     fn general(self) -> MPoly<R> {
-        let Self(a, b) = self;
-        if let (Some(a), Some(b)) = (cast(a), cast(b)) {
-            return cast_back(reduced::<Integer>(a, b, &modular::over_integers));
-        }
-        match R::flattened_gcd(&|| [a.to_terms(), b.to_terms()]) {
-            Some(terms) => a.with_terms(terms),
-            None => reduced(a, b, &|_| None),
+        reduced(self.0, self.1, &|_| None)
+    }
+
+    fn integers(self, same: Same<R>) -> MPoly<R> {
+        same.back(over_integers(same.view(self.0), same.view(self.1)))
+    }
+
+    fn polynomials(self) -> MPoly<R>
+    where
+        R: PolynomialRing,
+    {
+        match R::flattened_gcd([self.0.to_terms(), self.1.to_terms()]) {
+            Some(terms) => self.0.with_terms(terms),
+            None => self.general(),
         }
     }
 
-    fn field(self) -> MPoly<R> {
-        match (cast(self.0), cast(self.1)) {
-            (Some(a), Some(b)) => cast_back(crate::gcd::number_field::gcd(a, b)),
-            _ => reduced(self.0, self.1, &|_| None),
-        }
+    #[cfg(feature = "numbers")]
+    fn number_field(self, same: Same<R>) -> MPoly<R>
+    where
+        R: crate::structure::Field,
+    {
+        same.back(crate::gcd::number_field::gcd(same.view(self.0), same.view(self.1)))
     }
 
     fn fractions(self) -> MPoly<R>
@@ -105,6 +84,10 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
     {
         reduced(self.0, self.1, &modular::over_finite_field)
     }
+}
+
+fn over_integers(a: &MPoly<Integer>, b: &MPoly<Integer>) -> MPoly<Integer> {
+    reduced(a, b, &modular::over_integers)
 }
 
 /// The gcd of `start` and the coefficients of each `f` in one variable.

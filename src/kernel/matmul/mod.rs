@@ -1,8 +1,8 @@
 //! The product of matrices of residues, with the reduction delayed to the end of long sums.
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod blocks;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 mod tiles;
 
 use super::accumulate::reduce_sum;
@@ -63,7 +63,7 @@ pub(crate) fn add_product<C: Cell>(
     if rows == 0 || inner == 0 || columns == 0 {
         return;
     }
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     if blocks::repays(shape) {
         return blocks::add_product(m, c, a, b, shape);
     }
@@ -82,7 +82,7 @@ pub(crate) fn add_product<C: Cell>(
 }
 
 /// The length of the primes with which a multi-modular algorithm gains bits the fastest.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "polynomials")]
 pub(crate) fn best_prime_bits() -> u32 {
     if super::level() == super::Level::Avx512 { 51 } else { 29 }
 }

@@ -129,7 +129,7 @@ macro_rules! for_each_tile {
 // Indices keep these loops free of closures, which might be compiled without the instruction set.
 #[allow(clippy::needless_range_loop)]
 impl Block<'_> {
-    #[cfg_attr(not(debug_assertions), inline(never))]
+    #[inline(never)]
     pub(super) fn add(self) {
         simd::run(self);
     }
@@ -228,7 +228,7 @@ impl Block<'_> {
     }
 
     /// The sums of the `a0*a1` of each packed row.
-    #[cfg_attr(not(debug_assertions), inline(never))]
+    #[inline(never)]
     fn row_offsets(&self) -> Vec<u64> {
         let offset = |group: &[u64], r: usize| {
             let pairs = group.chunks_exact(2 * HEIGHT).map(|pair| (pair[r], pair[HEIGHT + r]));

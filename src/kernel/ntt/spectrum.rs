@@ -12,9 +12,9 @@ pub(crate) struct Spectrum {
 impl Spectrum {
     /// Room for `length` words, which may hold those of an earlier transform.
     pub(super) fn scratch(length: usize) -> Self {
-        #[cfg(feature = "std")]
+        #[cfg(feature = "hosted")]
         let kept = spare::take(length + 16);
-        #[cfg(not(feature = "std"))]
+        #[cfg(not(feature = "hosted"))]
         let kept = None;
         let storage: Vec<u32> = match kept {
             Some(buffer) => buffer,
@@ -35,7 +35,7 @@ impl Spectrum {
 
 /// The allocator hands large blocks back to the system, and faulting their pages in again costs as
 /// much as a transform. So each thread keeps its last few.
-#[cfg(feature = "std")]
+#[cfg(feature = "hosted")]
 mod spare {
     use core::cell::RefCell;
 

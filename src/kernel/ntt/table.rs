@@ -64,13 +64,13 @@ impl Table {
         Some(Self { q, forward: Twiddles::new(q, root, points), inverse })
     }
 
-    #[cfg(not(feature = "std"))]
+    #[cfg(not(feature = "hosted"))]
     pub(super) fn get(q: u32, points: usize) -> Option<Shared<Self>> {
         Self::new(q, points).map(Shared::new)
     }
 
     /// A table for transforms of up to `points` values, from this thread's most recent ones if possible.
-    #[cfg(feature = "std")]
+    #[cfg(feature = "hosted")]
     pub(super) fn get(q: u32, points: usize) -> Option<Shared<Self>> {
         /// The cache keeps this many tables, and this many points at eight bytes each.
         const LIMITS: (usize, usize) = (128, 1 << 24);

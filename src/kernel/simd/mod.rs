@@ -30,7 +30,7 @@ unsafe impl Plain for u64 {}
 
 /// Proof that an instruction set is present, and its operations. A vector is `LANES` words of 64
 /// bits or twice as many of 32; the suffix of a method says which. Arithmetic wraps.
-#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "transforms need a heap"))]
+#[cfg_attr(not(feature = "polynomials"), allow(dead_code, reason = "transforms need a heap"))]
 pub(crate) trait Simd: Copy {
     type V: Copy;
     const LANES: usize;
@@ -137,7 +137,7 @@ pub(crate) trait Simd: Copy {
     }
 
     /// Appends the lanes to a vector that has room for them.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "polynomials")]
     #[inline(always)]
     fn push_cells<C: Cell>(self, cells: &mut alloc::vec::Vec<C>, x: Self::V, n: u64) {
         let mut lanes = [C::of(0, n); MAX_LANES];
