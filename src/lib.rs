@@ -70,6 +70,12 @@ mod stored;
 #[cfg(all(feature = "teaching", feature = "hosted"))]
 pub mod guide;
 
+#[cfg(feature = "cli")]
+mod dynamic;
+
+#[cfg(feature = "cli")]
+mod command;
+
 pub mod prelude;
 
 pub use base::{Error, Result};
@@ -77,10 +83,12 @@ pub use base::{Error, Result};
 pub use base::{Limits, Monitor, Progress};
 pub use structure::laws;
 
-/// What the exported macros expand to. Not part of the API.
+/// What the exported macros expand to, and what the command calls. Not part of the API.
 #[doc(hidden)]
 pub mod __private {
     pub use crypto_bigint;
 
+    #[cfg(feature = "cli")]
+    pub use crate::command::run_command;
     pub use crate::domain::fixed::{Literal, Prime};
 }

@@ -419,15 +419,19 @@ impl<R: Residues, K: IdealKind> CommutativeRing for Quotient<R, K> {
     }
 
     fn is_nilpotent(&self) -> bool {
-        // Every prime of the modulus must divide the value.
-        let (mut rest, mut shared) = (self.modulus().clone(), self.value.clone());
-        loop {
-            shared = shared.square().gcd(&rest);
-            if shared.is_one() {
-                return rest.is_unit();
-            }
-            rest = rest.exact_div(&shared);
+        is_nilpotent_modulo(&self.value, self.modulus())
+    }
+}
+
+/// Whether every prime of the modulus divides the value.
+pub(crate) fn is_nilpotent_modulo<R: EuclideanDomain>(value: &R, modulus: &R) -> bool {
+    let (mut rest, mut shared) = (modulus.clone(), value.clone());
+    loop {
+        shared = shared.square().gcd(&rest);
+        if shared.is_one() {
+            return rest.is_unit();
         }
+        rest = rest.exact_div(&shared);
     }
 }
 

@@ -1,24 +1,18 @@
 //! The questions about finite fields that rest on factoring: orders, logarithms, minimal
 //! polynomials and embeddings.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
-use core::hash::{Hash, Hasher};
+use core::hash::Hash;
 
+use super::logarithm::{order_dividing, pohlig_hellman, power};
 use crate::base::{Error, Monitor, Result, Rng};
 use crate::integer::Integer;
 use crate::matrix::Matrix;
 use crate::poly::Poly;
-use crate::structure::{
-    Coordinates, EuclideanDomain, FactorialRing, FiniteField, Homomorphism, Ring, crt,
-};
+use crate::structure::{Coordinates, FactorialRing, FiniteField, Homomorphism, Ring};
 
 /// How many small elements are tried as generators before random ones.
 const SMALL_CANDIDATES: u64 = 256;
-/// Subgroups of prime order up to this are searched in full.
-const SMALL_SUBGROUP: u64 = 64;
-/// A logarithm in a subgroup of prime order takes about the square root of that many products.
-const LOGARITHM_PRIME_BITS: u64 = 64;
 
 /// Further methods of every [`FiniteField`]. Those on the multiplicative group factor `q - 1`, which
 /// can take long for a large field. None is constant time.
@@ -86,30 +80,7 @@ pub trait FieldTheory: FiniteField {
         Self: Hash,
     {
         self.try_mul(base)?;
-        let primes = factored_order(base, monitor)?;
-        let order: Integer = primes.iter().map(|(r, k)| r.power(*k)).product();
-        if !power(self, &order).is_one() {
-            return Err(Error::Undefined("the element is no power of the base"));
-        }
-        let too_large = Error::LimitExceeded {
-            what: "the size in bits of a prime in the base's order",
-            limit: LOGARITHM_PRIME_BITS,
-        };
-        let mut congruences = alloc::vec![(Integer::ZERO, Integer::ONE)];
-        for (r, k) in primes.iter().rev() {
-            let (prime, generator) =
-                (r.to_u64().ok_or(too_large.clone())?, power(base, &(&order / r)));
-            let mut known = Integer::ZERO;
-            for digit in 0..*k {
-                let rest = power(
-                    &(power(base, &(&order - &known)) * self),
-                    &(&order / r.power(digit + 1)),
-                );
-                known += prime_order_log(&rest, &generator, prime, monitor)? * r.power(digit);
-            }
-            congruences.push((known, r.power(*k)));
-        }
-        Ok(crt(&congruences)?.0)
+        pohlig_hellman(self, base, &factored_order(base, monitor)?, monitor)
     }
 
     /// The monic minimal polynomial over the prime field.
@@ -124,10 +95,6 @@ pub trait FieldTheory: FiniteField {
 }
 
 impl<F: FiniteField> FieldTheory for F {}
-
-fn power<F: FiniteField>(x: &F, exponent: &Integer) -> F {
-    x.pow_vartime(&exponent.words())
-}
 
 fn conjugates<F: FiniteField>(x: &F) -> Vec<F> {
     core::iter::successors(Some(x.clone()), |y| Some(y.frobenius()).filter(|y| y != x)).collect()
@@ -155,73 +122,7 @@ fn factored_order<F: FiniteField>(x: &F, monitor: &Monitor) -> Result<Vec<(Integ
     if x.is_zero() {
         return Err(Error::Undefined("zero has no multiplicative order"));
     }
-    let (mut order, mut primes) =
-        (F::order(&x.context()) - Integer::ONE, group_order::<F>(&x.context(), monitor)?);
-    for (r, k) in &mut primes {
-        while *k > 0 && power(x, &(&order / &*r)).is_one() {
-            (order, *k) = (order / &*r, *k - 1);
-        }
-    }
-    primes.retain(|(_, k)| *k > 0);
-    Ok(primes)
-}
-
-/// Enough of a hash to steer a random walk.
-struct Mixer(u64);
-
-impl Hasher for Mixer {
-    fn write(&mut self, bytes: &[u8]) {
-        for chunk in bytes.chunks(8) {
-            self.0 = Rng::new(
-                chunk.iter().fold(self.0, |state, &byte| state.rotate_left(8) ^ u64::from(byte)),
-            )
-            .next_word();
-        }
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
-    }
-}
-
-/// The logarithm of a power `h` of `g`, whose order is the prime `r`: a walk through `g^a * h^b`
-/// meets itself at one of its distinguished points.
-fn prime_order_log<F: FiniteField + Hash>(
-    h: &F,
-    g: &F,
-    r: u64,
-    monitor: &Monitor,
-) -> Result<Integer> {
-    if r <= SMALL_SUBGROUP || h.is_one() {
-        return Ok((0..r).find(|&k| g.pow_vartime(&[k]) == *h).expect("h is a power of g").into());
-    }
-    let (mut rng, modulus) = (Rng::new(r), Integer::from(r));
-    loop {
-        let mut point = || {
-            let (a, b) = (rng.below(r), rng.below(r));
-            (g.pow_vartime(&[a]) * h.pow_vartime(&[b]), u128::from(a), u128::from(b))
-        };
-        let (steps, (mut x, mut a, mut b)) = ([(); 32].map(|()| point()), point());
-        let (rarity, mut seen) = ((r.ilog2() / 2).saturating_sub(10), BTreeMap::new());
-        for count in 0..8 * r.isqrt() {
-            if count % (1 << 16) == 0 {
-                monitor.report("random walk", count as usize, None)?;
-            }
-            let mut mixer = Mixer(0);
-            x.hash(&mut mixer);
-            if mixer.0.leading_zeros() >= rarity
-                && let Some((c, d)) = seen.insert(mixer.0, (a, b))
-            {
-                let inverse = Integer::from(b - d).inverse_mod(&modulus);
-                match inverse.map(|inverse| -Integer::from(a - c) * inverse % &modulus) {
-                    Some(log) if power(g, &log) == *h => return Ok(log),
-                    _ => break,
-                }
-            }
-            let step = &steps[mixer.0 as usize % steps.len()];
-            (x, a, b) = (x * &step.0, a + step.1, b + step.2);
-        }
-    }
+    Ok(order_dividing(x, group_order::<F>(&x.context(), monitor)?))
 }
 
 /// A homomorphism from a finite field into one that contains it.

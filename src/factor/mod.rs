@@ -9,12 +9,15 @@ pub(crate) mod finite;
 mod gaussian;
 pub(crate) mod integer;
 pub(crate) mod integer_poly;
+mod logarithm;
 #[cfg(feature = "multivariate")]
 pub(crate) mod multivariate;
 #[cfg(feature = "numbers")]
 mod number_field;
 mod polynomial;
 mod squarefree;
+#[cfg(feature = "numbers")]
+pub(crate) mod trager;
 
 pub use field_theory::{Embedding, FieldTheory};
 #[cfg(feature = "multivariate")]

@@ -1,14 +1,14 @@
-//! Factoring over number fields by Trager's algorithm: where the norm of `f(x - k*a)` is squarefree,
-//! its factors over Q cut out those of `f` by gcds.
+//! Factoring over number fields and over Z\[i\].
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::FactorsPolynomials;
-use super::multivariate::factor_by;
+use super::multivariate::through_sparse;
+use super::trager::{self, SimpleExtension, cut, shifts};
 use crate::base::{Monitor, Result};
-use crate::domain::Rational;
-use crate::mpoly::{MPoly, Variables};
+use crate::domain::{Gaussian, Integer, QuotientContext, Rational};
+use crate::mpoly::MPoly;
 use crate::poly::{Extension, Poly};
 use crate::structure::{GcdDomain, Ring};
 
@@ -24,39 +24,37 @@ impl FactorsPolynomials for Number {
     }
 
     fn factor_sparse(f: &MPoly<Self>, monitor: &Monitor) -> Result<Vec<(MPoly<Self>, usize)>> {
-        factor_by(f, monitor, &|separable| Some(sparse(separable.f, monitor)))
+        trager::factor_sparse(f, monitor)
     }
 }
 
-/// 0, a, -a, 2a, and so on. All but finitely many make the norm squarefree.
-fn shifts(field: &<Number as Ring>::Context) -> impl Iterator<Item = Number> {
-    let multiple = |k: i64| Number::from_i64_in(if k % 2 == 0 { -k / 2 } else { k / 2 + 1 }, field);
-    (0..).map(move |k| multiple(k) * Number::generator(field))
-}
+impl SimpleExtension for Number {
+    type Base = Rational;
 
-/// The gcds of `f` with the divisors, which are as many as its factors. The last is what is left.
-fn cut<P: GcdDomain>(
-    mut f: P,
-    divisors: impl ExactSizeIterator<Item = P>,
-    monitor: &Monitor,
-) -> Result<Vec<P>> {
-    let (count, mut factors) = (divisors.len(), Vec::new());
-    for divisor in divisors.take(count - 1) {
-        monitor.report("factors over the number field", factors.len(), Some(count))?;
-        let factor = f.gcd(&divisor);
-        f = f.exact_div(&factor);
-        factors.push(factor);
+    fn generator(field: &Self::Context) -> Self {
+        Self::generator(field)
     }
-    factors.push(f);
-    Ok(factors)
+
+    fn minimal_polynomial(field: &Self::Context) -> Poly<Rational> {
+        field.modulus().clone()
+    }
+
+    fn representative(&self) -> Poly<Rational> {
+        self.value().clone()
+    }
+
+    fn embed(c: Rational, field: &Self::Context) -> Self {
+        Self::embed(c, field)
+    }
 }
 
+/// Trager's algorithm, with the norm from power sums.
 fn dense(f: &Poly<Number>, monitor: &Monitor) -> Result<Vec<Poly<Number>>> {
     if f.deg() == 1 {
         return Ok(vec![f.clone()]);
     }
     let field = f.context();
-    for shift in shifts(&field) {
+    for shift in shifts::<Number>(&field) {
         monitor.check()?;
         let shifted = f.taylor_shift(&-&shift);
         let norm = shifted.monic_norm();
@@ -73,36 +71,26 @@ fn dense(f: &Poly<Number>, monitor: &Monitor) -> Result<Vec<Poly<Number>>> {
     unreachable!("the shifts are endless")
 }
 
-/// The resultant with the field's modulus, in the generator.
-fn norm(f: &MPoly<Number>) -> MPoly<Rational> {
-    let model = MPoly::<Rational>::empty(&(), &Variables::lex(f.variables().count()));
-    let modulus = f.base().modulus();
-    let layer = |i: usize| {
-        model.with_terms(f.terms().map(|(e, c)| (e, c.value().coefficient(i))).collect())
-    };
-    let layers = Poly::from_vec((0..modulus.deg()).map(layer).collect(), &model.context());
-    modulus.map(&model.context(), |c| model.constant(c.clone())).resultant(&layers)
-}
-
-/// Needs a polynomial under lex that is separable in variable 0 and has no content in it.
-fn sparse(f: &MPoly<Number>, monitor: &Monitor) -> Result<Vec<MPoly<Number>>> {
-    let field = f.base();
-    let moved =
-        |g: &MPoly<Number>, shift: Number| g.substitute(0, &(g.variable(0) + g.constant(shift)));
-    for shift in shifts(field) {
-        monitor.check()?;
-        let shifted = moved(f, -&shift);
-        let norm = norm(&shifted);
-        if norm.gcd(&norm.derivative(0)).is_constant() {
-            let parts = norm.factor_up_to_content_with(monitor)?.into_parts().1;
-            let parts = parts.iter().map(|(g, _)| {
-                f.with_terms(g.terms().map(|(e, c)| (e, Number::embed(c.clone(), field))).collect())
-            });
-            return Ok(cut(shifted, parts, monitor)?
-                .iter()
-                .map(|g| moved(g, shift.clone()))
-                .collect());
-        }
+/// By Gauss's lemma, from the factors over Q(i).
+impl FactorsPolynomials for Gaussian {
+    fn factor_primitive(f: &Poly<Self>, monitor: &Monitor) -> Result<Vec<(Poly<Self>, usize)>> {
+        through_sparse(f, monitor)
     }
-    unreachable!("the shifts are endless")
+
+    fn factor_sparse(f: &MPoly<Self>, monitor: &Monitor) -> Result<Vec<(MPoly<Self>, usize)>> {
+        let field =
+            QuotientContext::new_unchecked(&Poly::new([1, 0, 1].map(Rational::from).into()));
+        let number = |z: &Self| {
+            Number::new(Poly::new(vec![z.re().clone().into(), z.im().clone().into()]), &field)
+        };
+        let integral = |g: &MPoly<Number>| {
+            let parts = g.coefficients().iter().flat_map(|c| c.value().coefficients());
+            let scale =
+                Rational::from(parts.fold(Integer::ONE, |lcm, part| lcm.lcm(part.denominator())));
+            let part = |c: &Number, k| (c.value().coefficient(k) * &scale).floor();
+            g.map(&(), |c| Self::new(part(c, 0), part(c, 1))).primitive_part()
+        };
+        let factors = Number::factor_sparse(&f.map(&field, number), monitor)?;
+        Ok(factors.iter().map(|(g, k)| (integral(g), *k)).collect())
+    }
 }

@@ -40,14 +40,18 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
     type Output = Poly<R>;
 
     fn general(self) -> Poly<R> {
-        self.apart_from_contents(|a, b| Subresultants::new(a, b).last().as_ref().unwrap_or(b).primitive_part())
+        self.apart_from_contents(|a, b| {
+            Subresultants::new(a, b).last().as_ref().unwrap_or(b).primitive_part()
+        })
     }
 
     fn integers(self, same: Same<R>) -> Poly<R> {
         if self.1.deg() < MODULAR_GCD {
             return self.general();
         }
-        same.back(Gcd(same.view(self.0), same.view(self.1)).apart_from_contents(integer::primitive_gcd))
+        same.back(
+            Gcd(same.view(self.0), same.view(self.1)).apart_from_contents(integer::primitive_gcd),
+        )
     }
 
     #[cfg(feature = "multivariate")]

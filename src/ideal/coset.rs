@@ -93,10 +93,10 @@ impl<F: Field, V: VariableSet> Ring for Coset<F, V> {
 impl<F: Field, V: VariableSet> CommutativeRing for Coset<F, V> {
     /// Only by a unit, whose inverse is its cofactor in a certificate that one is in a larger ideal.
     fn checked_div(&self, divisor: &Self) -> Option<Self> {
-        let generators =
-            [core::slice::from_ref(divisor.lift(&self.ideal)), &self.ideal.basis].concat();
-        let cofactors = Ideal::new(&generators).ok()?.certificate(&self.value.to_one()).ok()??;
-        Some(Self::of(&(&self.value * &cofactors[0]), &self.ideal))
+        Some(Self::of(
+            &(&self.value * self.ideal.inverse_of(divisor.lift(&self.ideal))?),
+            &self.ideal,
+        ))
     }
 
     fn is_nilpotent(&self) -> bool {

@@ -13,7 +13,7 @@ use crate::domain::{Fp, PrimeModulus, Rational};
 use crate::mpoly::{MPoly, Table, Variables};
 use crate::poly::Poly;
 use crate::structure::specialize::{FractionField, Same, Task};
-use crate::structure::{Ring, EuclideanDomain, Field};
+use crate::structure::{EuclideanDomain, Field, Ring};
 use crate::thresholds::ideal::DIRECT_DIMENSION;
 
 pub(super) enum Query<'a> {
@@ -288,7 +288,8 @@ impl<F: Field> Task<F> for Answer<'_, F> {
         }
         let basis: Vec<MPoly<Rational>> = same.back(self.basis.to_vec());
         let variables = if let Query::Basis(target) = query { target } else { &Variables::lex(1) };
-        let list = modular::lift(&Answers(&basis, staircase, query, monitor), &basis, variables, monitor)?;
+        let list =
+            modular::lift(&Answers(&basis, staircase, query, monitor), &basis, variables, monitor)?;
         Ok((same.back(list), Certainty::Probable))
     }
 }

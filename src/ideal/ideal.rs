@@ -148,6 +148,12 @@ impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
         let is_member = cofactors.pop().is_some_and(|rest| rest.is_zero());
         Ok(is_member.then(|| cofactors.iter().map(|c| c.moved_to(self.variables())).collect()))
     }
+
+    /// An inverse of `f` modulo the ideal.
+    pub(crate) fn inverse_of(&self, f: &MPoly<R, V>) -> Option<MPoly<R, V>> {
+        let generators = [core::slice::from_ref(f), &self.basis].concat();
+        Some(Self::new(&generators).ok()?.certificate(&f.to_one()).ok()??.swap_remove(0))
+    }
 }
 
 impl<F: Field, V: VariableSet> Ideal<F, V> {

@@ -128,7 +128,7 @@ impl MonomialIdeal {
     /// Whether only finitely many monomials lie outside.
     pub(super) fn is_artinian(&self) -> bool {
         (0..self.variables)
-            .all(|v| self.generators.iter().any(|row| pairs::degree(row) == row[v].into()))
+            .all(|v| self.generators.iter().any(|row| pairs::degree(row) == u64::from(row[v])))
     }
 
     /// The monomials outside, if there are at most `limit`.

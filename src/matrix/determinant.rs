@@ -108,7 +108,9 @@ impl<R: CommutativeRing> Task<R> for Determinant<'_, R> {
         let (a, mut sums) = (same.view::<_, Matrix<Integer>>(self.0), Sums::default());
         match a.rows {
             MODULAR.. => same.back(multimodular::determinant(a, self.1)),
-            ..=BY_MINORS => Ok(same.back(a.by_minors(|terms| sums.of_products(terms.iter().copied())))),
+            ..=BY_MINORS => {
+                Ok(same.back(a.by_minors(|terms| sums.of_products(terms.iter().copied()))))
+            }
             _ => self.general(),
         }
     }
@@ -196,7 +198,8 @@ impl<R: CommutativeRing> Task<R> for Characteristic<'_, R> {
         let Matrix { rows: n, ref entries, ref context, .. } = *self.0;
         let (numerators, scale) = common_denominator(entries, context);
         let cleared = Matrix::from_flat(n, n, numerators, context);
-        let coefficients = R::Base::specialize(Characteristic(&cleared, self.1))?.into_iter().enumerate();
+        let coefficients =
+            R::Base::specialize(Characteristic(&cleared, self.1))?.into_iter().enumerate();
         Ok(coefficients.map(|(i, c)| R::from_parts(c, scale.pow((n - i) as u64))).collect())
     }
 

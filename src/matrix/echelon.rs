@@ -121,7 +121,11 @@ impl<R: IntegralDomain> Task<R> for FractionFree<'_, R> {
     }
 
     fn integers(self, same: Same<R>) -> Self::Output {
-        if self.0.is_large() { same.back(dixon::echelon(same.view(self.0), self.1)) } else { self.general() }
+        if self.0.is_large() {
+            same.back(dixon::echelon(same.view(self.0), self.1))
+        } else {
+            self.general()
+        }
     }
 }
 
@@ -194,7 +198,8 @@ impl<R: IntegralDomain> Task<R> for Rank<'_, R> {
 
     fn general(self) -> usize {
         let Matrix { entries, rows, context, .. } = self.0;
-        let found = in_place::eliminate(&mut entries.clone(), &mut [], *rows, Clear::Below, context);
+        let found =
+            in_place::eliminate(&mut entries.clone(), &mut [], *rows, Clear::Below, context);
         found.expect("the ring is a domain").rank
     }
 

@@ -328,7 +328,9 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
 
     /// [`erased`](Self::erased), without a copy where the variables are in the context already.
     pub(crate) fn as_erased(&self) -> Cow<'_, MPoly<R>> {
-        (self as &dyn core::any::Any).downcast_ref().map_or_else(|| Cow::Owned(self.erased()), Cow::Borrowed)
+        (self as &dyn core::any::Any)
+            .downcast_ref()
+            .map_or_else(|| Cow::Owned(self.erased()), Cow::Borrowed)
     }
 
     /// The polynomial among `variables` whose exponents `change` writes, each starting from zeros.

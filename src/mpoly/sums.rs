@@ -214,7 +214,10 @@ impl<R: Ring> Task<R> for Narrow<'_, R> {
     }
 
     fn integers(self, same: Same<R>) -> Self::Output {
-        Some((0, self.0.iter().map(|c| same.view::<R, Integer>(c).to_i64()).collect::<Option<_>>()?))
+        Some((
+            0,
+            self.0.iter().map(|c| same.view::<R, Integer>(c).to_i64()).collect::<Option<_>>()?,
+        ))
     }
 
     fn word_ring(self) -> Self::Output

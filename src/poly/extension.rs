@@ -59,7 +59,11 @@ impl<F: Field> Residues for Poly<F> {
 
     fn reduce(self, modulus: &Self, series: Option<&Self>) -> Self {
         crate::structure::operators::assert_same_ring(&self.context, &modulus.context);
-        if self.len() < modulus.len() { self } else { F::specialize(Remainder(self, modulus, series)) }
+        if self.len() < modulus.len() {
+            self
+        } else {
+            F::specialize(Remainder(self, modulus, series))
+        }
     }
 
     fn reduced_convolution<'a>(

@@ -6,8 +6,8 @@ use super::transform::Transform;
 use super::{BinaryPoly, Poly};
 use crate::base::checkpoint;
 use crate::structure::{EuclideanDomain, Field, Ring};
-use crate::thresholds::poly::{is_on_heap, 
-    BINARY_HALF_GCD, HALF_GCD, HALF_GCD_BASE, HALF_GCD_ON_HEAP, SHORT_QUOTIENT,
+use crate::thresholds::poly::{
+    BINARY_HALF_GCD, HALF_GCD, HALF_GCD_BASE, HALF_GCD_ON_HEAP, SHORT_QUOTIENT, is_on_heap,
 };
 
 type Pair<F> = [Poly<F>; 2];

@@ -104,6 +104,18 @@ impl<R: CommutativeRing> Factorization<R> {
         bulk::product(powers, &self.unit.context()) * &self.unit
     }
 
+    /// With the product of the factors of each multiplicity in their place.
+    pub(crate) fn gathered(self) -> Self {
+        let mut parts: Vec<(R, usize)> = Vec::new();
+        for (factor, multiplicity) in self.factors {
+            match parts.iter_mut().find(|(_, own)| *own == multiplicity) {
+                Some((part, _)) => *part *= factor,
+                None => parts.push((factor, multiplicity)),
+            }
+        }
+        Self::new(self.unit, parts)
+    }
+
     pub(crate) fn require_nonzero(element: &R) -> Result<()> {
         if element.is_zero() { Err(Error::Undefined("zero has no factorization")) } else { Ok(()) }
     }

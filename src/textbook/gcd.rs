@@ -147,3 +147,18 @@ pub fn recursive_gcd<R: GcdDomain, V: VariableSet>(
     note!(steps, Combine, gcd);
     Ok(gcd)
 }
+
+/// The gcd over Z from the monic one over Q, by Gauss's lemma: its primitive part times the gcd of the
+/// contents.
+pub(crate) fn gcd_from_monic(
+    monic: &Poly<crate::domain::Rational>,
+    [f, g]: [&Poly<Integer>; 2],
+    steps: &mut Steps,
+) -> Result<Poly<Integer>> {
+    let (content, primitive) = (f.content().gcd(&g.content()), monic.clear_denominators().0);
+    let gcd = primitive.clone().scale(&content);
+    if !gcd.is_zero() && !gcd.is_monic() {
+        note!(steps, Combine, content, primitive);
+    }
+    Ok(gcd)
+}

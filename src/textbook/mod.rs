@@ -27,6 +27,7 @@ mod searching;
 mod splitting;
 mod steps;
 
+pub(crate) use gcd::gcd_from_monic;
 pub use gcd::{
     binary_gcd, euclid, extended_euclid, recursive_gcd, remainder_sequence, sylvester_matrix,
     sylvester_resultant,

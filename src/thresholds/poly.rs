@@ -80,3 +80,6 @@ pub(crate) fn kronecker_pays(
 pub(crate) const fn is_on_heap<R>() -> bool {
     core::mem::needs_drop::<R>()
 }
+
+/// Run-time elements are copied into their own type for a slice of this length.
+pub(crate) const TYPED_SLICE: usize = 8;

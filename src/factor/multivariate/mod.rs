@@ -9,4 +9,5 @@ mod rings;
 mod split;
 
 pub use partial_fractions::PartialFractions;
+pub(crate) use rings::through_sparse;
 pub(crate) use split::factor_by;

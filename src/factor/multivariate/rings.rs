@@ -1,6 +1,5 @@
 //! `MPoly` as a factorial ring, and polynomial rings as coefficients that can be factored over.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::split::separable_parts;
@@ -18,14 +17,10 @@ impl<R: GcdDomain, V: VariableSet> MPoly<R, V> {
     /// [`Error::Unsupported`](crate::Error::Unsupported); factoring handles those.
     pub fn squarefree(&self) -> Result<Factorization<Self>> {
         Factorization::require_nonzero(self)?;
-        let mut merged = BTreeMap::new();
-        for (part, multiplicity, _) in
-            separable_parts(&self.primitive_part().retyped(), &Monitor::new())?
-        {
-            let product = merged.entry(multiplicity).or_insert_with(|| part.to_one());
-            *product *= part;
-        }
-        Ok(self.factorization(merged.into_iter().map(|(multiplicity, part)| (part, multiplicity))))
+        let parts = separable_parts(&self.primitive_part().retyped(), &Monitor::new())?;
+        Ok(self
+            .factorization(parts.into_iter().map(|(part, multiplicity, _)| (part, multiplicity)))
+            .gathered())
     }
 
     /// Normalizes factors whose product is this up to a constant, and finds that constant.
@@ -85,7 +80,7 @@ fn flattened<R: FactorsPolynomials, S: GcdDomain>(
     Ok(factors.into_iter().map(|(g, k)| (g.nest(f, &close), k)).collect())
 }
 
-fn through_sparse<S: FactorsPolynomials>(
+pub(crate) fn through_sparse<S: FactorsPolynomials>(
     f: &Poly<S>,
     monitor: &Monitor,
 ) -> Result<Vec<(Poly<S>, usize)>> {

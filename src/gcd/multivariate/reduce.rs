@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::modular::{self, Problem};
 use super::shape::{Renaming, Shape, has_small_planes};
 use crate::domain::Integer;
-use crate::mpoly::{MPoly, Table, VariableSet, Variables};
+use crate::mpoly::{MPoly, VariableSet};
 use crate::poly::Subresultants;
 use crate::structure::specialize::{FractionField, PolynomialRing, Same, Task};
 use crate::structure::{CommutativeRing, FiniteField, GcdDomain, IntegralDomain, Ring};

@@ -1,0 +1,111 @@
+//! An answer, for people and for programs.
+
+use crate::domain::Integer;
+use crate::text::latex;
+use crate::textbook::Steps;
+use serde_json::{Map, Value, json};
+
+pub(super) struct Answer {
+    /// The `result` of a reply.
+    pub(super) json: Value,
+    pub(super) text: String,
+    /// What `--latex` prints, where typesetting each line of the text is not right.
+    pub(super) latex: Option<String>,
+    /// Further keys of the reply.
+    pub(super) extra: Map<String, Value>,
+    /// Caveats, such as that the result is probable rather than proved.
+    pub(super) notes: Vec<String>,
+    /// The steps of a classroom algorithm, until they are put before the text.
+    pub(super) steps: Option<Steps>,
+}
+
+impl Answer {
+    pub(super) fn new(json: impl Into<Value>, text: impl Into<String>) -> Self {
+        Self {
+            json: json.into(),
+            text: text.into(),
+            latex: None,
+            extra: Map::new(),
+            notes: Vec::new(),
+            steps: None,
+        }
+    }
+
+    /// One printed element.
+    pub(super) fn element(text: String) -> Self {
+        Self::new(text.clone(), text)
+    }
+
+    /// A boolean or a count.
+    pub(super) fn plain(value: impl Into<Value>) -> Self {
+        let json = value.into();
+        Self::new(json.clone(), json.to_string())
+    }
+
+    /// Printed elements, one a line.
+    pub(super) fn list(items: impl IntoIterator<Item = String>) -> Self {
+        let items: Vec<String> = items.into_iter().collect();
+        let text = if items.is_empty() { "[]".into() } else { items.join("\n") };
+        Self::new(items, text)
+    }
+
+    /// Answers one after another.
+    pub(super) fn several(parts: impl IntoIterator<Item = Self>) -> Self {
+        let parts: Vec<Self> = parts.into_iter().collect();
+        let typeset = parts.iter().map(Self::latex).collect::<Vec<_>>().join(" \\\\\n");
+        let text = Self::list(parts.iter().map(|part| part.text.clone())).text;
+        let json: Value = parts.into_iter().map(|part| part.json).collect();
+        Self { latex: Some(typeset), ..Self::new(json, text) }
+    }
+
+    /// Named parts, as lines `name = value`.
+    pub(super) fn record<'a>(parts: impl IntoIterator<Item = (&'a str, Self)>) -> Self {
+        let (mut json, mut lines) = (Map::new(), Vec::new());
+        for (name, part) in parts {
+            lines.push(match part.json {
+                Value::Array(_) if !part.text.starts_with('[') => {
+                    format!("{name} = [{}]", part.text.replace('\n', ", "))
+                }
+                _ => format!("{name} = {}", part.text),
+            });
+            json.insert(name.into(), part.json);
+        }
+        Self::new(json, lines.join("\n"))
+    }
+
+    /// Rows of printed elements, one a line.
+    pub(super) fn rows(rows: Vec<Vec<String>>) -> Self {
+        let text = Self::list(rows.iter().map(|row| format!("[{}]", row.join(", ")))).text;
+        Self::new(rows, text)
+    }
+
+    /// `[[element, count]]`, and a line for each.
+    pub(super) fn counted(items: Vec<(String, usize)>, line: fn(&str, usize) -> String) -> Self {
+        let text = Self::list(items.iter().map(|(item, count)| line(item, *count))).text;
+        Self::new(json!(items), text)
+    }
+
+    pub(super) fn roots(roots: Vec<(String, usize)>) -> Self {
+        Self::counted(roots, |root, k| {
+            if k == 1 { root.into() } else { format!("{root}  # multiplicity {k}") }
+        })
+    }
+
+    /// An integer of any length as a JSON number.
+    pub(super) fn whole(n: &Integer) -> Self {
+        Self::plain(n.to_string().parse::<Value>().expect("digits are JSON"))
+    }
+
+    pub(super) fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub(super) fn latex(&self) -> String {
+        let line =
+            |line: &str| line.split(" = ").map(|side| latex(&side)).collect::<Vec<_>>().join(" = ");
+        self.latex
+            .clone()
+            .unwrap_or_else(|| self.text.lines().map(line).collect::<Vec<_>>().join(" \\\\\n"))
+    }
+}

@@ -1,0 +1,9 @@
+//! `--algorithm` and `--steps`: the classroom algorithms behind the ordinary commands.
+
+pub(super) mod factoring;
+pub(super) mod gcds;
+pub(super) mod matrices;
+mod steps;
+pub(super) mod systems;
+
+pub(super) use steps::answer;

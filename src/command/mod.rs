@@ -1,0 +1,89 @@
+//! The `ringtower` command: one request from the arguments, or a batch of them in JSON Lines.
+
+mod answer;
+mod batch;
+mod classroom;
+mod definition;
+mod execute;
+mod failure;
+mod guess;
+mod input;
+mod output;
+mod reading;
+mod request;
+mod scope;
+mod subjects;
+mod table;
+mod usage;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::ArgMatches;
+use serde_json::{Map, Value};
+
+use execute::Settings;
+use failure::{Failure, Outcome};
+use output::print;
+
+/// Runs the command on the arguments of the process.
+pub fn run_command() -> ExitCode {
+    let matches = usage::parse();
+    let (name, matches) = matches.subcommand().expect("a command is required");
+    match run(name, matches) {
+        Ok(true) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        Err(failure) => {
+            // Standard error may be closed too, and there is nobody left to tell.
+            let _ = writeln!(std::io::stderr(), "error: {failure:#}");
+            ExitCode::from(if matches!(failure, Failure::Usage(_)) { 2 } else { 1 })
+        }
+    }
+}
+
+/// Returns whether every request was answered.
+fn run(name: &str, matches: &ArgMatches) -> Outcome<bool> {
+    if name == "completions" {
+        return print(&usage::completions(matches)).map(|()| true);
+    }
+    let settings = Settings::new(matches)?;
+    let mut texts =
+        matches.get_many::<String>("args").into_iter().flatten().map(|arg| usage::unshield(arg));
+    if name == "batch" {
+        return batch::run(texts.next().unwrap_or("-"), &settings);
+    }
+    let command = table::find(name)?;
+    let mut fields = settings.defaults.clone();
+    fields.insert(
+        "args".into(),
+        texts.map(|arg| input::argument(arg).map(Value::from)).collect::<Outcome<_>>()?,
+    );
+    for option in command.options {
+        if option.value.is_empty() {
+            fields.insert(option.name.into(), matches.get_flag(option.name).into());
+        } else if let Some(value) = matches.get_one::<String>(option.name) {
+            fields.insert(option.name.into(), usage::unshield(value).into());
+        }
+    }
+    if !command.algorithms.is_empty() {
+        fields.insert("steps".into(), matches.get_flag("steps").into());
+        fields.extend(
+            matches
+                .get_one::<String>("algorithm")
+                .map(|name| ("algorithm".into(), name.clone().into())),
+        );
+    }
+    let outcome = execute::run(command, fields, &settings);
+    if matches.get_flag("json") {
+        print(&batch::reply(Map::new(), &outcome))?;
+    }
+    let (answer, time) = outcome?;
+    if !matches.get_flag("json") {
+        print(&if settings.latex { answer.latex() } else { answer.text })?;
+    }
+    let time = matches.get_flag("time").then(|| format!("{:.6} s", time.as_secs_f64()));
+    for line in answer.notes.iter().map(|note| format!("note: {note}")).chain(time) {
+        let _ = writeln!(std::io::stderr(), "{line}");
+    }
+    Ok(true)
+}

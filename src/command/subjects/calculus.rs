@@ -1,0 +1,122 @@
+//! Derivatives and integrals.
+
+use crate::command::answer::Answer;
+use crate::command::classroom;
+use crate::command::definition::{Command, CommandOption, Subject};
+use crate::command::failure::{Failure, Outcome};
+use crate::command::guess::{self, Guess};
+use crate::command::reading::polynomials;
+use crate::command::request::{Request, text_of};
+use crate::command::scope::{Scope, position};
+use crate::dynamic::{AnyRing, Shape};
+use crate::integrate::{Expression, Integral};
+use crate::prelude::*;
+
+pub(in crate::command) const SUBJECT: Subject =
+    Subject { title: "Commands for calculus", commands: &[INTEGRATE, DIFF] };
+
+const VARIABLE: CommandOption = CommandOption {
+    help: "The variable; by default that of a closing dx, x, or the only name",
+    ..polynomials::VARIABLE
+};
+
+/// Whether a ring is made of Z by variables and fractions alone, so that its elements are formulas.
+fn is_over_q(ring: &AnyRing) -> bool {
+    match ring.shape() {
+        Shape::Polynomials { base: inner, .. } | Shape::Fractions { of: inner } => is_over_q(inner),
+        _ => ring.is::<Integer>(),
+    }
+}
+
+/// The ring, if one is given.
+fn given_ring(request: &Request) -> Outcome<Option<Scope>> {
+    request.has("ring").then(|| request.scope(Guess::Rationals)).transpose()
+}
+
+/// The formula and its variable.
+fn function(request: &Request, ring: Option<&AnyRing>) -> Outcome<(Expression, String)> {
+    let source = text_of(&request.exactly::<1>()?[0])?;
+    let (chosen, declared) = (request.option(VARIABLE.name)?, ring.map_or(&[][..], AnyRing::names));
+    let whole: Vec<&str> = declared.iter().chain(&chosen).map(String::as_str).collect();
+    let f = Expression::parse_among(&source, &whole, &request.limits)
+        .map_err(|error| Failure::in_text(error, &source))?;
+    let mut names = declared.to_vec();
+    if ring.is_none() {
+        let notes;
+        (names, notes) = guess::variables(&[&f.to_string()])?;
+        names.retain(|name| !["e", "pi", "Pi", "π"].contains(&&**name));
+        notes.into_iter().for_each(|note| request.note(note));
+    }
+    let variable =
+        chosen.or(f.differential().map(String::from)).unwrap_or_else(|| match &names[..] {
+            _ if names.is_empty() || names.iter().any(|name| name == "x") => "x".into(),
+            [first, ..] if ring.is_some() => first.clone(),
+            [only] => only.clone(),
+            _ => {
+                request.note(
+                    "the variable is taken to be x, which does not occur; --variable changes it",
+                );
+                "x".into()
+            }
+        });
+    Ok((f, variable))
+}
+
+const INTEGRATE: Command = Command::new(
+    ["integrate", "F", "An antiderivative, non-elementary, or unsupported", "'x*log(x)'"],
+    integrate,
+)
+.with_options(&[VARIABLE])
+.with_algorithms(classroom::systems::INTEGRATE);
+
+fn integrate(request: &Request) -> Outcome<Answer> {
+    let ring = given_ring(request)?.map(|scope| scope.ring);
+    if let Some(ring) = ring.as_ref().filter(|ring| !is_over_q(ring)) {
+        return Err(Failure::new(format!(
+            "elementary functions are defined over Q, not over {ring}; write surds in the formula"
+        )));
+    }
+    let (f, variable) = function(request, ring.as_ref())?;
+    let integral = request.timed(|| f.integrate_with(&variable, &request.monitor))?;
+    let mut answer = Answer::element(integral.to_string());
+    if !matches!(integral, Integral::Antiderivative(_)) {
+        answer.latex = Some(format!("\\text{{{integral}}}"));
+    }
+    Ok(if let Integral::Unsupported(why) = integral { answer.with_note(why) } else { answer })
+}
+
+const DIFF: Command = Command::new(
+    ["diff", "F", "The derivative of a function, or of a polynomial over any ring", "'x^x'"],
+    diff,
+)
+.with_options(&[VARIABLE]);
+
+fn diff(request: &Request) -> Outcome<Answer> {
+    match given_ring(request)? {
+        Some(scope) if !is_over_q(&scope.ring) => formal_derivative(request, &scope),
+        scope => {
+            let (f, variable) = function(request, scope.as_ref().map(|scope| &scope.ring))?;
+            if f.differential().is_some() {
+                return Err(Failure::new(
+                    "a differential belongs to an integral; for a product write d*x",
+                ));
+            }
+            Ok(Answer::element(request.timed(|| f.derivative(&variable)).to_string()))
+        }
+    }
+}
+
+fn formal_derivative(request: &Request, scope: &Scope) -> Outcome<Answer> {
+    let (ring, [f]) = (&scope.ring, request.elements(scope)?);
+    let places: Vec<usize> = ring.free_variables();
+    let place = match request.option(VARIABLE.name)? {
+        Some(name) => position(ring.names(), &name)?,
+        None => places
+            .iter()
+            .find(|&&k| ring.names()[k] == "x")
+            .or(places.first())
+            .copied()
+            .unwrap_or(usize::MAX),
+    };
+    Ok(scope.element(&request.timed(|| f.derivative(place))?))
+}
