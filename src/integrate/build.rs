@@ -4,13 +4,13 @@
 //! combination of the derivatives of the tower's exponents and logarithms. Logarithms are taken to
 //! have positive arguments.
 
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::radicals::{Radical, Radicals};
+use super::attempt::{Attempt, MAX_DEGREE, Plan, Stop, unsupported};
+use super::formula::{function, tree};
+use super::radicals::Radicals;
 use super::tower::{Element, Generator, Kind, Tower, power, to_rational};
-use super::{Attempt, Stop, unsupported};
 use crate::base::{Error, Monitor, Result};
 use crate::domain::{Integer, Rational};
 use crate::structure::{CommutativeRing, FactorialRing, GcdDomain, Ring};
@@ -18,33 +18,6 @@ use crate::text::fault;
 use crate::text::syntax::{Expr, Link, Node, UNCLEAR};
 
 const ALGEBRAIC: &str = "algebraic functions";
-/// The greatest degree over Q of the algebraic constants.
-const MAX_DEGREE: usize = 16;
-
-/// What earlier attempts have learnt about the tower that is needed.
-#[derive(Default)]
-pub(super) struct Plan {
-    radicals: Vec<Radical>,
-    /// For an exponential, by its index, the root of it that is to be the generator.
-    roots: BTreeMap<usize, Integer>,
-    doublings: u32,
-}
-
-impl Plan {
-    /// Stops the attempt to add the root of `c`, unless the field has it or would be too large.
-    pub(super) fn adjoin(
-        &mut self,
-        radicals: &Radicals,
-        c: &Rational,
-        index: usize,
-    ) -> Attempt<()> {
-        if radicals.root(c, index).is_some() || radicals.degree() * index > MAX_DEGREE {
-            return Ok(());
-        }
-        self.radicals.push(Radical::of(c, index));
-        Err(Stop::Replanned)
-    }
-}
 
 pub(super) struct Builder<'a> {
     pub(super) tower: Tower,
@@ -62,8 +35,7 @@ pub(super) fn with_tower<T>(
 ) -> Result<T> {
     let mut names =
         texts.iter().map(|text| crate::text::variables(text)).collect::<Result<Vec<_>>>()?.concat();
-    let trees =
-        texts.iter().map(|text| super::expression::tree(text)).collect::<Result<Vec<_>>>()?;
+    let trees = texts.iter().map(|text| tree(text)).collect::<Result<Vec<_>>>()?;
     let has_euler = variable != "e" && trees.iter().any(raises_e);
     names.retain(|&name| {
         name != variable && !matches!(name, "pi" | "Pi" | "π") && !(has_euler && name == "e")
@@ -155,10 +127,7 @@ impl Builder<'_> {
             Node::Call("rootsum", _) => return unsupported("a sum over roots in the input"),
             Node::Call(name, arguments) => {
                 let argument = self.element(&arguments[0])?;
-                self.call(
-                    super::expression::function(name).expect("the functions are checked"),
-                    argument,
-                )?
+                self.call(function(name).expect("the functions are checked"), argument)?
             }
         })
     }

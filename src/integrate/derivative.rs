@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::expression::function;
+use super::formula::function;
 use super::print::{product, quotient, sum};
 use crate::integer::Integer;
 use crate::text::syntax::{Expr, Link, Node};

@@ -4,13 +4,15 @@ use alloc::string::String;
 use core::fmt;
 use core::str::FromStr;
 
+use super::attempt::unsupported;
 use super::build::with_tower;
+use super::formula::{function, tree};
 use super::risch_equation::Solver;
-use super::{derivative, print, risch, unsupported};
+use super::{derivative, print, risch};
 use crate::base::{Error, Limits, Monitor, Result};
 use crate::text::fault;
 use crate::text::name::plain;
-use crate::text::syntax::{self, DIFFERENTIAL, Expr, Link, Node, UNCLEAR};
+use crate::text::syntax::{DIFFERENTIAL, Expr, Link, Node, UNCLEAR};
 
 const UNDECIDABLE: &str =
     "the answer depends on an identity between constants that cannot be decided";
@@ -49,21 +51,6 @@ pub enum Integral {
     NonElementary,
     /// The integrand has an algebraic function, or the answer hangs on undecidable constants.
     Unsupported(&'static str),
-}
-
-/// The function that a name means, however another system spells it.
-pub(super) fn function(name: &str) -> Option<&'static str> {
-    const FUNCTIONS: [&str; 15] = [
-        "exp", "log", "sqrt", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh",
-        "atan", "asin", "acos",
-    ];
-    let name = name.to_ascii_lowercase().replace("arc", "a");
-    FUNCTIONS.into_iter().find(|&known| known == name || known == "log" && name == "ln")
-}
-
-/// The tree of text that was checked when it was read, or that was printed here.
-pub(super) fn tree(text: &str) -> Result<Expr<'_>> {
-    syntax::parse(text, &Limits { nesting: u64::MAX, integer_bits: u64::MAX, ..Limits::default() })
 }
 
 fn check(expr: &Expr<'_>) -> Result<()> {

@@ -4,8 +4,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Attempt;
-use super::build::Plan;
+use super::attempt::{Attempt, Plan, UNVERIFIED};
 use super::radicals::power_part;
 use super::term::{RootSum, Term};
 use super::tower::{Element, Generator, Kind, Polynomial, ROOT, Tower, to_rational};
@@ -109,7 +108,7 @@ impl Tower {
         let gcd = sequence
             .iter()
             .find(|s| s.deg() == degree)
-            .ok_or(Error::Unsupported(super::risch::UNVERIFIED))?
+            .ok_or(Error::Unsupported(UNVERIFIED))?
             .primitive_part();
         let inverse = self
             .univariate(gcd.lead(), ROOT)

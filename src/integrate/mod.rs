@@ -6,9 +6,11 @@
 //!
 //! Feature: `calculus`.
 
+mod attempt;
 mod build;
 mod derivative;
 mod expression;
+mod formula;
 mod hermite;
 mod linear;
 mod logarithms;
@@ -21,24 +23,3 @@ mod term;
 mod tower;
 
 pub use expression::{Expression, Integral};
-
-use crate::base::Error;
-
-/// Why a computation in a tower stops early.
-enum Stop {
-    Failed(Error),
-    /// The tower must be built again, under a plan that has just been improved.
-    Replanned,
-}
-
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
-}
-
-type Attempt<T> = Result<T, Stop>;
-
-fn unsupported<T>(why: &'static str) -> Attempt<T> {
-    Err(Error::Unsupported(why).into())
-}

@@ -3,16 +3,13 @@
 
 use alloc::vec::Vec;
 
-use super::build::Plan;
+use super::attempt::{Attempt, Plan, UNVERIFIED, unsupported};
 use super::risch_equation::Solver;
 use super::term::Term;
 use super::tower::{Element, Generator, Kind, Tower, involves};
-use super::{Attempt, unsupported};
 use crate::base::{Monitor, Result};
 use crate::poly::Poly;
 use crate::structure::{EuclideanDomain, Ring};
-
-pub(super) const UNVERIFIED: &str = "an antiderivative was found, but could not be verified";
 
 /// The integrand, less the derivative of each term found so far. Reaching zero is thus the check by
 /// differentiation.

@@ -1,5 +1,6 @@
 //! The terms of an antiderivative, and their derivatives.
 
+use super::attempt::UNVERIFIED;
 use super::tower::{Element, Polynomial, ROOT, Tower};
 use crate::base::{Error, Result};
 use crate::poly::Poly;
@@ -61,7 +62,7 @@ impl RootSum {
             cofactor += digit;
         }
         if rest.coefficients().iter().any(|c| !self.reduce(real, c).is_zero()) {
-            return Err(Error::Unsupported(super::risch::UNVERIFIED));
+            return Err(Error::Unsupported(UNVERIFIED));
         }
         let slope = real.derive(&real.join(&self.argument, self.variable));
         let summand =
