@@ -11,7 +11,7 @@ use crate::base::Result;
 use crate::integer::Integer;
 use crate::ring_ops;
 use crate::structure::operators::conveniences;
-use crate::structure::specialize::Terms;
+use crate::structure::specialize::{Task, Terms};
 use crate::structure::{
     Characteristic, CommutativeRing, EuclideanDomain, Field, FiniteField, GcdDomain,
     IntegralDomain, ProductShape, Ring, Symbol, bulk,
@@ -35,9 +35,27 @@ pub(crate) struct InField<const IS_FINITE: bool>;
 pub(crate) type AnyField = Element<InField<false>>;
 pub(crate) type AnyFinite = Element<InField<true>>;
 
-pub(crate) trait Kind: 'static + Send + Sync {}
-impl Kind for Unmarked {}
-impl<const IS_FINITE: bool> Kind for InField<IS_FINITE> {}
+pub(crate) trait Kind: 'static + Send + Sync + Sized {
+    fn specialize<T: Task<Element<Self>>>(task: T) -> T::Output;
+}
+
+impl Kind for Unmarked {
+    fn specialize<T: Task<Element>>(task: T) -> T::Output {
+        task.general()
+    }
+}
+
+impl Kind for InField<false> {
+    fn specialize<T: Task<AnyField>>(task: T) -> T::Output {
+        task.field()
+    }
+}
+
+impl Kind for InField<true> {
+    fn specialize<T: Task<AnyFinite>>(task: T) -> T::Output {
+        task.finite_field()
+    }
+}
 
 const UNCHECKED: &str = "the ring's structure was not checked";
 
@@ -118,7 +136,7 @@ ring_ops! {
     mul(a, b) { a.with(a.code().mul(&a.value, &b.value)) }
     neg(a) { a.with(a.code().neg(&a.value)) }
 }
-ring_ops!(@division field [const IS_FINITE: bool] Element<InField<IS_FINITE>>);
+ring_ops!(@division field [const IS_FINITE: bool] where [InField<IS_FINITE>: Kind] Element<InField<IS_FINITE>>);
 conveniences!([K: Kind] Element<K>);
 
 fn values<K>(elements: &[Element<K>]) -> Vec<&Value> {
@@ -243,6 +261,11 @@ impl<K: Kind> Ring for Element<K> {
         let mut c: Vec<_> = c.map(|entry| &mut entry.value).collect();
         code.add_matrix_product(&mut c, &a, &b, ProductShape::new(rows, inner, columns));
     }
+
+    #[inline]
+    fn specialize<T: Task<Self>>(task: T) -> T::Output {
+        K::specialize(task)
+    }
 }
 
 impl<K: Kind> CommutativeRing for Element<K> {
@@ -289,7 +312,7 @@ impl GcdDomain for Element {
     }
 
     #[inline]
-    fn specialize_gcd_domain<T: crate::structure::specialize::Task<Self>>(task: T) -> T::Output {
+    fn specialize_gcd_domain<T: Task<Self>>(task: T) -> T::Output {
         task.polynomials()
     }
 }
@@ -319,7 +342,7 @@ impl EuclideanDomain for Element {
     }
 }
 
-impl<const IS_FINITE: bool> Field for Element<InField<IS_FINITE>> {}
+impl<const IS_FINITE: bool> Field for Element<InField<IS_FINITE>> where InField<IS_FINITE>: Kind {}
 
 /// A finite field without code of its own, such as Z\[i\]/(2 + i), is a prime field.
 impl FiniteField for AnyFinite {

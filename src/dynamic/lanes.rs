@@ -1,6 +1,6 @@
 //! From a run-time ring to a static type, for algorithms that are generic in the coefficients.
 
-use super::element::{Element, InField};
+use super::element::{Element, InField, Kind};
 use super::ring::{AnyRing, Structure};
 use crate::mpoly::{MPoly, Variables};
 use crate::poly::Poly;
@@ -58,7 +58,7 @@ impl Lane for Element {
     }
 }
 
-impl<const IS_FINITE: bool> Lane for Element<InField<IS_FINITE>> {
+impl<const IS_FINITE: bool> Lane for Element<InField<IS_FINITE>> where InField<IS_FINITE>: Kind {
     fn context_of(ring: &AnyRing) -> Option<AnyRing> {
         let needed = if IS_FINITE { Structure::FiniteField } else { Structure::Field };
         (ring.structure() >= needed).then(|| ring.clone())

@@ -158,7 +158,7 @@ impl AnyRing {
             (Field, _) if own == Commutative => "is not known to be a field".into(),
             (Field, _) => "is not a field, as Q, GF(p) and Q(x) are".into(),
             (Euclidean, _) if is_polynomial => {
-                "is not a Euclidean domain: polynomials are only in one variable over a field"
+                "is not a Euclidean domain: only polynomials in one variable over a field are"
                     .into()
             }
             (Euclidean, _) => "is not known to be a Euclidean domain".into(),

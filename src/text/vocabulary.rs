@@ -152,13 +152,13 @@ impl Vocabulary {
     pub(super) fn square_root(&self, n: &Integer) -> Option<Surd> {
         const MOST_SURDS: usize = 12;
         let radicand = |index| match self.name(index) {
-            "i" => Some((index, -Integer::ONE)),
+            "i" if !self.names[index].1 => Some((index, -Integer::ONE)),
             name => {
                 let digits = name.strip_prefix("sqrt(")?.strip_suffix(')')?;
                 Some((index, Integer::from_str_radix(digits, 10).ok()?))
             }
         };
-        let surds: Vec<_> = self.constants().filter_map(radicand).take(MOST_SURDS).collect();
+        let surds: Vec<_> = (0..self.names.len()).filter_map(radicand).take(MOST_SURDS).collect();
         (0..1usize << surds.len()).find_map(|set| {
             let chosen =
                 || surds.iter().enumerate().filter(|(k, _)| set >> k & 1 == 1).map(|(_, s)| s);
@@ -185,7 +185,7 @@ impl Vocabulary {
             let digits = self.name(symbol).strip_prefix("root(")?.strip_suffix(&suffix)?;
             Some((Some(symbol), Integer::from_str_radix(digits, 10).ok()?))
         };
-        [(None, Integer::ONE)].into_iter().chain(self.constants().filter_map(radicand)).find_map(
+        [(None, Integer::ONE)].into_iter().chain((0..self.names.len()).filter_map(radicand)).find_map(
             |(symbol, d)| {
                 (0..if symbol.is_some() { index } else { 1 }).find_map(|k| {
                     let (quotient, remainder) = n.euclidean_div_rem(&d.power(k));

@@ -18,6 +18,7 @@ import against_pari
 import against_singular
 import integrals
 import mutations
+import styles
 
 # Each suite has `case(rng) -> (request, check)` and `judge(checks, replies) -> verdicts`.
 # A verdict is True, False, or None where the case decides nothing.
@@ -72,6 +73,8 @@ def main():
         tally, distinct = collections.Counter(), set()
         for start in range(0, count, CHUNK):
             requests, checks = zip(*(suite.case(rng) for _ in range(min(CHUNK, count - start))))
+            if suite is not mutations:
+                requests = [styles.restyled(rng, request) for request in requests]
             replies = ask(options.binary, requests, getattr(suite, "OPTIONS", []))
             for request, reply, verdict in zip(requests, replies, suite.judge(checks, replies), strict=True):
                 result = outcome(reply, verdict)

@@ -2,6 +2,7 @@
 
 mod cases;
 mod matrices;
+mod rings;
 mod textbook;
 mod usage;
 

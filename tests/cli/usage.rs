@@ -5,13 +5,10 @@ use crate::{answer, refusal, run, run_with_input};
 #[test]
 fn the_example_of_every_command_runs() {
     let help = answer(&["--help"]);
-    let commands = help
-        .lines()
-        .skip_while(|line| *line != "Commands:")
-        .skip(1)
-        .take_while(|line| !line.is_empty());
+    let commands = help.lines().skip_while(|line| *line != "Commands:");
+    let commands = commands.take_while(|line| *line != "Options:").filter(|l| l.starts_with("  "));
     let names: Vec<_> = commands.filter_map(|line| line.split_whitespace().next()).collect();
-    assert!(names.contains(&"factor"));
+    assert!(names.contains(&"factor") && names.contains(&"plotroots"));
     for name in names.into_iter().filter(|name| !["batch", "completions", "help"].contains(name)) {
         let help = answer(&[name, "--help"]);
         let example = help.lines().last().unwrap().trim().strip_prefix("ringtower").unwrap();
@@ -49,6 +46,18 @@ fn every_ring_spelling_computes() {
         ("GF(11)[x]/(x^2+1)[a]", "(a + x)(a - x)", "a^2 + 1"),
         ("Q[a]/(a^2-2)", "1/a", "1/2*a"),
         ("Q(t)[x]", "x/t + x/t^2", "(t + 1)/t^2*x"),
+        ("Z_5[x]", "(x + 1)^5", "x^5 + 1"),
+        ("ℤ/5ℤ", "1/2", "3"),
+        ("F_5", "7", "2"),
+        ("𝔽₇", "8", "1"),
+        ("Zmod(12)", "13", "1"),
+        ("Frac(Z[x])", "x/x^2", "1/x"),
+        ("QQ(i)[x]", "(x + i)(x - i)", "x^2 + 1"),
+        ("Z[sqrt(-5)]", "(1 + √-5)(1 - √-5)", "6"),
+        ("Z[cbrt(2)]", "∛2^4", "2*root(2, 3)"),
+        ("Q(sqrt(2), sqrt(3))", "(√2 + √3)^2 - 2√6", "5"),
+        ("Q[x]/(x^2-1)", "x^3", "x"),
+        ("Z[x]/(2, x^2 + x + 1)", "x^3", "1"),
     ] {
         assert_eq!(answer(&["expand", "--ring", ring, input]), output);
     }
@@ -57,7 +66,7 @@ fn every_ring_spelling_computes() {
 #[test]
 fn refusals_name_the_cause() {
     assert!(refusal(&["expand", "--ring", "GF(15)", "1"]).contains("15 is not a prime"));
-    assert!(refusal(&["expand", "--ring", "GF(5)[a]/(a^2+1)", "1"]).contains("a^2+1 is reducible"));
+    assert!(refusal(&["rref", "--ring", "GF(5)[a]/(a^2+1)", "[[1]]"]).contains("a^2+1 is reducible"));
     assert!(refusal(&["factor", "x^2 + * 3"]).ends_with("(column 7)\n  x^2 + * 3\n        ^"));
     assert!(refusal(&["factor", "0"]).contains("zero has no factorization"));
     assert!(refusal(&["factor", "3xy + x"]).contains("one variable or a product"));
@@ -111,4 +120,41 @@ fn files_may_be_saved_in_any_unicode_encoding() {
 fn failed_exports_are_not_read_as_values() {
     assert!(crate::run_with_input(&["groebner", "-"], b"\r\n").err.contains("it is empty"));
     assert!(crate::refusal(&["expand", "NaN*x + 1"]).contains("NaN is not a finite number"));
+}
+
+#[test]
+fn a_guess_that_decides_the_answer_is_said() {
+    for (args, out, note) in [
+        (&["discriminant", "a*x^2+b*x+c"][..], "1", "--variable"),
+        (&["divrem", "x^2+a", "x+b"], "q = 0", "--variable"),
+        (&["expand", "i^2"], "i^2", "--ring"),
+        (&["det", "[[(3), 0], [0, 1]]"], "3", "minus sign"),
+    ] {
+        let run = run(args);
+        assert!(run.out.starts_with(out) && run.err.contains(note), "{args:?}: {}", run.err);
+        assert!(answer(&[args, &["--json"]].concat()).contains("\"notes\""));
+    }
+    let run = run(&["divrem", "--variable", "x", "x^2+a", "x+b"]);
+    assert!(run.out.contains("a + b^2") && run.err.is_empty(), "{}", run.out);
+}
+
+#[test]
+fn steps_never_change_the_answer() {
+    let result = |args: &[&str]| {
+        serde_json::from_str::<serde_json::Value>(&answer(args)).unwrap()["result"].clone()
+    };
+    for args in [
+        &["gcd", "--json", "2x^3-14x+14", "6x^2-14"][..],
+        &["gcd", "--json", "6x^2-6", "4x+4"],
+        &["factor", "--json", "4x^4-4"],
+        &["xgcd", "--json", "x^2-1", "2x+4"],
+    ] {
+        assert_eq!(result(args), result(&[args, &["--steps"]].concat()), "{args:?}");
+    }
+}
+
+#[test]
+fn operators_do_not_commute_in_silence() {
+    assert!(refusal(&["gcd", "--ring", "Q(x)[Dx]", "Dx^2", "x*Dx-1"]).contains("operator"));
+    refusal(&["linearbasis", "--ring", "Q[x][Dx]", "[x*Dx]"]);
 }
