@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::Algebraic;
 use super::roots::{self, Root};
+use crate::base::small::Arrange;
 use crate::base::{Monitor, Result};
 use crate::domain::Integer;
 use crate::factor::FactorsPolynomials;
@@ -25,7 +26,7 @@ impl Poly<Integer> {
         }
         roots::sort(&mut found, |(ball, ..)| ball);
         let real = found.partition_point(|(_, x, _)| x.is_real());
-        found[..real].sort_by(|a, b| a.1.cmp_real(&b.1));
+        found[..real].arrange_by(|a, b| a.1.cmp_real(&b.1));
         Ok(found.into_iter().map(|(_, x, multiplicity)| (x, multiplicity)).collect())
     }
 

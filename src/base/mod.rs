@@ -11,6 +11,8 @@ mod overflow;
 #[cfg(feature = "polynomials")]
 pub(crate) mod parallel;
 mod rng;
+#[cfg(feature = "polynomials")]
+pub(crate) mod small;
 
 pub use error::{Error, Result};
 #[cfg(all(feature = "hosted", feature = "polynomials"))]

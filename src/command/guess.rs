@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::failure::{Failure, Outcome};
 use crate::Limits;
+use crate::base::small::Arrange;
 use crate::dynamic::{AnyRing, Layout};
 use crate::mpoly::Order;
 use crate::text::name::{is_greek, loose, plain};
@@ -93,7 +94,7 @@ pub(super) fn variables(texts: &[&str]) -> Outcome<(Vec<String>, Vec<String>)> {
     let notes = names.iter().find(is_doubtful).map(note).into_iter().collect();
     let mut variables: Vec<String> = names.into_iter().collect();
     // x2 comes before x10.
-    variables.sort_by_cached_key(|name| {
+    variables.arrange_by_key(|name| {
         (name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned(), name.len())
     });
     Ok((variables, notes))
@@ -117,7 +118,7 @@ fn radicals(texts: &[&str], limits: &Limits) -> Vec<Radical> {
         }
     }
     // A root of higher index goes first, since it may spell one of lower index.
-    found.sort_by_key(|radical| std::cmp::Reverse(radical.index));
+    found.arrange_by_key(|radical| std::cmp::Reverse(radical.index));
     found.dedup_by(|a, b| {
         (&a.numerator, &a.denominator, a.index) == (&b.numerator, &b.denominator, b.index)
     });

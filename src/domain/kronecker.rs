@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::base::small::both;
 use crate::integer::Integer;
 use crate::integer::sums::Sums;
 use crate::kernel::convolve::{antidiagonal, convolve};
@@ -66,7 +67,7 @@ fn multiply_words(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
             let c = c.to_i64().expect("the width is less than a word");
             (c + (c >> 63 & n as i64)) as u64
         };
-        let [a, b] = [a, b].map(|f| f.iter().map(residue).collect::<Vec<_>>());
+        let [a, b] = both([a, b], |f| f.iter().map(residue).collect::<Vec<_>>());
         let signed = |r: u64| Integer::from(r as i64 - if r > n / 2 { n as i64 } else { 0 });
         return Some(convolve(&Modulus::plain(n), &a, &b)?.into_iter().map(signed).collect());
     }

@@ -8,6 +8,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::iter::once;
 
+use crate::base::small::both;
 use crate::base::{Error, Result};
 use crate::integer::Integer;
 use crate::ring_ops;
@@ -369,7 +370,7 @@ impl<R: Residues, K: IdealKind> Ring for Quotient<R, K> {
 
     fn convolve(a: &[Self], b: &[Self]) -> Vec<Self> {
         let Some(Self { context, .. }) = a.first() else { return Vec::new() };
-        let factors = [a, b].map(|f| f.iter().map(|c| c.lift(context)));
+        let factors = both([a, b], |f| f.iter().map(|c| c.lift(context)));
         if let Some(values) = R::reduced_convolution(factors, context.modulus()) {
             let class = |value| Self { value, context: context.clone() };
             return values.into_iter().map(class).collect();

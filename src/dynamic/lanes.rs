@@ -58,7 +58,10 @@ impl Lane for Element {
     }
 }
 
-impl<const IS_FINITE: bool> Lane for Element<InField<IS_FINITE>> where InField<IS_FINITE>: Kind {
+impl<const IS_FINITE: bool> Lane for Element<InField<IS_FINITE>>
+where
+    InField<IS_FINITE>: Kind,
+{
     fn context_of(ring: &AnyRing) -> Option<AnyRing> {
         let needed = if IS_FINITE { Structure::FiniteField } else { Structure::Field };
         (ring.structure() >= needed).then(|| ring.clone())

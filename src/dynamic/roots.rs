@@ -3,6 +3,7 @@
 use super::element::Element;
 use super::lanes::{Lane, over};
 use super::ring::{AnyRing, Refusal, Shape, Structure};
+use crate::base::small::Arrange;
 use crate::base::{Error, Limits, Monitor};
 use crate::domain::Integer;
 use crate::poly::Poly;
@@ -62,7 +63,7 @@ fn roots_modulo(
         roots = joined.collect::<Result<_, Error>>()?;
         modulus *= power;
     }
-    roots.sort();
+    roots.arrange();
     Ok(roots)
 }
 

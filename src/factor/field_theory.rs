@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::hash::Hash;
 
 use super::logarithm::{order_dividing, pohlig_hellman, power};
+use crate::base::small::Arrange;
 use crate::base::{Error, Monitor, Result, Rng};
 use crate::integer::Integer;
 use crate::matrix::Matrix;
@@ -114,7 +115,7 @@ fn group_order<F: FiniteField>(
             primes.push((r, multiplicity));
         }
     }
-    primes.sort();
+    primes.arrange();
     Ok(primes)
 }
 

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use crate::base::small::Arrange;
 use crate::base::{Error, Monitor, Result};
 use crate::domain::Fraction;
 #[cfg(feature = "multivariate")]
@@ -64,7 +65,7 @@ impl<R: FactorsPolynomials> Poly<R> {
         let linear = factors.into_iter().filter(|(f, _)| f.deg() == 1);
         let root = |(f, k): (Self, usize)| Some((-f.coefficient(0).checked_div(f.lead())?, k));
         let mut roots: Vec<_> = linear.filter_map(root).collect();
-        roots.sort_by(|(a, _), (b, _)| a.listing_order(b));
+        roots.arrange_by(|(a, _), (b, _)| a.listing_order(b));
         Ok(roots)
     }
 }

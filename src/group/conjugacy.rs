@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use super::chain::{Chain, Level};
 use super::{Permutation, PermutationGroup};
+use crate::base::small::Arrange;
 use crate::base::{Limits, Monitor, Result, Rng};
 use crate::integer::Integer;
 use crate::structure::IntegralDomain;
@@ -48,7 +49,7 @@ fn cycle_length(g: &Permutation, start: usize) -> usize {
 impl Search {
     fn new(group: &PermutationGroup, sources: &[Permutation]) -> Self {
         let mut starts: Vec<_> = sources.iter().flat_map(Permutation::cycles).collect();
-        starts.sort_by_key(|cycle| usize::MAX - cycle.len());
+        starts.arrange_by_key(|cycle| usize::MAX - cycle.len());
         let (mut base, mut parents, mut seen) = (Vec::new(), Vec::new(), BTreeSet::new());
         for cycle in starts {
             let mut pending = vec![(cycle[0], None)];
@@ -172,7 +173,7 @@ impl PermutationGroup {
                 classes.push(ConjugacyClass { representative, size });
             }
         }
-        classes.sort_by_cached_key(|class| (class.representative.order(), class.size.clone()));
+        classes.arrange_by_key(|class| (class.representative.order(), class.size.clone()));
         Ok(classes)
     }
 }

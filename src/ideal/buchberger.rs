@@ -8,6 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::pairs::{self, Coefficient, Pair, Pairs, Term};
+use crate::base::small::Arrange;
 use crate::base::{Monitor, Result};
 use crate::mpoly::{Geobucket, MPoly, Table, VariableSet, Variables};
 use crate::structure::{EuclideanDomain, GcdDomain};
@@ -273,7 +274,7 @@ impl<R: EuclideanDomain> Setting<'_, R> {
 pub(super) fn minimal<R: EuclideanDomain>(list: Vec<MPoly<R>>) -> Vec<MPoly<R>> {
     let mut list: Vec<_> =
         list.into_iter().filter(|f| !f.is_zero()).map(|f| (lead_of(&f), f)).collect();
-    list.sort_by(|(a, f), (b, g)| {
+    list.arrange_by(|(a, f), (b, g)| {
         f.order().compare(&a.exponents, &b.exponents).then(f.lead().cmp_size(g.lead()))
     });
     let mut kept: Vec<(Term<_>, MPoly<R>)> = Vec::new();

@@ -1,13 +1,12 @@
 //! Linear algebra in a quotient of finite dimension: change of order (Faugère, Gianni, Lazard and
 //! Mora), minimal polynomials, and univariate representations.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::modular::{self, Images};
-use super::strategy::Found;
 use super::{Certainty, f4, pairs};
+use crate::base::small::Keyed;
 use crate::base::{Monitor, Result};
 use crate::domain::{Fp, PrimeModulus, Rational};
 use crate::mpoly::{MPoly, Table, Variables};
@@ -15,6 +14,9 @@ use crate::poly::Poly;
 use crate::structure::specialize::{FractionField, Same, Task};
 use crate::structure::{EuclideanDomain, Field, Ring};
 use crate::thresholds::ideal::DIRECT_DIMENSION;
+
+/// Polynomials, and how sure it is that they are the right ones.
+pub(super) type Found<R> = Result<(Vec<MPoly<R>>, Certainty)>;
 
 pub(super) enum Query<'a> {
     /// The reduced basis under another order.
@@ -35,7 +37,7 @@ struct Algebra<'a, F: Field> {
     base: &'a F::Context,
     staircase: &'a [Vec<u32>],
     leads: Vec<Vec<u32>>,
-    classes: BTreeMap<Vec<u32>, Class<F>>,
+    classes: Keyed<Vec<u32>, Class<F>>,
 }
 
 fn times_variable(monomial: &[u32], variable: usize) -> Vec<u32> {
@@ -46,7 +48,10 @@ fn times_variable(monomial: &[u32], variable: usize) -> Vec<u32> {
 
 impl<'a, F: Field> Algebra<'a, F> {
     fn new(basis: &'a [MPoly<F>], staircase: &'a [Vec<u32>]) -> Self {
-        let classes = staircase.iter().cloned().zip((0..).map(Class::Standard)).collect();
+        let mut classes = Keyed::new();
+        for (index, monomial) in staircase.iter().enumerate() {
+            classes.get_or_insert(monomial.clone(), || Class::Standard(index));
+        }
         let leads = basis.iter().map(|f| f.exponents(0)).collect();
         let mut algebra = Self { base: basis[0].base(), staircase, leads, classes };
         for f in basis {
@@ -54,7 +59,7 @@ impl<'a, F: Field> Algebra<'a, F> {
             for (row, c) in table.rows().zip(f.coefficients()).skip(1) {
                 algebra.add(&mut class, &-c.clone(), row);
             }
-            algebra.classes.insert(table.row(0).to_vec(), Class::Dense(class));
+            algebra.classes.get_or_insert(table.row(0).to_vec(), || Class::Dense(class));
         }
         algebra
     }
@@ -71,7 +76,7 @@ impl<'a, F: Field> Algebra<'a, F> {
 
     /// Adds a multiple of a monomial whose class is known.
     fn add(&self, sum: &mut [F], c: &F, monomial: &[u32]) {
-        match &self.classes[monomial] {
+        match self.classes.get(monomial).expect("the class was found first") {
             Class::Standard(index) => sum[*index] += c,
             Class::Dense(class) => F::axpy(sum, c, class),
         }
@@ -82,7 +87,7 @@ impl<'a, F: Field> Algebra<'a, F> {
         let (mut product, mut missing) = (self.zero(), Vec::new());
         for (c, monomial) in class.iter().zip(self.staircase).filter(|(c, _)| !c.is_zero()) {
             let monomial = times_variable(monomial, variable);
-            if !self.classes.contains_key(&monomial) {
+            if self.classes.get(&monomial).is_none() {
                 missing.push(monomial);
             } else if missing.is_empty() {
                 self.add(&mut product, c, &monomial);
@@ -98,7 +103,7 @@ impl<'a, F: Field> Algebra<'a, F> {
         };
         // Each of these is a variable times a smaller monomial that is not standard either.
         while let Some(monomial) = stack.last().cloned() {
-            if self.classes.contains_key(&monomial) {
+            if self.classes.get(&monomial).is_some() {
                 stack.pop();
                 continue;
             }
@@ -109,7 +114,9 @@ impl<'a, F: Field> Algebra<'a, F> {
             smaller[step] -= 1;
             match self.classes.get(&smaller) {
                 Some(Class::Dense(class)) => match self.try_times(class, step) {
-                    Ok(product) => _ = self.classes.insert(monomial, Class::Dense(product)),
+                    Ok(product) => {
+                        _ = self.classes.get_or_insert(monomial, || Class::Dense(product))
+                    }
                     Err(missing) => stack.extend(missing),
                 },
                 _ => stack.push(smaller),

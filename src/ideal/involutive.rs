@@ -18,6 +18,7 @@ use alloc::vec::Vec;
 use super::basis::erased;
 use super::buchberger::Setting;
 use super::{Ideal, MonomialIdeal, pairs};
+use crate::base::small::Arrange;
 use crate::base::{Error, Limits, Monitor, Result};
 use crate::mpoly::{MPoly, Order, VariableSet};
 use crate::structure::Field;
@@ -62,7 +63,7 @@ fn each(set: &[Vec<u32>], rule: impl Fn(&[u32], usize) -> bool) -> Vec<Vec<bool>
 impl Division for Janet {
     fn multiplicative(&self, set: &[Vec<u32>]) -> Vec<Vec<bool>> {
         let mut falling: Vec<_> = (0..set.len()).collect();
-        falling.sort_by(|&i, &j| set[j].cmp(&set[i]));
+        falling.arrange_by(|&i, &j| set[j].cmp(&set[i]));
         let mut flags = each(set, |_, _| true);
         // A monomial shares the flags of its larger neighbour up to where they differ.
         for pair in falling.windows(2) {
@@ -197,7 +198,7 @@ pub fn complete(
             };
         }
     }
-    cones.set.sort_by(|a, b| order.compare(a, b));
+    cones.set.arrange_by(|a, b| order.compare(a, b));
     Ok(cones.set)
 }
 

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::pairs::{self, divides};
+use crate::base::small::Arrange;
 use crate::base::{Error, Limits, Result};
 use crate::domain::Integer;
 use crate::mpoly::{MPoly, VariableSet};
@@ -13,7 +14,7 @@ use crate::structure::{CommutativeRing, Ring};
 
 /// The rows that no other divides, each once, in rising lex order.
 pub(crate) fn minimal_rows(mut rows: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
-    rows.sort_unstable();
+    rows.arrange();
     let mut kept: Vec<Vec<u32>> = Vec::new();
     for row in rows {
         if !kept.iter().any(|earlier| divides(earlier, &row)) {
@@ -181,7 +182,7 @@ impl MonomialIdeal {
                 continue;
             };
             let mut powers: Vec<_> = uses(busiest).map(|row| row[busiest]).collect();
-            powers.sort_unstable();
+            powers.arrange();
             let mut pivot = vec![0; self.variables];
             pivot[busiest] = powers[(powers.len() - 1) / 2];
             let quotient =

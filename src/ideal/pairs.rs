@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use crate::base::small::Arrange;
+
 /// Whether one monomial divides another.
 #[inline]
 pub(crate) fn divides(a: &[u32], b: &[u32]) -> bool {
@@ -143,7 +145,7 @@ impl<C: Coefficient> Pairs<C> {
                 kept.push((is_needed(i), Pair { members: [i, index], lcm }));
             }
         }
-        kept.sort_by_cached_key(|(_, pair)| degree(&pair.lcm.exponents));
+        kept.arrange_by_key(|(_, pair)| degree(&pair.lcm.exponents));
         self.queue
             .extend(kept.into_iter().filter(|(is_needed, _)| *is_needed).map(|(_, pair)| pair));
         self.active.retain(|&i| !lead.divides(&leads[i]));

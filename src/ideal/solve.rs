@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::finite::{self, Query};
 use super::{Certainty, Ideal};
+use crate::base::small::Arrange;
 use crate::base::{Error, Monitor, Result};
 use crate::domain::Integer;
 use crate::factor::FactorsPolynomials;
@@ -221,7 +222,7 @@ impl<F: Field + FactorsPolynomials, V: VariableSet> Ideal<F, V> {
                 ));
             }
         }
-        points.sort_by(|a, b| {
+        points.arrange_by(|a, b| {
             a.iter().zip(b).fold(core::cmp::Ordering::Equal, |order, (a, b)| {
                 order.then_with(|| a.listing_order(b))
             })

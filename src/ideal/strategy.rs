@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::buchberger::{Reducers, Setting};
 use super::f4::{self, Arithmetic, Elements, Residues};
-use super::finite::{self, Query};
+use super::finite::{self, Found, Query};
 use super::{Certainty, MonomialIdeal, modular, pairs};
 use crate::base::{Error, Monitor, Result};
 use crate::domain::{Fp, Rational};
@@ -13,9 +13,6 @@ use crate::mpoly::{MPoly, Order, Variables};
 use crate::structure::specialize::{FractionField, Same, Task, WordRing};
 use crate::structure::{EuclideanDomain, Field, FiniteField, Ring};
 use crate::thresholds::ideal::{DENSE_DIMENSION, DIRECT_BITS, DIRECT_PAIRS};
-
-/// Polynomials, and how sure it is that they are the right ones.
-pub(super) type Found<R> = Result<(Vec<MPoly<R>>, Certainty)>;
 
 /// The reduced basis, with rising leading terms. It is at least as certain as is `wanted`.
 pub(super) fn basis<R: EuclideanDomain>(

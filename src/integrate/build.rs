@@ -11,6 +11,7 @@ use super::attempt::{Attempt, MAX_DEGREE, Plan, Stop, unsupported};
 use super::formula::{function, tree};
 use super::radicals::Radicals;
 use super::tower::{Element, Generator, Kind, Tower, power, to_rational};
+use crate::base::small::Arrange;
 use crate::base::{Error, Monitor, Result};
 use crate::domain::{Integer, Rational};
 use crate::structure::{CommutativeRing, FactorialRing, GcdDomain, Ring};
@@ -40,7 +41,7 @@ pub(super) fn with_tower<T>(
     names.retain(|&name| {
         name != variable && !matches!(name, "pi" | "Pi" | "π") && !(has_euler && name == "e")
     });
-    names.sort_unstable();
+    names.arrange();
     names.dedup();
     let mut plan = Plan::default();
     loop {

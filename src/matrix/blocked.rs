@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use super::in_place::{row_pair, swap_rows};
 use crate::base::checkpoint;
+use crate::base::small::both;
 use crate::structure::{Field, ProductShape};
 use crate::thresholds::matrix::PANEL;
 
@@ -225,7 +226,7 @@ impl<'s, S: Scalars> Factored<'s, S> {
         }
         let mut shape = ProductShape::new(targets.len(), sources.len(), columns.len());
         (shape.b_stride, shape.c_stride) = (width, width);
-        let parts = [targets, sources].map(|r| r.start * width + columns.start..r.end * width);
+        let parts = both([targets, sources], |r| r.start * width + columns.start..r.end * width);
         let [c, b] = self.entries.get_disjoint_mut(parts).expect("the rows differ");
         self.field.add_product(c, [&factors, b], shape);
     }

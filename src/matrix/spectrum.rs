@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Matrix;
+use crate::base::small::Arrange;
 use crate::base::{Result, Rng};
 use crate::poly::Poly;
 use crate::structure::{CommutativeRing, FactorialRing, Field, Ring};
@@ -100,7 +101,7 @@ where
         let factors = self.characteristic_polynomial()?.factor()?.into_parts().1.into_iter();
         let linear = factors.filter(|(factor, _)| factor.deg() == 1);
         let mut values: Vec<_> = linear.map(|(f, count)| (-f.coefficient(0), count)).collect();
-        values.sort_by(|(a, _), (b, _)| a.listing_order(b));
+        values.arrange_by(|(a, _), (b, _)| a.listing_order(b));
         Ok(values)
     }
 

@@ -1,19 +1,19 @@
 //! Evaluation and substitution.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::{MPoly, VariableSet, Variables};
+use crate::base::small::Keyed;
 use crate::base::{Error, Result};
 use crate::structure::{CommutativeRing, Ring};
 
 /// The powers of one element that have been asked for.
-struct Powers<'a, S>(&'a S, BTreeMap<u32, S>);
+struct Powers<'a, S>(&'a S, Keyed<u32, S>);
 
 impl<S: Ring> Powers<'_, S> {
     fn apply(&mut self, value: &mut S, exponent: u32) {
         if exponent > 0 {
-            *value *= &*self.1.entry(exponent).or_insert_with(|| self.0.pow(exponent.into()));
+            *value *= &*self.1.get_or_insert(exponent, || self.0.pow(exponent.into()));
         }
     }
 }
@@ -66,14 +66,14 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
         }
         let sorted = self.moved_to::<Variables>(&Variables::lex(point.len()));
         let table = sorted.table();
-        let mut powers: Vec<_> = point.iter().map(|x| Powers(x, BTreeMap::new())).collect();
+        let mut powers: Vec<_> = point.iter().map(|x| Powers(x, Keyed::new())).collect();
         let rows: Vec<_> = table.rows().collect();
         Ok(horner(&rows, &mut sorted.coefficients.iter().map(embed), 0, &mut powers))
     }
 
     /// Replaces one variable by a constant. Panics if that belongs to another ring.
     pub fn evaluate_at(&self, variable: usize, value: &R) -> Self {
-        let (mut powers, mut values) = (Powers(value, BTreeMap::new()), self.coefficients.clone());
+        let (mut powers, mut values) = (Powers(value, Keyed::new()), self.coefficients.clone());
         values.iter_mut().zip(self.column(variable)).for_each(|(c, e)| powers.apply(c, e));
         let table = self.table().map(self.variables.count(), |old, new| {
             new.copy_from_slice(old);
@@ -85,7 +85,7 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     /// Replaces one variable by a polynomial. Panics as `*` does.
     pub fn substitute(&self, variable: usize, value: &Self) -> Self {
         self.assert_ring_of(value);
-        let mut powers = Powers(value, BTreeMap::new());
+        let mut powers = Powers(value, Keyed::new());
         let (mut sum, mut degree) = (self.to_zero(), None);
         for (power, coefficient) in self.coefficients_in(variable) {
             powers.apply(&mut sum, degree.map_or(0, |degree: u32| degree - power));

@@ -1,6 +1,5 @@
 //! Conversions between sparse polynomials and nested ones.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -10,19 +9,29 @@ use crate::poly::Poly;
 use crate::structure::specialize::Terms;
 use crate::structure::{CommutativeRing, Ring, bulk};
 
+fn distinct_descending(mut powers: Vec<u32>) -> Vec<u32> {
+    powers.sort_unstable();
+    powers.dedup();
+    powers.reverse();
+    powers
+}
+
 impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     /// The powers of one variable that occur, from the top down, with their coefficients.
     pub fn coefficients_in(&self, variable: usize) -> Vec<(u32, Self)> {
         let (words, step) = (self.packing.words, self.variable(variable));
-        let mut groups = BTreeMap::new();
         if self.degree_in(variable) == Some(0) {
             return vec![(0, self.clone())];
         }
         let step = step.packed_as(self.packing.wider(step.packing));
+        let (powers, mut groups) =
+            (distinct_descending(self.column(variable).collect()), Vec::new());
+        for &power in &powers {
+            groups.push((power, self.with_packed(self.packing, Vec::new(), Vec::new())));
+        }
         let terms = self.monomials.chunks_exact(words).zip(&self.coefficients);
         for (power, (monomial, c)) in self.column(variable).zip(terms) {
-            let empty = || self.with_packed(self.packing, Vec::new(), Vec::new());
-            let group = groups.entry(power).or_insert_with(empty);
+            let group = &mut groups[powers.partition_point(|&higher| higher > power)].1;
             group.coefficients.push(c.clone());
             group.monomials.extend(monomial.iter().enumerate().map(|(k, word)| {
                 word.wrapping_sub(
@@ -30,7 +39,7 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
                 )
             }));
         }
-        groups.into_iter().rev().collect()
+        groups
     }
 
     /// This as a dense polynomial in one variable, whose coefficients are free of it. A degree past

@@ -9,6 +9,7 @@ use super::packing::{Packing, largest_field};
 use super::sums::{Elements, Stop, Sums, Words};
 use super::{MPoly, Table, VariableSet, Variables, heap};
 use crate::base::Result;
+use crate::base::small::both;
 use crate::structure::CommutativeRing;
 use crate::structure::specialize::{FractionField, Task};
 use crate::thresholds::multivariate::{
@@ -117,15 +118,16 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
         else {
             let needed = Packing::holding(largest_field(self.order(), degrees), &self.variables);
             let packing = needed.wider(self.packing).wider(other.packing);
-            let [a, b] = [self, other].map(|f| f.packed_as(packing).into_owned());
+            let [a, b] = both([self, other], |f| f.packed_as(packing).into_owned());
             return (Plan::Heap(packing, a, b), None);
         };
         if self.order().height() == 0 {
-            let [a, b] = [self, other].map(|f| grid.indices(&f.table()));
+            let [a, b] = both([self, other], |f| grid.indices(&f.table()));
             return (Plan::Array(grid, a, b), None);
         }
-        let [a, b] = [self, other].map(|f| f.moved_to::<Variables>(&Variables::lex(degrees.len())));
-        let [i, j] = [&a, &b].map(|f| grid.indices(&f.table()));
+        let [a, b] =
+            both([self, other], |f| f.moved_to::<Variables>(&Variables::lex(degrees.len())));
+        let [i, j] = both([&a, &b], |f| grid.indices(&f.table()));
         (Plan::Array(grid, i, j), Some([a.coefficients, b.coefficients]))
     }
 
@@ -138,7 +140,7 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
 
     /// One product of polynomials in one variable.
     fn kronecker(&self, grid: &Grid, a: array::Terms<'_, R>, b: array::Terms<'_, R>) -> Self {
-        let [a, b] = [a, b].map(|(indices, values)| {
+        let [a, b] = both([a, b], |(indices, values)| {
             let mut flat = vec![R::zero_in(&self.base); indices[0] + 1];
             indices.iter().zip(values).for_each(|(&index, c)| flat[index].clone_from(c));
             flat

@@ -7,6 +7,7 @@ use core::cmp::Ordering;
 use super::Poly;
 use super::dense::VARIABLES;
 use crate::base::checkpoint;
+use crate::base::small::both;
 use crate::integer::Integer;
 use crate::ring_ops;
 use crate::structure::operators::{assert_same_ring, constants, conveniences};
@@ -44,7 +45,7 @@ impl<R: CommutativeRing> Poly<R> {
     /// The product modulo `x^length`.
     pub fn mul_truncated(&self, other: &Self, length: usize) -> Self {
         assert_same_ring(&self.context, &other.context);
-        let [a, b] = [self, other].map(|f| &f.coefficients[..length.min(f.len())]);
+        let [a, b] = both([self, other], |f| &f.coefficients[..length.min(f.len())]);
         let mut product = R::convolve(a, b);
         product.truncate(length);
         Self::from_vec(product, &self.context)

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{BinaryPoly, Poly};
+use crate::base::small::both;
 use crate::base::{Error, Result, checkpoint};
 use crate::domain::{Integer, kronecker, word_bulk};
 use crate::structure::specialize::{Same, Task, WordRing};
@@ -223,7 +224,7 @@ impl<R: Ring> Task<R> for OnWords<'_, R> {
     where
         R: WordRing,
     {
-        let [a, b] = [self.0, self.1].map(|f| R::peel(&f.coefficients));
+        let [a, b] = both([self.0, self.1], |f| R::peel(&f.coefficients));
         let (m, inverse) = (R::word_modulus(&self.0.context), word_bulk::cell_of(self.2));
         Some(crate::kernel::divide::divide(&m, a, b, inverse)?.map(R::wrap_vec))
     }

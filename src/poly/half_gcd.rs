@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::transform::Transform;
 use super::{BinaryPoly, Poly};
 use crate::base::checkpoint;
+use crate::base::small::both;
 use crate::structure::{EuclideanDomain, Field, Ring};
 use crate::thresholds::poly::{
     BINARY_HALF_GCD, HALF_GCD, HALF_GCD_BASE, HALF_GCD_ON_HEAP, SHORT_QUOTIENT, is_on_heap,
@@ -149,7 +150,7 @@ fn apply<F: Field>(steps: &Steps<F>, a: &Poly<F>, b: &Poly<F>) -> Pair<F> {
     let longest = steps[1][1].len();
     let transform =
         Transform::cancelling(a.len() + 1 - longest, a.len() + longest, 2 * longest, &a.context);
-    let [a, b] = [a, b].map(|f| transform.forward(&f.coefficients));
+    let [a, b] = both([a, b], |f| transform.forward(&f.coefficients));
     steps.each_ref().map(|row| {
         let [s, t] = row.each_ref().map(|f| transform.forward(&f.coefficients));
         transform.sum(&[(&s, &a), (&t, &b)], 0)
@@ -163,6 +164,6 @@ fn compose<F: Field>(later: &Steps<F>, earlier: &Steps<F>) -> Steps<F> {
     let [top, bottom] = earlier.each_ref().map(forward);
     later.each_ref().map(|row| {
         let [s, t] = forward(row);
-        [0, 1].map(|j| transform.sum(&[(&s, &top[j]), (&t, &bottom[j])], 0))
+        both([0, 1], |j| transform.sum(&[(&s, &top[j]), (&t, &bottom[j])], 0))
     })
 }

@@ -2,6 +2,7 @@
 
 use super::Poly;
 use super::transform::{Operand, Transform};
+use crate::base::small::both;
 use crate::base::{Error, Result};
 use crate::integer::Integer;
 use crate::structure::{CommutativeRing, Ring, bulk};
@@ -86,7 +87,7 @@ impl<R: CommutativeRing> PolyModulus<R> {
             (Multiplier::Prepared { value, quotient }, Some(b)) => {
                 let quotient =
                     b.long.sum(&[(&b.long.forward(&a.coefficients), quotient)], self.f.deg() - 1);
-                let [a, quotient] = [a, &quotient].map(|f| b.short.forward(&f.coefficients));
+                let [a, quotient] = both([a, &quotient], |f| b.short.forward(&f.coefficients));
                 b.short.sum(&[(&a, value), (&quotient, &b.minus_f)], 0)
             }
             _ => unreachable!("the multiplier comes from this modulus"),

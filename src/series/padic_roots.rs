@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::padic::{require_precision, split_power};
 use super::{Padic, Prime};
+use crate::base::small::Arrange;
 use crate::base::{Error, Result};
 use crate::domain::{BigFp, Integer, QuotientContext, Rational};
 use crate::poly::Poly;
@@ -65,7 +66,7 @@ impl<P: Prime> Padic<P> {
                 found.map(|n| (Self::normalized(n, -shift, precision, prime), multiplicity)),
             );
         }
-        roots.sort_by_cached_key(|(root, _)| (root.shift, root.digits()));
+        roots.arrange_by_key(|(root, _)| (root.shift, root.digits()));
         Ok(roots)
     }
 

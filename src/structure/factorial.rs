@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::{CommutativeRing, Field, GcdDomain, Ring, bulk, is_sum};
+use crate::base::small::Arrange;
 use crate::base::{Error, Monitor, Result};
 
 /// A unique factorization domain whose elements can be factored.
@@ -70,7 +71,7 @@ impl<R: CommutativeRing> Factorization<R> {
     /// Sorts the factors by [`Ring::listing_order`], merges equal ones and drops zeroth powers.
     pub fn new(unit: R, mut factors: Vec<(R, usize)>) -> Self {
         factors.retain(|(_, multiplicity)| *multiplicity > 0);
-        factors.sort_by(|(a, _), (b, _)| a.listing_order(b));
+        factors.arrange_by(|(a, _), (b, _)| a.listing_order(b));
         let mut merged: Vec<(R, usize)> = Vec::with_capacity(factors.len());
         for (factor, multiplicity) in factors {
             let ties = merged.iter_mut().rev();

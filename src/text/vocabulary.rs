@@ -185,8 +185,10 @@ impl Vocabulary {
             let digits = self.name(symbol).strip_prefix("root(")?.strip_suffix(&suffix)?;
             Some((Some(symbol), Integer::from_str_radix(digits, 10).ok()?))
         };
-        [(None, Integer::ONE)].into_iter().chain((0..self.names.len()).filter_map(radicand)).find_map(
-            |(symbol, d)| {
+        [(None, Integer::ONE)]
+            .into_iter()
+            .chain((0..self.names.len()).filter_map(radicand))
+            .find_map(|(symbol, d)| {
                 (0..if symbol.is_some() { index } else { 1 }).find_map(|k| {
                     let (quotient, remainder) = n.euclidean_div_rem(&d.power(k));
                     let numerator = quotient
@@ -198,8 +200,7 @@ impl Vocabulary {
                         denominator: Integer::ONE,
                     })
                 })
-            },
-        )
+            })
     }
 }
 

@@ -5,6 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::steps::{Steps, note};
+use crate::base::small::Arrange;
 use crate::base::{Error, Limits, Result};
 use crate::mpoly::{MPoly, VariableSet};
 use crate::structure::{CommutativeRing, Field, Ring};
@@ -92,6 +93,6 @@ pub fn buchberger<F: Field, V: VariableSet>(
         }
         basis.extend((!reduced.is_zero()).then_some(reduced));
     }
-    basis.sort_by(|f, g| f.order().compare(&f.exponents(0), &g.exponents(0)));
+    basis.arrange_by(|f, g| f.order().compare(&f.exponents(0), &g.exponents(0)));
     Ok(basis)
 }

@@ -4,7 +4,6 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::modular::{field_above, reduced, symmetric};
-use super::searching::CANDIDATES;
 use super::splitting::factor_by;
 use super::steps::{Steps, Value, note};
 use crate::algebraic::ApproximateFactorization;
@@ -14,6 +13,9 @@ use crate::poly::Poly;
 use crate::structure::{
     EuclideanDomain, FactorialRing, Factorization, GcdDomain, IntegralDomain, Ring,
 };
+
+/// The most candidates that a search tries in one round.
+pub(super) const CANDIDATES: u64 = 2_000_000;
 
 type IntegerPoly = Poly<Integer>;
 

@@ -3,17 +3,15 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::lifting::recombine;
+use super::lifting::{CANDIDATES, recombine};
 use super::splitting::factor_one_by_one;
 use super::steps::{Steps, Value, note};
+use crate::base::small::Arrange;
 use crate::base::{Error, Limits, Result};
 use crate::domain::{Integer, Rational};
 use crate::mpoly::{MPoly, VariableSet};
 use crate::poly::Poly;
 use crate::structure::{FactorialRing, Factorization, GcdDomain, IntegralDomain, Ring};
-
-/// The most candidates that a search tries in one round.
-pub(super) const CANDIDATES: u64 = 2_000_000;
 
 fn require_few(candidates: &Integer) -> Result<()> {
     Limits::require("the number of candidates", candidates.to_u64().unwrap_or(u64::MAX), CANDIDATES)
@@ -27,7 +25,7 @@ fn divisors(n: &Integer, steps: &Steps) -> Result<Vec<Integer>> {
         (0..=*k).flat_map(|e| known.iter().map(move |d| d * p.power(e))).collect()
     };
     let mut divisors = primes.iter().fold(vec![Integer::ONE], times_powers);
-    divisors.sort();
+    divisors.arrange();
     Ok(divisors)
 }
 
@@ -76,7 +74,7 @@ pub fn rational_roots(f: &Poly<Integer>, steps: &mut Steps) -> Result<Vec<Ration
         );
         None::<()>
     })?;
-    roots.sort();
+    roots.arrange();
     note!(steps, Split, roots => Value::list(&roots));
     Ok(roots)
 }
@@ -136,7 +134,7 @@ pub fn kronecker(f: &Poly<Integer>, steps: &mut Steps) -> Result<Factorization<P
         let mut points: Vec<_> = (-(f.deg() as i64)..=f.deg() as i64)
             .map(|x| (f.evaluate(&x.into()), Integer::from(x)))
             .collect();
-        points.sort_by(|a, b| a.0.cmp_abs(&b.0));
+        points.arrange_by(|a, b| a.0.cmp_abs(&b.0));
         if points[0].0.is_zero() {
             return Ok(Some(Poly::linear(&points[0].1)));
         }

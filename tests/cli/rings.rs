@@ -16,7 +16,7 @@ const RINGS: [(&str, &str, &str, &str); 22] = [
     ("Z_7", "pdgefn", "3", "5"),
     ("GF(2)", "pdgefn", "1", "0"),
     ("GF(9)", "pdgefn", "a", "a+1"),
-    ("GF(2^64+13)", "pdgefn", "3", "5"),
+    ("GF(3*2^66+1)", "pdgefn", "3", "5"),
     ("Z[i]", "pdge", "1+i", "3"),
     ("Z[sqrt(-5)]", "d", "1+sqrt(-5)", "2"),
     ("Q(sqrt(2))", "pdgef", "sqrt(2)", "3"),
@@ -139,8 +139,10 @@ impl Column {
             items(roots).iter().any(|r| c.equal(r, "A"))
                 && items(roots).iter().all(|r| c.vanishes(format!("{}^2 - A^2", text(r))))
         });
-        self.cell("dlog", "fn", json!(["A^3", "A"]), |c, k| c.vanishes(format!("A^{} - A^3", text(k))));
-        if !self.has("x") && !self.ring.0.contains("2^64") {
+        self.cell("dlog", "fn", json!(["A^3", "A"]), |c, k| {
+            c.vanishes(format!("A^{} - A^3", text(k)))
+        });
+        if !self.has("x") && !self.ring.0.contains("2^66") {
             self.cell("table", "n", json!(["+"]), |_, svg| text(svg).contains("<svg"));
         }
         if !self.has("x") {
@@ -262,7 +264,9 @@ impl Column {
                 && items(&r["factors"]).len() == 2
         });
         self.cell("resultant", "", json!(["x - A*y", "x^2 + y"]), |c, r| c.equal(r, "A^2*y^2 + y"));
-        self.cell("substitute", "", json!(["x^2 + A", "x", "B*y"]), |c, f| c.equal(f, "B^2*y^2 + A"));
+        self.cell("substitute", "", json!(["x^2 + A", "x", "B*y"]), |c, f| {
+            c.equal(f, "B^2*y^2 + A")
+        });
         self.cell("reduce", "", json!(["x^2", basis]), |c, r| c.equal(r, "A^2*y"));
         self.cell("normalform", "", json!(["x^2", basis]), |c, r| c.equal(r, "A^2*y"));
         self.cell("member", "", json!(["x*y - x", basis]), |_, r| *r == true);
@@ -274,9 +278,9 @@ impl Column {
         });
         self.cell("syzygies", "", json!(["x", "y - A"]), |c, rows| {
             !items(rows).is_empty()
-                && items(rows).iter().all(|r| {
-                    c.vanishes(format!("{}*x + {}*(y - A)", text(&r[0]), text(&r[1])))
-                })
+                && items(rows)
+                    .iter()
+                    .all(|r| c.vanishes(format!("{}*x + {}*(y - A)", text(&r[0]), text(&r[1]))))
         });
         let tangled = json!(["x - A*y", "x*y + y^2 - y - A*y^2"]);
         for (op, needs) in [("groebner", ""), ("involutive", "f")] {
@@ -285,7 +289,9 @@ impl Column {
                     && c.reply("isgroebner", g.clone())["result"] == true
             });
         }
-        self.cell("eliminate", "", json!([tangled, ["x"]]), |c, g| c.same_ideal(g, json!(["y^2 - y"])));
+        self.cell("eliminate", "", json!([tangled, ["x"]]), |c, g| {
+            c.same_ideal(g, json!(["y^2 - y"]))
+        });
         self.cell("intersect", "", json!([["x"], ["y - A"]]), |c, g| {
             c.same_ideal(g, json!(["x*(y - A)"]))
         });
@@ -297,11 +303,15 @@ impl Column {
         });
         // The variables of a ring of polynomials would count as unknowns.
         if !self.has("x") {
-            self.cell("hilbert", "f", basis.clone(), |_, r| r["dimension"] == 0 && r["degree"] == "2");
+            self.cell("hilbert", "f", basis.clone(), |_, r| {
+                r["dimension"] == 0 && r["degree"] == "2"
+            });
             self.cell("staircase", "f", basis.clone(), |_, svg| text(svg).contains("<svg"));
             self.cell("solve", "f", basis, |c, r| {
                 items(&r["points"]).len() == 2
-                    && items(&r["points"]).iter().all(|p| c.equal(&p[0], &format!("A*{}", text(&p[1]))))
+                    && items(&r["points"])
+                        .iter()
+                        .all(|p| c.equal(&p[0], &format!("A*{}", text(&p[1]))))
             });
         }
     }
@@ -312,7 +322,10 @@ fn every_command_takes_every_ring_on_which_it_is_defined() {
     let mut faults = Vec::new();
     for ring in RINGS {
         let mut command = Command::new(env!("CARGO_BIN_EXE_ringtower"));
-        let command = command.args(["batch", "-"]).stdin(Stdio::piped()).stdout(Stdio::piped());
+        let command = command
+            .args(["batch", "-", "--timeout", "60"])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped());
         let mut engine = command.spawn().unwrap();
         let replies = BufReader::new(engine.stdout.take().unwrap());
         let mut column = Column { engine, replies, ring, variables: "", faults };

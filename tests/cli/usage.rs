@@ -66,7 +66,9 @@ fn every_ring_spelling_computes() {
 #[test]
 fn refusals_name_the_cause() {
     assert!(refusal(&["expand", "--ring", "GF(15)", "1"]).contains("15 is not a prime"));
-    assert!(refusal(&["rref", "--ring", "GF(5)[a]/(a^2+1)", "[[1]]"]).contains("a^2+1 is reducible"));
+    assert!(
+        refusal(&["rref", "--ring", "GF(5)[a]/(a^2+1)", "[[1]]"]).contains("a^2+1 is reducible")
+    );
     assert!(refusal(&["factor", "x^2 + * 3"]).ends_with("(column 7)\n  x^2 + * 3\n        ^"));
     assert!(refusal(&["factor", "0"]).contains("zero has no factorization"));
     assert!(refusal(&["factor", "3xy + x"]).contains("one variable or a product"));
@@ -128,7 +130,7 @@ fn a_guess_that_decides_the_answer_is_said() {
         (&["discriminant", "a*x^2+b*x+c"][..], "1", "--variable"),
         (&["divrem", "x^2+a", "x+b"], "q = 0", "--variable"),
         (&["expand", "i^2"], "i^2", "--ring"),
-        (&["det", "[[(3), 0], [0, 1]]"], "3", "minus sign"),
+        (&["det", "(3),0\n0,1"], "3", "minus sign"),
     ] {
         let run = run(args);
         assert!(run.out.starts_with(out) && run.err.contains(note), "{args:?}: {}", run.err);

@@ -8,6 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::bracket::{Bracket, sign};
+use crate::base::small::Arrange;
 use crate::base::{Monitor, Result};
 use crate::domain::Integer;
 use crate::integer::dyadic::Dyadic;
@@ -80,7 +81,7 @@ fn positive(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Bracket>> {
         1 => vec![span],
         _ => within(f, span, stretched(f, places), monitor)?,
     };
-    roots.sort_by(|a, b| a.low.cmp(&b.low).then_with(|| a.high.cmp(&b.high)));
+    roots.arrange_by(|a, b| a.low.cmp(&b.low).then_with(|| a.high.cmp(&b.high)));
     Ok(roots)
 }
 
@@ -163,7 +164,7 @@ fn by_critical_points(
         false => local.derivative().without_repeated_roots()?,
     };
     let mut critical = within(&slope, span.clone(), local, monitor)?;
-    critical.sort_by(|a, b| a.low.cmp(&b.low).then_with(|| a.high.cmp(&b.high)));
+    critical.arrange_by(|a, b| a.low.cmp(&b.low).then_with(|| a.high.cmp(&b.high)));
     let mut samples = vec![(span.low.clone(), sign(f, &span.low, lost))];
     for mut bracket in critical {
         // As `f` is squarefree, it keeps one sign near each critical point. The mean value form

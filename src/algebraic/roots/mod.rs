@@ -9,6 +9,7 @@ mod sturm;
 use alloc::vec::Vec;
 
 use super::Ball;
+use crate::base::small::Arrange;
 use crate::base::{Error, Monitor, Result};
 use crate::domain::{Integer, Rational};
 use crate::poly::Poly;
@@ -123,12 +124,12 @@ pub(super) fn complex(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Root>>
 /// Puts the real numbers first and leaves their order. The others go by their real parts, and by
 /// their imaginary parts where the balls do not tell the real parts apart.
 pub(super) fn sort<T>(items: &mut [T], ball: impl Fn(&T) -> &Ball) {
-    items.sort_by_key(|item| !ball(item).is_real());
+    items.arrange_by_key(|item| !ball(item).is_real());
     let count = items.partition_point(|item| ball(item).is_real());
     let others = &mut items[count..];
-    others.sort_by_cached_key(|item| ball(item).parts());
+    others.arrange_by_key(|item| ball(item).parts());
     for ties in others.chunk_by_mut(|a, b| ball(a).re().overlaps(&ball(b).re())) {
-        ties.sort_by_cached_key(|item| ball(item).im().parts());
+        ties.arrange_by_key(|item| ball(item).im().parts());
     }
 }
 

@@ -1,6 +1,7 @@
 //! Questions about single numbers.
 
 use crate::Error;
+use crate::base::small::Arrange;
 use crate::command::answer::Answer;
 use crate::command::definition::{Command, Subject};
 use crate::command::failure::Outcome;
@@ -38,7 +39,7 @@ fn sqrt(request: &Request) -> Outcome<Answer> {
                     .map(|roots| roots.into_iter().map(|(root, _)| root).collect())
             }
         })?;
-    roots.sort_by(Element::listing_order);
+    roots.arrange_by(Element::listing_order);
     roots.dedup();
     Ok(scope.list(&roots))
 }

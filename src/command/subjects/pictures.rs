@@ -1,5 +1,6 @@
 //! Pictures, printed as SVG.
 
+use crate::base::small::Arrange;
 use crate::ideal::MonomialIdeal;
 use crate::prelude::*;
 use crate::textbook::pictures::{self, Svg};
@@ -78,7 +79,7 @@ fn table(request: &Request) -> Outcome<Answer> {
         }
         next += 1;
     }
-    elements.sort_by(Element::listing_order);
+    elements.arrange_by(Element::listing_order);
     let element = |label: &String| scope.parser.parse(label).expect("printed text reads back");
     let apply = |a: &String, b: &String| {
         scope.print(&if symbol == "+" { element(a) + element(b) } else { element(a) * element(b) })

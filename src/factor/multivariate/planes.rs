@@ -9,6 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::hensel::{self, Series};
+use crate::base::small::Arrange;
 use crate::gcd::multivariate::{Cells, Dense, Image, Lanes, transposed};
 use crate::poly::Poly;
 use crate::structure::{CommutativeRing, EuclideanDomain, GcdDomain, bulk};
@@ -188,7 +189,7 @@ pub(super) fn parts<K: Cells>(
         Some(Part { members, degrees, lead_powers: markers.iter().map(power).collect() })
     };
     let mut parts: Vec<Part> = classes.into_iter().map(part).collect::<Option<_>>()?;
-    parts.sort_by_key(|part| part.degrees.iter().map(|&degree| u64::from(degree)).sum::<u64>());
+    parts.arrange_by_key(|part| part.degrees.iter().map(|&degree| u64::from(degree)).sum::<u64>());
     let adds_up =
         |v: usize| parts.iter().map(|part| part.degrees[v]).sum::<u32>() == planes.degrees[v];
     minors.clone().all(adds_up).then_some(parts)

@@ -7,6 +7,7 @@ use super::shape::has_small_planes;
 use super::zippel::{self, Skeleton};
 use super::{Cells, Image, Packed, Remaindered, Support, Terms, brown};
 use crate::base::Rng;
+use crate::base::small::both;
 use crate::domain::Integer;
 use crate::mpoly::MPoly;
 use crate::structure::{CommutativeRing, FiniteField, GcdDomain, Ring};
@@ -61,7 +62,7 @@ fn image<K: Cells>(
     }
     // Along a minor variable, the main one must be at a random point too.
     let x = k.random(rng);
-    let moved = [a, b].map(|input| {
+    let moved = both([a, b], |input| {
         let mut values = input.values.clone();
         input.support.twist(k, &mut values, 0, &x);
         Image { support: input.support, values }

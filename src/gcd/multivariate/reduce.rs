@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::modular::{self, Problem};
 use super::shape::{Renaming, Shape, has_small_planes};
+use crate::base::small::{Arrange, both};
 use crate::domain::Integer;
 use crate::mpoly::{MPoly, VariableSet};
 use crate::poly::Subresultants;
@@ -97,7 +98,7 @@ fn gcd_of_coefficients<R: GcdDomain>(
     variable: usize,
 ) -> MPoly<R> {
     let mut parts: Vec<_> = fs.iter().flat_map(|f| f.coefficients_in(variable)).collect();
-    parts.sort_by_cached_key(|(_, part)| {
+    parts.arrange_by_key(|(_, part)| {
         (part.term_count(), part.exponents(0).iter().map(|&e| u64::from(e)).sum::<u64>())
     });
     parts.iter().fold(start, |gcd, (_, part)| if gcd.is_one() { gcd } else { gcd.gcd(part) })
@@ -106,7 +107,7 @@ fn gcd_of_coefficients<R: GcdDomain>(
 /// The content in one variable of a primitive polynomial that no variable divides.
 pub(crate) fn content_in<R: GcdDomain>(f: &MPoly<R>, variable: usize) -> MPoly<R> {
     let mut powers: Vec<_> = f.column(variable).collect();
-    powers.sort_unstable();
+    powers.arrange();
     if powers.chunk_by(u32::eq).any(|group| group.len() == 1) {
         return f.to_one();
     }
@@ -132,7 +133,7 @@ fn reduced<R: GcdDomain>(a: &MPoly<R>, b: &MPoly<R>, modular: Modular<'_, R>) ->
             return f.clone();
         }
     }
-    let (contents, shapes) = ([a, b].map(MPoly::content), [a, b].map(Shape::new));
+    let (contents, shapes) = (both([a, b], MPoly::content), both([a, b], Shape::new));
     let [s, t] = &shapes;
     let shift: Vec<u32> = s.lowest.iter().zip(&t.lowest).map(|(i, j)| *i.min(j)).collect();
     let content = contents[0].gcd(&contents[1]);
@@ -152,7 +153,7 @@ fn reduced<R: GcdDomain>(a: &MPoly<R>, b: &MPoly<R>, modular: Modular<'_, R>) ->
     });
     used[..=main.expect("a variable is used")].rotate_right(1);
     let renaming = Renaming(used.iter().map(|&v| (v, strides[v])).collect());
-    let [f, g] = [(a, 0), (b, 1)].map(|(f, i)| {
+    let [f, g] = both([(a, 0), (b, 1)], |(f, i)| {
         let f = renaming.apply(f, &shapes[i]);
         if contents[i].is_one() {
             f
@@ -206,8 +207,8 @@ fn by_subresultants<R: GcdDomain>(
     scale: &MPoly<R>,
     accept: &dyn Fn(MPoly<R>) -> Option<MPoly<R>>,
 ) -> MPoly<R> {
-    let mut pair = [a, b].map(|f| f.univariate(0));
-    pair.sort_by_key(|f| core::cmp::Reverse(f.len()));
+    let mut pair = both([a, b], |f| f.univariate(0));
+    pair.arrange_by_key(|f| core::cmp::Reverse(f.len()));
     let [f, g] = pair;
     let last = Subresultants::new(&f, &g).last().unwrap_or(g);
     // The scale is a far smaller leading coefficient, which makes the content easy.
