@@ -3,7 +3,7 @@
 use ringtower::prelude::*;
 
 fn factor<R: FactorsPolynomials<Context = ()>>(ring: &str) -> ringtower::Result<usize> {
-    let f: Poly<R> = "x^8 - 1".parse()?;
+    let f = Poly::<R>::x().pow(8) - 1;
     let factorization = f.factor()?;
     assert_eq!(factorization.product(), f);
     println!("over {ring}: {factorization}");

@@ -18,7 +18,7 @@ const G: Point = [
 fn add([x1, y1, z1]: Point, [x2, y2, z2]: Point) -> Point {
     const THREE_B: F = F::new(21);
     let (xy, yz, xz) = (x1 * y2 + x2 * y1, y1 * z2 + y2 * z1, (x1 * z2 + x2 * z1) * THREE_B);
-    let (xx, yy, zz) = (x1 * x2 * const { F::new(3) }, y1 * y2, z1 * z2 * THREE_B);
+    let (xx, yy, zz) = (3 * x1 * x2, y1 * y2, z1 * z2 * THREE_B);
     [xy * (yy - zz) - yz * xz, (yy + zz) * (yy - zz) + xx * xz, yz * (yy + zz) + xx * xy]
 }
 

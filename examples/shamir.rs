@@ -5,8 +5,8 @@ use ringtower::prelude::*;
 ringtower::prime_field!(F = "170141183460469231731687303715884105727");
 
 /// The point at `x` of the polynomial whose constant term is the secret.
-fn share(coefficients: &[F], x: u64) -> (F, F) {
-    (F::from(x), coefficients.iter().rev().fold(F::ZERO, |value, c| value * F::from(x) + c))
+fn share(coefficients: &[F], x: i64) -> (F, F) {
+    (F::int(x), coefficients.iter().rev().fold(F::ZERO, |value, c| value * x + c))
 }
 
 /// Lagrange's formula at zero.

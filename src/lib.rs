@@ -1,4 +1,4 @@
-#![doc = include_str!("../README.md")]
+#![doc = include_str!("overview.md")]
 #![cfg_attr(not(feature = "hosted"), no_std)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 // A layer has helpers for the layers above it, which a smaller build leaves out.
@@ -64,6 +64,8 @@ pub mod integrate;
 #[cfg(feature = "teaching")]
 pub mod textbook;
 
+mod interop;
+
 #[cfg(feature = "serde")]
 mod stored;
 
@@ -77,6 +79,13 @@ mod dynamic;
 mod command;
 
 pub mod prelude;
+
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
 
 pub use base::{Error, Result};
 #[cfg(feature = "polynomials")]

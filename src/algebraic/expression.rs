@@ -132,36 +132,41 @@ impl fmt::Display for Algebraic {
     /// Prints a rational as such, a quadratic irrational with its square root, and any other number
     /// as `rootof(minimal polynomial, index)`.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let minimal = self.minimal_polynomial();
-        match minimal.coefficients() {
-            [_, _] => write!(f, "{}", self.to_rational().ok_or(fmt::Error)?),
-            [_, b, a] => {
-                let center = Rational::new(-b, a << 1).map_err(|_| fmt::Error)?;
-                let (mut radicand, mut outside) = (minimal.discriminant(), Integer::ONE);
-                for k in (2..SQUARE_ROOT_TRIALS).map(Integer::from).chain(radicand.abs().isqrt()) {
-                    while let Some(rest) = radicand.checked_div(&k.square()).filter(|_| !k.is_one())
+        crate::structure::format::as_number(f, &|f| {
+            let minimal = self.minimal_polynomial();
+            match minimal.coefficients() {
+                [_, _] => write!(f, "{}", self.to_rational().ok_or(fmt::Error)?),
+                [_, b, a] => {
+                    let center = Rational::new(-b, a << 1).map_err(|_| fmt::Error)?;
+                    let (mut radicand, mut outside) = (minimal.discriminant(), Integer::ONE);
+                    for k in
+                        (2..SQUARE_ROOT_TRIALS).map(Integer::from).chain(radicand.abs().isqrt())
                     {
-                        (radicand, outside) = (rest, outside * &k);
+                        while let Some(rest) =
+                            radicand.checked_div(&k.square()).filter(|_| !k.is_one())
+                        {
+                            (radicand, outside) = (rest, outside * &k);
+                        }
                     }
+                    let offset = (self - Self::from(center.clone())).enclosure(8).parts();
+                    let sign = offset[usize::from(!self.is_real())].mantissa.signum();
+                    let scale = Rational::new(outside * Integer::from(sign), a << 1)
+                        .map_err(|_| fmt::Error)?;
+                    let radical = if radicand == -Integer::ONE {
+                        "i".into()
+                    } else {
+                        format!("sqrt({radicand})")
+                    };
+                    let terms = [(center, String::new()), (scale, radical)];
+                    print::write_sum(f, terms.into_iter().filter(|(c, _)| !c.is_zero()))
                 }
-                let offset = (self - Self::from(center.clone())).enclosure(8).parts();
-                let sign = offset[usize::from(!self.is_real())].mantissa.signum();
-                let scale =
-                    Rational::new(outside * Integer::from(sign), a << 1).map_err(|_| fmt::Error)?;
-                let radical = if radicand == -Integer::ONE {
-                    "i".into()
-                } else {
-                    format!("sqrt({radicand})")
-                };
-                let terms = [(center, String::new()), (scale, radical)];
-                print::write_sum(f, terms.into_iter().filter(|(c, _)| !c.is_zero()))
+                _ => {
+                    let find = if self.is_real() { roots::real } else { roots::complex };
+                    let conjugates = Self::conjugates_of(minimal.clone(), find, &Monitor::new());
+                    let index = conjugates.ok().and_then(|all| all.iter().position(|x| x == self));
+                    write!(f, "rootof({minimal}, {})", index.ok_or(fmt::Error)? + 1)
+                }
             }
-            _ => {
-                let find = if self.is_real() { roots::real } else { roots::complex };
-                let conjugates = Self::conjugates_of(minimal.clone(), find, &Monitor::new());
-                let index = conjugates.ok().and_then(|all| all.iter().position(|x| x == self));
-                write!(f, "rootof({minimal}, {})", index.ok_or(fmt::Error)? + 1)
-            }
-        }
+        })
     }
 }

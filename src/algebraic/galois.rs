@@ -19,7 +19,7 @@ use crate::factor::finite::DegreeSplit;
 use crate::group::{Permutation, PermutationGroup};
 use crate::kernel::word;
 use crate::poly::Poly;
-use crate::structure::{GcdDomain, Group};
+use crate::structure::Group;
 
 /// Primes whose cycle types filter the small groups.
 const FILTER_PRIMES: usize = 40;

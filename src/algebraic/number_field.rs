@@ -8,9 +8,7 @@ use crate::base::{Error, Limits, Monitor, Result};
 use crate::domain::{Integer, QuotientContext, Rational};
 use crate::matrix::Matrix;
 use crate::poly::{Extension, Poly};
-use crate::structure::{
-    EuclideanDomain, FactorialRing, GcdDomain, Homomorphism, IntegralDomain, Ring,
-};
+use crate::structure::{FactorialRing, Homomorphism, Ring};
 
 const LARGEST_DEGREE: u64 = 1 << 10;
 

@@ -179,6 +179,8 @@ impl core::str::FromStr for IntegerValued {
 
 impl fmt::Display for IntegerValued {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.to_poly().to_string().replace('x', "t"))
+        crate::structure::format::as_number(f, &|f| {
+            f.write_str(&self.to_poly().to_string().replace('x', "t"))
+        })
     }
 }

@@ -53,7 +53,7 @@ impl<const LIMBS: usize> FixedInt<LIMBS> {
     }
 
     /// The image of the natural number with these words.
-    fn from_words(words: &[u64]) -> Result<Self> {
+    pub(crate) fn from_words(words: &[u64]) -> Result<Self> {
         let (mut limbs, per_word) = ([0; LIMBS], 64 / Limb::BITS as usize);
         for i in 0..words.len() * per_word {
             let limb = (words[i / per_word] >> (i % per_word * Limb::BITS as usize))
@@ -177,7 +177,9 @@ impl<const LIMBS: usize> core::str::FromStr for FixedInt<LIMBS> {
 
 impl<const LIMBS: usize> fmt::Display for FixedInt<LIMBS> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if self.is_negative() { "-" } else { "" })?;
-        write_decimal(&mut to_words::<LIMBS, LIMBS>(&self.0.abs()), f)
+        crate::structure::format::as_number(f, &|f| {
+            f.write_str(if self.is_negative() { "-" } else { "" })?;
+            write_decimal(&mut to_words::<LIMBS, LIMBS>(&self.0.abs()), f)
+        })
     }
 }

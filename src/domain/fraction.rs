@@ -270,15 +270,17 @@ impl<R: GcdDomain<Context = ()>> Default for Fraction<R> {
 
 impl<R: GcdDomain> fmt::Display for Fraction<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.denominator.is_one() {
-            return fmt::Display::fmt(&self.numerator, f);
-        }
-        let (top, bottom) = (self.numerator.to_string(), self.denominator.to_string());
-        if is_sum(&top) { write!(f, "({top})/") } else { write!(f, "{top}/") }?;
-        if bottom.contains(['+', '-', '*', '/']) {
-            write!(f, "({bottom})")
-        } else {
-            f.write_str(&bottom)
-        }
+        crate::structure::format::as_number(f, &|f| {
+            if self.denominator.is_one() {
+                return fmt::Display::fmt(&self.numerator, f);
+            }
+            let (top, bottom) = (self.numerator.to_string(), self.denominator.to_string());
+            if is_sum(&top) { write!(f, "({top})/") } else { write!(f, "{top}/") }?;
+            if bottom.contains(['+', '-', '*', '/']) {
+                write!(f, "({bottom})")
+            } else {
+                f.write_str(&bottom)
+            }
+        })
     }
 }

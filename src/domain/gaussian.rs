@@ -158,7 +158,9 @@ impl From<Integer> for Gaussian {
 
 impl fmt::Display for Gaussian {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let terms = [(&self.re, "".into()), (&self.im, "i".into())];
-        print::write_sum(f, terms.into_iter().filter(|(part, _)| !part.is_zero()))
+        crate::structure::format::as_number(f, &|f| {
+            let terms = [(&self.re, "".into()), (&self.im, "i".into())];
+            print::write_sum(f, terms.into_iter().filter(|(part, _)| !part.is_zero()))
+        })
     }
 }

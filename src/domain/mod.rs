@@ -3,6 +3,7 @@
 //!
 //! Feature: `polynomials` for the types on the heap, from `Integer` on; the others need none.
 
+pub(crate) mod adjoined;
 pub(crate) mod fixed;
 mod fixed_int;
 mod fp;
@@ -29,6 +30,7 @@ mod rational;
 mod residue;
 pub(crate) mod word_bulk;
 
+pub use adjoined::{Claim, FixedExtension, FixedQuotient, Irreducible, Quadratic, Unchecked};
 pub use fixed::{
     BigZ, Bits, Conway, DefaultModulus, FieldModulus, FixedField, GF, GF2, Tower, TowerBase, Width,
 };

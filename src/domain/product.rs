@@ -84,7 +84,7 @@ impl<A: Ring + num_traits::One, B: Ring + num_traits::One> num_traits::One for D
 
 impl<A: Ring, B: Ring> fmt::Display for DirectProduct<A, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "({}, {})", self.0, self.1)
+        crate::structure::format::as_block(f, &|f| write!(f, "({}, {})", self.0, self.1))
     }
 }
 

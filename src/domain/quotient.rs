@@ -459,6 +459,6 @@ impl<R: Hash, K> Hash for Quotient<R, K> {
 
 impl<R: Residues, K: IdealKind> fmt::Display for Quotient<R, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.value.fmt_residue(f)
+        crate::structure::format::as_number(f, &|f| self.value.fmt_residue(f))
     }
 }

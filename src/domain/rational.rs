@@ -6,7 +6,7 @@ use super::Fraction;
 use crate::integer::Integer;
 use crate::structure::{EuclideanDomain, GcdDomain, Ring};
 
-/// The field Q.
+/// The field Q. `%` leaves a value from zero up to the divisor's size, as it does for [`Integer`].
 ///
 /// ```
 /// use ringtower::prelude::*;

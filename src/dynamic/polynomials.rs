@@ -13,7 +13,6 @@ use crate::base::{Monitor, Result};
 use crate::factor::FactorsPolynomials;
 use crate::mpoly::{MPoly, Order, Variables};
 use crate::poly::Poly;
-use crate::structure::FactorialRing;
 use crate::structure::specialize::Terms;
 
 /// How polynomials are stored.

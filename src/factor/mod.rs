@@ -6,6 +6,7 @@
 
 mod field_theory;
 pub(crate) mod finite;
+mod fixed_extension;
 mod gaussian;
 pub(crate) mod integer;
 pub(crate) mod integer_poly;

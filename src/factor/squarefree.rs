@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use crate::base::{Error, Result};
 use crate::poly::Poly;
 use crate::structure::specialize::{FractionField, Task};
-use crate::structure::{Factorization, FiniteField, GcdDomain, IntegralDomain, Ring};
+use crate::structure::{Factorization, FiniteField, GcdDomain, Ring};
 
 impl<R: GcdDomain> Poly<R> {
     /// The content times powers of coprime squarefree primitive polynomials, one for each

@@ -7,7 +7,7 @@ use crate::base::parallel;
 use crate::domain::primes::{Lifted, descending_from, transform_friendly};
 use crate::domain::{Fp, Integer, PrimeModulus, Rational};
 use crate::poly::Poly;
-use crate::structure::{EuclideanDomain, GcdDomain, IntegralDomain, Ring};
+use crate::structure::{GcdDomain, Ring};
 use crate::thresholds::poly::{PARALLEL_IMAGES, WIDE_PRIMES};
 
 /// The primes that keep both degrees.

@@ -8,9 +8,7 @@ use crate::domain::primes::{Lifted, descending_from};
 use crate::domain::{Fp, Integer, PrimeModulus, QuotientContext, Rational};
 use crate::mpoly::MPoly;
 use crate::poly::{Extension, Poly};
-use crate::structure::{
-    CommutativeRing, EuclideanDomain, FactorialRing, GcdDomain, IntegralDomain, Ring, euclid,
-};
+use crate::structure::{CommutativeRing, GcdDomain, Ring, euclid};
 
 type Number = Extension<Rational>;
 

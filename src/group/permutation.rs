@@ -167,12 +167,14 @@ impl<T: core::borrow::Borrow<Permutation>> Mul<T> for &Permutation {
 
 impl fmt::Display for Permutation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for cycle in self.cycles() {
-            write!(f, "({}", cycle[0])?;
-            cycle[1..].iter().try_for_each(|point| write!(f, ",{point}"))?;
-            f.write_str(")")?;
-        }
-        if self.is_identity() { f.write_str("()") } else { Ok(()) }
+        crate::structure::format::as_block(f, &|f| {
+            for cycle in self.cycles() {
+                write!(f, "({}", cycle[0])?;
+                cycle[1..].iter().try_for_each(|point| write!(f, ",{point}"))?;
+                f.write_str(")")?;
+            }
+            if self.is_identity() { f.write_str("()") } else { Ok(()) }
+        })
     }
 }
 

@@ -1,4 +1,4 @@
-//! A guide that teaches algebraic structure through types, in ten short chapters. Every program in
+//! A guide that teaches algebraic structure through types, in eleven short chapters. Every program in
 //! it is tested, and so is every program that must not compile.
 //!
 //! An arrow points from a structure to a weaker one: every field is a Euclidean domain.
@@ -17,7 +17,7 @@
 //!    GcdDomain
 //!        |
 //!        v
-//!  IntegralDomain
+//!  IntegralDomain      Quadratic<Integer, -5>
 //!        |
 //!        v
 //!  CommutativeRing     Zn<12>, Quotient<R>
@@ -35,4 +35,4 @@ macro_rules! chapters {
     )*};
 }
 
-chapters!(ch01_rings ch02_domains ch03_euclid ch04_fields ch05_polynomials ch06_factoring ch07_contexts ch08_matrices ch09_ideals ch10_your_own_ring);
+chapters!(ch01_rings ch02_domains ch03_euclid ch04_fields ch05_polynomials ch06_factoring ch07_contexts ch08_matrices ch09_ideals ch10_your_own_ring ch11_adjoining_roots);

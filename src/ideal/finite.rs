@@ -12,7 +12,7 @@ use crate::domain::{Fp, PrimeModulus, Rational};
 use crate::mpoly::{MPoly, Table, Variables};
 use crate::poly::Poly;
 use crate::structure::specialize::{FractionField, Same, Task};
-use crate::structure::{EuclideanDomain, Field, Ring};
+use crate::structure::{Field, Ring};
 use crate::thresholds::ideal::DIRECT_DIMENSION;
 
 /// Polynomials, and how sure it is that they are the right ones.

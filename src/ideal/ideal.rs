@@ -212,7 +212,13 @@ impl<R: EuclideanDomain, V: VariableSet> Eq for Ideal<R, V> {}
 /// The basis, as a list.
 impl<R: EuclideanDomain, V: VariableSet> fmt::Display for Ideal<R, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}", if self.basis.is_empty() { &self.generators[..1] } else { &self.basis })
+        crate::structure::format::as_block(f, &|f| {
+            write!(
+                f,
+                "{:?}",
+                if self.basis.is_empty() { &self.generators[..1] } else { &self.basis }
+            )
+        })
     }
 }
 

@@ -11,7 +11,7 @@ use crate::domain::Integer;
 use crate::factor::FactorsPolynomials;
 use crate::mpoly::{MPoly, VariableSet};
 use crate::poly::Poly;
-use crate::structure::{Field, GcdDomain, Ring, bulk};
+use crate::structure::{Field, Ring, bulk};
 use crate::thresholds::ideal::DENSE_DIMENSION;
 
 /// How many solutions a system has over the algebraic closure of its field.

@@ -2,7 +2,7 @@
 
 use super::tower::{Element, Generator, Tower};
 use crate::base::Result;
-use crate::structure::{EuclideanDomain, IntegralDomain, Ring};
+use crate::structure::Ring;
 
 impl Tower {
     /// A `v` such that `f - v'` has only simple poles in `g`, but for that of an exponential at zero.

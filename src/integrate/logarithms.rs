@@ -11,7 +11,7 @@ use super::tower::{Element, Generator, Kind, Polynomial, ROOT, Tower, to_rationa
 use crate::base::{Error, Result};
 use crate::domain::Rational;
 use crate::poly::{Poly, Subresultants};
-use crate::structure::{EuclideanDomain, GcdDomain, Ring};
+use crate::structure::Ring;
 
 impl Tower {
     /// Terms whose derivatives have the poles of `f` in `g`, which are simple; `None` if a residue is

@@ -2,7 +2,7 @@
 //!
 //! An expression becomes a rational function in a tower of logarithms and exponentials, which the
 //! structure theorem keeps free of dependent generators. Trigonometric functions enter as imaginary
-//! exponentials and leave in real form. `design/integration.md` has the methods and the limits.
+//! exponentials and leave in real form. [The manual](crate::manual::integration) has the methods and the limits.
 //!
 //! Feature: `calculus`.
 

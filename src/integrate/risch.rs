@@ -9,7 +9,7 @@ use super::term::Term;
 use super::tower::{Element, Generator, Kind, Tower, involves};
 use crate::base::{Monitor, Result};
 use crate::poly::Poly;
-use crate::structure::{EuclideanDomain, Ring};
+use crate::structure::Ring;
 
 /// The integrand, less the derivative of each term found so far. Reaching zero is thus the check by
 /// differentiation.

@@ -11,7 +11,7 @@ use super::tower::{Element, Generator, Polynomial, Tower, exponent, to_integer};
 use crate::base::{Monitor, Result};
 use crate::domain::Integer;
 use crate::poly::Poly;
-use crate::structure::{EuclideanDomain, GcdDomain, IntegralDomain, Ring};
+use crate::structure::Ring;
 
 /// A solution `y`, and its constants `c`.
 pub(super) type Solution = (Element, Vec<Element>);

@@ -4,7 +4,7 @@ use super::attempt::UNVERIFIED;
 use super::tower::{Element, Polynomial, ROOT, Tower};
 use crate::base::{Error, Result};
 use crate::poly::Poly;
-use crate::structure::{EuclideanDomain, Ring};
+use crate::structure::Ring;
 
 /// `Rational` is in the complex form of the tower, the others in the real form. `c` and `d` are
 /// constants.

@@ -338,7 +338,7 @@ impl<R: Ring + Hash> Hash for Matrix<R> {
 
 impl<R: Ring> fmt::Display for Matrix<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        in_place::write_rows(f, self.rows())
+        crate::structure::format::as_block(f, &|f| in_place::write_rows(f, self.rows()))
     }
 }
 

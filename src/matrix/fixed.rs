@@ -359,7 +359,9 @@ impl<R: Ring + Hash, const M: usize, const N: usize> Hash for FixedMatrix<R, M, 
 
 impl<R: Ring, const M: usize, const N: usize> fmt::Display for FixedMatrix<R, M, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        in_place::write_rows(f, self.rows.iter().map(|row| &row[..]))
+        crate::structure::format::as_block(f, &|f| {
+            in_place::write_rows(f, self.rows.iter().map(|row| &row[..]))
+        })
     }
 }
 

@@ -8,6 +8,7 @@
 
 mod fixed;
 mod in_place;
+mod quotient;
 
 pub use fixed::FixedMatrix;
 

@@ -154,12 +154,12 @@ fn split_outside(line: &str, is_separator: impl Fn(char) -> bool) -> impl Iterat
     })
 }
 
-/// Splits at spaces, but not at those around the sign of a sum.
+/// Splits at spaces, but not at those around an operator.
 fn spaced_cells(line: &str) -> Vec<&str> {
     let (mut cells, mut goes_on) = (Vec::<core::ops::Range<usize>>::new(), false);
     for word in split_outside(line, char::is_whitespace).filter(|word| !word.is_empty()) {
         let start = word.as_ptr().addr() - line.as_ptr().addr();
-        let is_sign = matches!(word, "+" | "-" | "−");
+        let is_sign = "+ - − * / · × ÷ \\cdot \\times \\div".split(' ').any(|sign| sign == word);
         // PARI/GP prints `1.5 E-3`.
         let is_scale = |cell: &str| {
             let digits = word.strip_prefix('E').map(|rest| rest.trim_start_matches('-'));
@@ -178,7 +178,9 @@ fn spaced_cells(line: &str) -> Vec<&str> {
 }
 
 fn bracketed_without_commas<'a>(rows: &'a str, text: &str) -> Result<Vec<Vec<&'a str>>> {
-    let rows = rows.split_inclusive([']', '}']).map(str::trim).filter(|row| !row.is_empty());
+    // LaTeX has braces inside a row.
+    let close = if rows.trim_start().starts_with('[') { ']' } else { '}' };
+    let rows = rows.split_inclusive(close).map(str::trim).filter(|row| !row.is_empty());
     let inside = |row: &'a str| {
         cells(inside_brackets(row).ok_or(located(
             fault(0, "the brackets do not match"),

@@ -107,6 +107,18 @@ impl Order {
         Ok(Self { weights, is_reversed: false })
     }
 
+    /// The kind of order, and its rows of weights.
+    #[cfg(feature = "serde")]
+    pub(crate) fn description(&self) -> (&'static str, &[Vec<u32>]) {
+        match (&self.weights, self.is_reversed) {
+            (Weights::None, _) => ("lex", &[]),
+            (Weights::Degree, false) => ("grlex", &[]),
+            (Weights::Degree, true) => ("grevlex", &[]),
+            (Weights::Rows(rows), true) => ("weighted", rows),
+            (Weights::Rows(rows), false) => ("matrix", rows),
+        }
+    }
+
     /// Non-negative rows that decide every comparison in `count` variables.
     pub(crate) fn rows(&self, count: usize) -> Vec<Vec<u32>> {
         let mut rows = match &self.weights {

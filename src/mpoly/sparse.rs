@@ -471,11 +471,18 @@ impl<R: CommutativeRing, const N: usize, O: MonomialOrder> From<R> for MPoly<R, 
 
 impl<R: CommutativeRing, V: VariableSet> fmt::Display for MPoly<R, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let taken: Vec<_> = R::symbols(&self.base).into_iter().map(|symbol| symbol.name).collect();
-        let (names, renamed) = (self.variables.names(&taken), self.variables.unhidden(&taken));
-        let (renamed, table) =
-            (renamed.iter().map(|(old, new)| (&**old, &**new)).collect(), self.table());
-        let coefficients = self.coefficients.iter().map(|c| print::rename(c.to_string(), &renamed));
-        print::write_sum(f, coefficients.zip(table.rows().map(|row| print::monomial(&names, row))))
+        crate::structure::format::as_number(f, &|f| {
+            let taken: Vec<_> =
+                R::symbols(&self.base).into_iter().map(|symbol| symbol.name).collect();
+            let (names, renamed) = (self.variables.names(&taken), self.variables.unhidden(&taken));
+            let (renamed, table) =
+                (renamed.iter().map(|(old, new)| (&**old, &**new)).collect(), self.table());
+            let coefficients =
+                self.coefficients.iter().map(|c| print::rename(c.to_string(), &renamed));
+            print::write_sum(
+                f,
+                coefficients.zip(table.rows().map(|row| print::monomial(&names, row))),
+            )
+        })
     }
 }

@@ -79,6 +79,11 @@ impl Variables {
         Ok(Self { order, ..self.clone() })
     }
 
+    #[cfg(feature = "serde")]
+    pub(crate) fn given_names(&self) -> Option<&[String]> {
+        self.names.as_deref()
+    }
+
     /// New names for those of the coefficients' symbols that a variable's name would hide.
     pub(crate) fn unhidden(&self, taken: &[String]) -> Vec<(String, String)> {
         let (own, mut renamed) =

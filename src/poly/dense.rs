@@ -244,6 +244,6 @@ impl<R: Ring + Hash> Hash for Poly<R> {
 
 impl<R: CommutativeRing> fmt::Display for Poly<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.fmt_named(f, VARIABLES)
+        crate::structure::format::as_number(f, &|f| self.fmt_named(f, VARIABLES))
     }
 }

@@ -6,7 +6,7 @@ use super::transform::Transform;
 use super::{BinaryPoly, Poly};
 use crate::base::checkpoint;
 use crate::base::small::both;
-use crate::structure::{EuclideanDomain, Field, Ring};
+use crate::structure::{Field, Ring};
 use crate::thresholds::poly::{
     BINARY_HALF_GCD, HALF_GCD, HALF_GCD_BASE, HALF_GCD_ON_HEAP, SHORT_QUOTIENT, is_on_heap,
 };

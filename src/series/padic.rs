@@ -208,15 +208,18 @@ ring_ops!(@borrowing [P: Prime] Padic<P>, Div div DivAssign div_assign, a b {
 
 impl<P: Prime> fmt::Display for Padic<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let p = self.prime.value().to_string();
-        let power =
-            |k: i64| if k < 0 { alloc::format!("{p}^{k}") } else { print::power(&p, k as u64) };
-        if !self.unit.is_zero() {
-            let terms = self.digits().into_iter().zip(self.shift..).filter(|(d, _)| !d.is_zero());
-            print::write_sum(f, terms.map(|(digit, k)| (digit, power(k))))?;
-            f.write_str(" + ")?;
-        }
-        write!(f, "O({p}^{})", self.precision)
+        crate::structure::format::as_number(f, &|f| {
+            let p = self.prime.value().to_string();
+            let power =
+                |k: i64| if k < 0 { alloc::format!("{p}^{k}") } else { print::power(&p, k as u64) };
+            if !self.unit.is_zero() {
+                let terms =
+                    self.digits().into_iter().zip(self.shift..).filter(|(d, _)| !d.is_zero());
+                print::write_sum(f, terms.map(|(digit, k)| (digit, power(k))))?;
+                f.write_str(" + ")?;
+            }
+            write!(f, "O({p}^{})", self.precision)
+        })
     }
 }
 

@@ -198,15 +198,17 @@ impl<R: CommutativeRing> CommutativeRing for PowerSeries<R> {
 
 impl<R: CommutativeRing> fmt::Display for PowerSeries<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        use crate::text::print;
-        let name =
-            Poly::<R>::symbols(&self.poly.context()).pop().expect("there is a variable").name;
-        if !self.poly.is_zero() {
-            let terms = self.poly.coefficients().iter().zip(0..).filter(|(c, _)| !c.is_zero());
-            print::write_sum(f, terms.map(|(c, k)| (c, print::power(&name, k))))?;
-            f.write_str(" + ")?;
-        }
-        write!(f, "O({name}^{})", self.order)
+        crate::structure::format::as_number(f, &|f| {
+            use crate::text::print;
+            let name =
+                Poly::<R>::symbols(&self.poly.context()).pop().expect("there is a variable").name;
+            if !self.poly.is_zero() {
+                let terms = self.poly.coefficients().iter().zip(0..).filter(|(c, _)| !c.is_zero());
+                print::write_sum(f, terms.map(|(c, k)| (c, print::power(&name, k))))?;
+                f.write_str(" + ")?;
+            }
+            write!(f, "O({name}^{})", self.order)
+        })
     }
 }
 

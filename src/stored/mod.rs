@@ -1,9 +1,12 @@
 //! serde's traits. The formats are in `design/formats.md`; reading checks every invariant, and
 //! refuses what is not canonical.
 
+mod adjoined;
 mod fixed;
 #[cfg(feature = "polynomials")]
 mod heap;
+#[cfg(feature = "multivariate")]
+mod sparse;
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -79,7 +82,7 @@ macro_rules! stored_as {
         }
 
         impl<'de, $($generics)*> serde::Deserialize<'de> for $type $(where $element: serde::Deserialize<'de>)? {
-            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            fn deserialize<De: serde::Deserializer<'de>>(deserializer: De) -> Result<Self, De::Error> {
                 let restore = |$read: $stored| -> $crate::Result<Self> { $restore };
                 restore(serde::Deserialize::deserialize(deserializer)?).map_err(serde::de::Error::custom)
             }

@@ -124,28 +124,30 @@ impl<R: CommutativeRing> Factorization<R> {
 
 impl<R: Ring> fmt::Display for Factorization<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let unit = self.unit.to_string();
-        match unit.as_str() {
-            _ if self.factors.is_empty() => return f.write_str(&unit),
-            "1" if matches!(self.factors[..], [(_, 1)]) => {
-                return write!(f, "{}", self.factors[0].0);
+        crate::structure::format::as_number(f, &|f| {
+            let unit = self.unit.to_string();
+            match unit.as_str() {
+                _ if self.factors.is_empty() => return f.write_str(&unit),
+                "1" if matches!(self.factors[..], [(_, 1)]) => {
+                    return write!(f, "{}", self.factors[0].0);
+                }
+                "1" => {}
+                "-1" => f.write_str("-")?,
+                _ if is_sum(&unit) => write!(f, "({unit})*")?,
+                _ => write!(f, "{unit}*")?,
             }
-            "1" => {}
-            "-1" => f.write_str("-")?,
-            _ if is_sum(&unit) => write!(f, "({unit})*")?,
-            _ => write!(f, "{unit}*")?,
-        }
-        for (index, (factor, multiplicity)) in self.factors.iter().enumerate() {
-            let (star, text) = (if index > 0 { "*" } else { "" }, factor.to_string());
-            if text.chars().all(|c| c.is_alphanumeric() || c == '_') {
-                write!(f, "{star}{text}")?;
-            } else {
-                write!(f, "{star}({text})")?;
+            for (index, (factor, multiplicity)) in self.factors.iter().enumerate() {
+                let (star, text) = (if index > 0 { "*" } else { "" }, factor.to_string());
+                if text.chars().all(|c| c.is_alphanumeric() || c == '_') {
+                    write!(f, "{star}{text}")?;
+                } else {
+                    write!(f, "{star}({text})")?;
+                }
+                if *multiplicity > 1 {
+                    write!(f, "^{multiplicity}")?;
+                }
             }
-            if *multiplicity > 1 {
-                write!(f, "^{multiplicity}")?;
-            }
-        }
-        Ok(())
+            Ok(())
+        })
     }
 }

@@ -20,8 +20,7 @@ use crate::integer::Integer;
 /// use ringtower::prelude::*;
 ///
 /// fn mean<F: Field>(a: F, b: F) -> Option<F> {
-///     let two = F::from_u64_in(2, &a.context());
-///     (a + b).checked_div(&two)
+///     (a + &b).checked_div(&b.int_like(2))
 /// }
 /// assert_eq!(mean(Z::<7>::new(1), Z::new(2)), Some(Z::new(5)));
 /// assert_eq!(mean(Z::<2>::new(0), Z::new(1)), None);

@@ -18,10 +18,13 @@ pub mod euclid;
 #[cfg(feature = "polynomials")]
 mod factorial;
 mod field;
+pub(crate) mod format;
 pub mod hom;
 pub mod laws;
 pub(crate) mod operators;
 mod ring;
+#[cfg(feature = "polynomials")]
+mod scalar;
 pub(crate) mod specialize;
 mod sqrt;
 #[cfg(feature = "polynomials")]
@@ -40,9 +43,11 @@ pub use euclid::xgcd;
 pub use factorial::{FactorialRing, Factorization};
 pub use field::{Coordinates, Field, FiniteField};
 pub(crate) use field::{assert_basis_index, prime_coordinates};
+#[cfg(feature = "polynomials")]
+pub(crate) use format::is_sum;
 pub use hom::Homomorphism;
 pub use ring::{CommutativeRing, Ring};
 #[cfg(feature = "polynomials")]
-pub use symbol::Symbol;
+pub use scalar::Scalar;
 #[cfg(feature = "polynomials")]
-pub(crate) use symbol::is_sum;
+pub use symbol::Symbol;

@@ -82,6 +82,7 @@ macro_rules! ring_ops {
         impl<$($generics)*> ::core::ops::$trait<$right> for $left $(where $($bounds)*)? {
             type Output = $output;
             #[inline]
+            #[track_caller]
             fn $method(self, $b: $right) -> $output { let $a = self; $body }
         }
     };
@@ -89,6 +90,7 @@ macro_rules! ring_ops {
      $a:ident $b:ident $body:block) => {
         impl<$($generics)*> ::core::ops::$trait<$right> for $left $(where $($bounds)*)? {
             #[inline]
+            #[track_caller]
             fn $method(&mut self, $b: $right) { let $a = self; $body }
         }
     };

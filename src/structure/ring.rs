@@ -2,6 +2,7 @@
 
 #[cfg(feature = "polynomials")]
 use alloc::vec::Vec;
+use core::borrow::Borrow;
 use core::cmp::Ordering;
 use core::fmt::{Debug, Display};
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
@@ -25,6 +26,12 @@ use crate::integer::Integer;
 /// The [`Context`](Ring::Context) holds what the type does not say about the ring, such as a
 /// run-time modulus. Where it is `()`, the library's types also have num-traits' `Zero` and `One`.
 /// Operators panic on operands of different contexts; the `try_` methods return an error.
+///
+/// # Constants
+/// The library's types take `i64` on either side of their operators: `2 * &x + 1`. It stands for the
+/// sum of so many ones, so in characteristic 2 it is a parity. Generic code writes
+/// [`x.int_like(1)`](Ring::int_like), [`x.mul_int(2)`](Ring::mul_int) and [`x.add_int(1)`](Ring::add_int),
+/// or [`R::int(1)`](Ring::int) under `R: Ring<Context = ()>`.
 ///
 /// # Implementing
 /// Write the four required methods, and get the operators from [`ring_ops!`](crate::ring_ops). The
@@ -114,6 +121,92 @@ pub trait Ring:
     fn from_integer_in(n: &Integer, context: &Self::Context) -> Self {
         let magnitude = bulk::from_words::<Self>(&n.words(), context);
         if n.is_negative() { -magnitude } else { magnitude }
+    }
+
+    /// The integer `n`, in a ring that its type determines.
+    ///
+    /// ```
+    /// use ringtower::prelude::*;
+    ///
+    /// fn harmonic<F: Field<Context = ()>>(n: i64) -> F {
+    ///     F::sum_in((1..=n).map(|k| F::int(1) / F::int(k)), &())
+    /// }
+    /// assert_eq!(harmonic::<Rational>(4), Rational::from((25, 12)));
+    /// assert!(harmonic::<Z<5>>(4).is_zero());
+    /// ```
+    #[doc(alias("one", "zero", "from_int", "set_si"))]
+    #[inline]
+    #[must_use]
+    fn int(n: i64) -> Self
+    where
+        Self: Ring<Context = ()>,
+    {
+        Self::from_i64_in(n, &())
+    }
+
+    /// The integer `n`, in the ring of this element.
+    ///
+    /// ```
+    /// use ringtower::prelude::*;
+    ///
+    /// fn newton_step<F: Field>(x: &F, a: &F) -> F {
+    ///     (a.clone() / x + x) / x.int_like(2)
+    /// }
+    /// assert_eq!(newton_step(&Rational::from(1), &Rational::from(2)), Rational::from((3, 2)));
+    /// ```
+    #[doc(alias("zero_like", "one_like", "parent"))]
+    #[inline]
+    #[must_use]
+    fn int_like(&self, n: i64) -> Self {
+        Self::from_i64_in(n, &self.context())
+    }
+
+    /// `self + n`, for generic code. The library's own types also take `+ n`.
+    ///
+    /// ```
+    /// use ringtower::prelude::*;
+    ///
+    /// fn chebyshev<R: Ring>(x: &R) -> R {
+    ///     x.square().mul_int(2).add_int(-1)
+    /// }
+    /// assert_eq!(chebyshev(&Poly::<Integer>::x()).to_string(), "2*x^2 - 1");
+    /// ```
+    #[doc(alias = "add_si")]
+    #[inline]
+    #[must_use]
+    fn add_int(&self, n: i64) -> Self {
+        self.int_like(n) + self
+    }
+
+    /// `self * n`, for generic code, as in the example of [`add_int`](Self::add_int).
+    #[doc(alias("mul_si", "double"))]
+    #[inline]
+    #[must_use]
+    fn mul_int(&self, n: i64) -> Self {
+        self.int_like(n) * self
+    }
+
+    /// The sum of elements or of references to them; zero if there are none.
+    ///
+    /// ```
+    /// use ringtower::prelude::*;
+    ///
+    /// fn vieta<R: Ring>(roots: &[R; 3]) -> (R, R) {
+    ///     let ring = roots[0].context();
+    ///     (R::sum_in(roots, &ring), R::product_in(roots, &ring))
+    /// }
+    /// assert_eq!(vieta(&[2, 3, 4].map(Integer::from)), (9.into(), 24.into()));
+    /// ```
+    #[must_use]
+    fn sum_in(terms: impl IntoIterator<Item: Borrow<Self>>, context: &Self::Context) -> Self {
+        terms.into_iter().fold(Self::zero_in(context), |sum, term| sum + term.borrow())
+    }
+
+    /// The product from left to right, taken as in [`sum_in`](Self::sum_in); one if there is no factor.
+    #[doc(alias = "prod")]
+    #[must_use]
+    fn product_in(factors: impl IntoIterator<Item: Borrow<Self>>, context: &Self::Context) -> Self {
+        factors.into_iter().fold(Self::one_in(context), |product, factor| product * factor.borrow())
     }
 
     /// `self * other`, consuming neither.

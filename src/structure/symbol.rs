@@ -55,13 +55,3 @@ impl<R> Symbol<R> {
             .expect("the candidates are endless")
     }
 }
-
-/// Whether printed text has a `+` or `-` between terms, and so needs brackets as a factor.
-pub(crate) fn is_sum(text: &str) -> bool {
-    let mut depth = 0isize;
-    text.bytes().enumerate().any(|(position, byte)| {
-        depth +=
-            isize::from(matches!(byte, b'(' | b'[')) - isize::from(matches!(byte, b')' | b']'));
-        depth == 0 && position > 0 && matches!(byte, b'+' | b'-')
-    })
-}

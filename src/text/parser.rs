@@ -14,7 +14,7 @@ use crate::structure::{CommutativeRing, Symbol, bulk};
 
 /// Reads and prints the elements of one ring.
 ///
-/// The grammar is in `design/formats.md`.
+/// The grammar is in [the manual](crate::manual::formats).
 ///
 /// ```
 /// use ringtower::{prelude::*, text::Parser};

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
 use super::name::{continues_name, starts_name};
-use crate::structure::is_sum;
+use crate::structure::format::write_term;
 
 /// Writes `c1*m1 + c2*m2 - ...` from non-zero coefficients and printed monomials; the monomial one
 /// is the empty string.
@@ -26,20 +26,7 @@ fn write_printed_sum(
 ) -> fmt::Result {
     let mut is_first = true;
     for (text, monomial) in terms {
-        let is_bracketed = !monomial.is_empty() && is_sum(&text);
-        let magnitude = text.strip_prefix('-').filter(|_| !is_bracketed);
-        f.write_str(match (is_first, magnitude.is_some()) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        })?;
-        match magnitude.unwrap_or(&text) {
-            text if monomial.is_empty() => f.write_str(text)?,
-            "1" => f.write_str(&monomial)?,
-            text if is_bracketed => write!(f, "({text})*{monomial}")?,
-            text => write!(f, "{text}*{monomial}")?,
-        }
+        write_term(f, is_first, &text, (!monomial.is_empty()).then_some(&monomial))?;
         is_first = false;
     }
     if is_first { f.write_str("0") } else { Ok(()) }

@@ -159,7 +159,9 @@ impl Vocabulary {
             }
         };
         let surds: Vec<_> = (0..self.names.len()).filter_map(radicand).take(MOST_SURDS).collect();
-        (0..1usize << surds.len()).find_map(|set| {
+        // A root that has a name is that symbol, even if others are multiples of it.
+        let own = surds.iter().position(|(_, d)| d == n).map(|k| 1usize << k);
+        own.into_iter().chain(0..1 << surds.len()).find_map(|set| {
             let chosen =
                 || surds.iter().enumerate().filter(|(k, _)| set >> k & 1 == 1).map(|(_, s)| s);
             let product = chosen().fold(Integer::ONE, |product, (_, d)| product * d);

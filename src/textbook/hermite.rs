@@ -4,7 +4,7 @@ use super::steps::{Steps, note};
 use crate::base::{Error, Result};
 use crate::domain::Fraction;
 use crate::poly::Poly;
-use crate::structure::{EuclideanDomain, Field, IntegralDomain, Ring};
+use crate::structure::{Field, Ring};
 
 type Function<F> = Fraction<Poly<F>>;
 

@@ -9,7 +9,7 @@ use crate::base::{Error, Limits, Result};
 use crate::domain::{Integer, Rational};
 use crate::matrix::Matrix;
 use crate::poly::Poly;
-use crate::structure::{Factorization, GcdDomain, IntegralDomain, Ring};
+use crate::structure::{Factorization, Ring};
 
 /// The bounds of the theory make the lattices huge: their entries have about `n^2` bits.
 const FACTORING_DEGREE: u64 = 24;

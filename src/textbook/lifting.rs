@@ -10,9 +10,7 @@ use crate::algebraic::ApproximateFactorization;
 use crate::base::{Limits, Monitor, Result};
 use crate::domain::{Fp, Integer, Rational, primes};
 use crate::poly::Poly;
-use crate::structure::{
-    EuclideanDomain, FactorialRing, Factorization, GcdDomain, IntegralDomain, Ring,
-};
+use crate::structure::{EuclideanDomain, FactorialRing, Factorization, IntegralDomain, Ring};
 
 /// The most candidates that a search tries in one round.
 pub(super) const CANDIDATES: u64 = 2_000_000;

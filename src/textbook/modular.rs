@@ -5,7 +5,7 @@ use crate::base::{Error, Limits, Result};
 use crate::domain::{BigFp, Fp, Integer, primes};
 use crate::matrix::Matrix;
 use crate::poly::Poly;
-use crate::structure::{EuclideanDomain, GcdDomain, IntegralDomain, Ring, crt};
+use crate::structure::{EuclideanDomain, GcdDomain, Ring, crt};
 
 /// Finding a longer prime takes minutes.
 const BIG_PRIME_BITS: u64 = 4096;

@@ -8,7 +8,7 @@ use crate::base::{Error, Limits, Result};
 use crate::domain::Integer;
 use crate::matrix::Matrix;
 use crate::poly::Poly;
-use crate::structure::{Factorization, FiniteField, GcdDomain, IntegralDomain, Ring};
+use crate::structure::{Factorization, FiniteField, GcdDomain, Ring};
 
 /// Berlekamp's splitting tries every element of the field.
 const BERLEKAMP_ORDER: u64 = 1 << 16;

@@ -95,6 +95,9 @@ fn cells_of_tables() {
         "1E+03,2e-2\n-5E1,7".parse::<Matrix<Rational>>().unwrap().to_string(),
         "[[1000, 1/50], [-50, 7]]"
     );
+    for text in ["[[2 * 3]]", "[[2 \\cdot 3]]", "[[\\frac{12}{2}]]"] {
+        assert_eq!(text.parse::<Matrix<Rational>>().unwrap().to_string(), "[[6]]");
+    }
     let parser = Parser::<Poly<Integer>>::new(&()).with_names(&["e"]).unwrap();
     assert!(Matrix::parse_with("[[2e+3]]", &parser).is_err());
 }

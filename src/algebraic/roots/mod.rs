@@ -13,7 +13,6 @@ use crate::base::small::Arrange;
 use crate::base::{Error, Monitor, Result};
 use crate::domain::{Integer, Rational};
 use crate::poly::Poly;
-use crate::structure::{GcdDomain, IntegralDomain};
 use bracket::Bracket;
 
 /// One root of an irreducible polynomial of degree two or more.

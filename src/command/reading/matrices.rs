@@ -33,8 +33,13 @@ impl Matrices {
             return Err(request.wrong_arguments());
         }
         let bracketed = |items: Vec<String>| format!("[{}]", items.join(", "));
+        // Without a comma beside it, an entry would fall apart at its spaces.
+        let whole = |items: Vec<String>| match &items[..] {
+            [only] if only.trim().contains(' ') => vec![format!("({only})")],
+            _ => items,
+        };
         let row = |row: &Value| {
-            Ok(if row.is_array() { bracketed(items_of(row)?) } else { text_of(row)? })
+            Ok(if row.is_array() { bracketed(whole(items_of(row)?)) } else { text_of(row)? })
         };
         let text = |arg: &Value| match arg {
             Value::Array(rows) => rows.iter().map(row).collect::<Outcome<_>>().map(bracketed),

@@ -297,7 +297,7 @@ impl<M: LargePrime, const L: usize, const K: usize> ConditionallySelectable for 
 
 impl<M: LargePrime, const L: usize, const K: usize> fmt::Display for BigZ<M, L, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_decimal(&mut self.words(), f)
+        crate::structure::format::as_number(f, &|f| write_decimal(&mut self.words(), f))
     }
 }
 

@@ -437,6 +437,6 @@ where
     Bits<N>: Width,
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        field::write_element(self, f)
+        crate::structure::format::as_number(f, &|f| field::write_element(self, f))
     }
 }

@@ -386,7 +386,7 @@ macro_rules! over_coefficients {
 
         impl<$($generics)*> core::fmt::Display for $type {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                field::write_element(self, f)
+                $crate::structure::format::as_number(f, &|f| field::write_element(self, f))
             }
         }
     };

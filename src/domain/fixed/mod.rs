@@ -23,5 +23,6 @@ pub use binary::{Bits, GF2, Width};
 pub use const_number::Literal;
 pub use extension::GF;
 pub use field::FixedField;
+pub(crate) use modulus::integer_coefficients;
 pub use modulus::{Conway, DefaultModulus, FieldModulus};
 pub use tower::{Tower, TowerBase};

@@ -8,9 +8,15 @@ use core::hash::Hash;
 pub trait FieldModulus: 'static + Copy + Eq + Hash + Debug + Send + Sync {
     #[doc(hidden)]
     const SPELLING: &'static str;
+
+    /// Where to remember that it is irreducible over Q.
+    #[doc(hidden)]
+    fn is_known_irreducible() -> Option<&'static core::sync::atomic::AtomicBool> {
+        None
+    }
 }
 
-/// Declares a modulus for `GF` or `GF2`: a monic polynomial with integer coefficients.
+/// Declares a modulus for `GF`, `GF2` or `FixedQuotient`: a monic polynomial with integer coefficients.
 ///
 /// ```
 /// use ringtower::prelude::*;
@@ -36,6 +42,11 @@ macro_rules! modulus {
 
         impl $crate::domain::FieldModulus for $name {
             const SPELLING: &'static str = $polynomial;
+
+            fn is_known_irreducible() -> ::core::option::Option<&'static ::core::sync::atomic::AtomicBool> {
+                static KNOWN: ::core::sync::atomic::AtomicBool = ::core::sync::atomic::AtomicBool::new(false);
+                ::core::option::Option::Some(&KNOWN)
+            }
         }
     };
 }
@@ -83,34 +94,57 @@ const fn number(mut text: &[u8], absent: u128) -> (u128, &[u8]) {
     (value, text.trim_ascii_start())
 }
 
-const fn read(mut text: &[u8], p: u64, lower: &mut [u64]) {
+/// The next term of a polynomial of this degree: its sign, magnitude and exponent, and the rest.
+const fn term(mut text: &[u8], is_first: bool, degree: usize) -> (bool, u128, usize, &[u8]) {
     const FORM: &str = "write the modulus as a sum of terms such as 3*x^2";
+    let is_negative = matches!(text, [b'-', ..]);
+    match text {
+        [b'+' | b'-', rest @ ..] => text = rest.trim_ascii_start(),
+        _ => assert!(is_first, "{}", FORM),
+    }
+    assert!(matches!(text, [b'0'..=b'9' | b'x', ..]), "{}", FORM);
+    let (magnitude, mut exponent);
+    (magnitude, text) = number(text, 1);
+    if let [b'*', rest @ ..] = text {
+        text = rest.trim_ascii_start();
+        assert!(matches!(text, [b'x', ..]), "{}", FORM);
+    }
+    exponent = 0;
+    if let [b'x', rest @ ..] = text {
+        (exponent, text) = (1, rest.trim_ascii_start());
+        if let [b'^', rest @ ..] = text {
+            (exponent, text) = number(rest.trim_ascii_start(), u128::MAX);
+        }
+    }
+    assert!(exponent <= degree as u128, "the modulus must have degree N");
+    (is_negative, magnitude, exponent as usize, text)
+}
+
+const fn read(mut text: &[u8], p: u64, lower: &mut [u64]) {
     let (p, mut lead, mut is_first) = (p as u128, 0, true);
     text = text.trim_ascii_start();
-    while let [first, rest @ ..] = text {
-        let has_sign = matches!(first, b'+' | b'-');
-        assert!(has_sign || is_first, "{}", FORM);
-        text = if has_sign { rest.trim_ascii_start() } else { text };
-        assert!(matches!(text, [b'0'..=b'9' | b'x', ..]), "{}", FORM);
-        let (magnitude, mut exponent);
-        (magnitude, text) = number(text, 1);
-        if let [b'*', rest @ ..] = text {
-            text = rest.trim_ascii_start();
-            assert!(matches!(text, [b'x', ..]), "{}", FORM);
-        }
-        exponent = 0;
-        if let [b'x', rest @ ..] = text {
-            (exponent, text) = (1, rest.trim_ascii_start());
-            if let [b'^', rest @ ..] = text {
-                (exponent, text) = number(rest.trim_ascii_start(), u128::MAX);
-            }
-        }
-        assert!(exponent <= lower.len() as u128, "the modulus must have degree N");
-        let slot =
-            if exponent == lower.len() as u128 { &mut lead } else { &mut lower[exponent as usize] };
-        let term = if *first == b'-' { p - magnitude % p } else { magnitude % p };
+    while !text.is_empty() {
+        let (is_negative, magnitude, exponent, rest) = term(text, is_first, lower.len());
+        let slot = if exponent == lower.len() { &mut lead } else { &mut lower[exponent] };
+        let term = if is_negative { p - magnitude % p } else { magnitude % p };
         *slot = ((*slot as u128 + term) % p) as u64;
-        is_first = false;
+        (text, is_first) = (rest, false);
     }
     assert!(lead == 1, "the modulus must be monic of degree N");
+}
+
+/// The lower coefficients of a monic polynomial over Z.
+pub(crate) const fn integer_coefficients<const N: usize>(spelling: &str) -> [i64; N] {
+    assert!(N > 0, "the degree of a modulus must be positive");
+    let (mut lower, mut lead, mut is_first) = ([0i64; N], 0, true);
+    let mut text = spelling.as_bytes().trim_ascii_start();
+    while !text.is_empty() {
+        let (is_negative, magnitude, exponent, rest) = term(text, is_first, N);
+        assert!(magnitude <= i64::MAX as u128, "a coefficient of the modulus must fit an i64");
+        let slot = if exponent == N { &mut lead } else { &mut lower[exponent] };
+        *slot = slot.strict_add(if is_negative { -(magnitude as i64) } else { magnitude as i64 });
+        (text, is_first) = (rest, false);
+    }
+    assert!(lead == 1, "the modulus must be monic of degree N");
+    lower
 }

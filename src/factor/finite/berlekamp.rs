@@ -8,9 +8,7 @@ use super::{FrobeniusMap, equal_degree, squarefree};
 use crate::base::{Error, Monitor, Result, Rng};
 use crate::matrix::Matrix;
 use crate::poly::{Poly, PolyModulus};
-use crate::structure::{
-    EuclideanDomain, Factorization, FiniteField, GcdDomain, IntegralDomain, Ring,
-};
+use crate::structure::{Factorization, FiniteField, Ring};
 
 impl<F: FiniteField> Poly<F> {
     /// The matrix whose row `k` holds the coefficients of `x^(q k)` modulo this polynomial, from the

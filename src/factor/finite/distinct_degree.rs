@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use super::FrobeniusMap;
 use crate::base::{Monitor, Result, parallel};
 use crate::poly::{Poly, PolyModulus};
-use crate::structure::{EuclideanDomain, FiniteField, GcdDomain, IntegralDomain, Ring};
+use crate::structure::{FiniteField, Ring};
 use crate::thresholds::poly::PARALLEL_FACTOR;
 
 /// A monic squarefree polynomial, split by the degrees of its irreducible factors.

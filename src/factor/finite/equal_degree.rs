@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::{FrobeniusMap, random_poly};
 use crate::base::{Monitor, Result, Rng};
 use crate::poly::{Poly, PolyModulus};
-use crate::structure::{EuclideanDomain, FiniteField, GcdDomain, IntegralDomain, Ring};
+use crate::structure::{FiniteField, Ring};
 
 /// The factors of a monic product of distinct irreducibles of one `degree`. `frobenius` is `x^q`
 /// modulo a multiple of it.

@@ -17,7 +17,7 @@ use crate::factor::multivariate;
 use crate::mpoly::MPoly;
 use crate::poly::{BinaryPoly, Poly, PolyModulus};
 use crate::structure::specialize::Task;
-use crate::structure::{Factorization, FiniteField, GcdDomain, IntegralDomain, Ring};
+use crate::structure::{Factorization, FiniteField, GcdDomain, Ring};
 pub(crate) use distinct_degree::DegreeSplit;
 use frobenius::FrobeniusMap;
 

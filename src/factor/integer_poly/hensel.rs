@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use crate::base::{Error, Monitor, Result};
 use crate::domain::{Fp, Integer, PrimeModulus, Quotient};
 use crate::poly::Poly;
-use crate::structure::{CommutativeRing, EuclideanDomain, ProductTree, Ring, bulk};
+use crate::structure::{CommutativeRing, ProductTree, Ring, bulk};
 use crate::thresholds::matrix::{LONG_DIGITS, WORD_DIGITS};
 
 type Polys = Vec<Poly<Integer>>;

@@ -18,7 +18,7 @@ use crate::factor::multivariate;
 #[cfg(feature = "multivariate")]
 use crate::mpoly::MPoly;
 use crate::poly::Poly;
-use crate::structure::{CommutativeRing, GcdDomain, IntegralDomain, Ring, bulk};
+use crate::structure::{CommutativeRing, IntegralDomain, Ring, bulk};
 use crate::thresholds::matrix::{SUBSET_BITS, SUBSET_FACTORS};
 
 /// How many primes are tried for the fewest modular factors.

@@ -12,7 +12,7 @@ use super::hensel::{self, Series};
 use crate::base::small::Arrange;
 use crate::gcd::multivariate::{Cells, Dense, Image, Lanes, transposed};
 use crate::poly::Poly;
-use crate::structure::{CommutativeRing, EuclideanDomain, GcdDomain, bulk};
+use crate::structure::{CommutativeRing, bulk};
 
 /// What is known of one factor before it is lifted.
 pub(super) struct Part {

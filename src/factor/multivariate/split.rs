@@ -10,7 +10,7 @@ use crate::gcd::multivariate::content_in;
 use crate::gcd::multivariate::shape::{Renaming, Shape, has_small_planes};
 use crate::mpoly::MPoly;
 use crate::structure::specialize::Task;
-use crate::structure::{FiniteField, GcdDomain, IntegralDomain, Ring};
+use crate::structure::{FiniteField, GcdDomain, Ring};
 
 /// Coprime squarefree parts: each with its multiplicity, and a variable in which it is separable and
 /// has no content.

@@ -10,7 +10,7 @@ use crate::base::Rng;
 use crate::base::small::both;
 use crate::domain::Integer;
 use crate::mpoly::MPoly;
-use crate::structure::{CommutativeRing, FiniteField, GcdDomain, Ring};
+use crate::structure::{CommutativeRing, FiniteField, Ring};
 use crate::thresholds::multivariate::BROWN_CELLS_PER_TERM;
 
 /// A gcd to be found up to its content in variable 0. The polynomials are under lex.

@@ -9,7 +9,7 @@ use crate::domain::Integer;
 use crate::mpoly::{MPoly, VariableSet};
 use crate::poly::Subresultants;
 use crate::structure::specialize::{FractionField, PolynomialRing, Same, Task};
-use crate::structure::{CommutativeRing, FiniteField, GcdDomain, IntegralDomain, Ring};
+use crate::structure::{CommutativeRing, FiniteField, GcdDomain, Ring};
 use crate::thresholds::multivariate::{PLANE_CELLS, TRIAL_CELLS_PER_TERM};
 
 #[diagnostic::do_not_recommend]
