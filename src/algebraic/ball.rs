@@ -22,7 +22,9 @@ use crate::structure::Ring;
 /// assert!((&root * &root - Ball::new(&2.into(), 100)).contains_zero());
 /// # Ok::<(), ringtower::Error>(())
 /// ```
+#[doc(alias("arb", "acb"))]
 #[derive(Clone, PartialEq)]
+#[must_use]
 pub struct Ball {
     /// The midpoint is `(re + im * i) * 2^exponent`.
     re: Integer,

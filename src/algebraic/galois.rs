@@ -97,6 +97,13 @@ impl fmt::Display for GaloisGroup {
 impl Poly<Integer> {
     /// The Galois group over Q of an irreducible polynomial, with proof. Above degree 7 it is found
     /// only where it is symmetric or alternating, and is otherwise [`Error::Unsupported`].
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let group = Poly::<Integer>::from([-1, -1, 0, 0, 0, 1]).galois_group()?;
+    /// assert_eq!((group.name(), group.is_solvable()), ("S5", false));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn galois_group(&self) -> Result<GaloisGroup> {
         self.galois_group_with(&Monitor::new())
     }

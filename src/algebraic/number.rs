@@ -39,7 +39,9 @@ const LARGEST_DEGREE: u64 = 1 << 12;
 /// assert_eq!(x, "sqrt(5 + 2*sqrt(6))".parse()?);
 /// # Ok::<(), ringtower::Error>(())
 /// ```
+#[doc(alias("qqbar", "QQbar"))]
 #[derive(Clone)]
+#[must_use]
 pub struct Algebraic {
     minimal: Arc<Poly<Integer>>,
     /// None for a rational.
@@ -115,6 +117,14 @@ impl Algebraic {
     }
 
     /// The irreducible primitive polynomial with a positive leading coefficient that has this root.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::algebraic::Algebraic;
+    /// assert_eq!("sqrt(2) + sqrt(3)".parse::<Algebraic>()?.minimal_polynomial().to_string(), "x^4 - 10*x^2 + 1");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias = "minpoly")]
     pub fn minimal_polynomial(&self) -> &Poly<Integer> {
         &self.minimal
     }
@@ -125,6 +135,13 @@ impl Algebraic {
     }
 
     /// The value, if it is rational.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::algebraic::Algebraic;
+    /// assert_eq!((Algebraic::from(2).sqrt()? * Algebraic::from(8).sqrt()?).to_rational(), Some(4.into()));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn to_rational(&self) -> Option<Rational> {
         let value =
             || Rational::from_coprime(-self.minimal.coefficient(0), self.minimal.lead().clone());
@@ -157,6 +174,13 @@ impl Algebraic {
     }
 
     /// The principal `n`-th root, whose argument is above `-pi/n` and at most `pi/n`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::algebraic::Algebraic;
+    /// assert_eq!(Algebraic::from(2).nth_root(3)?.degree(), 3);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn nth_root(&self, n: usize) -> Result<Self> {
         if n == 0 {
             return Err(Error::Undefined("there is no zeroth root"));
@@ -171,6 +195,13 @@ impl Algebraic {
     }
 
     /// The principal square root.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::algebraic::Algebraic;
+    /// assert_eq!(Algebraic::from(-1).sqrt()?, Algebraic::i());
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn sqrt(&self) -> Result<Self> {
         self.nth_root(2)
     }

@@ -62,11 +62,25 @@ fn rationals() -> Context {
 
 impl NumberField {
     /// The product of the conjugates.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Extension::generator(&Extension::<Rational>::field("x^3 - 2".parse()?)?);
+    /// assert_eq!((a + 1).norm(), Rational::from(3));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn norm(&self) -> Rational {
         self.modulus().resultant(self.value())
     }
 
     /// The sum of the conjugates.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Extension::generator(&Extension::<Rational>::field("x^3 - 2".parse()?)?);
+    /// assert_eq!((a + 1).trace(), Rational::from(3));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn trace(&self) -> Rational {
         let traces = self.modulus().power_sums(self.value().len());
         Rational::dot(self.value().coefficients(), &traces[..self.value().len()], &())
@@ -78,6 +92,13 @@ impl NumberField {
     }
 
     /// The monic irreducible polynomial with this root.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Extension::generator(&Extension::<Rational>::field("x^3 - 2".parse()?)?);
+    /// assert_eq!(a.square().minimal_polynomial().to_string(), "x^3 - 4");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn minimal_polynomial(&self) -> Poly<Rational> {
         let power = self.characteristic_polynomial();
         power.exact_div(&power.gcd(&power.derivative()))
@@ -138,6 +159,14 @@ impl NumberField {
 
     /// The least field over which `f` is a product of linear factors, if its degree is at most 1024,
     /// and the distinct roots of `f` in it.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::algebraic::NumberField;
+    /// let (field, roots) = NumberField::splitting_field(&"x^3 - 2".parse()?)?;
+    /// assert_eq!((field.modulus().degree(), roots.len()), (Some(6), 3));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn splitting_field(f: &Poly<Rational>) -> Result<(Context, Vec<Self>)> {
         Self::splitting_field_with(f, &Monitor::new())
     }

@@ -25,7 +25,9 @@ use crate::structure::{Characteristic, CommutativeRing, DifferentialRing, Field,
 /// assert_eq!("cbrt(2 + sqrt(5)) + cbrt(2 - sqrt(5))".parse(), Ok(RealAlgebraic::one()));
 /// # Ok::<(), ringtower::Error>(())
 /// ```
+#[doc(alias = "AA")]
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct RealAlgebraic(Algebraic);
 
 impl RealAlgebraic {
@@ -40,6 +42,14 @@ impl RealAlgebraic {
     }
 
     /// The greatest integer that is not above this.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::algebraic::RealAlgebraic;
+    /// let root = RealAlgebraic::from(2).sqrt()?;
+    /// assert_eq!((100 * root).floor(), Integer::from(141));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn floor(&self) -> Integer {
         let nearest = self.to_places(0).midpoint().0.round();
         if *self < nearest.clone().into() { nearest - Integer::ONE } else { nearest }
@@ -65,6 +75,14 @@ impl RealAlgebraic {
     }
 
     /// The terms of the continued fraction, which are endless unless this is rational.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::algebraic::RealAlgebraic;
+    /// let root = RealAlgebraic::from(2).sqrt()?;
+    /// assert!(root.continued_fraction().take(3).eq([1, 2, 2].map(Integer::from)));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn continued_fraction(&self) -> impl Iterator<Item = Integer> + use<> {
         let mut rest = Some(self.clone());
         core::iter::from_fn(move || {

@@ -60,6 +60,15 @@ impl Monitor {
     }
 
     /// Makes the computation return [`Error::Cancelled`] at its next step.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::Error;
+    /// use ringtower::Monitor;
+    /// let monitor = Monitor::new();
+    /// monitor.cancel();
+    /// assert_eq!(monitor.check(), Err(Error::Cancelled));
+    /// ```
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
         #[cfg(feature = "hosted")]

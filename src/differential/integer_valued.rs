@@ -26,6 +26,7 @@ use crate::text::Parser;
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct IntegerValued(Poly<Integer>);
 
 /// The first coefficients of `(1 - u)^power`. With `u` the backward difference, that moves `t` back

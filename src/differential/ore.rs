@@ -60,6 +60,15 @@ impl<R: DifferentialRing + DifferenceRing> OreRing<R> {
     }
 
     /// The ring of all the derivations: over polynomials, the Weyl algebra.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::differential::OreRing;
+    /// let ring = OreRing::<Poly<Rational>>::weyl(&())?;
+    /// let (d, x) = (ring.operator(0), ring.constant(Poly::x()));
+    /// assert!((&d * &x - x * d).is_one());
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn weyl(base: &R::Context) -> Result<Self> {
         Self::new(base, &(0..R::derivations(base)).map(Operator::Derivation).collect::<Vec<_>>())
     }
@@ -70,11 +79,13 @@ impl<R: DifferentialRing + DifferenceRing> OreRing<R> {
     }
 
     /// Operator number `index`. Panics if there is none.
+    #[track_caller]
     pub fn operator(&self, index: usize) -> Ore<R> {
         Ore { symbol: MPoly::variable_in(index, &self.symbols), operators: self.operators.clone() }
     }
 
     /// Multiplication by a coefficient. Panics if that belongs to another ring.
+    #[track_caller]
     pub fn constant(&self, c: R) -> Ore<R> {
         Ore { symbol: MPoly::constant_in(c, &self.symbols), operators: self.operators.clone() }
     }
@@ -94,6 +105,7 @@ impl<R: DifferentialRing + DifferenceRing> OreRing<R> {
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct Ore<R: DifferentialRing + DifferenceRing> {
     pub(super) symbol: MPoly<R>,
     pub(super) operators: Arc<[Operator]>,
@@ -111,6 +123,7 @@ impl<R: DifferentialRing + DifferenceRing> Ore<R> {
     }
 
     /// The image of `f` under this operator. Panics if it belongs to another ring.
+    #[track_caller]
     pub fn apply(&self, f: &R) -> R {
         let images = self.symbol.terms().map(|(powers, c)| {
             let image =

@@ -31,6 +31,7 @@ use crate::structure::{
 /// assert_eq!(large.try_mul(&large).and_then(|x| x.try_mul(&large)), Err(Error::Overflow));
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[must_use]
 pub struct FixedInt<const LIMBS: usize>(Int<LIMBS>);
 
 impl<const LIMBS: usize> FixedInt<LIMBS> {

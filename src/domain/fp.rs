@@ -34,7 +34,9 @@ transparent! {
     /// assert!(Fp::field(100).is_err());
     /// # Ok::<(), ringtower::Error>(())
     /// ```
+    #[doc(alias = "nmod")]
     #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+    #[must_use]
     pub struct Fp[](Tagged);
     impl[] for Fp
 }
@@ -59,6 +61,13 @@ impl PrimeModulus {
 
 impl Fp {
     /// The field of `p` elements, or [`Error::NotPrime`].
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let field = Fp::field(13)?;
+    /// assert_eq!(1 / Fp::new(2, &field), Fp::new(7, &field));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub const fn field(p: u64) -> Result<PrimeModulus> {
         if word::is_prime(p) { Ok(PrimeModulus(p)) } else { Err(Error::NotPrime) }
     }
@@ -77,6 +86,12 @@ impl Fp {
     }
 
     /// The representative in `(-p/2, p/2]`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Fp::new(12, &Fp::field(13)?).symmetric_value(), -1);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     #[inline]
     pub const fn symmetric_value(self) -> i64 {
         let Tagged { word, modulus } = self.0;

@@ -24,7 +24,9 @@ use crate::text::from_str;
 /// assert_eq!(f.to_string(), "2/(x^2 - 1)");
 /// # Ok::<(), ringtower::Error>(())
 /// ```
+#[doc(alias("FractionField", "Frac"))]
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct Fraction<R> {
     numerator: R,
     denominator: R,
@@ -32,6 +34,13 @@ pub struct Fraction<R> {
 
 impl<R: GcdDomain> Fraction<R> {
     /// `numerator / denominator`, or [`Error::DivisionByZero`].
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Rational::new(6.into(), (-4).into())?.to_string(), "-3/2");
+    /// assert!(Rational::new(1.into(), 0.into()).is_err());
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn new(numerator: R, denominator: R) -> Result<Self> {
         if numerator.context() != denominator.context() {
             return Err(Error::ContextMismatch);
@@ -43,11 +52,21 @@ impl<R: GcdDomain> Fraction<R> {
     }
 
     /// The numerator.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(*Rational::from((6, -4)).numerator(), Integer::from(-3));
+    /// ```
     pub fn numerator(&self) -> &R {
         &self.numerator
     }
 
     /// The denominator, which is normalized.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(*Rational::from((6, -4)).denominator(), Integer::from(2));
+    /// ```
     pub fn denominator(&self) -> &R {
         &self.denominator
     }

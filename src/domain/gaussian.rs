@@ -26,6 +26,7 @@ use crate::text::{from_str, print};
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct Gaussian {
     re: Integer,
     im: Integer,
@@ -33,6 +34,11 @@ pub struct Gaussian {
 
 impl Gaussian {
     /// `re + im * i`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Gaussian::new(3, -2).to_string(), "3 - 2*i");
+    /// ```
     pub fn new(re: impl Into<Integer>, im: impl Into<Integer>) -> Self {
         Self { re: re.into(), im: im.into() }
     }
@@ -48,11 +54,21 @@ impl Gaussian {
     }
 
     /// The complex conjugate.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Gaussian::new(3, -2).conjugate(), Gaussian::new(3, 2));
+    /// ```
     pub fn conjugate(&self) -> Self {
         Self::new(self.re.clone(), -&self.im)
     }
 
     /// `re^2 + im^2`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Gaussian::new(3, -2).norm(), Integer::from(13));
+    /// ```
     pub fn norm(&self) -> Integer {
         self.re.square() + self.im.square()
     }

@@ -8,6 +8,13 @@ impl Integer {
     ///
     /// The answer is proved below 2^64, and `false` is always proved. No composite that passes the
     /// test is known.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert!((Integer::from(2).pow(61) - 1).is_prime());
+    /// assert!(!Integer::from(561).is_prime());
+    /// ```
+    #[doc(alias("is_probabprime", "is_pseudoprime"))]
     pub fn is_prime(&self) -> bool {
         // 2*3*5*...*47
         const SMALL_PRIMES: u64 = 614_889_782_588_491_410;
@@ -23,6 +30,11 @@ impl Integer {
     }
 
     /// The least prime above this integer.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(100).next_prime(), Integer::from(101));
+    /// ```
     pub fn next_prime(&self) -> Self {
         let mut candidate = self.max(&Self::ONE) + Self::ONE;
         while !candidate.is_prime() {
@@ -32,6 +44,12 @@ impl Integer {
     }
 
     /// The Jacobi symbol `(self / n)`; `None` unless `n` is odd and positive.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(2).jacobi(&7.into()), Some(1));
+    /// ```
+    #[doc(alias("legendre", "jacobi_symbol"))]
     pub fn jacobi(&self, n: &Self) -> Option<i32> {
         if n.is_even() || n.is_negative() {
             return None;

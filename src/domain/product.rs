@@ -19,6 +19,7 @@ use crate::structure::{Characteristic, CommutativeRing, GcdDomain, Ring};
 /// assert_eq!("(1, 0)".parse(), Ok(e));
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct DirectProduct<A, B>(pub A, pub B);
 
 ring_ops! {

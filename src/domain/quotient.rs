@@ -160,6 +160,7 @@ impl IdealKind for Maximal {
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
+#[must_use]
 pub struct Quotient<R, K = Principal> {
     value: R,
     context: QuotientContext<R, K>,
@@ -235,6 +236,13 @@ impl<R: Hash, K> Hash for QuotientContext<R, K> {
 
 impl<R: Residues> Quotient<R> {
     /// The ring modulo `modulus`, or [`Error::DivisionByZero`].
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let ring = Quotient::ring(Integer::from(15))?;
+    /// assert!((Quotient::new(3.into(), &ring) * 5).is_zero());
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn ring(modulus: R) -> Result<QuotientContext<R>> {
         if modulus.is_zero() {
             return Err(Error::DivisionByZero);
@@ -245,6 +253,13 @@ impl<R: Residues> Quotient<R> {
 
 impl<R: Residues + FactorialRing> ResidueField<R> {
     /// The field modulo `modulus`, or [`Error::Reducible`]; for an integer, [`Error::NotPrime`].
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let field = Extension::<Rational>::field("x^2 + 1".parse()?)?;
+    /// assert_eq!((1 / Extension::generator(&field)).to_string(), "-a");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn field(modulus: R) -> Result<QuotientContext<R, Maximal>> {
         if modulus.is_irreducible()? {
             Ok(QuotientContext::new_unchecked(&modulus))

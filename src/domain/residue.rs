@@ -36,7 +36,9 @@ transparent! {
     /// ```compile_fail,E0080
     /// let x = ringtower::domain::Z::<12>::new(5);
     /// ```
+    #[doc(alias("Fp64", "PrimeField"))]
     #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+    #[must_use]
     pub struct Z[const P: u64, W: Word = u64](W);
     impl[const P: u64, W: Word] for Z<P, W>
 }
@@ -60,7 +62,9 @@ transparent! {
     /// assert!((Zn::<12>::new(3) * Zn::new(4)).is_zero());
     /// assert_eq!(Zn::<12>::new(3).inverse(), None);
     /// ```
+    #[doc(alias("Zmod", "IntegerModRing"))]
     #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+    #[must_use]
     pub struct Zn[const M: u64, W: Word = u64](W);
     impl[const M: u64, W: Word] for Zn<M, W>
 }

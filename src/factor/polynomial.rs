@@ -41,6 +41,12 @@ pub trait FactorsPolynomials: FactorialRing {
 impl<R: FactorsPolynomials> Poly<R> {
     /// The factorization that leaves the content whole, in the place of the unit. Factoring a large
     /// content can be far harder than factoring the polynomial.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([-12, 0, 12]).factor_up_to_content()?.to_string(), "12*(x - 1)*(x + 1)");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn factor_up_to_content(&self) -> Result<Factorization<Self>> {
         self.factor_up_to_content_with(&Monitor::new())
     }
@@ -56,6 +62,12 @@ impl<R: FactorsPolynomials> Poly<R> {
 
     /// The distinct roots in the coefficient ring, with their multiplicities, in listing order.
     /// Those of zero are [`Error::Undefined`].
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Rational>::from([1, -4, 4]).roots()?, [((1, 2).into(), 2)]);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn roots(&self) -> Result<Vec<(R, usize)>> {
         if self.is_zero() {
             return Err(Error::Undefined("every element is a root of zero"));

@@ -10,6 +10,12 @@ use crate::thresholds::poly::MODULAR_RESULTANT;
 impl<R: IntegralDomain> Poly<R> {
     /// The determinant of the Sylvester matrix: zero exactly if the two have a common root, or one
     /// of them is zero.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let x = Poly::<Integer>::x();
+    /// assert_eq!((&x - 2).resultant(&(x.pow(2) + 1)), Integer::from(5));
+    /// ```
     pub fn resultant(&self, other: &Self) -> R {
         assert_same_ring(&self.context(), &other.context());
         if self.is_zero() || other.is_zero() {
@@ -23,6 +29,11 @@ impl<R: IntegralDomain> Poly<R> {
     }
 
     /// `lc^(2n - 2)` times the product of the squared differences of the roots; zero for a constant.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([1, 3, 1]).discriminant(), Integer::from(5));
+    /// ```
     pub fn discriminant(&self) -> R {
         let (n, derivative) = (self.deg(), self.derivative());
         if derivative.is_zero() {

@@ -99,6 +99,14 @@ impl PermutationGroup {
     }
 
     /// The projection onto the quotient by a normal subgroup, which acts on the cosets.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::group::PermutationGroup;
+    /// let map = PermutationGroup::symmetric(4)?.quotient(&PermutationGroup::alternating(4)?)?;
+    /// assert_eq!(map.image().order(), Integer::from(2));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn quotient(&self, normal: &Self) -> Result<GroupMap> {
         self.require_subgroup(normal)?;
         if !normal.is_normal_in(self) {

@@ -122,6 +122,13 @@ impl PermutationGroup {
     }
 
     /// The subgroup that commutes with everything.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::group::PermutationGroup;
+    /// assert_eq!("[(1 2 3 4), (1 3)]".parse::<PermutationGroup>()?.center().order(), Integer::from(2));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn center(&self) -> Self {
         self.centralizer(self.generators())
     }
@@ -134,6 +141,13 @@ impl PermutationGroup {
     }
 
     /// The conjugacy classes, up to 16384 of them, by the order of their elements and then by size.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::group::PermutationGroup;
+    /// assert_eq!(PermutationGroup::symmetric(4)?.conjugacy_classes()?.len(), 5);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn conjugacy_classes(&self) -> Result<Vec<ConjugacyClass>> {
         self.conjugacy_classes_with(&Monitor::new())
     }

@@ -21,6 +21,7 @@ use crate::text::fault;
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[must_use]
 pub struct FreeWord {
     syllables: Vec<(usize, Integer)>,
 }

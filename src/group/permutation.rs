@@ -27,6 +27,7 @@ const LARGEST_POINT: u64 = 1 << 24;
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[must_use]
 pub struct Permutation {
     /// Up to the last point that moves.
     images: Vec<u32>,
@@ -47,6 +48,13 @@ impl Permutation {
     }
 
     /// The permutation that sends each of these points to the next, and the last to the first.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::group::Permutation;
+    /// assert_eq!(Permutation::cycle(&[1, 2, 3])?.image(3), 1);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn cycle(points: &[usize]) -> Result<Self> {
         let largest = points.iter().copied().max().unwrap_or(0);
         Limits::require("a point", largest as u64, LARGEST_POINT)?;
@@ -90,6 +98,13 @@ impl Permutation {
     }
 
     /// The cycles of two or more points, each from its least point, in the order of those.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::group::Permutation;
+    /// assert_eq!("(1 2)(3 4 5)".parse::<Permutation>()?.cycles(), [vec![1, 2], vec![3, 4, 5]]);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn cycles(&self) -> Vec<Vec<usize>> {
         let mut is_seen = vec![false; self.extent()];
         let cycle = |start: usize| {
@@ -107,11 +122,25 @@ impl Permutation {
     }
 
     /// The least positive power that is the identity.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::group::Permutation;
+    /// assert_eq!("(1 2)(3 4 5)".parse::<Permutation>()?.order(), Integer::from(6));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn order(&self) -> Integer {
         self.cycle_type().into_iter().fold(Integer::ONE, |order, length| order.lcm(&length.into()))
     }
 
     /// Whether this is a product of an even number of transpositions.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::group::Permutation;
+    /// assert!("(1 2 3)".parse::<Permutation>()?.is_even());
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn is_even(&self) -> bool {
         self.cycles().iter().filter(|cycle| cycle.len() % 2 == 0).count() % 2 == 0
     }

@@ -28,12 +28,20 @@ const LARGEST_NATURAL_DEGREE: u64 = 1 << 9;
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone)]
+#[must_use]
 pub struct PermutationGroup {
     generators: Arc<[Permutation]>,
     pub(super) chain: Arc<Chain>,
 }
 
 /// The orbits of more than one point, each sorted.
+///
+/// ```
+/// # use ringtower::prelude::*;
+/// use ringtower::group::PermutationGroup;
+/// assert_eq!("[(1 2), (3 4)]".parse::<PermutationGroup>()?.orbits(), [[1, 2], [3, 4]]);
+/// # Ok::<(), ringtower::Error>(())
+/// ```
 fn orbits(generators: &[Permutation]) -> Vec<Vec<usize>> {
     let mut left: BTreeSet<_> = generators.iter().flat_map(Permutation::support).collect();
     let next = || {
@@ -60,6 +68,14 @@ fn order_bound(generators: &[Permutation]) -> Integer {
 
 impl PermutationGroup {
     /// The group that these generate.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::group::PermutationGroup;
+    /// let square = PermutationGroup::new(&["(1 2 3 4)".parse()?, "(1 3)".parse()?]);
+    /// assert_eq!(square.order(), Integer::from(8));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn new(generators: &[Permutation]) -> Self {
         Self::bounded(generators, &order_bound(generators))
     }
@@ -74,6 +90,13 @@ impl PermutationGroup {
     }
 
     /// All permutations of the points 1 to `n`, for `n` up to 512.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::group::PermutationGroup;
+    /// assert_eq!(PermutationGroup::symmetric(5)?.order(), Integer::from(120));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn symmetric(n: usize) -> Result<Self> {
         Self::of_cycles(n, [1..=n, 1..=n.min(2)])
     }
@@ -100,6 +123,13 @@ impl PermutationGroup {
     }
 
     /// Whether `g` is an element.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::group::PermutationGroup;
+    /// assert!(!PermutationGroup::alternating(4)?.contains(&"(1 2)".parse()?));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn contains(&self, g: &Permutation) -> bool {
         self.chain.contains(g)
     }
@@ -126,6 +156,13 @@ impl PermutationGroup {
     }
 
     /// The subgroup that fixes each of these points.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::group::PermutationGroup;
+    /// assert_eq!(PermutationGroup::symmetric(4)?.stabilizer(&[1]).order(), Integer::from(6));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn stabilizer(&self, points: &[usize]) -> Self {
         let levels = self.rebased(points).levels.split_off(points.len());
         let generators = levels.first().map_or(Vec::new(), |level| level.generators.clone());
@@ -152,6 +189,13 @@ impl PermutationGroup {
     }
 
     /// Whether this is a normal subgroup of `group`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::group::PermutationGroup;
+    /// assert!(PermutationGroup::alternating(4)?.is_normal_in(&PermutationGroup::symmetric(4)?));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn is_normal_in(&self, group: &Self) -> bool {
         self.is_subgroup_of(group) && group.conjugates(&self.generators).all(|g| self.contains(&g))
     }
@@ -190,6 +234,13 @@ impl PermutationGroup {
     }
 
     /// The subgroup that the commutators generate.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::group::PermutationGroup;
+    /// assert_eq!(PermutationGroup::symmetric(4)?.derived_subgroup().order(), Integer::from(12));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn derived_subgroup(&self) -> Self {
         self.normal_closure(&self.commutators().collect::<Vec<_>>())
     }
@@ -202,6 +253,13 @@ impl PermutationGroup {
     }
 
     /// Whether the derived series ends in the trivial group.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::group::PermutationGroup;
+    /// assert!(!PermutationGroup::alternating(5)?.is_solvable());
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn is_solvable(&self) -> bool {
         self.derived_series().last().is_some_and(|last| last.order().is_one())
     }

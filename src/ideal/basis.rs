@@ -24,6 +24,14 @@ pub(super) fn restored<R: EuclideanDomain, V: VariableSet>(list: &[MPoly<R>]) ->
 }
 
 /// The combination of two non-zero polynomials in which their leading terms cancel.
+///
+/// ```
+/// # use ringtower::prelude::*;
+/// use ringtower::mpoly::Vars;
+/// let [x, y] = MPoly::<Rational, Vars<2>>::generators();
+/// assert_eq!(ringtower::ideal::s_polynomial(&(&x * &y - 1), &(x - y))?.to_string(), "y^2 - 1");
+/// # Ok::<(), ringtower::Error>(())
+/// ```
 pub fn s_polynomial<R: EuclideanDomain, V: VariableSet>(
     f: &MPoly<R, V>,
     g: &MPoly<R, V>,
@@ -47,6 +55,14 @@ pub fn buchberger<R: EuclideanDomain, V: VariableSet>(
 }
 
 /// Whether the polynomials are a Gröbner basis of the ideal that they generate.
+///
+/// ```
+/// # use ringtower::prelude::*;
+/// use ringtower::mpoly::Vars;
+/// let [x, y] = MPoly::<Rational, Vars<2>>::generators();
+/// assert!(!ringtower::ideal::is_groebner_basis(&[&x * &y - 1, x - y])?);
+/// # Ok::<(), ringtower::Error>(())
+/// ```
 pub fn is_groebner_basis<R: EuclideanDomain, V: VariableSet>(list: &[MPoly<R, V>]) -> Result<bool> {
     let list = erased(list)?;
     list.first()

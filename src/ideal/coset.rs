@@ -23,6 +23,7 @@ use crate::structure::{Characteristic, CommutativeRing, Field, Ring, Symbol};
 /// assert_eq!(Coset::new(&x, &hyperbola)?.inverse().unwrap().value(), &y);
 /// # Ok::<(), ringtower::Error>(())
 /// ```
+#[must_use]
 pub struct Coset<F: Field, V = Variables> {
     value: MPoly<F, V>,
     ideal: Arc<Ideal<F, V>>,

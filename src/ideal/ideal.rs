@@ -39,6 +39,7 @@ pub enum Certainty {
 /// assert_eq!(ideal.degree()?, Integer::from(4));
 /// # Ok::<(), ringtower::Error>(())
 /// ```
+#[must_use]
 pub struct Ideal<R: Ring, V = Variables> {
     /// There is one at least.
     pub(super) generators: Vec<MPoly<R, V>>,
@@ -50,6 +51,16 @@ pub struct Ideal<R: Ring, V = Variables> {
 
 impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
     /// The ideal of the generators, of which there must be one at least; it may be zero.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::ideal::Ideal;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Rational, Vars<2>>::generators();
+    /// let ideal = Ideal::new(&[&x * &y - 1, &x - &y])?;
+    /// assert_eq!(ideal.to_string(), "[y^2 - 1, x - y]");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn new(generators: &[MPoly<R, V>]) -> Result<Self> {
         Self::new_with(generators, Certainty::Probable, &Monitor::new())
     }
@@ -75,6 +86,17 @@ impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
     }
 
     /// The reduced basis, with rising leading terms; monic over a field, and empty for the zero ideal.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::ideal::Ideal;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Rational, Vars<2>>::generators();
+    /// let ideal = Ideal::new(&[&x * &y - 1, &x - &y])?;
+    /// assert_eq!(ideal.basis(), [y.pow(2) - 1, x - y]);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias("groebner_basis", "std"))]
     pub fn basis(&self) -> &[MPoly<R, V>] {
         &self.basis
     }
@@ -107,11 +129,32 @@ impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
     }
 
     /// The canonical representative of the class of `f`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::ideal::Ideal;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Rational, Vars<2>>::generators();
+    /// let ideal = Ideal::new(&[&x * &y - 1, &x - &y])?;
+    /// assert_eq!(ideal.normal_form(&x.pow(3))?, y);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias = "reduce")]
     pub fn normal_form(&self, f: &MPoly<R, V>) -> Result<MPoly<R, V>> {
         Ok(self.normal_forms(core::slice::from_ref(f))?.swap_remove(0))
     }
 
     /// Whether `f` lies in the ideal.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::ideal::Ideal;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Rational, Vars<2>>::generators();
+    /// let ideal = Ideal::new(&[&x * &y - 1, &x - &y])?;
+    /// assert!(ideal.contains(&(x.pow(2) - 1))?);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn contains(&self, f: &MPoly<R, V>) -> Result<bool> {
         Ok(self.normal_form(f)?.is_zero())
     }
@@ -123,6 +166,18 @@ impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
 
     /// Cofactors `c` with `f == sum(c[i] * generators[i])`, if `f` lies in the ideal. They are found
     /// by Buchberger's algorithm, and prove the membership.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::ideal::Ideal;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Rational, Vars<2>>::generators();
+    /// let ideal = Ideal::new(&[&x * &y - 1, &x - &y])?;
+    /// let (f, g) = (x.pow(2) - 1, ideal.generators());
+    /// let c = ideal.certificate(&f)?.unwrap();
+    /// assert_eq!(&c[0] * &g[0] + &c[1] * &g[1], f);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn certificate(&self, f: &MPoly<R, V>) -> Result<Option<Vec<MPoly<R, V>>>> {
         self.certificate_with(f, &Monitor::new())
     }
@@ -164,6 +219,16 @@ impl<F: Field, V: VariableSet> Ideal<F, V> {
 
     /// The Hilbert series of the leading ideal under an order by total degree. It is that of the
     /// ideal itself if this is homogeneous.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::ideal::Ideal;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Rational, Vars<2>>::generators();
+    /// let ideal = Ideal::new(&[&x * &y - 1, &x - &y])?;
+    /// assert_eq!(ideal.hilbert_series()?.dimension(), Some(0));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn hilbert_series(&self) -> Result<HilbertSeries> {
         if [Order::GRLEX, Order::GREVLEX].contains(self.variables().order()) {
             return self.leading_ideal().hilbert_series();
@@ -182,11 +247,31 @@ impl<F: Field, V: VariableSet> Ideal<F, V> {
     }
 
     /// The dimension of the set of solutions over the algebraic closure; `None` if that is empty.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::ideal::Ideal;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Rational, Vars<2>>::generators();
+    /// let ideal = Ideal::new(&[&x * &y - 1, &x - &y])?;
+    /// assert_eq!(ideal.dimension()?, Some(0));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn dimension(&self) -> Result<Option<usize>> {
         Ok(self.leading_ideal().radical().hilbert_series()?.dimension())
     }
 
     /// The degree: in dimension zero, the number of solutions with their multiplicities.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::ideal::Ideal;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Rational, Vars<2>>::generators();
+    /// let ideal = Ideal::new(&[&x * &y - 1, &x - &y])?;
+    /// assert_eq!(ideal.degree()?, Integer::from(2));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn degree(&self) -> Result<Integer> {
         let leads = self.leading_ideal();
         Ok(if leads.is_artinian() { leads.hilbert_series() } else { self.hilbert_series() }?

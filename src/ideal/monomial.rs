@@ -35,6 +35,7 @@ pub(crate) fn minimal_rows(mut rows: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct MonomialIdeal {
     variables: usize,
     generators: Vec<Vec<u32>>,

@@ -40,6 +40,15 @@ impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
     }
 
     /// Whether some power of `f` lies in the ideal.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::ideal::Ideal;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Rational, Vars<2>>::generators();
+    /// assert!(Ideal::new(&[x.pow(2), y])?.radical_contains(&x)?);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn radical_contains(&self, f: &MPoly<R, V>) -> Result<bool> {
         Ok(self.radical_contains_with(f, &Monitor::new())?.0)
     }

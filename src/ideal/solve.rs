@@ -161,6 +161,16 @@ impl<F: Field, V: VariableSet> Ideal<F, V> {
 
     /// The solutions, if they are finitely many; otherwise [`Error::Undefined`]. A small field may
     /// have no linear form that separates them, which is [`Error::Unsupported`].
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::ideal::Ideal;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Rational, Vars<2>>::generators();
+    /// let ideal = Ideal::new(&[&x * &y - 1, x - y])?;
+    /// assert_eq!(ideal.univariate_representation()?.eliminant().degree(), Some(2));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn univariate_representation(&self) -> Result<UnivariateRepresentation<F>> {
         self.univariate_representation_with(&Monitor::new())
     }
@@ -193,6 +203,17 @@ impl<F: Field, V: VariableSet> Ideal<F, V> {
 impl<F: Field + FactorsPolynomials, V: VariableSet> Ideal<F, V> {
     /// The solutions with coordinates in the field itself, in listing order. Needs finitely many over
     /// the algebraic closure. Each is checked; that none is missing is as certain as was wanted.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::ideal::Ideal;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Rational, Vars<2>>::generators();
+    /// let ideal = Ideal::new(&[&x * &y - 1, x - y])?;
+    /// assert_eq!(ideal.points()?, [[-1, -1], [1, 1]].map(|point| point.map(Rational::from)));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias = "variety")]
     pub fn points(&self) -> Result<Vec<Vec<F>>> {
         self.points_with(&Monitor::new())
     }

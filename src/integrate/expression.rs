@@ -34,6 +34,7 @@ const UNDECIDABLE: &str =
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct Expression {
     text: String,
     /// The variable of the `dx` that the text had.
@@ -145,6 +146,13 @@ impl Expression {
     }
 
     /// The derivative by the rules of calculus, or the normal form of that where it is shorter.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::integrate::Expression;
+    /// assert_eq!("x log x".parse::<Expression>()?.derivative("x").to_string(), "log(x) + 1");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn derivative(&self, variable: &str) -> Self {
         let plain = Self::printed(derivative::derivative(
             &tree(&self.text).expect("printed text reads back"),
@@ -184,6 +192,13 @@ impl Expression {
 
     /// Decides whether there is an elementary antiderivative, and finds it. If the formula was
     /// written with `dx`, the variable must be that one.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::integrate::Expression;
+    /// assert_eq!("1/(1 + x^2)".parse::<Expression>()?.integrate("x")?.to_string(), "atan(x)");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn integrate(&self, variable: &str) -> Result<Integral> {
         self.integrate_with(variable, &Monitor::new())
     }

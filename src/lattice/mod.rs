@@ -32,6 +32,7 @@ use crate::structure::Ring;
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
 pub struct Lll {
     delta: Rational,
     wants_transform: bool,
@@ -127,6 +128,11 @@ impl Lll {
 
 impl Matrix<Integer> {
     /// An LLL-reduced basis of the lattice that the rows generate; see [`Lll`].
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Matrix::<Integer>::from([[1, 0], [100, 1]]).lll().to_string(), "[[1, 0], [0, 1]]");
+    /// ```
     pub fn lll(&self) -> Self {
         Lll::new().reduce(self).basis
     }

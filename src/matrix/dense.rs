@@ -26,7 +26,9 @@ use crate::structure::{Module, ProductShape, Ring};
 /// assert_eq!(a.characteristic_polynomial()?.to_string(), "x^2 - 5*x - 2");
 /// # Ok::<(), ringtower::Error>(())
 /// ```
+#[doc(alias("fmpz_mat", "nmod_mat"))]
 #[derive(Clone, PartialEq, Eq)]
+#[must_use]
 pub struct Matrix<R: Ring> {
     /// Row after row.
     pub(super) entries: Vec<R>,
@@ -37,6 +39,12 @@ pub struct Matrix<R: Ring> {
 
 impl<R: Ring<Context = ()>> Matrix<R> {
     /// The matrix with these rows; [`Error::Shape`] if they differ in length.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Matrix::from_rows(vec![vec![Z::<7>::ONE; 2]])?.to_string(), "[[1, 1]]");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn from_rows(rows: Vec<Vec<R>>) -> Result<Self> {
         Self::from_rows_in(rows, &())
     }
@@ -80,6 +88,13 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// The matrix of the `entry(row, column)`. Panics if one is not of the given context.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let hilbert = Matrix::from_fn(2, 2, &(), |i, j| Rational::from((1, i + j + 1)));
+    /// assert_eq!(hilbert.to_string(), "[[1, 1/2], [1/2, 1/3]]");
+    /// ```
+    #[track_caller]
     pub fn from_fn(
         rows: usize,
         columns: usize,
@@ -92,21 +107,33 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// The zero matrix.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Matrix::<Integer>::zeros(1, 2, &()).to_string(), "[[0, 0]]");
+    /// ```
     pub fn zeros(rows: usize, columns: usize, context: &R::Context) -> Self {
         Self::from_flat(rows, columns, vec![R::zero_in(context); rows * columns], context)
     }
 
     /// The identity matrix.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Matrix::<Integer>::identity(2, &()).to_string(), "[[1, 0], [0, 1]]");
+    /// ```
     pub fn identity(size: usize, context: &R::Context) -> Self {
         Self::zeros(size, size, context).plus_scalar(&R::one_in(context))
     }
 
     /// The number of rows.
+    #[doc(alias = "nrows")]
     pub fn row_count(&self) -> usize {
         self.rows
     }
 
     /// The number of columns.
+    #[doc(alias = "ncols")]
     pub fn column_count(&self) -> usize {
         self.columns
     }
@@ -127,6 +154,13 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// The entry at this place, if there is one. Indexing by `(row, column)` panics instead.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Integer>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.get(1, 0), Some(&a[(1, 0)]));
+    /// assert_eq!(a.get(2, 0), None);
+    /// ```
     pub fn get(&self, row: usize, column: usize) -> Option<&R> {
         (row < self.rows && column < self.columns).then(|| &self[(row, column)])
     }
@@ -153,17 +187,37 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// The transpose.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Integer>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.transpose().to_string(), "[[1, 3], [2, 4]]");
+    /// ```
     pub fn transpose(&self) -> Self {
         Self::from_fn(self.columns, self.rows, &self.context, |i, j| self[(j, i)].clone())
     }
 
     /// Applies `f` to each entry. Panics if an image is not of the given context.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Integer>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.map(&(), |n| n % 2).to_string(), "[[1, 0], [1, 0]]");
+    /// ```
+    #[track_caller]
     pub fn map<S: Ring>(&self, context: &S::Context, f: impl FnMut(&R) -> S) -> Matrix<S> {
         Matrix::new_in(self.rows, self.columns, self.entries.iter().map(f).collect(), context)
             .expect("the images belong to the given ring")
     }
 
     /// The entries in these rows and columns, in this order.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Integer>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.submatrix(&[1], &[1, 0])?.to_string(), "[[4, 3]]");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn submatrix(&self, rows: &[usize], columns: &[usize]) -> Result<Self> {
         if rows.iter().any(|&i| i >= self.rows) || columns.iter().any(|&j| j >= self.columns) {
             return Err(Error::Shape("the matrix has no such row or column"));
@@ -181,6 +235,14 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// This matrix with `other` to its right.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Integer>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.beside(&a)?.column_count(), 4);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias("augment", "concat_horizontal"))]
     pub fn beside(&self, other: &Self) -> Result<Self> {
         self.require(other, self.rows == other.rows, "the numbers of rows differ")?;
         let rows = self.rows().zip(other.rows()).flat_map(|(a, b)| a.iter().chain(b).cloned());
@@ -188,6 +250,14 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// This matrix with `other` below it.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Integer>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.above(&a)?.row_count(), 4);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias("stack", "concat_vertical"))]
     pub fn above(&self, other: &Self) -> Result<Self> {
         self.require(other, self.columns == other.columns, "the numbers of columns differ")?;
         let entries = [&self.entries[..], &other.entries].concat();
@@ -205,6 +275,14 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// `self * other`, or why there is no product.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Integer>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.try_mul(&a)?, &a * &a);
+    /// assert!(a.try_mul(&Matrix::from([[1, 2]])).is_err());
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
         let why = "the left factor must have as many columns as the right one has rows";
         self.require(other, self.columns == other.rows, why)?;
@@ -215,6 +293,13 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// The product with a column vector.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Integer>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.apply(&[1.into(), 1.into()])?, [3, 7].map(Integer::from));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn apply(&self, vector: &[R]) -> Result<Vec<R>> {
         if vector.len() != self.columns {
             return Err(Error::Shape("the vector must have one entry for each column"));
@@ -226,11 +311,24 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// The sum of the diagonal of a square matrix.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Integer>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.trace()?, Integer::from(5));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn trace(&self) -> Result<R> {
         Ok(in_place::trace(&self.entries, self.size()?, &self.context))
     }
 
     /// A power of a square matrix.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Matrix::<Integer>::from([[1, 1], [1, 0]]).pow(10)?[(0, 1)], Integer::from(55));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn pow(&self, exponent: u64) -> Result<Self> {
         Ok(super::SquareMatrix::try_from(self.clone())?.pow(exponent).into())
     }

@@ -32,6 +32,7 @@ use crate::structure::{
 /// let _ = a * a;
 /// ```
 #[derive(Clone, PartialEq, Eq)]
+#[must_use]
 pub struct FixedMatrix<R: Ring, const M: usize, const N: usize> {
     rows: [[R; N]; M],
     context: R::Context,
@@ -56,6 +57,7 @@ impl<R: Ring, const M: usize, const N: usize> FixedMatrix<R, M, N> {
     }
 
     /// The matrix of the `entry(row, column)`. Panics if one is not of the given context.
+    #[track_caller]
     pub fn from_fn(context: &R::Context, mut entry: impl FnMut(usize, usize) -> R) -> Self {
         Self::new_in(from_fn(|i| from_fn(|j| entry(i, j))), context)
             .expect("the entries belong to the given ring")
@@ -87,6 +89,12 @@ impl<R: Ring, const M: usize, const N: usize> FixedMatrix<R, M, N> {
     }
 
     /// The product with a column vector.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = FixedMatrix::<Z<7>, 2, 2>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.apply(&[Z::ONE; 2]), [3, 0].map(Z::new));
+    /// ```
     pub fn apply(&self, vector: &[R; N]) -> [R; M] {
         from_fn(|i| R::dot(&self.rows[i], vector, &self.context))
     }
@@ -106,6 +114,12 @@ impl<R: CommutativeRing, const M: usize, const N: usize> FixedMatrix<R, M, N> {
     }
 
     /// The rank.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = FixedMatrix::<Z<7>, 2, 2>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.rank(), 2);
+    /// ```
     pub fn rank(&self) -> usize
     where
         R: IntegralDomain,
@@ -137,6 +151,13 @@ impl<F: Field, const M: usize, const N: usize> FixedMatrix<F, M, N> {
 
     /// A solution of `self * x = b`, or [`Error::Undefined`]. The others differ from it by the
     /// [`kernel`](Self::kernel).
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = FixedMatrix::<Z<7>, 2, 2>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.solve(&[3, 0].map(Z::new))?, [Z::ONE; 2]);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn solve(&self, b: &[F; M]) -> Result<[F; N]> {
         let (mut form, mut b) = (self.clone(), FixedMatrix::new_in([b.clone()], &self.context)?);
         let rank = form.reduce(b.flat_mut());
@@ -149,6 +170,12 @@ impl<F: Field, const M: usize, const N: usize> FixedMatrix<F, M, N> {
     }
 
     /// A basis of the vectors `x` with `self * x = 0`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = FixedMatrix::<Z<7>, 2, 2>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.kernel().count(), 0);
+    /// ```
     pub fn kernel(&self) -> impl Iterator<Item = [F; N]> + use<F, M, N> {
         let form = self.reduced_echelon_form();
         (0..N).filter_map(move |free| {
@@ -181,6 +208,12 @@ impl<R: CommutativeRing, const N: usize> FixedMatrix<R, N, N> {
     }
 
     /// The determinant.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = FixedMatrix::<Z<7>, 2, 2>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.determinant(), Z::new(5));
+    /// ```
     pub fn determinant(&self) -> R {
         // An inversion costs more than all the products of a small matrix.
         let is_large = N > crate::thresholds::matrix::FIXED_DIVISION_FREE;
@@ -200,6 +233,13 @@ impl<R: CommutativeRing, const N: usize> FixedMatrix<R, N, N> {
 
     /// The inverse; [`Error::Singular`] for a zero determinant, and [`Error::NotInvertible`] for
     /// any other that is no unit.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = FixedMatrix::<Z<7>, 2, 2>::from([[1, 2], [3, 4]]);
+    /// assert!((a.inverse()? * a).is_one());
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn inverse(&self) -> Result<Self> {
         let mut multiple = Self::one_in(&self.context);
         let (multiple, scale) = match self.clone().eliminate(multiple.flat_mut(), Clear::All) {

@@ -3,7 +3,6 @@
 use core::fmt;
 
 use crate::base::checkpoint;
-use crate::base::small::both;
 use crate::structure::{CommutativeRing, ProductShape, Ring};
 
 /// Row `target` to write and another row to read.
@@ -14,7 +13,7 @@ pub(super) fn row_pair<T>(
     source: usize,
 ) -> (&mut [T], &mut [T]) {
     let [target, source] = entries
-        .get_disjoint_mut(both([target, source], |i| i * columns..(i + 1) * columns))
+        .get_disjoint_mut([target, source].map(|i| i * columns..(i + 1) * columns))
         .expect("the rows differ");
     (target, source)
 }
@@ -61,7 +60,7 @@ pub(super) fn eliminate<R: CommutativeRing>(
     clear: Clear,
     context: &R::Context,
 ) -> Option<Eliminated<R>> {
-    let [columns, extra] = both([entries.len(), companion.len()], |length| length / rows.max(1));
+    let [columns, extra] = [entries.len(), companion.len()].map(|length| length / rows.max(1));
     let mut state = Eliminated { rank: 0, pivot: R::one_in(context), is_odd: false };
     for column in 0..columns {
         let top = state.rank;

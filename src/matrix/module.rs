@@ -33,6 +33,13 @@ pub struct PresentedModule<R: Ring> {
 
 impl<R: EuclideanDomain> PresentedModule<R> {
     /// The module with a generator for each column and a relation for each row.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::matrix::PresentedModule;
+    /// let group = PresentedModule::new(&Matrix::<Integer>::from([[2, 4]]));
+    /// assert_eq!((group.rank(), group.invariant_factors()), (1, vec![2.into()]));
+    /// ```
     pub fn new(relations: &Matrix<R>) -> Self {
         let form = relations.hermite_form();
         let rank = form.nonzero_rows();

@@ -20,6 +20,7 @@ use crate::structure::{Characteristic, Ring};
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct SquareMatrix<R: Ring>(Matrix<R>);
 
 impl<R: Ring> SquareMatrix<R> {

@@ -35,6 +35,13 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
 
 impl<R: GcdDomain, V: VariableSet> MPoly<R, V> {
     /// The normalized gcd of the coefficients.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!((4 * x + 6 * y).content(), Integer::from(2));
+    /// ```
     pub fn content(&self) -> R {
         self.content_with(R::zero_in(&self.base))
     }
@@ -45,6 +52,13 @@ impl<R: GcdDomain, V: VariableSet> MPoly<R, V> {
     }
 
     /// The normalized polynomial that is left when the content is divided out.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!((4 * x + 6 * y).primitive_part().to_string(), "2*x + 3*y");
+    /// ```
     pub fn primitive_part(&self) -> Self {
         self.split_content().1
     }

@@ -48,6 +48,14 @@ fn horner<S: Ring>(
 
 impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     /// The value at a point, which needs one coordinate for each variable.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!((x * y + 1).evaluate(&[2.into(), 3.into()])?, Integer::from(7));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn evaluate(&self, point: &[R]) -> Result<R> {
         if point.iter().any(|coordinate| coordinate.context() != self.base) {
             return Err(Error::ContextMismatch);
@@ -72,6 +80,14 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     }
 
     /// Replaces one variable by a constant. Panics if that belongs to another ring.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!((x * y + 1).evaluate_at(0, &2.into()).to_string(), "2*y + 1");
+    /// ```
+    #[track_caller]
     pub fn evaluate_at(&self, variable: usize, value: &R) -> Self {
         let (mut powers, mut values) = (Powers(value, Keyed::new()), self.coefficients.clone());
         values.iter_mut().zip(self.column(variable)).for_each(|(c, e)| powers.apply(c, e));
@@ -83,6 +99,15 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     }
 
     /// Replaces one variable by a polynomial. Panics as `*` does.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!((x * &y).substitute(0, &(y + 1)).to_string(), "y^2 + y");
+    /// ```
+    #[doc(alias = "subs")]
+    #[track_caller]
     pub fn substitute(&self, variable: usize, value: &Self) -> Self {
         self.assert_ring_of(value);
         let mut powers = Powers(value, Keyed::new());

@@ -53,6 +53,14 @@ impl Order {
 
     /// Splits the variables into blocks of the given sizes. The first block in which two monomials
     /// differ decides, by its own order, so earlier blocks are eliminated.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Order;
+    /// let order = Order::block(&[(1, Order::LEX), (2, Order::GREVLEX)])?;
+    /// assert!(order.compare(&[1, 0, 0], &[0, 9, 9]).is_gt());
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn block(blocks: &[(usize, Self)]) -> Result<Self> {
         let total = blocks.iter().fold(0, |sum: usize, (size, _)| sum.saturating_add(*size));
         Limits::require("the number of variables of a block order", total as u64, 1 << 12)?;

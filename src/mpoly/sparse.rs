@@ -50,6 +50,8 @@ use crate::text::print;
 ///
 /// MPoly::<Integer, Vars<2, Lex>>::one() + MPoly::<Integer, Vars<2, GrevLex>>::one();
 /// ```
+#[doc(alias("fmpz_mpoly", "nmod_mpoly", "SparsePolynomial"))]
+#[must_use]
 pub struct MPoly<R: Ring, V = Variables> {
     pub(super) coefficients: Vec<R>,
     pub(super) monomials: Vec<u64>,
@@ -61,6 +63,14 @@ pub struct MPoly<R: Ring, V = Variables> {
 
 impl<R: CommutativeRing<Context = ()>, const N: usize, O: MonomialOrder> MPoly<R, Vars<N, O>> {
     /// The variables, as polynomials.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!((x + y).pow(2).to_string(), "x^2 + 2*x*y + y^2");
+    /// ```
+    #[doc(alias = "gens")]
     pub fn generators() -> [Self; N] {
         core::array::from_fn(|index| Self::variable_in(index, &()))
     }
@@ -68,6 +78,13 @@ impl<R: CommutativeRing<Context = ()>, const N: usize, O: MonomialOrder> MPoly<R
 
 impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     /// The sum of the terms `(exponents, coefficient)`, in any order and with any repeats.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!(MPoly::from_terms([([2, 1], 3.into())], &()), Ok(3 * x.pow(2) * y));
+    /// ```
     pub fn from_terms<E: AsRef<[u32]>>(
         terms: impl IntoIterator<Item = (E, R)>,
         context: &V::Context<R::Context>,
@@ -93,6 +110,7 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     }
 
     /// A constant polynomial. Panics if it belongs to another ring.
+    #[track_caller]
     pub fn constant_in(c: R, context: &V::Context<R::Context>) -> Self {
         let zero = Self::zero_in(context);
         crate::structure::operators::assert_same_ring(&zero.base, &c.context());
@@ -112,6 +130,13 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     }
 
     /// The terms `(exponents, coefficient)`, from the leading one down.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert!((x + 5 * y).terms().eq([(vec![1, 0], &1.into()), (vec![0, 1], &5.into())]));
+    /// ```
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (Vec<u32>, &R)> + ExactSizeIterator {
         self.coefficients.iter().enumerate().map(|(index, c)| (self.exponents(index), c))
     }
@@ -123,6 +148,13 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     }
 
     /// The coefficient of the monomial with these exponents.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!((x + y).pow(4).coefficient(&[2, 2]), Integer::from(6));
+    /// ```
     pub fn coefficient(&self, exponents: &[u32]) -> R {
         let (mut low, mut high) = (0, self.term_count());
         while low < high {
@@ -142,6 +174,14 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     }
 
     /// The exponents of the leading term; `None` for zero.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!((x + y.pow(5)).leading_monomial(), Some(vec![1, 0]));
+    /// ```
+    #[doc(alias = "lm")]
     pub fn leading_monomial(&self) -> Option<Vec<u32>> {
         (!self.is_zero()).then(|| self.exponents(0))
     }
@@ -159,6 +199,13 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     }
 
     /// The degree in one variable; `None` for zero.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!((x + y.pow(5)).degree_in(1), Some(5));
+    /// ```
     pub fn degree_in(&self, variable: usize) -> Option<u32> {
         self.column(variable).max()
     }
@@ -171,11 +218,19 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     }
 
     /// The total degree; `None` for zero.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!((x * y.pow(5)).total_degree(), Some(6));
+    /// ```
     pub fn total_degree(&self) -> Option<u64> {
         self.table().rows().map(|row| Order::GRLEX.weight(0, row)).max()
     }
 
     /// Applies `f` to each coefficient. Panics if an image is not of the given context.
+    #[track_caller]
     pub fn map<S: CommutativeRing>(
         &self,
         context: &S::Context,

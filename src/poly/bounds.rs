@@ -6,6 +6,11 @@ use crate::structure::Ring;
 
 impl Poly<Integer> {
     /// The greatest absolute value of a coefficient.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([3, -7, 1]).height(), Integer::from(7));
+    /// ```
     pub fn height(&self) -> Integer {
         self.coefficients.iter().max_by(|a, b| a.cmp_abs(b)).map_or(Integer::ZERO, Integer::abs)
     }
@@ -33,6 +38,12 @@ impl Poly<Integer> {
     }
 
     /// The image modulo a prime.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([3, -7, 1]).reduce_mod(&Fp::field(3)?).to_string(), "x^2 + 2*x");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn reduce_mod(&self, field: &PrimeModulus) -> Poly<Fp> {
         let modulus = crate::kernel::modulus::Modulus::plain(field.get());
         let residues = Integer::residues(self.coefficients.iter(), &modulus);

@@ -20,11 +20,21 @@ impl<R: IntegralDomain> Poly<R> {
 
 impl<R: GcdDomain> Poly<R> {
     /// The normalized gcd of the coefficients.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([4, 6]).content(), Integer::from(2));
+    /// ```
     pub fn content(&self) -> R {
         bulk::common_divisor(R::zero_in(&self.context), self.coefficients.iter().rev())
     }
 
     /// The normalized polynomial that is left when the content is divided out.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([4, 6]).primitive_part().to_string(), "3*x + 2");
+    /// ```
     pub fn primitive_part(&self) -> Self {
         self.split_content().1
     }
@@ -40,6 +50,12 @@ impl<R: GcdDomain> Poly<R> {
 
 impl<F: Field> Poly<F> {
     /// This divided by its leading coefficient; zero stays zero.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Rational>::from([4, 6]).monic().to_string(), "x + 2/3");
+    /// ```
+    #[doc(alias = "make_monic")]
     pub fn monic(&self) -> Self {
         self.leading_coefficient().map_or_else(|| self.clone(), |lead| self.exact_div_scalar(lead))
     }

@@ -28,7 +28,9 @@ use crate::text::print;
 /// assert_eq!(g.to_string(), "y^2 + 2*x*y + x^2");
 /// # Ok::<(), ringtower::Error>(())
 /// ```
+#[doc(alias("fmpz_poly", "nmod_poly", "DensePolynomial", "PolynomialRing"))]
 #[derive(Clone, PartialEq, Eq)]
+#[must_use]
 pub struct Poly<R: Ring> {
     /// From the constant term up; the last is not zero.
     pub(super) coefficients: Vec<R>,
@@ -37,11 +39,22 @@ pub struct Poly<R: Ring> {
 
 impl<R: CommutativeRing<Context = ()>> Poly<R> {
     /// The polynomial with these coefficients, from the constant term up.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::new(vec![Z::<7>::new(3), Z::ZERO, Z::ONE]).to_string(), "x^2 + 3");
+    /// ```
     pub fn new(coefficients: Vec<R>) -> Self {
         Self::from_vec(coefficients, &())
     }
 
     /// The variable.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!((2 * Poly::<Integer>::x() + 1).pow(2).to_string(), "4*x^2 + 4*x + 1");
+    /// ```
+    #[doc(alias = "gen")]
     pub fn x() -> Self {
         Self::x_in(&())
     }
@@ -66,6 +79,12 @@ impl<R: CommutativeRing> Poly<R> {
     }
 
     /// The variable.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!((Poly::<Fp>::x_in(&Fp::field(5)?) + 1).pow(5).to_string(), "x^5 + 1");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn x_in(context: &R::Context) -> Self {
         Self::monomial(R::one_in(context), 1)
     }
@@ -76,6 +95,11 @@ impl<R: CommutativeRing> Poly<R> {
     }
 
     /// `c * x^degree`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::monomial(Integer::from(3), 4).to_string(), "3*x^4");
+    /// ```
     pub fn monomial(c: R, degree: usize) -> Self {
         let context = c.context();
         let mut coefficients = vec![R::zero_in(&context); degree];
@@ -90,6 +114,12 @@ impl<R: CommutativeRing> Poly<R> {
     }
 
     /// The coefficients from the constant term up to the leading one.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([5, 0, 1, 0]).coefficients(), [5, 0, 1].map(Integer::from));
+    /// ```
+    #[doc(alias("coeffs", "list"))]
     #[inline]
     pub fn coefficients(&self) -> &[R] {
         &self.coefficients
@@ -101,11 +131,24 @@ impl<R: CommutativeRing> Poly<R> {
     }
 
     /// The coefficient of `x^power`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!((Poly::<Integer>::x() + 1).pow(10).coefficient(5), Integer::from(252));
+    /// ```
+    #[doc(alias("get_coeff", "coeff"))]
     pub fn coefficient(&self, power: usize) -> R {
         self.coefficients.get(power).cloned().unwrap_or_else(|| R::zero_in(&self.context))
     }
 
     /// The degree; `None` for zero.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([5, 0, 1]).degree(), Some(2));
+    /// assert_eq!(Poly::<Integer>::zero().degree(), None);
+    /// ```
+    #[doc(alias = "deg")]
     #[inline]
     pub fn degree(&self) -> Option<usize> {
         self.len().checked_sub(1)
@@ -123,6 +166,11 @@ impl<R: CommutativeRing> Poly<R> {
     }
 
     /// The leading coefficient; `None` for zero.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([5, 3]).leading_coefficient(), Some(&3.into()));
+    /// ```
     #[inline]
     pub fn leading_coefficient(&self) -> Option<&R> {
         self.coefficients.last()
@@ -141,6 +189,13 @@ impl<R: CommutativeRing> Poly<R> {
     }
 
     /// Applies `f` to each coefficient. Panics if an image is not of the given context.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([-5, 3]).map(&(), Integer::abs).to_string(), "3*x + 5");
+    /// ```
+    #[doc(alias("map_coefficients", "change_ring"))]
+    #[track_caller]
     pub fn map<S: CommutativeRing>(&self, context: &S::Context, f: impl FnMut(&R) -> S) -> Poly<S> {
         Poly::new_in(self.coefficients.iter().map(f).collect(), context)
             .expect("the images belong to the given ring")
@@ -159,11 +214,23 @@ impl<R: CommutativeRing> Poly<R> {
     }
 
     /// The remainder by `x^length`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([1, 2, 3]).truncated(2).to_string(), "2*x + 1");
+    /// ```
+    #[doc(alias = "truncate")]
     pub fn truncated(&self, length: usize) -> Self {
         Self::from_vec(self.coefficients[..length.min(self.len())].to_vec(), &self.context)
     }
 
     /// The first `length` coefficients in the opposite order.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([1, 2, 3]).reversed(3).to_string(), "x^2 + 2*x + 3");
+    /// ```
+    #[doc(alias = "reverse")]
     pub fn reversed(&self, length: usize) -> Self {
         Self::from_vec((0..length).rev().map(|i| self.coefficient(i)).collect(), &self.context)
     }

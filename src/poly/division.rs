@@ -15,6 +15,14 @@ use crate::thresholds::poly::{
 impl<R: CommutativeRing> Poly<R> {
     /// The quotient and the remainder over any ring, by a divisor whose leading coefficient is a
     /// unit; otherwise [`Error::NotInvertible`].
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let x = Poly::<Integer>::x();
+    /// assert_eq!(x.pow(2).try_div_rem(&(&x - 3))?, (&x + 3, 9.into()));
+    /// assert!(x.pow(2).try_div_rem(&(2 * x)).is_err());
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let inverse = self.check_divisor(divisor)?.inverse_vartime().ok_or(Error::NotInvertible)?;
         if let Some((a, b)) =
@@ -45,6 +53,14 @@ impl<R: CommutativeRing> Poly<R> {
 
     /// `(q, r)` with `lc(divisor)^(deg self - deg divisor + 1) * self == q * divisor + r`, which
     /// needs no division of coefficients. A dividend of lower degree is its own remainder.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let x = Poly::<Integer>::x();
+    /// assert_eq!(x.pow(2).pseudo_div_rem(&(2 * &x + 1))?, (2 * x - 1, 1.into()));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias("pseudo_divrem", "pseudo_quo_rem"))]
     pub fn pseudo_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let lead = self.check_divisor(divisor)?;
         let tail = &divisor.coefficients[..divisor.deg()];
@@ -71,6 +87,13 @@ impl<R: CommutativeRing> Poly<R> {
 
     /// The inverse modulo `x^length`, by Newton's iteration; [`Error::NotInvertible`] unless the
     /// constant term is a unit.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([1, -1, -1]).inverse_series(6)?, Poly::from([1, 1, 2, 3, 5, 8]));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias = "inv_series")]
     pub fn inverse_series(&self, length: usize) -> Result<Self> {
         if length > SERIES_RECURRENCE {
             let known = length.div_ceil(2);

@@ -10,18 +10,36 @@ use crate::thresholds::poly::{COMPOSE_HORNER, MULTIPOINT};
 
 impl<R: CommutativeRing> Poly<R> {
     /// The value at `point`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([1, 0, 1]).evaluate(&3.into()), Integer::from(10));
+    /// ```
+    #[doc(alias = "eval")]
     pub fn evaluate(&self, point: &R) -> R {
         self.evaluate_in(point, R::clone)
     }
 
     /// The value at a point of another ring, such as a matrix, into which `embed` maps the
     /// coefficients.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let f = Poly::<Integer>::from([1, 0, 1]);
+    /// assert!(f.evaluate_in(&Gaussian::new(0, 1), |c| c.clone().into()).is_zero());
+    /// ```
     pub fn evaluate_in<S: Ring>(&self, point: &S, embed: impl Fn(&R) -> S) -> S {
         let zero = S::zero_in(&point.context());
         self.coefficients.iter().rev().fold(zero, |value, c| value * point + embed(c))
     }
 
     /// The values at all the points, through a remainder tree.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Z<7>>::x().pow(2).evaluate_many(&[1, 2, 3].map(Z::new)), [1, 4, 2].map(Z::new));
+    /// ```
+    #[doc(alias("evaluate_vec", "multipoint"))]
     pub fn evaluate_many(&self, points: &[R]) -> Vec<R> {
         if points.len().min(self.len()) <= MULTIPOINT || R::characteristic(&self.context).is_zero()
         {
@@ -33,6 +51,14 @@ impl<R: CommutativeRing> Poly<R> {
 
     /// The polynomial of least degree through the points `(xs[i], ys[i])`. The differences of the
     /// `xs` must be units, as those of distinct points of a field are.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let (points, values) = ([0, 1, 2].map(Rational::from), [1, 2, 5].map(Rational::from));
+    /// assert_eq!(Poly::interpolate(&points, &values)?.to_string(), "x^2 + 1");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias = "lagrange_polynomial")]
     pub fn interpolate(xs: &[R], ys: &[R]) -> Result<Self> {
         if xs.is_empty() || xs.len() != ys.len() {
             return Err(Error::Shape(
@@ -50,11 +76,23 @@ impl<R: CommutativeRing> Poly<R> {
     }
 
     /// The product of the `x - root`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::from_roots(&[1, 2].map(Integer::from), &()).to_string(), "x^2 - 3*x + 2");
+    /// ```
+    #[doc(alias = "product_roots")]
     pub fn from_roots(roots: &[R], context: &R::Context) -> Self {
         crate::structure::bulk::product(roots.iter().map(Self::linear), context)
     }
 
     /// `self(inner)`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let x = Poly::<Integer>::x();
+    /// assert_eq!(x.pow(2).compose(&(x + 1)).to_string(), "x^2 + 2*x + 1");
+    /// ```
     pub fn compose(&self, inner: &Self) -> Self {
         let block = |coefficients: &[R]| {
             let block = Self::from_vec(coefficients.to_vec(), &self.context);
@@ -75,6 +113,11 @@ impl<R: CommutativeRing> Poly<R> {
     }
 
     /// `self(x + shift)`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::x().pow(2).taylor_shift(&3.into()).to_string(), "x^2 + 6*x + 9");
+    /// ```
     pub fn taylor_shift(&self, shift: &R) -> Self {
         self.compose(&Self::from_vec(vec![shift.clone(), R::one_in(&self.context)], &self.context))
     }

@@ -27,6 +27,13 @@ const GENERATORS: &str = "abcdfg";
 
 impl<F: Field> Extension<F> {
     /// The class of the variable, a root of the modulus.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let field = Extension::<Rational>::field("x^3 - 2".parse()?)?;
+    /// assert_eq!(Extension::generator(&field).pow(4).to_string(), "2*a");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn generator(context: &<Self as Ring>::Context) -> Self {
         Self::new(Poly::x_in(&context.modulus().context), context)
     }

@@ -111,6 +111,14 @@ impl<R: CommutativeRing> PolyModulus<R> {
 
 impl<R: CommutativeRing> Poly<R> {
     /// `self^exponent` modulo a polynomial whose leading coefficient is a unit.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let x = Poly::<Z<7>>::x();
+    /// assert_eq!(x.pow_mod(&49.into(), &(x.pow(2) + 1))?, x);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias = "powmod")]
     pub fn pow_mod(&self, exponent: &Integer, modulus: &Self) -> Result<Self> {
         if exponent.is_negative() {
             return Err(Error::InvalidInput("the exponent is negative"));
@@ -120,6 +128,13 @@ impl<R: CommutativeRing> Poly<R> {
 
     /// `self(inner)` modulo a polynomial whose leading coefficient is a unit, by Brent and Kung's
     /// method.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let x = Poly::<Z<7>>::x();
+    /// assert_eq!(x.pow(2).compose_mod(&(&x + 1), &(x.pow(2) + 1))?, 2 * x);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn compose_mod(&self, inner: &Self, modulus: &Self) -> Result<Self> {
         if self.context != inner.context {
             return Err(Error::ContextMismatch);

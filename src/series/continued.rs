@@ -83,6 +83,13 @@ impl ContinuedFraction {
     }
 
     /// The values of the first term, of the first two, and so on; endless if there is a period.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::series::ContinuedFraction;
+    /// let fraction = ContinuedFraction::from(&Rational::from((355, 113)));
+    /// assert_eq!(fraction.convergents().nth(1), Some((22, 7).into()));
+    /// ```
     pub fn convergents(&self) -> impl Iterator<Item = Rational> {
         let first = [[Integer::ZERO, Integer::ONE], [Integer::ONE, Integer::ZERO]];
         self.start.iter().chain(self.period.iter().cycle()).scan(first, |[older, newer], term| {

@@ -36,6 +36,7 @@ const PRECISION_BITS: u64 = 1 << 24;
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct Padic<P = RuntimePrime> {
     /// Reduced modulo `p^(precision - shift)`, and prime to p unless that power is one.
     pub(super) unit: Integer,
@@ -62,6 +63,13 @@ pub(super) fn require_precision(digits: u64, p: &Integer) -> Result<()> {
 
 impl<const P: u64> Qp<P> {
     /// `value + O(P^precision)`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::series::Qp;
+    /// assert_eq!(Qp::<5>::new(&(-1).into(), 3)?.to_string(), "4 + 4*5 + 4*5^2 + O(5^3)");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn new(value: &Rational, precision: i64) -> Result<Self> {
         Self::new_in(value, precision, &ConstPrime)
     }
@@ -262,6 +270,7 @@ impl<P: Prime> FromStr for Padic<P> {
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct PadicInteger<P = RuntimePrime>(Padic<P>);
 
 impl<P: Prime> PadicInteger<P> {

@@ -55,6 +55,13 @@ fn radix(base: u64) -> Result<Integer> {
 
 impl PeriodicExpansion {
     /// The expansion of `value`, if its period has at most 2^22 digits.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::series::PeriodicExpansion;
+    /// assert_eq!(PeriodicExpansion::new(&(1, 6).into(), 10)?.to_string(), "0.1(6)");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn new(value: &Rational, base: u64) -> Result<Self> {
         let (radix, denominator) = (radix(base)?, value.denominator());
         let (whole, mut rest) = value.numerator().abs().div_rem(denominator);

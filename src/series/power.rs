@@ -23,6 +23,7 @@ use crate::structure::{Characteristic, CommutativeRing, Ring, Symbol};
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct PowerSeries<R: Ring> {
     poly: Poly<R>,
     order: usize,
@@ -30,6 +31,13 @@ pub struct PowerSeries<R: Ring> {
 
 impl<R: CommutativeRing> PowerSeries<R> {
     /// `poly + O(x^order)`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::series::PowerSeries;
+    /// let x = PowerSeries::new(&Poly::<Rational>::x(), 4);
+    /// assert_eq!((1 - x).inverse().unwrap().to_string(), "1 + x + x^2 + x^3 + O(x^4)");
+    /// ```
     pub fn new(poly: &Poly<R>, order: usize) -> Self {
         Self { poly: poly.truncated(order), order }
     }
@@ -97,6 +105,14 @@ impl<R: CommutativeRing> PowerSeries<R> {
     }
 
     /// The logarithm of a series that starts with one.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::series::PowerSeries;
+    /// let x = PowerSeries::new(&Poly::<Rational>::x(), 4);
+    /// assert_eq!((1 + x).log()?.to_string(), "x - 1/2*x^2 + 1/3*x^3 + O(x^4)");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn log(&self) -> Result<Self> {
         self.require_start(1, "the logarithm needs the constant term one")?;
         let slope = self.derivative();
@@ -104,12 +120,28 @@ impl<R: CommutativeRing> PowerSeries<R> {
     }
 
     /// The exponential of a series without a constant term.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::series::PowerSeries;
+    /// let x = PowerSeries::new(&Poly::<Rational>::x(), 4);
+    /// assert_eq!(x.exp()?.to_string(), "1 + x + 1/2*x^2 + 1/6*x^3 + O(x^4)");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn exp(&self) -> Result<Self> {
         self.require_start(0, "the exponential needs the constant term zero")?;
         self.newton(&Poly::one_in(&self.poly.context()), 1, &|y, f| Ok((f - y.log()?) * &y + y))
     }
 
     /// The square root that starts with one, of a series that does.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::series::PowerSeries;
+    /// let x = PowerSeries::new(&Poly::<Rational>::x(), 4);
+    /// assert_eq!((1 + 4 * x).sqrt()?.to_string(), "1 + 2*x - 2*x^2 + 4*x^3 + O(x^4)");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn sqrt(&self) -> Result<Self> {
         self.require_start(1, "the square root needs the constant term one")?;
         self.newton(&Poly::one_in(&self.poly.context()), 1, &|y, f| {
@@ -128,6 +160,15 @@ impl<R: CommutativeRing> PowerSeries<R> {
     }
 
     /// The inverse under composition, of a series that starts with a unit times `x`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::series::PowerSeries;
+    /// let x = PowerSeries::new(&Poly::<Rational>::x(), 4);
+    /// assert_eq!((&x - x.square()).reversion()?.to_string(), "x + x^2 + 2*x^3 + O(x^4)");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias = "revert_series")]
     pub fn reversion(&self) -> Result<Self> {
         self.require_start(0, "the reversion needs the constant term zero")?;
         if self.order < 2 {

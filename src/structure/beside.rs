@@ -28,23 +28,28 @@ pub trait Group: 'static + Clone + Eq + Debug {
     type Context: Clone + Eq + Debug;
 
     /// The group that this element belongs to.
+    #[must_use]
     fn context(&self) -> Self::Context;
 
     /// The identity.
     fn identity_in(context: &Self::Context) -> Self;
 
     /// The product `self * other`.
+    #[must_use]
     fn compose(&self, other: &Self) -> Self;
 
     /// The inverse.
+    #[must_use]
     fn inverted(&self) -> Self;
 
     /// Whether this is the identity.
+    #[must_use]
     fn is_identity(&self) -> bool {
         *self == Self::identity_in(&self.context())
     }
 
     /// `self^exponent`.
+    #[must_use]
     fn power(&self, exponent: i64) -> Self {
         let base = if exponent < 0 { &self.inverted() } else { self };
         bulk::power(base, &[exponent.unsigned_abs()], 0, |g| g.compose(g), Self::compose)
@@ -79,6 +84,7 @@ pub trait Module:
     type Scalar: Ring;
 
     /// `scalar * self`.
+    #[must_use]
     fn scaled(&self, scalar: &Self::Scalar) -> Self;
 }
 
@@ -105,6 +111,7 @@ pub trait DifferentialRing: CommutativeRing {
 
     /// The image under derivation `index`. Those of the coefficients come first, and those past the
     /// last give zero.
+    #[must_use]
     fn derive(&self, _index: usize) -> Self {
         Self::zero_in(&self.context())
     }
@@ -132,12 +139,14 @@ pub trait DifferenceRing: CommutativeRing {
     }
 
     /// The image under a power of shift `index`. The shifts past the last are the identity.
+    #[must_use]
     fn translate(&self, _index: usize, _steps: u32) -> Self {
         self.clone()
     }
 
     /// The preimage under that power, if it is known. A ring with shifts should override this where
     /// they are bijective.
+    #[must_use]
     fn untranslate(&self, index: usize, _steps: u32) -> Option<Self> {
         (index >= Self::shifts(&self.context())).then(|| self.clone())
     }

@@ -18,6 +18,7 @@ use crate::base::{Error, Result};
 /// assert_eq!(crt(&pairs)?, (Integer::from(11), Integer::from(12)));
 /// # Ok::<(), ringtower::Error>(())
 /// ```
+#[doc(alias("CRT", "chinese"))]
 pub fn crt<R: EuclideanDomain>(congruences: &[(R, R)]) -> Result<(R, R)> {
     check_moduli(congruences.iter().map(|(_, modulus)| modulus))?;
     let reduced = |(residue, modulus): &(R, R)| {

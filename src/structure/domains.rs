@@ -31,12 +31,25 @@ pub trait IntegralDomain: CommutativeRing {
     ///
     /// # Panics
     /// If it is not; [`checked_div`](CommutativeRing::checked_div) does not.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(42).exact_div(&7.into()), Integer::from(6));
+    /// ```
+    #[doc(alias = "divexact")]
     #[track_caller]
+    #[must_use]
     fn exact_div(&self, divisor: &Self) -> Self {
         self.checked_div(divisor).expect("the division is not exact")
     }
 
     /// Whether `multiple` is `self` times an element of the ring.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert!(Gaussian::new(2, 1).divides(&5.into()));
+    /// ```
+    #[must_use]
     fn divides(&self, multiple: &Self) -> bool {
         multiple.is_zero() || multiple.checked_div(self).is_some()
     }
@@ -72,19 +85,38 @@ pub trait IntegralDomain: CommutativeRing {
 pub trait GcdDomain: IntegralDomain {
     /// The normalized greatest common divisor; zero only for two zeros. A Euclidean domain can
     /// answer with [`euclid::gcd`].
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(-12).gcd(&18.into()), Integer::from(6));
+    /// ```
+    #[must_use]
     fn gcd(&self, other: &Self) -> Self;
 
     /// The unit `u` for which `self / u` is the canonical associate; one for zero. It is the sign
     /// of an integer, and the leading coefficient of a polynomial over a field.
+    #[must_use]
     fn unit_part(&self) -> Self;
 
     /// The canonical associate.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Rational>::from([1, -2]).normalized().to_string(), "x - 1/2");
+    /// ```
+    #[must_use]
     fn normalized(&self) -> Self {
         let unit = self.unit_part();
         if unit.is_one() { self.clone() } else { self.exact_div(&unit) }
     }
 
     /// The normalized least common multiple.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(4).lcm(&6.into()), Integer::from(12));
+    /// ```
+    #[must_use]
     fn lcm(&self, other: &Self) -> Self {
         if self.is_zero() {
             return self.clone();
@@ -127,12 +159,27 @@ pub trait EuclideanDomain: GcdDomain {
     ///
     /// # Panics
     /// If the divisor is zero; [`checked_div_rem`](Self::checked_div_rem) does not.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let x = Poly::<Rational>::x();
+    /// assert_eq!((x.pow(2) + 1).div_rem(&(&x - 1)), (x + 1, 2.into()));
+    /// ```
+    #[doc(alias("divrem", "quo_rem", "divmod"))]
+    #[must_use]
+    #[track_caller]
     fn div_rem(&self, divisor: &Self) -> (Self, Self);
 
     /// Compares Euclidean sizes: absolute values, degrees or norms.
     fn cmp_size(&self, other: &Self) -> Ordering;
 
     /// The quotient and the remainder, or why there are none.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::Error;
+    /// assert_eq!(Integer::ONE.checked_div_rem(&0.into()), Err(Error::DivisionByZero));
+    /// ```
     fn checked_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         if self.context() != divisor.context() {
             Err(Error::ContextMismatch)
@@ -144,16 +191,38 @@ pub trait EuclideanDomain: GcdDomain {
     }
 
     /// The canonical remainder. Panics as [`div_rem`](Self::div_rem) does.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(-7).remainder(&3.into()), Integer::from(2));
+    /// ```
+    #[must_use]
+    #[track_caller]
     fn remainder(&self, divisor: &Self) -> Self {
         self.div_rem(divisor).1
     }
 
     /// `(g, s, t)` with `g == s * self + t * other` the normalized gcd.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let (g, s, t) = Integer::from(13).xgcd(&11.into());
+    /// assert_eq!(13 * s + 11 * t, g);
+    /// ```
+    #[doc(alias("egcd", "gcdext", "extended_gcd"))]
+    #[must_use]
     fn xgcd(&self, other: &Self) -> (Self, Self, Self) {
         euclid::extended(self, other)
     }
 
     /// The reduced inverse modulo `modulus`, if the two are coprime.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(3).inverse_mod(&10.into()), Some(7.into()));
+    /// ```
+    #[doc(alias("invmod", "modinv"))]
+    #[must_use]
     fn inverse_mod(&self, modulus: &Self) -> Option<Self> {
         if modulus.is_zero() {
             return self.inverse_vartime();

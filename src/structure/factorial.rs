@@ -32,11 +32,24 @@ pub trait FactorialRing: GcdDomain {
     fn factor_with(&self, monitor: &Monitor) -> Result<Factorization<Self>>;
 
     /// The factorization into irreducibles. That of zero is [`Error::Undefined`].
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(-360).factor()?.to_string(), "-2^3*3^2*5");
+    /// assert_eq!((Poly::<Z<7>>::x().pow(2) - 2).factor()?.to_string(), "(x + 3)*(x + 4)");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     fn factor(&self) -> Result<Factorization<Self>> {
         self.factor_with(&Monitor::new())
     }
 
     /// Whether this is neither zero, nor a unit, nor a product of two non-units.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert!((Poly::<Integer>::x().pow(4) + 1).is_irreducible()?);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     fn is_irreducible(&self) -> Result<bool> {
         Ok(!self.is_zero() && matches!(self.factor()?.factors(), [(_, 1)]))
     }
@@ -62,6 +75,7 @@ impl<F: Field> FactorialRing for F {
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct Factorization<R> {
     unit: R,
     factors: Vec<(R, usize)>,
@@ -90,6 +104,12 @@ impl<R: CommutativeRing> Factorization<R> {
     }
 
     /// The factors with their multiplicities.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(12).factor()?.factors(), [(2.into(), 2), (3.into(), 1)]);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn factors(&self) -> &[(R, usize)] {
         &self.factors
     }
@@ -100,6 +120,12 @@ impl<R: CommutativeRing> Factorization<R> {
     }
 
     /// The element that was factored.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(12).factor()?.product(), Integer::from(12));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn product(&self) -> R {
         let powers = self.factors.iter().map(|(f, multiplicity)| f.pow(*multiplicity as u64));
         bulk::product(powers, &self.unit.context()) * &self.unit

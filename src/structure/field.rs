@@ -66,9 +66,16 @@ pub trait FiniteField: Field {
     ///
     /// # Panics
     /// Like a slice, unless the index is below the [`degree`](Self::degree).
+    #[track_caller]
     fn basis(index: usize, context: &Self::Context) -> Self;
 
     /// The number of elements.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(GF::<3, 2>::order(&()), Integer::from(9));
+    /// ```
+    #[doc(alias = "cardinality")]
     #[cfg(feature = "polynomials")]
     fn order(context: &Self::Context) -> Integer {
         Self::characteristic(context).to_integer().power(Self::degree(context))
@@ -87,6 +94,11 @@ pub trait FiniteField: Field {
     }
 
     /// All the elements, counting in base `p` with the coordinate of `basis(0)` as the last digit.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Z::<7>::elements(&()).filter(Z::is_square).count(), 4);
+    /// ```
     fn elements(context: &Self::Context) -> impl Iterator<Item = Self> + use<Self> {
         let (context, degree) = (context.clone(), Self::degree(context));
         let p = Self::characteristic(&context).to_u64().unwrap_or(u64::MAX);
@@ -101,6 +113,14 @@ pub trait FiniteField: Field {
     }
 
     /// `self^p`, which generates the field's automorphisms.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = GF::<3, 2>::generator();
+    /// assert_eq!(a.frobenius(), a.pow(3));
+    /// ```
+    #[doc(alias = "frobenius_map")]
+    #[must_use]
     fn frobenius(&self) -> Self {
         let context = self.context();
         if Self::degree(&context) == 1 {
@@ -110,16 +130,31 @@ pub trait FiniteField: Field {
     }
 
     /// The only `p`-th root.
+    #[must_use]
     fn frobenius_inverse(&self) -> Self {
         (1..Self::degree(&self.context())).fold(self.clone(), |x, _| x.frobenius())
     }
 
     /// Whether this has a square root.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert!(Z::<7>::new(2).is_square() && !Z::<7>::new(3).is_square());
+    /// ```
+    #[must_use]
     fn is_square(&self) -> bool {
         sqrt::is_square(self)
     }
 
     /// A square root, if there is one; the other is its negative.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Z::<7>::new(2).sqrt().map(|root| root * root), Some(Z::new(2)));
+    /// assert_eq!(Z::<7>::new(3).sqrt(), None);
+    /// ```
+    #[doc(alias = "sqrtmod")]
+    #[must_use]
     fn sqrt(&self) -> Option<Self> {
         sqrt::cipolla(self)
     }
@@ -137,12 +172,19 @@ pub trait Coordinates: FiniteField {
     fn prime_field(context: &Self::Context) -> <Self::Prime as Ring>::Context;
 
     /// The coefficient of `basis(index)`, for an index below the degree.
+    #[must_use]
     fn coordinate(&self, index: usize) -> Self::Prime;
 
     /// An element of the prime field as one of this field.
     fn from_prime(c: Self::Prime, context: &Self::Context) -> Self;
 
     /// The sum of the conjugates.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(GF::<3, 2>::ONE.trace(), Z::new(2));
+    /// ```
+    #[must_use]
     fn trace(&self) -> Self::Prime {
         (1..Self::degree(&self.context()))
             .fold(self.clone(), |sum, _| sum.frobenius() + self)
@@ -150,6 +192,12 @@ pub trait Coordinates: FiniteField {
     }
 
     /// The product of the conjugates.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!((GF::<3, 2>::generator() + 1).norm(), Z::new(2));
+    /// ```
+    #[must_use]
     fn norm(&self) -> Self::Prime {
         (1..Self::degree(&self.context()))
             .fold(self.clone(), |product, _| product.frobenius() * self)

@@ -26,6 +26,7 @@ pub trait Homomorphism {
     fn codomain(&self) -> <Self::Codomain as Ring>::Context;
 
     /// The image of `x`.
+    #[must_use]
     fn apply(&self, x: &Self::Domain) -> Self::Codomain;
 
     /// This map, followed by `next`.

@@ -80,6 +80,7 @@ pub trait Ring:
     type Context: 'static + Clone + Eq + Debug + Send + Sync;
 
     /// The ring that this element belongs to.
+    #[must_use]
     fn context(&self) -> Self::Context;
 
     /// The identity of addition.
@@ -89,14 +90,21 @@ pub trait Ring:
     fn one_in(context: &Self::Context) -> Self;
 
     /// The additive order of one, or zero if that is infinite.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(GF::<3, 2>::characteristic(&()).to_u64(), Some(3));
+    /// ```
     fn characteristic(context: &Self::Context) -> Characteristic;
 
     /// Whether this is zero.
+    #[must_use]
     fn is_zero(&self) -> bool {
         *self == Self::zero_in(&self.context())
     }
 
     /// Whether this is one.
+    #[must_use]
     fn is_one(&self) -> bool {
         *self == Self::one_in(&self.context())
     }
@@ -117,6 +125,12 @@ pub trait Ring:
     }
 
     /// The image of `n` in the ring.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Fp::from_integer_in(&Integer::from(-1), &Fp::field(7)?).value(), 6);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     #[cfg(feature = "polynomials")]
     fn from_integer_in(n: &Integer, context: &Self::Context) -> Self {
         let magnitude = bulk::from_words::<Self>(&n.words(), context);
@@ -211,12 +225,14 @@ pub trait Ring:
 
     /// `self * other`, consuming neither.
     #[inline]
+    #[must_use]
     fn mul_ref(&self, other: &Self) -> Self {
         self.clone() * other
     }
 
     /// `self * self`.
     #[inline]
+    #[must_use]
     fn square(&self) -> Self {
         self.mul_ref(self)
     }
@@ -235,18 +251,33 @@ pub trait Ring:
 
     /// `self^exponent`, with `0^0 = 1`. In the compile-time fields it takes constant time, and
     /// [`pow_vartime`](Self::pow_vartime) is faster for a small exponent.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(2).pow(10), Integer::from(1024));
+    /// ```
+    #[must_use]
     fn pow(&self, exponent: u64) -> Self {
         self.pow_vartime(&[exponent])
     }
 
     /// The power whose exponent has these digits in base 2^64, least first. The time depends on the
     /// exponent.
+    #[must_use]
     fn pow_vartime(&self, exponent: &[u64]) -> Self {
         bulk::power(self, exponent, 0, Self::square, Self::mul_ref)
             .unwrap_or_else(|| Self::one_in(&self.context()))
     }
 
     /// `self + other`, or [`Error::ContextMismatch`].
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::Error;
+    /// let (a, b) = (Fp::new(1, &Fp::field(5)?), Fp::new(1, &Fp::field(7)?));
+    /// assert_eq!(a.try_add(&b), Err(Error::ContextMismatch));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     fn try_add(&self, other: &Self) -> Result<Self> {
         same_context(self, other).map(|()| self.clone() + other)
     }
@@ -278,6 +309,12 @@ pub trait Ring:
     }
 
     /// The sum of the `a[i] * b[i]`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Z::<7>::dot(&[1, 2].map(Z::new), &[3, 4].map(Z::new), &()), Z::new(4));
+    /// ```
+    #[doc(alias("sum_of_products", "inner_product"))]
     fn dot(a: &[Self], b: &[Self], context: &Self::Context) -> Self {
         let mut sum = Self::zero_in(context);
         bulk::pairs(a, b).for_each(|(a, b)| sum.add_mul(a, b));
@@ -285,6 +322,14 @@ pub trait Ring:
     }
 
     /// `y[i] += c * x[i]`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let mut y = [1, 2].map(Z::<7>::new);
+    /// Z::axpy(&mut y, &Z::new(2), &[3, 4].map(Z::new));
+    /// assert_eq!(y, [0, 3].map(Z::new));
+    /// ```
+    #[doc(alias = "scalar_addmul")]
     fn axpy(y: &mut [Self], c: &Self, x: &[Self]) {
         bulk::pairs_mut(y, x).for_each(|(y, x)| y.add_mul(c, x));
     }
@@ -305,12 +350,24 @@ pub trait Ring:
     }
 
     /// `y[i] *= x[i]`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let mut y = [1, 2].map(Z::<7>::new);
+    /// Z::mul_slices(&mut y, &[3, 4].map(Z::new));
+    /// assert_eq!(y, [3, 1].map(Z::new));
+    /// ```
     fn mul_slices(y: &mut [Self], x: &[Self]) {
         bulk::pairs_mut(y, x).for_each(|(y, x)| *y *= x);
     }
 
     /// The `a.len() + b.len() - 1` coefficients of the product of two polynomials; none if either
     /// slice is empty.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Z::<7>::convolve(&[Z::ONE; 2], &[Z::ONE; 2]), [1, 2, 1].map(Z::new));
+    /// ```
     #[cfg(feature = "polynomials")]
     fn convolve(a: &[Self], b: &[Self]) -> Vec<Self> {
         bulk::karatsuba(a, b)
@@ -350,32 +407,61 @@ pub trait CommutativeRing: Ring {
     ///
     /// In an integral domain, `None` means that there is none or that the divisor is zero. Other
     /// rings need only find the quotient where the divisor is a unit.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(6).checked_div(&3.into()), Some(2.into()));
+    /// assert_eq!(Integer::from(6).checked_div(&4.into()), None);
+    /// ```
+    #[must_use]
     fn checked_div(&self, divisor: &Self) -> Option<Self>;
 
     /// The multiplicative inverse, if there is one.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Z::<7>::new(3).inverse(), Some(Z::new(5)));
+    /// assert_eq!(Integer::from(2).inverse(), None);
+    /// ```
+    #[doc(alias("inv", "invert"))]
+    #[must_use]
     fn inverse(&self) -> Option<Self> {
         Self::one_in(&self.context()).checked_div(self)
     }
 
     /// [`inverse`](Self::inverse) by a method whose time may depend on the value.
     #[inline]
+    #[must_use]
     fn inverse_vartime(&self) -> Option<Self> {
         self.inverse()
     }
 
     /// Whether this has an inverse.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert!(Gaussian::new(0, 1).is_unit() && !Gaussian::new(1, 1).is_unit());
+    /// ```
+    #[must_use]
     fn is_unit(&self) -> bool {
         self.inverse_vartime().is_some()
     }
 
     /// Whether some power of this is zero. A ring with non-zero nilpotents must override this: the
     /// units among its polynomials depend on it.
+    #[must_use]
     fn is_nilpotent(&self) -> bool {
         self.is_zero()
     }
 
     /// `self^exponent`; `None` for a negative power of a non-unit.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Rational::from(2).pow_integer(&(-3).into()), Some((1, 8).into()));
+    /// ```
     #[cfg(feature = "polynomials")]
+    #[must_use]
     fn pow_integer(&self, exponent: &Integer) -> Option<Self> {
         let base = if exponent.is_negative() { &self.inverse()? } else { self };
         Some(base.pow_vartime(&exponent.words()))

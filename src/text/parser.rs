@@ -25,6 +25,7 @@ use crate::structure::{CommutativeRing, Symbol, bulk};
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct Parser<R: CommutativeRing> {
     context: R::Context,
     symbols: Vec<Symbol<R>>,
@@ -42,6 +43,14 @@ impl<R: CommutativeRing> Parser<R> {
     }
 
     /// Renames all the ring's symbols, those of the innermost coefficients first.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::text::Parser;
+    /// let parser = Parser::<Poly<Integer>>::new(&()).with_names(&["t"])?;
+    /// assert_eq!(parser.print(&parser.parse("(t + 1)^2")?), "t^2 + 2*t + 1");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn with_names(self, names: &[impl AsRef<str>]) -> Result<Self> {
         let names: Vec<String> = names.iter().map(|name| name.as_ref().into()).collect();
         if names.len() == self.symbols.len() && !names.iter().all(|name| super::is_name(name)) {
@@ -71,6 +80,13 @@ impl<R: CommutativeRing> Parser<R> {
     }
 
     /// The value of an expression. An equation stands for the difference of its sides.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::text::Parser;
+    /// assert_eq!(Parser::<Poly<Fp>>::new(&Fp::field(5)?).parse("(x + 1)^5")?.to_string(), "x^5 + 1");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn parse(&self, text: &str) -> Result<R> {
         self.evaluate(&self.tree(text)?)
     }

@@ -24,6 +24,12 @@ impl Poly<Integer> {
 
     /// The number of distinct real roots above `low` and up to `high`; `None` is no bound.
     /// [`isolate_real_roots`](Self::isolate_real_roots) is far faster at high degrees.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([-2, 0, 1]).sturm_count(Some(&0.into()), None)?, 1);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn sturm_count(&self, low: Option<&Rational>, high: Option<&Rational>) -> Result<usize> {
         if low.zip(high).is_some_and(|(low, high)| low > high) {
             return Err(Error::InvalidInput("the lower bound is above the upper one"));

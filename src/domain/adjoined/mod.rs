@@ -10,4 +10,5 @@ pub use claim::{Claim, Irreducible, Unchecked};
 pub use fixed_quotient::{FixedExtension, FixedQuotient};
 pub use quadratic::Quadratic;
 
+#[cfg(feature = "factoring")]
 pub(crate) use claim::Check;

@@ -87,11 +87,23 @@ impl<R: CommutativeRing, const D: i64> Quadratic<R, D> {
     }
 
     /// `a - b*√D`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::domain::Quadratic;
+    /// assert_eq!(Quadratic::<Integer, 2>::new(1, 1).conjugate().to_string(), "1 - sqrt(2)");
+    /// ```
     pub fn conjugate(&self) -> Self {
         Self(self.0.clone(), -self.1.clone())
     }
 
     /// The product with the conjugate, `a^2 - D*b^2`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::domain::Quadratic;
+    /// assert_eq!(Quadratic::<Integer, -5>::new(1, 1).norm(), Integer::from(6));
+    /// ```
     #[must_use]
     pub fn norm(&self) -> R {
         self.0.square() - Self::times_radicand(self.1.square())

@@ -94,6 +94,7 @@ pub struct Literal(pub(super) Number);
 
 impl Literal {
     /// Panics unless the text is such a number.
+    #[track_caller]
     pub const fn new(text: &str) -> Self {
         let (mut digits, radix) = match text.as_bytes() {
             [b'0', b'x', rest @ ..] => (rest, 16),

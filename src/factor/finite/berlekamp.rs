@@ -27,6 +27,12 @@ impl<F: FiniteField> Poly<F> {
     }
 
     /// The same answer as `factor`, by Berlekamp's linear algebra, in cubic time and quadratic space.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!((Poly::<Z<7>>::x().pow(2) - 2).factor_berlekamp()?.to_string(), "(x + 3)*(x + 4)");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn factor_berlekamp(&self) -> Result<Factorization<Self>> {
         self.factor_berlekamp_with(&Monitor::new())
     }

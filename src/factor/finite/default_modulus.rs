@@ -15,6 +15,12 @@ const MAX_DEGREE: u64 = 1 << 14;
 impl<F: FiniteField> Poly<F> {
     /// The Conway polynomial over a prime field. Past primes of 256 or fields of 2^64 elements it is
     /// [`Error::Unsupported`].
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Z<7>>::conway(2, &())?.to_string(), "x^2 + 6*x + 3");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn conway(degree: usize, context: &F::Context) -> Result<Self> {
         let mut lower = vec![0; degree.min(65)];
         match F::characteristic(context).to_u64() {

@@ -83,6 +83,12 @@ impl<F: FiniteField> Poly<F> {
     }
 
     /// The monic irreducible polynomial of this positive degree that a seeded search finds first.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert!(Poly::<Z<7>>::random_irreducible(5, 1, &())?.is_irreducible()?);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn random_irreducible(degree: usize, seed: u64, context: &F::Context) -> Result<Self> {
         if degree == 0 {
             return Err(crate::base::Error::InvalidInput("an irreducible has positive degree"));

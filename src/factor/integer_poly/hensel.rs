@@ -177,6 +177,14 @@ impl Poly<Integer> {
     /// The factors must be pairwise coprime and not constant, with this polynomial as their product
     /// up to a unit, and `p` must not divide the leading coefficient. The lifts are monic, with
     /// coefficients in `0..p^exponent`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let x = Poly::<Fp>::x_in(&Fp::field(7)?);
+    /// let lifted = Poly::<Integer>::from([-2, 0, 1]).hensel_lift(&[&x + 3, &x + 4], 2)?;
+    /// assert_eq!(lifted[0].to_string(), "x + 10");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn hensel_lift(&self, factors: &[Poly<Fp>], exponent: usize) -> Result<Vec<Self>> {
         self.hensel_lift_with(factors, exponent, &Monitor::new())
     }

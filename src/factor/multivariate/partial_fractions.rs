@@ -66,6 +66,13 @@ fn decompose<R: EuclideanDomain>(
 
 impl<R: EuclideanDomain + FactorialRing> Fraction<R> {
     /// The partial fractions.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let f: Fraction<Poly<Rational>> = "1/(x^2 - x)".parse()?;
+    /// assert_eq!(f.partial_fractions()?.terms().len(), 2);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn partial_fractions(&self) -> Result<PartialFractions<R>> {
         self.partial_fractions_with(&Monitor::new())
     }

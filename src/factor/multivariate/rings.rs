@@ -15,6 +15,14 @@ impl<R: GcdDomain, V: VariableSet> MPoly<R, V> {
     ///
     /// Over an infinite ring of positive characteristic, a factor all of whose derivatives vanish is
     /// [`Error::Unsupported`](crate::Error::Unsupported); factoring handles those.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!((x + y).pow(2).squarefree()?.to_string(), "(x + y)^2");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn squarefree(&self) -> Result<Factorization<Self>> {
         Factorization::require_nonzero(self)?;
         let parts = separable_parts(&self.primitive_part().retyped(), &Monitor::new())?;

@@ -23,6 +23,14 @@ impl<R: IntegralDomain, V: VariableSet> MPoly<R, V> {
     }
 
     /// The discriminant in one variable; zero if that does not occur.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!((x.pow(2) - y).discriminant(0)?.to_string(), "4*y");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn discriminant(&self, variable: usize) -> Result<Self> {
         Ok(self.to_univariate(variable)?.discriminant())
     }
