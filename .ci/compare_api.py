@@ -74,7 +74,7 @@ class Api:
         elif block["is_synthetic"]:
             if not block["is_negative"] and "Freeze" not in block["trait"]["path"]:
                 self.facts.add(f"{path} may be {block['trait']['path']}")
-        elif block["blanket_impl"] is None:
+        elif block["blanket_impl"] is None and "Structural" not in block["trait"]["path"]:
             self.facts.add(f"impl {self.text(block['trait'], names)} for {target} where {sorted(asked)}")
 
     def visit(self, item, path, names=None, inherited=frozenset()):

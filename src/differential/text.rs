@@ -21,7 +21,7 @@ impl<R: DifferentialRing + DifferenceRing> OreRing<R> {
         let parser = Parser::new(&self.symbols).with_limits(limits);
         let expr = parser.tree(text)?;
         // Reading it as a commutative polynomial first checks the names and the sizes.
-        parser.evaluate(&expr)?;
+        _ = parser.evaluate(&expr)?;
         self.value(&expr, &parser)
     }
 

@@ -112,7 +112,7 @@ impl<'a> Reader<'a> {
                 self.limits.dimension,
             )?;
         }
-        ring.parser()?;
+        _ = ring.parser()?;
         Ok(ring)
     }
 

@@ -88,7 +88,7 @@ impl Quotient<Integer> {
 
     /// [`discrete_log`](Self::discrete_log) under a monitor.
     pub fn discrete_log_with(&self, base: &Self, monitor: &Monitor) -> Result<Integer> {
-        self.try_mul(base)?;
+        _ = self.try_mul(base)?;
         // From this power on, the primes that the base shares with the modulus are all used up.
         let start = self.modulus().bits();
         let powers =

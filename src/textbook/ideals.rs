@@ -53,7 +53,7 @@ pub fn s_polynomial<F: Field, V: VariableSet>(
     g: &MPoly<F, V>,
     steps: &mut Steps,
 ) -> Result<MPoly<F, V>> {
-    f.try_add(g)?;
+    _ = f.try_add(g)?;
     let (a, b) = f
         .leading_monomial()
         .zip(g.leading_monomial())
