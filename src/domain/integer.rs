@@ -142,7 +142,7 @@ impl EuclideanDomain for Integer {
         if self.is_zero() || other.is_zero() {
             return euclid::extended(self, other);
         }
-        let (g, s, _) = self.backend_xgcd(other);
+        let (g, s) = self.backend_xgcd(other);
         let s = s.symmetric_rem(&other.exact_div(&g).abs());
         euclid::complete_bezout(self, other, g, s)
     }
@@ -151,7 +151,7 @@ impl EuclideanDomain for Integer {
         if modulus.is_zero() {
             return self.inverse();
         }
-        let (g, s, _) = (self % modulus).backend_xgcd(modulus);
+        let (g, s) = (self % modulus).backend_xgcd(modulus);
         g.is_one().then(|| s % modulus)
     }
 }
@@ -200,8 +200,6 @@ impl Integer {
             return None;
         }
         let base = if exponent.is_negative() { self.inverse_mod(modulus)? } else { self % modulus };
-        let mul = |a: &Self, b: &Self| a * b % modulus;
-        let power = crate::structure::bulk::power(&base, &exponent.words(), 0, |a| mul(a, a), mul);
-        Some(power.unwrap_or_else(|| Self::ONE % modulus))
+        Some(base.power_modulo(exponent, &modulus.abs()))
     }
 }

@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use super::Fraction;
-use crate::integer::Integer;
+use crate::integer::{Integer, half_gcd};
 use crate::structure::{EuclideanDomain, GcdDomain, Ring};
 
 /// The field Q. `%` leaves a value from zero up to the divisor's size, as it does for [`Integer`].
@@ -56,6 +56,23 @@ impl Rational {
         quotient.to_f64() * power(half) * power(-(scale.clamp(-1200, 1200) as i32) - half)
     }
 
+    /// Many fractions with one positive denominator. What any numerator shares with it, their
+    /// product does, so one long gcd serves them all.
+    pub(crate) fn all_over(numerators: &[Integer], denominator: &Integer) -> alloc::vec::Vec<Self> {
+        let is_whole = |x: &Integer| x.is_zero() || x == denominator;
+        let factors = numerators.iter().filter(|x| !is_whole(x));
+        let shared =
+            factors.fold(Integer::ONE, |product, x| product * x % denominator).gcd(denominator);
+        let fraction = |x: &Integer| match is_whole(x) {
+            true => Self::from(x.signum()),
+            false => {
+                let gcd = x.gcd(&shared);
+                Self::from_coprime(x / &gcd, denominator / gcd)
+            }
+        };
+        numerators.iter().map(fraction).collect()
+    }
+
     /// The only fraction congruent to `residue` whose numerator and denominator are at most
     /// `sqrt((modulus - 1) / 2)` in size, if there is one.
     ///
@@ -81,42 +98,25 @@ impl Rational {
         if !modulus.is_positive() || numerator_bound.is_negative() {
             return None;
         }
-        let mut rows = [[modulus.clone(), Integer::ZERO], [residue % modulus, Integer::ONE]];
+        let (mut pair, mut cofactors) =
+            ([modulus.clone(), residue % modulus], [[Integer::ONE, Integer::ZERO]]);
+        half_gcd::reduce(&mut pair, numerator_bound.bits(), &mut cofactors);
+        let ([r0, r1], [[t1, t0]]) = (pair, cofactors);
+        let mut rows = [[r0, -t0], [r1, t1]];
+        if rows[0][0] < rows[1][0] {
+            rows.swap(0, 1);
+        }
         while rows[1][0] > *numerator_bound {
-            if !lehmer_step(&mut rows, numerator_bound.bits()) {
-                let [[r0, t0], [r1, t1]] = &mut rows;
-                let (quotient, remainder) = r0.div_rem(r1);
-                *r0 = remainder;
-                t0.sub_mul(&quotient, t1);
-                rows.swap(0, 1);
-            }
+            let [[r0, t0], [r1, t1]] = &mut rows;
+            let (quotient, remainder) = r0.div_rem(r1);
+            *r0 = remainder;
+            t0.sub_mul(&quotient, t1);
+            rows.swap(0, 1);
         }
         let [_, [numerator, denominator]] = rows;
         (denominator.abs() <= *denominator_bound && numerator.gcd(&denominator).is_one())
             .then(|| Self::from_coprime(numerator, denominator))
     }
-}
-
-/// Takes the Euclidean steps that the leading words decide, staying well above `floor_bits`.
-/// Returns whether there was one.
-fn lehmer_step(rows: &mut [[Integer; 2]; 2], floor_bits: usize) -> bool {
-    let bits = rows[0][0].bits();
-    if bits < floor_bits + 130 {
-        return false;
-    }
-    let top = |row: &[Integer; 2]| (&row[0] >> (bits - 62)).to_i64().expect("62 bits fit");
-    let (mut x, mut y) = (top(&rows[0]), top(&rows[1]));
-    let [mut a, mut b, mut c, mut d] = [1i64, 0, 0, 1];
-    while y + c > 0 && y + d > 0 && (x + a) / (y + c) == (x + b) / (y + d) {
-        let q = (x + a) / (y + c);
-        (a, b, c, d, x, y) = (c, d, a - q * c, b - q * d, y, x - q * y);
-    }
-    if b != 0 {
-        *rows = [(a, b), (c, d)].map(|(u, v)| {
-            [0, 1].map(|k| &rows[0][k] * Integer::from(u) + &rows[1][k] * Integer::from(v))
-        });
-    }
-    b != 0
 }
 
 impl Integer {

@@ -72,9 +72,8 @@ impl Integer {
         if !(2..=36).contains(&radix) {
             return Err(Error::InvalidInput("the base must be from 2 to 36"));
         }
-        IBig::from_str_radix(text, radix)
-            .map(Self)
-            .map_err(|_| Error::InvalidInput("these are not digits in that base"))
+        super::radix::parse(text, radix)
+            .ok_or(Error::InvalidInput("these are not digits in that base"))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Division of long integers by Newton's reciprocal, so that it runs on the transforms.
 
 use super::Integer;
+use crate::thresholds::integer::KEPT_RECIPROCAL;
 use crate::thresholds::kernel::INTEGER_NEWTON;
 
 /// Bits that absorb the errors of truncation.
@@ -44,4 +45,25 @@ pub(super) fn by_reciprocal(a: &Integer, b: &Integer) -> (Integer, Integer) {
     let inverse = reciprocal(&magnitude, precision);
     let (quotient, remainder) = divide(a.clone(), &magnitude, &inverse, precision);
     (if b.is_negative() { -quotient } else { quotient }, remainder)
+}
+
+/// A positive divisor that is used many times, on numbers of up to twice its length.
+pub(super) struct Divisor {
+    value: Integer,
+    /// Only a long divisor has its reciprocal.
+    inverse: Option<Integer>,
+}
+
+impl Divisor {
+    pub(super) fn new(value: Integer) -> Self {
+        let is_long = value.words().len() >= KEPT_RECIPROCAL;
+        Self { inverse: is_long.then(|| reciprocal(&value, value.bits() + 2 * GUARD)), value }
+    }
+
+    pub(super) fn div_rem(&self, a: Integer) -> (Integer, Integer) {
+        match &self.inverse {
+            Some(inverse) => divide(a, &self.value, inverse, self.value.bits() + 2 * GUARD),
+            None => a.euclidean_div_rem(&self.value),
+        }
+    }
 }

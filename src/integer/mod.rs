@@ -4,18 +4,22 @@
 mod convert;
 mod division;
 pub(crate) mod dyadic;
+pub(crate) mod half_gcd;
 mod ops;
+mod powers;
+mod radix;
 pub(crate) mod sums;
 
 use alloc::borrow::Cow;
 use core::cmp::Ordering;
 use core::fmt;
 
-use dashu_base::{AbsOrd, BitTest, ExtendedGcd, Gcd, Sign, SquareRoot, UnsignedAbs};
+use dashu_base::{AbsOrd, BitTest, ExtendedGcd, Gcd, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use crate::base::checkpoint;
 use crate::kernel::modulus::{Modulus, runtime};
+use crate::thresholds::integer::{OWN_GCD, SPLIT_DIGITS};
 
 /// An integer of any size.
 ///
@@ -103,13 +107,13 @@ impl Integer {
 
     /// The square root, rounded down; `None` for a negative integer.
     pub fn isqrt(&self) -> Option<Self> {
-        self.0.as_ubig().map(|n| Self(n.sqrt().into()))
+        (!self.is_negative()).then(|| self.natural_root(2))
     }
 
     /// The `n`-th root, rounded toward zero; `None` if `n` is zero, or even with a negative integer.
     pub fn nth_root(&self, n: usize) -> Option<Self> {
         let exists = n != 0 && (n % 2 == 1 || !self.is_negative());
-        exists.then(|| Self(IBig::from_parts(self.0.sign(), self.magnitude().nth_root(n))))
+        exists.then(|| self.abs().natural_root(n) * Self::from(self.signum()))
     }
 
     /// The square root, where this is a square.
@@ -163,10 +167,6 @@ impl Integer {
         num_traits::Float::log2((self.abs() >> shift).to_f64()) + shift as f64
     }
 
-    pub(crate) fn power(&self, exponent: usize) -> Self {
-        Self(self.0.pow(exponent))
-    }
-
     pub(crate) fn backend_gcd(&self, other: &Self) -> Self {
         checkpoint();
         #[cfg(feature = "gmp")]
@@ -176,13 +176,25 @@ impl Integer {
                 &crate::kernel::gmp::gcd(&self.words(), &other.words()),
             );
         }
+        if self.words().len().min(other.words().len()) >= OWN_GCD {
+            let mut pair = [self.abs(), other.abs()];
+            half_gcd::reduce(&mut pair, 128, &mut []);
+            // They differ by two words at most.
+            return (&pair[0] - &pair[1]).backend_gcd(&pair[1]);
+        }
         if self.is_zero() { other.abs() } else { Self((&self.0).gcd(&other.0).into()) }
     }
 
-    /// Needs a non-zero operand.
-    pub(crate) fn backend_xgcd(&self, other: &Self) -> (Self, Self, Self) {
-        let (g, s, t) = (&self.0).gcd_ext(&other.0);
-        (Self(g.into()), Self(s), Self(t))
+    /// The gcd, and a cofactor of `self` in it. Needs a non-zero operand.
+    pub(crate) fn backend_xgcd(&self, other: &Self) -> (Self, Self) {
+        if self.words().len().min(other.words().len()) < OWN_GCD {
+            let (g, s, _) = (&self.0).gcd_ext(&other.0);
+            return (Self(g.into()), Self(s));
+        }
+        let (mut pair, mut rows) = ([self.abs(), other.abs()], [[Self::ZERO, Self::ONE]]);
+        half_gcd::reduce(&mut pair, 0, &mut rows);
+        let ([g, _], [[_, s]]) = (pair, rows);
+        (g, if self.is_negative() { -s } else { s })
     }
 
     fn magnitude(&self) -> UBig {
@@ -192,13 +204,16 @@ impl Integer {
 
 impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
+        if self.bits() <= 8 * SPLIT_DIGITS {
+            return fmt::Display::fmt(&self.0, f);
+        }
+        f.pad_integral(!self.is_negative(), "", &radix::decimal(self))
     }
 }
 
 impl fmt::Debug for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
+        fmt::Display::fmt(self, f)
     }
 }
 

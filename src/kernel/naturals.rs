@@ -1,4 +1,6 @@
-//! Short natural numbers in the caller's words, least first, so that sums of products allocate once.
+//! Natural numbers in the caller's words, least first, so that loops over them need not allocate.
+
+use alloc::vec::Vec;
 
 use super::word::div_wide;
 
@@ -8,10 +10,8 @@ pub(crate) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
     let mut overflow = false;
     for (i, &digit) in short.iter().enumerate() {
-        let (row, mut carry) = (&mut sum[i..=i + long.len()], 0);
-        for (slot, &word) in row.iter_mut().zip(long) {
-            (*slot, carry) = word.carrying_mul_add(digit, carry, *slot);
-        }
+        let row = &mut sum[i..=i + long.len()];
+        let carry = add_row(row, digit, long);
         (row[long.len()], overflow) = row[long.len()].carrying_add(carry, overflow);
     }
     let mut top = short.len() + long.len();
@@ -21,7 +21,7 @@ pub(crate) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     }
 }
 
-/// `a -= b` for equal lengths and `a >= b`.
+/// `a -= b` for equal lengths, wrapping.
 pub(crate) fn subtract(a: &mut [u64], b: &[u64]) {
     let mut borrow = false;
     for (a, &b) in a.iter_mut().zip(b) {
@@ -70,4 +70,106 @@ pub(crate) fn reduce(value: &mut [u64], modulus: &[u64]) {
         }
         window[length] = 0;
     }
+}
+
+/// The 128 bits from bit `shift` on.
+#[inline]
+pub(crate) fn window(words: &[u64], shift: usize) -> u128 {
+    let word = |k: usize| u128::from(words.get(shift / 64 + k).copied().unwrap_or(0));
+    let offset = (shift % 64) as u32;
+    (word(1) << 64 | word(0)) >> offset | word(2).unbounded_shl(128 - offset)
+}
+
+/// `(x, y) = (d x - b y, a y - c x)`, for entries below 2^63 and results that are not negative.
+pub(crate) fn undo_steps(x: &mut [u64], y: &mut [u64], [a, b, c, d]: [u64; 4]) {
+    let product = |p: u64, q: u64| (u128::from(p) * u128::from(q)) as i128;
+    let (mut first, mut second) = (0i128, 0i128);
+    for (x, y) in x.iter_mut().zip(y) {
+        first = (first >> 64).wrapping_add(product(d, *x).wrapping_sub(product(b, *y)));
+        second = (second >> 64).wrapping_add(product(a, *y).wrapping_sub(product(c, *x)));
+        (*x, *y) = (first as u64, second as u64);
+    }
+}
+
+/// `(u, v) = (a u + c v, b u + d v)`, for equal lengths and entries below 2^63.
+pub(crate) fn apply_steps(u: &mut Vec<u64>, v: &mut Vec<u64>, [a, b, c, d]: [u64; 4]) {
+    let product = |p: u64, q: u64| u128::from(p) * u128::from(q);
+    let (mut first, mut second) = (0u128, 0u128);
+    for (u, v) in u.iter_mut().zip(v.iter_mut()) {
+        first = (first >> 64) + product(a, *u) + product(c, *v);
+        second = (second >> 64) + product(b, *u) + product(d, *v);
+        (*u, *v) = (first as u64, second as u64);
+    }
+    if (first | second) >> 64 != 0 {
+        u.push((first >> 64) as u64);
+        v.push((second >> 64) as u64);
+    }
+}
+
+/// `sum += digit * words` over the length of `words`; returns the carry.
+#[inline(always)]
+fn add_row(sum: &mut [u64], digit: u64, words: &[u64]) -> u64 {
+    let mut carry = 0;
+    for (slot, &word) in sum.iter_mut().zip(words) {
+        (*slot, carry) = word.carrying_mul_add(digit, carry, *slot);
+    }
+    carry
+}
+
+/// Writes `a^2` to twice as many words, which start as zeros.
+pub(crate) fn square(result: &mut [u64], a: &[u64]) {
+    for (i, &digit) in a.iter().enumerate() {
+        result[i + a.len()] = add_row(&mut result[2 * i + 1..], digit, &a[i + 1..]);
+    }
+    let (mut top, mut carry) = (0, false);
+    for (pair, &digit) in result.as_chunks_mut::<2>().0.iter_mut().zip(a) {
+        let (low, high) = digit.carrying_mul(digit, 0);
+        let doubled = [pair[0] << 1 | top, pair[1] << 1 | pair[0] >> 63];
+        top = pair[1] >> 63;
+        (pair[0], carry) = doubled[0].carrying_add(low, carry);
+        (pair[1], carry) = doubled[1].carrying_add(high, carry);
+    }
+}
+
+/// Montgomery's reduction of `value`, which is twice as long as the odd modulus, into its upper
+/// half. That may exceed the modulus. `factor` is `-1 / modulus` modulo 2^64.
+pub(crate) fn divide_by_radix(value: &mut [u64], modulus: &[u64], factor: u64) {
+    let (length, mut overflow) = (modulus.len(), false);
+    for i in 0..length {
+        let digit = value[i].wrapping_mul(factor);
+        let carry = add_row(&mut value[i..], digit, modulus);
+        (value[i + length], overflow) = value[i + length].carrying_add(carry, overflow);
+    }
+    if overflow {
+        subtract(&mut value[length..], modulus);
+    }
+}
+
+/// Divides a positive number by an odd word, if that leaves no remainder. Returns whether it did.
+pub(crate) fn divide_exactly(words: &mut Vec<u64>, divisor: u64) -> bool {
+    if words.iter().rev().fold(0, |rest, &word| div_wide(rest, word, divisor).1) != 0 {
+        return false;
+    }
+    let mut rest = 0;
+    words.iter_mut().rev().for_each(|word| (*word, rest) = div_wide(rest, *word, divisor));
+    words.pop_if(|top| *top == 0);
+    true
+}
+
+/// The sum of the products of numbers of two words.
+pub(crate) fn dot_of_pairs(a: &[[u64; 2]], b: &[[u64; 2]]) -> [u64; 5] {
+    // The sum of each column of partial products, and its carries.
+    let mut columns = [(0u128, 0u64); 3];
+    for (a, b) in a.iter().zip(b) {
+        for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            let (sum, carries) = columns[i + j];
+            let (sum, carry) = sum.overflowing_add(u128::from(a[i]) * u128::from(b[j]));
+            columns[i + j] = (sum, carries.wrapping_add(carry.into()));
+        }
+    }
+    let mut total = [0; 6];
+    for (i, (sum, carries)) in columns.into_iter().enumerate() {
+        add_product(&mut total[i..], &[1], &[sum as u64, (sum >> 64) as u64, carries]);
+    }
+    core::array::from_fn(|i| total[i])
 }

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "polynomials")]
 pub(crate) mod ideal;
+#[cfg(feature = "polynomials")]
+pub(crate) mod integer;
 pub(crate) mod kernel;
 pub(crate) mod matrix;
 #[cfg(feature = "polynomials")]

@@ -100,3 +100,86 @@ fn integer_polynomials_multiply_by_the_definition() {
         }
     });
 }
+
+#[test]
+fn long_gcds_have_their_cofactors() {
+    let random = &mut Random::new(9);
+    let sizes =
+        [(11, 12, 0), (13, 13, 1), (30, 90, 7), (399, 402, 2), (900, 900, 500), (2500, 2400, 0)];
+    for (m, n, shared) in sizes {
+        for kind in 0..3 {
+            let mut draw =
+                |words| if kind == 0 { random.integer(64 * words) } else { awkward(random, words) };
+            let common = draw(shared).abs() + Integer::ONE;
+            let (a, b) = (draw(m) * &common, draw(n) * &common);
+            let b = if kind == 2 { &a + (b >> (32 * n)) * &common } else { b };
+            let (g, s, t) = a.xgcd(&b);
+            assert!(g.divides(&a) && g.divides(&b) && s * &a + t * &b == g, "{m} and {n}");
+            assert!(a.gcd(&b) == g && common.divides(&g) && a.gcd(&a) == a.abs());
+        }
+    }
+}
+
+#[test]
+fn fractions_are_reconstructed_up_to_their_bounds() {
+    let random = &mut Random::new(10);
+    for bits in (2..200).chain([1000, 13_000, 40_000]) {
+        let (top, bottom) =
+            (random.integer(bits), random.integer(bits / 2 * 3).abs() + Integer::ONE);
+        let x = Rational::new(top, bottom).unwrap();
+        let (top, bottom) = (x.numerator().abs(), x.denominator());
+        let modulus = ((&top + Integer::ONE) * bottom << 1) + Integer::ONE;
+        let residue = x.numerator() * bottom.inverse_mod(&modulus).unwrap();
+        let within =
+            |bound: &Integer| Rational::reconstruct_within(&residue, &modulus, bound, bottom);
+        assert_eq!(within(&top), Some(x.clone()));
+        assert_eq!(within(&(&top - Integer::ONE)), None);
+    }
+}
+
+#[test]
+fn long_integers_are_printed_and_read() {
+    let random = &mut Random::new(11);
+    for digits in [3999, 4001, 9700, 16_001, 70_000] {
+        let power = Integer::from(10).pow(digits as u64);
+        assert_eq!((&power - Integer::ONE).to_string(), "9".repeat(digits));
+        assert_eq!(format!("{power:+}"), format!("+1{}", "0".repeat(digits)));
+        let text: String = (0..digits).map(|_| char::from(b'0' + random.below(7) as u8)).collect();
+        for radix in [7, 10] {
+            let by_horner = text.as_bytes().chunks(9).fold(Integer::ZERO, |n, part| {
+                let value = u64::from_str_radix(str::from_utf8(part).unwrap(), radix).unwrap();
+                n * Integer::from(radix.pow(part.len() as u32)) + Integer::from(value)
+            });
+            assert!(Integer::from_str_radix(&format!("-{text}"), radix) == Ok(-&by_horner));
+            assert!(radix != 10 || by_horner.to_string() == text.trim_start_matches('0'));
+        }
+        assert!(Integer::from_str_radix(&format!("{text}-{text}"), 10).is_err());
+    }
+}
+
+#[test]
+fn roots_change_at_exact_powers() {
+    let random = &mut Random::new(12);
+    let sizes = [(2, 70_000), (2, 90), (3, 39), (3, 41), (3, 9000), (7, 300), (1000, 3), (301, 64)];
+    for (n, bits) in sizes {
+        let root = random.integer(bits).abs() + Integer::from(2);
+        let power = root.pow(n as u64);
+        assert!(power.nth_root(n) == Some(root.clone()));
+        assert!((&power - Integer::ONE).nth_root(n) == Some(&root - Integer::ONE));
+        assert!((-power).nth_root(n) == (n % 2 == 1).then_some(-root));
+    }
+}
+
+#[test]
+fn modular_powers_match_the_residue_ring() {
+    let random = &mut Random::new(13);
+    for (words, bits) in [(1, 0), (1, 7), (1, 70), (2, 9), (5, 3000), (119, 40), (122, 40)] {
+        for offset in 1..5 {
+            let modulus = awkward(random, words) + Integer::from(offset);
+            let (base, exponent) = (random.integer(70 * words), random.integer(bits).abs());
+            let residue = Quotient::new(base.clone(), &Quotient::ring(modulus.clone()).unwrap());
+            let expected = residue.pow_integer(&exponent).unwrap();
+            assert!(base.pow_mod(&exponent, &-modulus).as_ref() == Some(expected.value()));
+        }
+    }
+}
