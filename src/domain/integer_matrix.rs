@@ -3,13 +3,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::primes::descending_from;
+use super::primes::{descending_from, from_residues};
 use crate::base::parallel;
 use crate::integer::Integer;
 use crate::kernel::matmul::{self, ProductShape, sum_of_products};
 use crate::kernel::modulus::{Modulus, runtime};
-use crate::kernel::word;
-use crate::structure::{IntegralDomain, Ring, bulk};
+use crate::structure::bulk;
 use crate::thresholds::matrix::{MODULAR_PRODUCT, THREADED_PRODUCT};
 
 impl Integer {
@@ -76,40 +75,13 @@ fn modular(
     let prime_bits = matmul::best_prime_bits();
     let primes = descending_from(1 << prime_bits).take((bits + 2) / (prime_bits as usize - 1) + 1);
     let moduli: Vec<_> = primes.map(|p| Modulus::plain(p.get())).collect();
-    let product = bulk::product(moduli.iter().map(|m| Integer::from(m.n)), &());
-    let cofactors: Vec<_> = moduli.iter().map(|m| product.exact_div(&m.n.into())).collect();
-    // Each image is divided by its cofactor, so that the sum of image times cofactor is the entry.
-    let image = |(m, cofactor): (&Modulus, &Integer)| {
-        let [a, b] = [a, b].map(|x| Integer::residues(x.iter().copied(), m));
+    let image = |m: Modulus| {
+        let [a, b] = [a, b].map(|x| Integer::residues(x.iter().copied(), &m));
         let mut c = vec![0; shape.rows * shape.columns];
-        matmul::add_product(m, &mut c, &a, &b, shape);
-        let inverse = word::inverse_mod(cofactor.residue(m), m.n).expect("the primes differ");
-        c.iter_mut().for_each(|c| *c = runtime::mul(m, *c, inverse));
-        c
+        matmul::add_product(&m, &mut c, &a, &b, shape);
+        (m, c)
     };
     let is_large = shape.rows * shape.inner * shape.columns * moduli.len() >= THREADED_PRODUCT;
-    let images = parallel::map_if(is_large, moduli.iter().zip(&cofactors).collect(), image);
-    let cofactors: Vec<_> = cofactors.iter().map(Integer::words).collect();
-    let mut sums = vec![0u128; product.words().len() + 1];
-    let mut words = vec![0; sums.len()];
-    for k in 0..shape.rows * shape.columns {
-        let mut turns = 0.5;
-        for ((image, cofactor), m) in images.iter().zip(&cofactors).zip(&moduli) {
-            turns += image[k] as f64 / m.n as f64;
-            for (j, &word) in cofactor.iter().enumerate() {
-                let term = u128::from(word) * u128::from(image[k]);
-                sums[j] += u128::from(term as u64);
-                sums[j + 1] += term >> 64;
-            }
-        }
-        let mut carry = 0;
-        for (word, sum) in words.iter_mut().zip(&mut sums) {
-            carry += core::mem::take(sum);
-            (*word, carry) = (carry as u64, carry >> 64);
-        }
-        // The entry is below a quarter of the product, so the rounded sum of fractions is right.
-        let mut entry = Integer::from_words(false, &words);
-        entry.sub_mul(&product, &(turns as u64).into());
-        deposit(k, entry);
-    }
+    let entries = from_residues(parallel::map_if(is_large, moduli, image));
+    entries.into_iter().enumerate().for_each(|(k, entry)| deposit(k, entry));
 }

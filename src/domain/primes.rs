@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use super::{Fp, PrimeModulus};
 use crate::integer::Integer;
 use crate::kernel::modulus::Modulus;
-use crate::structure::{CommutativeRing, CrtTree, Ring};
-use crate::thresholds::poly::INCREMENTAL_CRT;
+use crate::kernel::{slices, word};
+use crate::structure::{CommutativeRing, CrtTree, Ring, bulk};
+use crate::thresholds::poly::{EXPLICIT_CRT, INCREMENTAL_CRT};
 
 /// How far the greatest primes lie below some powers of two. Small problems would otherwise spend most
 /// of their time on finding them.
@@ -36,6 +37,47 @@ pub(crate) fn transform_friendly() -> impl Iterator<Item = PrimeModulus> {
         let odd_parts = (1 << (28 - twos)..1u64 << (30 - twos)).rev().step_by(2);
         odd_parts.filter_map(move |odd| Fp::field((odd << twos) + 1).ok())
     })
+}
+
+/// The integers with these residues modulo distinct primes below 2^52. They must be smaller than a
+/// quarter of the product of those.
+pub(crate) fn from_residues(mut images: Vec<(Modulus, Vec<u64>)>) -> Vec<Integer> {
+    let count = images[0].1.len();
+    if images.len() > EXPLICIT_CRT {
+        let typed = |(m, words): (Modulus, Vec<u64>)| {
+            let p = PrimeModulus(m.n);
+            (p, words.into_iter().map(|word| Fp::new(word, &p)).collect())
+        };
+        return Lifted::from_images(&images.into_iter().map(typed).collect::<Vec<_>>()).values;
+    }
+    let product = bulk::product(images.iter().map(|(m, _)| Integer::from(m.n)), &());
+    // Each image is divided by its cofactor, so that the sum of image times cofactor is the value.
+    let mut table = alloc::vec![0; product.words().len() * images.len()];
+    let primes = images.len();
+    for (i, (m, image)) in images.iter_mut().enumerate() {
+        let cofactor = &product / Integer::from(m.n);
+        let inverse = word::inverse_mod(cofactor.residue(m), m.n).expect("the primes differ");
+        slices::scale(m, image, inverse);
+        cofactor.words().iter().enumerate().for_each(|(j, &word)| table[j * primes + i] = word);
+    }
+    let (mut digits, mut words) = (Vec::new(), Vec::new());
+    let value = |k: usize| {
+        digits.clear();
+        digits.extend(images.iter().map(|(_, image)| image[k]));
+        let mut carry = 0;
+        words.clear();
+        for row in table.chunks(primes) {
+            carry +=
+                row.iter().zip(&digits).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum::<u128>();
+            words.push(carry as u64);
+            carry >>= 64;
+        }
+        words.push(carry as u64);
+        let turns = digits.iter().zip(&images).map(|(&digit, (m, _))| digit as f64 / m.n as f64);
+        Integer::from_words(false, &words)
+            - &product * Integer::from((turns.sum::<f64>() + 0.5) as u64)
+    };
+    (0..count).map(value).collect()
 }
 
 /// A vector of integers, known modulo a growing product of primes, in the symmetric range.

@@ -8,10 +8,12 @@ use core::marker::PhantomData;
 use super::ring::{AnyRing, Shape};
 use super::typed::{self, Arithmetic, Value};
 use crate::base::Result;
+use crate::domain::{BigFp, Fp, Quotient, Rational};
 use crate::integer::Integer;
+use crate::poly::as_fraction;
 use crate::ring_ops;
 use crate::structure::operators::conveniences;
-use crate::structure::specialize::{Task, Terms};
+use crate::structure::specialize::{Expandable, Expansion, Task, Terms};
 use crate::structure::{
     Characteristic, CommutativeRing, EuclideanDomain, Field, FiniteField, GcdDomain,
     IntegralDomain, ProductShape, Ring, Symbol, bulk,
@@ -41,7 +43,7 @@ pub(crate) trait Kind: 'static + Send + Sync + Sized {
 
 impl Kind for Unmarked {
     fn specialize<T: Task<Element>>(task: T) -> T::Output {
-        task.general()
+        task.expandable()
     }
 }
 
@@ -265,6 +267,25 @@ impl<K: Kind> Ring for Element<K> {
     #[inline]
     fn specialize<T: Task<Self>>(task: T) -> T::Output {
         K::specialize(task)
+    }
+}
+
+impl<K: Kind> Expandable for Element<K> {
+    fn expanded(&self) -> Option<Expansion> {
+        let fraction = |c: Element| {
+            (c.get::<Integer>().and_then(as_fraction))
+                .or_else(|| c.get::<Rational>().and_then(as_fraction))
+                .or_else(|| c.get::<Fp>().and_then(as_fraction))
+                .or_else(|| c.get::<Quotient<Integer>>().and_then(as_fraction))
+                .or_else(|| c.get::<BigFp>().map(|c| [c.value().clone(), Integer::ONE]))
+        };
+        let terms = matches!(self.ring.shape(), Shape::Polynomials { .. }).then(|| self.terms())?;
+        Some(terms.into_iter().map(|(exponents, c)| (exponents, fraction(c))).collect())
+    }
+
+    fn from_expanded(terms: Terms<Integer>, ring: &AnyRing) -> Self {
+        let term = |(exponents, c)| (exponents, Element::from_integer_in(&c, ring.beneath()));
+        ring.sum_of_terms(terms.into_iter().map(term).collect()).marked()
     }
 }
 

@@ -35,6 +35,21 @@ impl BitMatrix {
         Self { rows: (0..rows).map(row).collect(), columns }
     }
 
+    /// The matrix with ones at these rows and columns.
+    pub(crate) fn from_ones(
+        rows: usize,
+        columns: usize,
+        ones: impl Iterator<Item = (usize, usize)>,
+    ) -> Self {
+        let mut rows = vec![vec![0; columns.div_ceil(64)]; rows];
+        ones.for_each(|(i, j)| rows[i][j / 64] |= 1 << (j % 64));
+        Self { rows, columns }
+    }
+
+    pub(crate) fn get(&self, row: usize, column: usize) -> bool {
+        self.rows[row][column / 64] >> (column % 64) & 1 == 1
+    }
+
     pub(crate) fn unpack_row(&self, index: usize) -> impl Iterator<Item = u64> {
         let row = &self.rows[index];
         (0..self.columns).map(|j| row[j / 64] >> (j % 64) & 1)

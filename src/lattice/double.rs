@@ -7,13 +7,19 @@ use alloc::vec::Vec;
 use super::Lattice;
 use super::row::{self, Group, LANES, Row};
 use crate::base::{Monitor, Result};
+use crate::integer::Integer;
 use crate::integer::dyadic::scale_float;
 use crate::kernel::simd::{self, Kernel, Simd};
+use crate::thresholds::matrix::LEADING_BITS_FROM;
 
 /// A component below this part of a row's squared length drowns in rounding errors.
 const NOISE: f64 = 1e-18;
 /// Sum of the multiples taken off a row past which its coefficients are computed afresh.
 const DRIFT: f64 = 48.0;
+/// The length of the leading parts that stand in for long rows. They are exact in an `f64`.
+const LEADING_BITS: i64 = 46;
+/// Bits of their transform from which it has done enough to repay its product with the long rows.
+const LARGE_TRANSFORM: usize = 8;
 
 struct Vector {
     row: Row,
@@ -91,7 +97,7 @@ impl Kernel for &mut Reduction<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, _: S) -> Result<bool> {
         self.vectors.iter_mut().for_each(|vector| vector.known = 0);
-        let (mut k, mut reached) = (0, 0);
+        let (mut k, mut reached, mut long_moves, mut patience) = (0, 0, 0, 1);
         for step in 0..self.step_limit {
             if k == self.vectors.len() {
                 return Ok(true);
@@ -110,6 +116,13 @@ impl Kernel for &mut Reduction<'_> {
             let (place, length) = self.place_for(k);
             if !length.is_normal() || length < 0.0 {
                 break;
+            }
+            long_moves +=
+                usize::from(place < k && self.vectors[k].row.exponent >= LEADING_BITS_FROM);
+            if long_moves > patience * reached {
+                patience = if self.reduce_leading_bits(k, reached)? { 1 } else { 2 * patience };
+                (k, long_moves) = (0, 0);
+                continue;
             }
             if place < k {
                 (place..k).rev().for_each(|j| self.vectors.swap(j, j + 1));
@@ -134,6 +147,60 @@ impl Kernel for &mut Reduction<'_> {
 }
 
 impl Reduction<'_> {
+    /// Most moves of long rows are decided by their leading bits. This reduces those of the rows up
+    /// to `k`, and of the next that are no longer, and applies the transform; again and again, while
+    /// that is large. Returns whether it ever was.
+    #[inline(never)]
+    fn reduce_leading_bits(&mut self, k: usize, reached: usize) -> Result<bool> {
+        let top = |vectors: &[Vector]| vectors.iter().map(|v| v.row.exponent).max().unwrap_or(0);
+        let longest = top(&self.vectors[..=k]) + 16;
+        let count =
+            self.vectors[..reached].iter().take_while(|v| v.row.exponent <= longest).count();
+        let width =
+            self.vectors[..count].iter().map(|v| v.row.floats.len() * LANES).max().unwrap_or(0);
+        self.vectors.iter_mut().for_each(|vector| vector.known = 0);
+        let (vectors, mut rounds) = (&mut self.vectors[..count], 0);
+        while top(vectors) >= LEADING_BITS_FROM && rounds < longest {
+            let shift = top(vectors) + 52 - LEADING_BITS;
+            // The identity beside them records the transform, and keeps it small.
+            let leading = |(i, vector): (usize, &Vector)| {
+                let entry = |j| vector.row.floats.as_flattened().get(j).copied().unwrap_or(0.0);
+                let own =
+                    (0..width).map(|j| nearest(scale_float(entry(j), vector.row.exponent - shift)));
+                (0..count)
+                    .map(|j| i64::from(i == j))
+                    .chain(own.map(|x| x as i64))
+                    .map(Integer::from)
+                    .collect()
+            };
+            let mut short =
+                Lattice::new(vectors.iter().enumerate().map(leading).collect(), count + width);
+            reduce(&mut short, self.delta.min(0.9), false, self.monitor)?;
+            let bits = short.rows.iter().flat_map(|row| &row[..count]).map(Integer::bits).max();
+            if short.rows.len() < count || !(LARGE_TRANSFORM..=52).contains(&bits.unwrap_or(0)) {
+                break;
+            }
+            let combine = |multiples: &Vec<Integer>| {
+                let mut sums = [Row::default(), Row::default()];
+                for (multiple, other) in
+                    multiples.iter().zip(&*vectors).filter(|(x, _)| !x.is_zero())
+                {
+                    sums[0].subtract(-multiple.to_f64(), 0, &other.row);
+                    sums[1].subtract(-multiple.to_f64(), 0, &other.carried);
+                }
+                sums.iter_mut().for_each(Row::refresh);
+                sums
+            };
+            let combined: Vec<_> = short.rows.iter().map(combine).collect();
+            for (vector, [row, carried]) in vectors.iter_mut().zip(combined) {
+                (vector.norm, vector.row, vector.carried) =
+                    (row::dot(&row.floats, &row.floats), row, carried);
+            }
+            rounds += 1;
+        }
+        Ok(rounds > 0)
+    }
+
     /// Computes the missing coefficients of row `k`, by Cholesky's recurrence.
     #[inline(always)]
     fn project(&mut self, k: usize) {

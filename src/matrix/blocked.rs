@@ -6,34 +6,58 @@ use core::ops::Range;
 use super::in_place::{row_pair, swap_rows};
 use crate::base::checkpoint;
 use crate::base::small::both;
-use crate::structure::{Field, ProductShape};
+use crate::structure::{CommutativeRing, ProductShape, Ring};
 use crate::thresholds::matrix::PANEL;
 
 /// A field given apart from its elements, so that all word-size fields share one compiled copy of
 /// each algorithm.
-pub(super) trait Scalars {
+pub(crate) trait Scalars {
     type Element: Clone + PartialEq;
 
     fn constant(&self, value: u64) -> Self::Element;
     fn negated(&self, a: &Self::Element) -> Self::Element;
     fn product(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
-    /// Needs a non-zero element.
+    /// `y += c * x`.
+    fn add_multiple(&self, y: &mut Self::Element, c: &Self::Element, x: &Self::Element);
+    /// Needs a unit.
     fn inverse(&self, a: &Self::Element) -> Self::Element;
-    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element;
-    fn scale(&self, y: &mut [Self::Element], c: &Self::Element);
-    fn axpy(&self, y: &mut [Self::Element], c: &Self::Element, x: &[Self::Element]);
+
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        let mut sum = self.constant(0);
+        a.iter().zip(b).for_each(|(a, b)| self.add_multiple(&mut sum, a, b));
+        sum
+    }
+
+    /// Needs a non-zero element. Only sparse elimination asks, and so works outside fields too.
+    fn is_unit(&self, _: &Self::Element) -> bool {
+        true
+    }
+
+    fn scale(&self, y: &mut [Self::Element], c: &Self::Element) {
+        y.iter_mut().for_each(|y| *y = self.product(y, c));
+    }
+
+    fn axpy(&self, y: &mut [Self::Element], c: &Self::Element, x: &[Self::Element]) {
+        y.iter_mut().zip(x).for_each(|(y, x)| self.add_multiple(y, c, x));
+    }
+
     fn add_product(
         &self,
         c: &mut [Self::Element],
-        factors: [&[Self::Element]; 2],
+        [a, b]: [&[Self::Element]; 2],
         shape: ProductShape,
-    );
+    ) {
+        for (i, k) in (0..shape.rows).flat_map(|i| (0..shape.inner).map(move |k| (i, k))) {
+            let row = &mut c[i * shape.c_stride..][..shape.columns];
+            self.axpy(row, &a[i * shape.a_stride + k], &b[k * shape.b_stride..][..shape.columns]);
+        }
+    }
 }
 
-/// A field that computes through its own methods.
-pub(super) struct Elements<'a, F: Field>(pub(super) &'a F::Context);
+/// A ring that computes through its own methods.
+pub(super) struct Elements<'a, F: Ring>(pub(super) &'a F::Context);
 
-impl<F: Field> Scalars for Elements<'_, F> {
+impl<F: CommutativeRing> Scalars for Elements<'_, F> {
     type Element = F;
 
     fn constant(&self, value: u64) -> F {
@@ -46,6 +70,14 @@ impl<F: Field> Scalars for Elements<'_, F> {
 
     fn product(&self, a: &F, b: &F) -> F {
         a.mul_ref(b)
+    }
+
+    fn add_multiple(&self, y: &mut F, c: &F, x: &F) {
+        y.add_mul(c, x);
+    }
+
+    fn is_unit(&self, a: &F) -> bool {
+        a.is_unit()
     }
 
     fn inverse(&self, a: &F) -> F {

@@ -6,16 +6,17 @@ use alloc::vec::Vec;
 use super::blocked::{self, Elements};
 use super::in_place::{self, Clear};
 use super::words::Words;
-use super::{Matrix, multimodular};
+use super::{Matrix, SparseMatrix, multimodular};
 use crate::base::{Monitor, Result};
 use crate::domain::Quotient;
 use crate::domain::fraction::common_denominator;
 use crate::integer::Integer;
 use crate::integer::sums::Sums;
 use crate::poly::Poly;
-use crate::structure::specialize::{FractionField, Same, Task, WordRing};
+use crate::structure::specialize::{Expandable, FractionField, Same, Task, WordRing};
 use crate::structure::{CommutativeRing, Field, FiniteField, Ring, bulk};
-use crate::thresholds::matrix::{BY_MINORS, MODULAR};
+use crate::thresholds::matrix::{BY_MINORS, MODULAR, POLYNOMIAL_SHAPE};
+use crate::thresholds::poly::is_on_heap;
 
 impl<R: CommutativeRing> Matrix<R> {
     /// The determinant of a square matrix.
@@ -27,7 +28,17 @@ impl<R: CommutativeRing> Matrix<R> {
     pub fn determinant_with(&self, monitor: &Monitor) -> Result<R> {
         self.size()?;
         monitor.check()?;
-        R::specialize(Determinant(self, monitor))
+        // Looking for blocks would show beside the elimination of words.
+        if self.rows <= BY_MINORS || !is_on_heap::<R>() {
+            return R::specialize(Determinant(self, monitor));
+        }
+        let Some(blocks) = self.pattern().blocks() else { return Ok(R::zero_in(&self.context)) };
+        let mut product = R::from_i64_in(if blocks.is_odd { -1 } else { 1 }, &self.context);
+        for [rows, columns] in &blocks.parts {
+            let block = if rows.len() == self.rows { self } else { &self.select(rows, columns) };
+            product *= R::specialize(Determinant(block, monitor))?;
+        }
+        Ok(product)
     }
 
     /// `det(x - self)` for a square matrix.
@@ -39,7 +50,16 @@ impl<R: CommutativeRing> Matrix<R> {
     pub fn characteristic_polynomial_with(&self, monitor: &Monitor) -> Result<Poly<R>> {
         self.size()?;
         monitor.check()?;
-        Ok(Poly::from_vec(R::specialize(Characteristic(self, monitor))?, &self.context))
+        let zeros = self.entries.iter().filter(|entry| entry.is_zero()).count();
+        if self.rows > BY_MINORS && 4 * zeros >= self.entries.len() {
+            return SparseMatrix::from(self).characteristic_polynomial_with(monitor);
+        }
+        Ok(Poly::from_vec(self.dense_characteristic(monitor)?, &self.context))
+    }
+
+    /// The coefficients of the characteristic polynomial, without regard to zeros.
+    pub(super) fn dense_characteristic(&self, monitor: &Monitor) -> Result<Vec<R>> {
+        R::specialize(Characteristic(self, monitor))
     }
 
     /// The characteristic polynomial below its leading one, without a division.
@@ -104,8 +124,23 @@ impl<R: CommutativeRing> Task<R> for Determinant<'_, R> {
         })
     }
 
+    fn expandable(self) -> Result<R>
+    where
+        R: Expandable,
+    {
+        let found = if self.0.rows < POLYNOMIAL_SHAPE {
+            None
+        } else {
+            self.0.polynomial_determinant(self.1)?
+        };
+        found.map_or_else(|| self.general(), Ok)
+    }
+
     fn integers(self, same: Same<R>) -> Result<R> {
         let (a, mut sums) = (same.view::<_, Matrix<Integer>>(self.0), Sums::default());
+        if let Some(sparse) = a.mostly_zeros() {
+            return same.back(sparse.determinant_with(self.1));
+        }
         match a.rows {
             MODULAR.. => same.back(multimodular::determinant(a, self.1)),
             ..=BY_MINORS => {
@@ -150,6 +185,9 @@ impl<R: CommutativeRing> Task<R> for Determinant<'_, R> {
     where
         R: WordRing + FiniteField,
     {
+        if let Some(sparse) = self.0.mostly_zeros() {
+            return sparse.determinant_with(self.1);
+        }
         let (field, words) = Words::of(self.0);
         Ok(field.element(field.determinant(words, self.0.rows)))
     }
@@ -165,6 +203,18 @@ impl<R: CommutativeRing> Task<R> for Characteristic<'_, R> {
         let mut coefficients = self.0.berkowitz();
         coefficients.push(R::one_in(&self.0.context));
         Ok(coefficients)
+    }
+
+    fn expandable(self) -> Self::Output
+    where
+        R: Expandable,
+    {
+        let found = if self.0.rows < POLYNOMIAL_SHAPE {
+            None
+        } else {
+            self.0.polynomial_characteristic(self.1)?
+        };
+        found.map_or_else(|| self.general(), Ok)
     }
 
     fn integers(self, same: Same<R>) -> Self::Output {

@@ -12,18 +12,18 @@ use crate::domain::primes::descending_from;
 use crate::integer::Integer;
 use crate::kernel::modulus::Modulus;
 use crate::kernel::{Level, level};
-use crate::structure::{IntegralDomain, Module, Ring, crt};
-use crate::thresholds::matrix::THREADED_LIFTING;
+use crate::structure::{IntegralDomain, Module, ProductShape, Ring, crt};
+use crate::thresholds::matrix::{HORNER_DIGITS, LIFTING_BY_PRODUCTS, THREADED_LIFTING};
 
 /// The matrix is cut into digits this long, so that sums of products fit an `i128`.
 const PLANE_BITS: usize = 44;
 
 /// Longer primes save steps, but past 51 bits IFMA needs seven products for two.
-fn prime_bits() -> usize {
+pub(super) fn prime_bits() -> usize {
     if level() == Level::Avx512 { 51 } else { 60 }
 }
 
-fn fields(bits: usize) -> impl Iterator<Item = Words> {
+pub(super) fn fields(bits: usize) -> impl Iterator<Item = Words> {
     descending_from(1 << bits).map(|p| Words(Modulus::plain(p.get())))
 }
 
@@ -43,15 +43,7 @@ impl<'a> Lifting<'a> {
     /// `None` if `a` is singular modulo the prime. The right sides are the rows of `sides`.
     fn new(field: &'a Words, a: &Matrix<Integer>, sides: Vec<Integer>) -> Option<Self> {
         let n = a.rows;
-        let mut augmented = vec![0; 2 * n * n];
-        for (i, row) in augmented.chunks_mut(2 * n).enumerate() {
-            row[..n].copy_from_slice(&field.residues(a.row(i)));
-            row[n + i] = 1;
-        }
-        let (mut inverse, pivots) = field.reduced(augmented, n, 2 * n);
-        (0..n).for_each(|i| inverse.copy_within((2 * i + 1) * n..(2 * i + 2) * n, i * n));
-        inverse.truncate(n * n);
-        inverse.shrink_to_fit();
+        let inverse = field.inverse_matrix(&field.residues(&a.entries), n)?;
         let digit = |entry: &Integer, plane: usize| {
             let (words, start) = (entry.words(), plane * PLANE_BITS);
             let word = |k: usize| u128::from(words.get(start / 64 + k).copied().unwrap_or(0));
@@ -61,21 +53,22 @@ impl<'a> Lifting<'a> {
         };
         let planes = (0..a.entry_bits().div_ceil(PLANE_BITS)).rev();
         let planes = planes.map(|k| a.entries.iter().map(|entry| digit(entry, k)).collect());
-        (pivots[n - 1] < n).then(|| Self {
-            field,
-            size: n,
-            inverse,
-            planes: planes.collect(),
-            residuals: sides,
-        })
+        Some(Self { field, size: n, inverse, planes: planes.collect(), residuals: sides })
     }
 
     /// The next digit of every unknown.
     fn step(&mut self) -> Vec<u64> {
         let (n, p) = (self.size, Integer::from(self.field.0.n));
-        let mut digits = Vec::with_capacity(self.residuals.len());
-        for side in self.field.residues(&self.residuals).chunks(n) {
-            digits.extend(self.inverse.chunks(n).map(|row| self.field.dot(row, side)));
+        let (sides, mut digits) = (self.field.residues(&self.residuals), Vec::new());
+        if sides.len() >= LIFTING_BY_PRODUCTS * n {
+            let transposed: Vec<_> = (0..n * n).map(|k| self.inverse[k % n * n + k / n]).collect();
+            digits.resize(sides.len(), 0);
+            let shape = ProductShape::new(sides.len() / n, n, n);
+            self.field.add_product(&mut digits, [&sides, &transposed], shape);
+        } else {
+            for side in sides.chunks(n) {
+                digits.extend(self.inverse.chunks(n).map(|row| self.field.dot(row, side)));
+            }
         }
         for (k, residual) in self.residuals.iter_mut().enumerate() {
             let x = &digits[k / n * n..][..n];
@@ -107,9 +100,27 @@ impl Radix {
         Self { squares }
     }
 
-    fn value(&self, digit: &impl Fn(usize) -> Integer, start: usize, count: usize) -> Integer {
-        if count == 1 {
-            return digit(start);
+    /// A digit may exceed the base.
+    fn value<D: Into<u128>>(
+        &self,
+        digit: &impl Fn(usize) -> D,
+        start: usize,
+        count: usize,
+    ) -> Integer {
+        if count <= HORNER_DIGITS {
+            let (mut words, p) = (Vec::with_capacity(count + 2), self.squares[0].words()[0]);
+            for i in (start..start + count).rev() {
+                let mut carry = digit(i).into();
+                for word in &mut words {
+                    carry += u128::from(*word) * u128::from(p);
+                    (*word, carry) = (carry as u64, carry >> 64);
+                }
+                while carry != 0 {
+                    words.push(carry as u64);
+                    carry >>= 64;
+                }
+            }
+            return Integer::from_words(false, &words);
         }
         let level = (count - 1).ilog2() as usize;
         let high = self.value(digit, start + (1 << level), count - (1 << level));
@@ -117,44 +128,57 @@ impl Radix {
     }
 }
 
-/// `(x, d)` with `a * x = d * b` and the least `d`, for `a` invertible over `field`. Here `x` and `b`
-/// are transposed.
+/// `(x, d)` with `a * x = d * b` and the least `d`, unless `a` is singular over `field`. Here `x` and
+/// `b` are transposed.
 fn solve(
     field: &Words,
     a: &Matrix<Integer>,
     b: Matrix<Integer>,
     monitor: &Monitor,
-) -> Result<(Vec<Integer>, Integer)> {
-    let margin = a.entry_bits().max(b.entry_bits()) + a.rows.ilog2() as usize + 3;
-    let count = b.entries.len();
-    if count == 0 {
-        return Ok((Vec::new(), Integer::ONE));
+) -> Result<Option<(Vec<Integer>, Integer)>> {
+    let margin = a.entry_bits().max(b.entry_bits()) + a.rows.max(1).ilog2() as usize + 3;
+    if b.entries.is_empty() {
+        return Ok(Some((Vec::new(), Integer::ONE)));
     }
-    let mut lifting = Lifting::new(field, a, b.entries).expect("the matrix is invertible");
+    let Some(mut lifting) = Lifting::new(field, a, b.entries) else { return Ok(None) };
+    from_digits(field.0.n, margin, &mut || Some(lifting.step()), monitor)
+}
+
+/// The numerators and the least denominator of the solution whose digits in base `p` come from
+/// `step`, unless that fails. Its equations lengthen a number by less than `margin` bits.
+pub(super) fn from_digits(
+    p: u64,
+    margin: usize,
+    step: &mut dyn FnMut() -> Option<Vec<u64>>,
+    monitor: &Monitor,
+) -> Result<Option<(Vec<Integer>, Integer)>> {
     let mut digits: Vec<Vec<u64>> = Vec::new();
     loop {
-        for _ in 0..1 + digits.len() / 5 {
+        for _ in 0..1 + digits.len() / 8 {
             monitor.report("p-adic lifting", digits.len(), None)?;
-            digits.push(lifting.step());
+            let Some(next) = step() else { return Ok(None) };
+            digits.push(next);
         }
-        let radix = Radix::new(field.0.n, digits.len());
-        let modulus = Integer::from(field.0.n).power(digits.len());
-        let residue = |k: usize| radix.value(&|i| digits[i][k].into(), 0, digits.len());
-        // A congruence between numbers this far below the modulus is an equation.
-        let bits = modulus.bits().saturating_sub(margin);
-        if let Some(solution) = common_fractions(count, residue, &modulus, bits) {
-            return Ok(solution);
+        let radix = Radix::new(p, digits.len());
+        let residue = |k: usize| radix.value(&|i| digits[i][k], 0, digits.len());
+        if let Some(solution) =
+            common_fractions([digits[0].len(), digits.len()], residue, p, margin)
+        {
+            return Ok(Some(solution));
         }
     }
 }
 
-/// Numerators and a common denominator for the residues, all shorter than `bits`.
+/// Numerators and a common denominator for so many residues of so many digits.
 fn common_fractions(
-    count: usize,
+    [count, digits]: [usize; 2],
     residue: impl Fn(usize) -> Integer,
-    modulus: &Integer,
-    bits: usize,
+    p: u64,
+    margin: usize,
 ) -> Option<(Vec<Integer>, Integer)> {
+    let modulus = &Integer::from(p).power(digits);
+    // A congruence between numbers this far below the modulus is an equation.
+    let bits = modulus.bits().saturating_sub(margin);
     // Half the modulus less a margin, so that a random residue rarely passes for a fraction.
     let half = (modulus.bits() / 2).saturating_sub(12).min(bits);
     let (mut numerators, mut denominator) = (Vec::<Integer>::new(), Integer::ONE);
@@ -204,7 +228,7 @@ pub(super) fn determinant_divisor(
             let terms = lifting.step().into_iter().zip(&weights);
             sums.push(terms.map(|(x, &weight)| u128::from(x) * u128::from(weight)).sum::<u128>());
         }
-        let residue = Radix::new(field.0.n, steps).value(&|i| sums[i].into(), 0, steps);
+        let residue = Radix::new(field.0.n, steps).value(&|i| sums[i], 0, steps);
         Ok(Some((residue, Integer::from(field.0.n).power(steps))))
     };
     let images = parallel::map(fields(bits).take(primes).enumerate().collect(), lift);
@@ -217,16 +241,36 @@ pub(super) fn determinant_divisor(
     Ok(sum.expect("the bounds hold").into_parts().1)
 }
 
-/// The reduced echelon form times its least denominator. A prime proposes the pivots; solving for
-/// the other columns and checking the other rows proves them.
-pub(super) fn echelon(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Echelon<Integer>> {
+/// [`solve`] for any square matrix that is not singular.
+pub(super) fn solve_regular(
+    a: &Matrix<Integer>,
+    b: Matrix<Integer>,
+    monitor: &Monitor,
+) -> Result<(Vec<Integer>, Integer)> {
+    let mut solutions = fields(prime_bits()).map(|field| solve(&field, a, b.clone(), monitor));
+    solutions.find_map(Result::transpose).expect("only finitely many primes divide the determinant")
+}
+
+/// A basis among the rows, the pivots of the reduced echelon form, and its other columns.
+pub(super) struct Profile {
+    pub(super) rows: Vec<usize>,
+    pub(super) pivots: Vec<usize>,
+    pub(super) free: Vec<usize>,
+    pub(super) numerators: Matrix<Integer>,
+    pub(super) denominator: Integer,
+}
+
+/// A prime proposes the pivots; solving for the other columns and checking the other rows proves
+/// them.
+pub(super) fn profile(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Profile> {
     for field in fields(prime_bits()) {
         let image = field.factored(field.residues(&a.entries), a.rows, a.columns);
         let (pivots, rank) = (image.pivots.clone(), image.pivots.len());
         let (rows, others) = image.order.split_at(rank);
         let free = complement(&pivots, a.columns);
         let sides = a.select(rows, &free).transpose();
-        let (x, denominator) = solve(&field, &a.select(rows, &pivots), sides, monitor)?;
+        let (x, denominator) =
+            solve(&field, &a.select(rows, &pivots), sides, monitor)?.expect("the pivots are units");
         let x = Matrix::from_flat(free.len(), rank, x, &()).transpose();
         let is_echelon = x.rows().zip(&pivots).all(|(row, pivot)| {
             row.iter().zip(&free).all(|(entry, j)| j > pivot || entry.is_zero())
@@ -234,15 +278,21 @@ pub(super) fn echelon(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Echelon<
         if is_echelon
             && a.select(others, &pivots) * &x == a.select(others, &free).scaled(&denominator)
         {
-            let mut entries = vec![Integer::ZERO; rank * a.columns];
-            for (i, row) in x.rows().enumerate() {
-                entries[i * a.columns + pivots[i]] = denominator.clone();
-                free.iter().zip(row).for_each(|(j, x)| entries[i * a.columns + j] = x.clone());
-            }
-            return Ok(Echelon::new(entries, pivots, a));
+            return Ok(Profile { rows: rows.to_vec(), pivots, free, numerators: x, denominator });
         }
     }
     unreachable!("only finitely many primes divide a minor")
+}
+
+/// The reduced echelon form times its least denominator.
+pub(super) fn echelon(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Echelon<Integer>> {
+    let Profile { pivots, free, numerators, denominator, .. } = profile(a, monitor)?;
+    let mut entries = vec![Integer::ZERO; pivots.len() * a.columns];
+    for (i, row) in numerators.rows().enumerate() {
+        entries[i * a.columns + pivots[i]] = denominator.clone();
+        free.iter().zip(row).for_each(|(j, x)| entries[i * a.columns + j] = x.clone());
+    }
+    Ok(Echelon::new(entries, pivots, a))
 }
 
 pub(super) fn rank(a: &Matrix<Integer>) -> usize {

@@ -7,10 +7,11 @@ use super::in_place::{self, Clear};
 use super::words::Words;
 use super::{Matrix, dixon};
 use crate::base::{Monitor, Result};
+use crate::domain::Rational;
 use crate::domain::fraction::common_denominator;
-use crate::structure::specialize::{FractionField, Same, Task, WordRing};
+use crate::structure::specialize::{Expandable, FractionField, Same, Task, WordRing};
 use crate::structure::{Field, FiniteField, IntegralDomain, Ring};
-use crate::thresholds::matrix::MODULAR;
+use crate::thresholds::matrix::{MODULAR, POLYNOMIAL_SHAPE};
 
 /// A row echelon form in which each pivot is alone in its column, and all pivots are equal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -203,7 +204,18 @@ impl<R: IntegralDomain> Task<R> for Rank<'_, R> {
         found.expect("the ring is a domain").rank
     }
 
+    fn expandable(self) -> usize
+    where
+        R: Expandable,
+    {
+        let is_large = self.0.rows.min(self.0.columns) >= POLYNOMIAL_SHAPE;
+        is_large.then(|| self.0.polynomial_rank()).flatten().unwrap_or_else(|| self.general())
+    }
+
     fn integers(self, same: Same<R>) -> usize {
+        if let Some(sparse) = self.0.mostly_zeros() {
+            return sparse.rank();
+        }
         if self.0.is_large() { dixon::rank(same.view(self.0)) } else { self.general() }
     }
 
@@ -225,6 +237,9 @@ impl<R: IntegralDomain> Task<R> for Rank<'_, R> {
     where
         R: WordRing + FiniteField,
     {
+        if let Some(sparse) = self.0.mostly_zeros() {
+            return sparse.rank();
+        }
         let (field, words) = Words::of(self.0);
         field.pivots(words, self.0.rows, self.0.columns).len()
     }
@@ -248,6 +263,19 @@ impl<F: Field> Task<F> for Reduce<'_, F> {
         let denominator = multiple.denominator();
         let divide = |entry: &F::Base| F::from_parts(entry.clone(), denominator.clone());
         Ok(Echelon { form: multiple.form.map(&self.0.context, divide), pivots: multiple.pivots })
+    }
+
+    fn rationals(self, same: Same<F>) -> Self::Output
+    where
+        F: FractionField,
+    {
+        if !self.0.is_large() {
+            return self.fractions();
+        }
+        let a: &Matrix<Rational> = same.view(self.0);
+        let multiple = dixon::echelon(&a.clear_rows().0, self.1)?;
+        let entries = Rational::all_over(&multiple.form.entries, &multiple.denominator());
+        Ok(same.back(Echelon::new(entries, multiple.pivots, a)))
     }
 
     fn word_field(self) -> Self::Output

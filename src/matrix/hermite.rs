@@ -1,11 +1,15 @@
 //! The Hermite form over a Euclidean domain, and linear Diophantine systems.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::solve::INCONSISTENT;
-use super::{Matrix, Solutions};
+use super::{Matrix, Solutions, hermite_modular};
 use crate::base::{Monitor, Result};
+use crate::integer::Integer;
+use crate::structure::specialize::{Same, Task};
 use crate::structure::{EuclideanDomain, Ring};
+use crate::thresholds::matrix::{MODULAR_HERMITE, MODULAR_KERNEL};
 
 /// A Hermite form `transform * a`, with its transform.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,16 +83,23 @@ impl<R: EuclideanDomain> Matrix<R> {
         self.hermite_carrying(&Self::identity(self.rows, &self.context), monitor)
     }
 
-    /// Applies the row operations to `carried` too. Rows enter one at a time and the form is kept
-    /// reduced (Kannan and Bachem), which bounds every entry by minors of the input.
+    /// Applies the row operations to `carried` too.
     pub(super) fn hermite_carrying(&self, carried: &Self, monitor: &Monitor) -> Result<Hermite<R>> {
+        R::specialize(Reduce(self, carried, monitor))
+    }
+
+    /// Rows enter one at a time and the form is kept reduced (Kannan and Bachem), which bounds every
+    /// entry by minors of the input.
+    pub(super) fn hermite_by_rows(&self, carried: &Self, monitor: &Monitor) -> Result<Hermite<R>> {
         let (mut basis, mut null) = (Vec::<(usize, Vec<R>)>::new(), Vec::new());
         for (index, (row, tail)) in self.rows().zip(carried.rows()).enumerate() {
             monitor.report("Hermite form", index, Some(self.rows))?;
-            null.extend(insert(&mut basis, [row, tail].concat(), self.columns));
-            for k in (1..basis.len()).rev() {
-                let (upper, lower) = basis.split_at_mut(k);
-                lower.iter().for_each(|(j, row)| reduce(&mut upper[k - 1].1, row, *j));
+            let mut changed = 0..0;
+            null.extend(insert(&mut basis, [row, tail].concat(), self.columns, &mut changed));
+            for k in (0..changed.end).rev() {
+                let (upper, lower) = basis.split_at_mut(k + 1);
+                let lower = &lower[changed.start.saturating_sub(k + 1)..];
+                lower.iter().for_each(|(j, row)| reduce(&mut upper[k].1, row, *j));
             }
         }
         let (mut form, mut transform) = (Vec::new(), Vec::new());
@@ -115,7 +126,7 @@ impl<R: EuclideanDomain> Matrix<R> {
 
     /// The basis in Hermite form of the vectors `x` over the ring itself with `self * x = 0`.
     pub fn integral_kernel(&self) -> Self {
-        self.transpose().hermite().left_kernel()
+        R::specialize(Kernel(self))
     }
 
     /// All solutions of `self * x = b` over the ring itself; [`Error::Undefined`] if there is none.
@@ -131,24 +142,58 @@ impl<R: EuclideanDomain> Matrix<R> {
     ///
     /// [`Error::Undefined`]: crate::Error::Undefined
     pub fn solve_integral(&self, b: &[R]) -> Result<Solutions<R>> {
-        let mut rest = self.right_side(b)?.entries;
-        let hermite = self.transpose().hermite();
-        let mut multiples = hermite.form.reduce_vector(&mut rest);
-        if rest.iter().any(|entry| !entry.is_zero()) {
+        // The solutions are the vectors that start with one in the kernel of `[-b | self]`.
+        let all = (-self.right_side(b)?).beside(self)?.integral_kernel();
+        if !all.get(0, 0).is_some_and(R::is_one) {
             return Err(INCONSISTENT);
         }
-        multiples.resize(self.columns, R::zero_in(&self.context));
-        let mut particular = hermite.transform.transpose().apply(&multiples)?;
-        let kernel = hermite.left_kernel();
-        kernel.reduce_vector(&mut particular);
-        Ok(Solutions { particular, kernel })
+        let kernel = all.block(1..all.rows, 1..all.columns);
+        Ok(Solutions { particular: all.row(0)[1..].to_vec(), kernel })
     }
 }
 
-impl<R: EuclideanDomain> Hermite<R> {
-    fn left_kernel(&self) -> Matrix<R> {
-        let size = self.transform.rows;
-        self.transform.block(self.rank()..size, 0..size).hermite_form()
+/// The Hermite form of the first matrix, carrying the second.
+struct Reduce<'a, R: Ring>(&'a Matrix<R>, &'a Matrix<R>, &'a Monitor);
+
+impl<R: EuclideanDomain> Task<R> for Reduce<'_, R> {
+    type Output = Result<Hermite<R>>;
+
+    fn general(self) -> Self::Output {
+        self.0.hermite_by_rows(self.1, self.2)
+    }
+
+    fn integers(self, same: Same<R>) -> Self::Output {
+        // A row with one entry, or that starts after all those above it, needs no elimination.
+        let (mut reached, mut tangled) = (None, 0);
+        for row in self.0.rows() {
+            let mut places = (0..row.len()).filter(|&j| !row[j].is_zero());
+            let first = places.next();
+            tangled += usize::from(first <= reached && places.next().is_some());
+            reached = reached.max(first);
+        }
+        if tangled.min(self.0.columns) < MODULAR_HERMITE {
+            return self.general();
+        }
+        same.back(hermite_modular::hermite(same.view(self.0), same.view(self.1), self.2))
+    }
+}
+
+struct Kernel<'a, R: Ring>(&'a Matrix<R>);
+
+impl<R: EuclideanDomain> Task<R> for Kernel<'_, R> {
+    type Output = Matrix<R>;
+
+    fn general(self) -> Matrix<R> {
+        let (hermite, size) = (self.0.transpose().hermite(), self.0.columns);
+        hermite.transform.block(hermite.rank()..size, 0..size).hermite_form()
+    }
+
+    fn integers(self, same: Same<R>) -> Matrix<R> {
+        let a: &Matrix<Integer> = same.view(self.0);
+        if a.columns < MODULAR_KERNEL || a.is_zero() {
+            return self.general();
+        }
+        same.back(hermite_modular::kernel(a, &Monitor::new()).expect("nobody cancels"))
     }
 }
 
@@ -161,12 +206,15 @@ fn reduce<R: EuclideanDomain>(target: &mut [R], source: &[R], j: usize) {
 }
 
 /// Adds a row to an echelon basis, whose rows come with their pivot columns. Returns what is left
-/// of a row that brings no new pivot within the first `columns`.
+/// of a row that brings no new pivot within the first `columns`. The empty range `changed` grows to
+/// cover the rows that are new or different.
 fn insert<R: EuclideanDomain>(
     basis: &mut Vec<(usize, Vec<R>)>,
     mut row: Vec<R>,
     columns: usize,
+    changed: &mut Range<usize>,
 ) -> Option<Vec<R>> {
+    let mut note = |k: usize| *changed = if changed.end == 0 { k } else { changed.start }..k + 1;
     for j in 0..columns {
         if row[j].is_zero() {
             continue;
@@ -179,12 +227,14 @@ fn insert<R: EuclideanDomain>(
                     let (g, s, t) = known[j].xgcd(&row[j]);
                     let (u, v) = (-row[j].exact_div(&g), known[j].exact_div(&g));
                     mix(&mut known[j..], &mut row[j..], [&s, &t, &u, &v]);
+                    note(k);
                 }
             }
             Err(k) => {
                 let inverse = row[j].unit_part().inverse_vartime().expect("it is a unit");
                 R::scale_slice(&mut row[j..], &inverse);
                 basis.insert(k, (j, row));
+                note(k);
                 return None;
             }
         }

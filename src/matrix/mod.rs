@@ -13,7 +13,7 @@ mod quotient;
 pub use fixed::FixedMatrix;
 
 #[cfg(feature = "matrices")]
-mod blocked;
+pub(crate) mod blocked;
 #[cfg(feature = "matrices")]
 mod dense;
 #[cfg(feature = "matrices")]
@@ -25,13 +25,21 @@ mod echelon;
 #[cfg(feature = "matrices")]
 mod hermite;
 #[cfg(feature = "matrices")]
+mod hermite_modular;
+#[cfg(feature = "matrices")]
 mod module;
 #[cfg(feature = "matrices")]
 mod multimodular;
 #[cfg(feature = "matrices")]
+mod pattern;
+#[cfg(feature = "matrices")]
+mod polynomial;
+#[cfg(feature = "matrices")]
 mod smith;
 #[cfg(feature = "matrices")]
 mod solve;
+#[cfg(feature = "matrices")]
+pub(crate) mod sparse;
 #[cfg(feature = "matrices")]
 mod spectrum;
 #[cfg(feature = "matrices")]
@@ -39,7 +47,9 @@ mod square;
 #[cfg(feature = "matrices")]
 mod text;
 #[cfg(feature = "matrices")]
-mod words;
+mod triangular;
+#[cfg(feature = "matrices")]
+pub(crate) mod words;
 
 #[cfg(feature = "matrices")]
 pub use {
@@ -49,6 +59,7 @@ pub use {
     module::{ModuleElement, ModuleMap, PresentedModule},
     smith::Smith,
     solve::Solutions,
+    sparse::SparseMatrix,
     spectrum::Eigenspace,
     square::SquareMatrix,
     text::split_rows,

@@ -1,5 +1,5 @@
-//! Determinants and characteristic polynomials over Z from their images modulo word primes. The
-//! number of primes comes from Hadamard's bound, so the results are proved.
+//! Determinants, characteristic and minimal polynomials, and transforms over Z from their images
+//! modulo word primes. The number of primes comes from a bound, so the results are proved.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -10,12 +10,13 @@ use super::blocked::Scalars;
 use super::words::Words;
 use super::{Matrix, dixon};
 use crate::base::{Monitor, Result, parallel};
-use crate::domain::primes::{Lifted, descending_from};
+use crate::domain::primes::{descending_from, from_residues};
 use crate::domain::{Fp, PrimeModulus};
 use crate::integer::Integer;
 use crate::integer::sums::Sums;
-use crate::kernel::matmul;
 use crate::kernel::modulus::Modulus;
+use crate::kernel::{matmul, word};
+use crate::poly::Poly;
 use crate::structure::Ring;
 use crate::thresholds::matrix::{DETERMINANT_BY_LIFTING, THREADED_PRODUCT};
 
@@ -47,33 +48,50 @@ impl Matrix<Integer> {
     }
 }
 
-/// The integers of at most `bits` bits with the given images, modulo primes that do not divide
-/// `avoided`. An image takes the elimination of a matrix of this `size`.
-fn reconstruct(
-    size: usize,
-    bits: f64,
-    avoided: &Integer,
+/// The images modulo one prime after another, until `is_enough` says so of a prime and its image.
+/// About `count` are needed, and each takes `cost` products of words.
+fn for_each_image(
+    cost: usize,
+    count: usize,
     monitor: &Monitor,
-    image: &(dyn Fn(&Words) -> Vec<u64> + Sync),
-) -> Result<Vec<Integer>> {
-    let prime_bits = matmul::best_prime_bits();
-    let count = ((bits.max(0.0) + 1.0) / (f64::from(prime_bits) - 0.1)) as usize + 1;
-    let primes = descending_from(1 << prime_bits).filter(|p| avoided.rem_word(p.get()) != 0);
-    let primes: Vec<_> = primes.take(count).collect();
-    let mut images = Vec::with_capacity(count);
-    let enough = THREADED_PRODUCT.div_ceil(size.saturating_pow(3).max(1));
-    for batch in primes.chunks(8 * enough * parallel::threads()) {
-        monitor.report("images modulo primes", images.len(), Some(count))?;
-        images.extend(parallel::map_if(
-            batch.len() >= enough,
-            batch.to_vec(),
-            |p: PrimeModulus| {
-                let words = image(&Words(Modulus::plain(p.get())));
-                (p, words.into_iter().map(|word| Fp::new(word, &p)).collect())
-            },
-        ));
+    image: &(dyn Fn(&Words) -> Option<Vec<u64>> + Sync),
+    is_enough: &mut dyn FnMut(PrimeModulus, Vec<u64>) -> bool,
+) -> Result<()> {
+    let mut primes = descending_from(1 << matmul::best_prime_bits());
+    let (enough, mut done) = (THREADED_PRODUCT.div_ceil(cost.max(1)), 0);
+    loop {
+        monitor.report("images modulo primes", done, Some(count.max(done)))?;
+        let size = count.saturating_sub(done).clamp(1, 8 * enough * parallel::threads());
+        let batch = primes.by_ref().take(size).collect();
+        let images = parallel::map_if(size >= enough, batch, |p: PrimeModulus| {
+            Some((p, image(&Words(Modulus::plain(p.get())))?))
+        });
+        if images.into_iter().flatten().any(|(p, image)| is_enough(p, image)) {
+            return Ok(());
+        }
+        done += size;
     }
-    Ok(Lifted::from_images(&images).values)
+}
+
+/// How many primes determine an integer of this many bits.
+pub(super) fn primes_for(bits: f64) -> usize {
+    ((bits.max(0.0) + 2.0) / (f64::from(matmul::best_prime_bits()) - 0.1)) as usize + 1
+}
+
+/// The integers of at most `bits` bits with the given images, of which a few may be missing. Each
+/// takes `cost` products of words.
+pub(super) fn reconstruct(
+    cost: usize,
+    bits: f64,
+    monitor: &Monitor,
+    image: &(dyn Fn(&Words) -> Option<Vec<u64>> + Sync),
+) -> Result<Vec<Integer>> {
+    let (count, mut images) = (primes_for(bits), Vec::new());
+    for_each_image(cost, count, monitor, image, &mut |p, image| {
+        images.push((Modulus::plain(p.get()), image));
+        images.len() == count
+    })?;
+    Ok(from_residues(images))
 }
 
 pub(super) fn determinant(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Integer> {
@@ -83,20 +101,93 @@ pub(super) fn determinant(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Inte
         true => dixon::determinant_divisor(a, bound, monitor)?,
         false => Integer::ONE,
     };
-    if divisor.is_zero() {
-        return Ok(divisor);
-    }
-    let cofactor = reconstruct(n, bound - divisor.log2(), &divisor, monitor, &|field| {
-        let determinant = field.determinant(field.residues(&a.entries), n);
-        vec![field.product(&determinant, &field.inverse(&divisor.residue(&field.0)))]
-    })?;
+    if divisor.is_zero() { Ok(divisor) } else { complete(a, bound, &divisor, monitor) }
+}
+
+/// The determinant, from a divisor of it that is not zero.
+pub(super) fn determinant_from_divisor(
+    a: &Matrix<Integer>,
+    divisor: &Integer,
+    monitor: &Monitor,
+) -> Result<Integer> {
+    complete(a, a.hadamard_bits(), divisor, monitor)
+}
+
+fn complete(
+    a: &Matrix<Integer>,
+    bound: f64,
+    divisor: &Integer,
+    monitor: &Monitor,
+) -> Result<Integer> {
+    let cofactor =
+        reconstruct(a.rows.saturating_pow(3), bound - divisor.log2(), monitor, &|field| {
+            let inverse = word::inverse_mod(divisor.residue(&field.0), field.0.n)?;
+            Some(vec![
+                field.product(&field.determinant(field.residues(&a.entries), a.rows), &inverse),
+            ])
+        })?;
     Ok(divisor * &cofactor[0])
 }
 
+/// The length of a sum of principal minors, from those of the rows' norms: together the minors are
+/// at most the product of the `1 + |row|`.
+pub(super) fn principal_minor_bits(norm_bits: impl Iterator<Item = f64>) -> f64 {
+    norm_bits.map(|bits| bits + Float::log2(1.0 + Float::exp2(-bits))).sum::<f64>() + 1.0
+}
+
 pub(super) fn characteristic(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Vec<Integer>> {
-    // The principal minors together are at most the product of the 1 + |row|.
-    let bits = a.row_norm_bits().map(|bits| bits + Float::log2(1.0 + Float::exp2(-bits)));
-    reconstruct(a.rows, bits.sum::<f64>() + 1.0, &Integer::ONE, monitor, &|field| {
-        field.characteristic(field.residues(&a.entries), a.rows)
+    let bits = principal_minor_bits(a.row_norm_bits());
+    reconstruct(a.rows.saturating_pow(3), bits, monitor, &|field| {
+        Some(field.characteristic(field.residues(&a.entries), a.rows))
     })
+}
+
+/// The coefficients of the minimal polynomial. No image has a higher degree than that, and those of
+/// the highest prove it once their modulus exceeds the entries of its value at the matrix.
+pub(super) fn minimal(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Vec<Integer>> {
+    let image = |field: &Words| {
+        let p = PrimeModulus::for_ring_operations(field.0.n);
+        let image = a.map(&p, |entry| Fp::new(entry.residue(&field.0), &p)).minimal_by_krylov();
+        Some(image.ok()?.coefficients().iter().map(|c| c.value()).collect::<Vec<_>>())
+    };
+    let first = dixon::fields(dixon::prime_bits()).find_map(|field| image(&field));
+    let length = first.expect("the matrix is square").len();
+    if length > a.rows {
+        return a.characteristic_polynomial_with(monitor).map(Poly::into_coefficients);
+    }
+    // The greatest sum of a row bounds the eigenvalues, and its powers the entries of the powers.
+    let sums = a.rows().map(|row| row.iter().map(Integer::abs).sum::<Integer>());
+    let norm = sums.fold(Integer::ONE, Integer::max);
+    let needed = |length: usize| primes_for((length - 1) as f64 * (norm.log2() + 1.0) + 2.0);
+    let (mut images, mut minimal) = (Vec::<(Modulus, Vec<u64>)>::new(), Vec::new());
+    for_each_image(a.rows.saturating_pow(3), needed(length), monitor, &image, &mut |p, image| {
+        images.retain(|(_, known)| known.len() >= image.len());
+        if images.first().is_none_or(|(_, known)| known.len() == image.len()) {
+            images.push((Modulus::plain(p.get()), image));
+        }
+        if images.len() < needed(images[0].1.len()) {
+            return false;
+        }
+        minimal = from_residues(images.clone());
+        let bound = minimal.iter().rev().fold(Integer::ZERO, |sum, c| sum * &norm + c.abs());
+        primes_for(bound.log2()) <= images.len()
+    })?;
+    Ok(minimal)
+}
+
+/// The `u` with `u * a = form`, for a square `a` that is not singular and its Hermite form.
+pub(super) fn hermite_transform(
+    a: &Matrix<Integer>,
+    form: &Matrix<Integer>,
+    monitor: &Monitor,
+) -> Result<Matrix<Integer>> {
+    // No entry of the form exceeds the determinant, so those of `u` are at most sums of cofactors.
+    let (n, both) = (a.rows, a.above(form)?.transpose());
+    let bits = a.hadamard_bits() + Float::log2(n as f64);
+    let entries = reconstruct(n.saturating_pow(3), bits, monitor, &|field| {
+        let (words, pivots) = field.reduced(field.residues(&both.entries), n, 2 * n);
+        let entry = |k: usize| words[k % n * 2 * n + n + k / n];
+        pivots.iter().copied().eq(0..n).then(|| (0..n * n).map(entry).collect())
+    })?;
+    Ok(Matrix::from_flat(n, n, entries, &()))
 }

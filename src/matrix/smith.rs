@@ -41,8 +41,11 @@ impl<R: Ring> Smith<R> {
 impl<R: EuclideanDomain> Matrix<R> {
     /// The non-zero entries of the Smith form, units included. Each divides the next.
     pub fn invariant_factors(&self) -> Vec<R> {
-        let nothing = [self.rows, self.columns].map(|n| Self::zeros(n, 0, &self.context));
-        self.smith_carrying(nothing, &Monitor::new()).expect("nobody cancels").invariant_factors()
+        let reduced = self.mostly_zeros().map(|sparse| sparse.smith_core());
+        let (ones, a) = reduced.as_ref().map_or((0, self), |(ones, core)| (*ones, core));
+        let nothing = [a.rows, a.columns].map(|n| Self::zeros(n, 0, &a.context));
+        let rest = a.smith_carrying(nothing, &Monitor::new()).expect("nobody cancels");
+        [alloc::vec![R::one_in(&a.context); ones], rest.invariant_factors()].concat()
     }
 
     /// The Smith form with its transforms.

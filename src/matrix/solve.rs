@@ -93,6 +93,9 @@ impl<F: Field> Matrix<F> {
 
     /// [`solve`](Self::solve) under a monitor.
     pub fn solve_with(&self, b: &[F], monitor: &Monitor) -> Result<Solutions<F>> {
+        if let Some(sparse) = self.mostly_zeros() {
+            return sparse.solve_with(b, monitor);
+        }
         let echelon = self.beside(&self.right_side(b)?)?.echelon_with(monitor)?;
         let particular = echelon.solution(self.columns)?.entries;
         Ok(Solutions { particular, kernel: echelon.kernel(self.columns) })
@@ -115,6 +118,13 @@ impl<F: Field> Matrix<F> {
 
     /// [`kernel`](Self::kernel) under a monitor.
     pub fn kernel_with(&self, monitor: &Monitor) -> Result<Self> {
+        match self.mostly_zeros() {
+            Some(sparse) => sparse.kernel_with(monitor),
+            None => self.dense_kernel(monitor),
+        }
+    }
+
+    pub(super) fn dense_kernel(&self, monitor: &Monitor) -> Result<Self> {
         // Elimination from the right makes each free unknown the first entry of its vector.
         let mut mirrored = self.clone();
         mirrored.entries.reverse();

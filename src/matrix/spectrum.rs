@@ -3,10 +3,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Matrix;
+use super::{Matrix, multimodular};
 use crate::base::small::Arrange;
-use crate::base::{Result, Rng};
+use crate::base::{Monitor, Result, Rng};
+use crate::domain::Rational;
+use crate::domain::fraction::common_denominator;
 use crate::poly::Poly;
+use crate::structure::specialize::{Same, Task};
 use crate::structure::{CommutativeRing, FactorialRing, Field, Ring};
 
 /// An eigenvalue with its eigenvectors.
@@ -59,6 +62,12 @@ impl<R: CommutativeRing> Matrix<R> {
 impl<F: Field> Matrix<F> {
     /// The monic polynomial of least degree that vanishes at this square matrix.
     pub fn minimal_polynomial(&self) -> Result<Poly<F>> {
+        self.size()?;
+        F::specialize(Minimal(self))
+    }
+
+    /// Multiplies the minimal polynomials on vectors, until their product annihilates the matrix.
+    pub(super) fn minimal_by_krylov(&self) -> Result<Poly<F>> {
         let (n, context, mut rng) = (self.size()?, &self.context, Rng::new(0));
         let mut minimal = Poly::one_in(context);
         // What the factors found so far leave to be annihilated: their product at the matrix.
@@ -89,6 +98,26 @@ impl<F: Field> Matrix<F> {
         let degree = echelon.rank();
         let lower = echelon.form.rows().take(degree).map(|row| -row[degree].clone());
         Ok(Poly::from_vec(lower.chain([F::one_in(&self.context)]).collect(), &self.context))
+    }
+}
+
+struct Minimal<'a, F: Ring>(&'a Matrix<F>);
+
+impl<F: Field> Task<F> for Minimal<'_, F> {
+    type Output = Result<Poly<F>>;
+
+    fn general(self) -> Self::Output {
+        self.0.minimal_by_krylov()
+    }
+
+    fn rationals(self, same: Same<F>) -> Self::Output {
+        let a: &Matrix<Rational> = same.view(self.0);
+        let (numerators, scale) = common_denominator(&a.entries, &());
+        let cleared = Matrix::from_flat(a.rows, a.rows, numerators, &());
+        let coefficients = multimodular::minimal(&cleared, &Monitor::new())?;
+        let powers = (0..coefficients.len()).rev().map(|k| scale.power(k));
+        let scaled = coefficients.into_iter().zip(powers).map(|(c, power)| Rational::new(c, power));
+        Ok(same.back(Poly::new(scaled.collect::<Result<_>>()?)))
     }
 }
 

@@ -4,7 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::str::FromStr;
 
-use super::{FixedMatrix, Matrix, SquareMatrix};
+use super::sparse::text::Listing;
+use super::{FixedMatrix, Matrix, SparseMatrix, SquareMatrix};
 use crate::base::{Error, Limits, Result};
 use crate::structure::CommutativeRing;
 use crate::text::{Parser, fault, is_name, split_list, without_prompt};
@@ -212,8 +213,12 @@ fn located(error: Error, part: &str, whole: &str) -> Error {
 }
 
 impl<R: CommutativeRing> Matrix<R> {
-    /// Reads any of the forms of [`split_rows`], with `parser` for the entries.
+    /// Reads any of the forms of [`split_rows`], Matrix Market or SMS, with `parser` for the entries.
     pub fn parse_with(text: &str, parser: &Parser<R>) -> Result<Self> {
+        if let Some(listing) = Listing::read(text)? {
+            return SparseMatrix::from_listing(&listing, text, parser)?
+                .dense_within(parser.limits());
+        }
         let (rows, limits) = (split_rows(text)?, parser.limits());
         let columns = rows.first().map_or(0, Vec::len);
         let longer = rows.len().max(columns) as u64;
@@ -223,6 +228,43 @@ impl<R: CommutativeRing> Matrix<R> {
             |cell: &&str| parser.parse_cell(cell).map_err(|error| located(error, cell, text));
         let entries = rows.iter().flatten().map(entry).collect::<Result<_>>()?;
         Ok(Self::from_flat(rows.len(), columns, entries, parser.context()))
+    }
+}
+
+impl<R: CommutativeRing> SparseMatrix<R> {
+    /// Reads what [`Matrix::parse_with`] does. Decimals are exact, and repeated entries are added.
+    pub fn parse_with(text: &str, parser: &Parser<R>) -> Result<Self> {
+        match Listing::read(text)? {
+            Some(listing) => Self::from_listing(&listing, text, parser),
+            None => Ok(Self::from(&Matrix::parse_with(text, parser)?)),
+        }
+    }
+
+    fn from_listing(listing: &Listing<'_>, text: &str, parser: &Parser<R>) -> Result<Self> {
+        let (context, longer) = (parser.context(), listing.rows.max(listing.columns));
+        Limits::require("a dimension of the sparse matrix", longer as u64, parser.limits().terms)?;
+        let mut entries = Vec::with_capacity(listing.entries.len());
+        for &(i, j, cell) in &listing.entries {
+            let value = match cell {
+                Some(cell) => {
+                    parser.parse_cell(cell).map_err(|error| located(error, cell, text))?
+                }
+                None => R::one_in(context),
+            };
+            if let Some(sign) = listing.mirror.filter(|_| i != j) {
+                entries.push((j, i, R::from_i64_in(sign, context) * &value));
+            }
+            entries.push((i, j, value));
+        }
+        Self::new_in(listing.rows, listing.columns, entries, context)
+    }
+}
+
+impl<R: CommutativeRing<Context = ()>> FromStr for SparseMatrix<R> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse_with(text, &Parser::new(&()))
     }
 }
 

@@ -13,7 +13,7 @@ use crate::structure::ProductShape;
 use crate::structure::specialize::WordRing;
 
 /// Residues in the stored form of a prime modulus.
-pub(super) struct Words(pub(super) Modulus);
+pub(crate) struct Words(pub(crate) Modulus);
 
 impl Words {
     /// The stored words of a matrix, and their field.
@@ -73,6 +73,19 @@ impl Words {
         ((0..pivots.len()).flat_map(|i| bits.unpack_row(i)).collect(), pivots)
     }
 
+    pub(super) fn inverse_matrix(&self, words: &[u64], n: usize) -> Option<Vec<u64>> {
+        let mut augmented = alloc::vec![0; 2 * n * n];
+        for i in 0..n {
+            augmented[2 * i * n..][..n].copy_from_slice(&words[i * n..][..n]);
+            augmented[(2 * i + 1) * n + i] = self.constant(1);
+        }
+        let (mut inverse, pivots) = self.reduced(augmented, n, 2 * n);
+        (0..n).for_each(|i| inverse.copy_within((2 * i + 1) * n..(2 * i + 2) * n, i * n));
+        inverse.truncate(n * n);
+        inverse.shrink_to_fit();
+        pivots.into_iter().eq(0..n).then_some(inverse)
+    }
+
     pub(super) fn characteristic(&self, words: Vec<u64>, size: usize) -> Vec<u64> {
         blocked::characteristic(self, words, size)
     }
@@ -92,6 +105,11 @@ impl Scalars for Words {
 
     fn product(&self, a: &u64, b: &u64) -> u64 {
         runtime::mul(&self.0, *a, *b)
+    }
+
+    #[inline]
+    fn add_multiple(&self, y: &mut u64, c: &u64, x: &u64) {
+        *y = runtime::add(&self.0, *y, runtime::mul(&self.0, *c, *x));
     }
 
     fn inverse(&self, a: &u64) -> u64 {

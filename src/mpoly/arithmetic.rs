@@ -180,6 +180,11 @@ impl<R: CommutativeRing, V: VariableSet> Ring for MPoly<R, V> {
         if self.has_ring_of(other) { self.product(other) } else { Err(Error::ContextMismatch) }
     }
 
+    #[inline]
+    fn specialize<T: crate::structure::specialize::Task<Self>>(task: T) -> T::Output {
+        task.expandable()
+    }
+
     fn pow_vartime(&self, exponent: &[u64]) -> Self {
         match (&self.coefficients[..], exponent) {
             ([c], &[k]) => {

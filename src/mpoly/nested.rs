@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 
 use super::{MPoly, Table, VariableSet, Variables};
 use crate::base::{Error, Limits, Result};
-use crate::poly::Poly;
-use crate::structure::specialize::Terms;
+use crate::integer::Integer;
+use crate::poly::{Poly, as_fraction};
+use crate::structure::specialize::{Expandable, Expansion, Terms};
 use crate::structure::{CommutativeRing, Ring, bulk};
 
 fn distinct_descending(mut powers: Vec<u32>) -> Vec<u32> {
@@ -170,5 +171,21 @@ impl<R: CommutativeRing> MPoly<R> {
                 .push(close(&zero.with_table(&inner, group.iter().map(|t| t.1.clone()).collect())));
         }
         model.with_table(&table, values)
+    }
+}
+
+impl<R: CommutativeRing, V: VariableSet> Expandable for MPoly<R, V> {
+    fn expanded(&self) -> Option<Expansion> {
+        Some(self.terms().map(|(exponents, c)| (exponents, as_fraction(c))).collect())
+    }
+
+    fn from_expanded(terms: Terms<Integer>, context: &Self::Context) -> Self {
+        let zero = Self::zero_in(context);
+        let mut table = Table::new(zero.variables.count());
+        terms.iter().for_each(|(exponents, _)| _ = table.push(exponents));
+        zero.with_table(
+            &table,
+            terms.iter().map(|(_, c)| R::from_integer_in(c, &zero.base)).collect(),
+        )
     }
 }

@@ -143,6 +143,11 @@ impl<R: CommutativeRing> Ring for Poly<R> {
         self * other
     }
 
+    #[inline]
+    fn specialize<T: crate::structure::specialize::Task<Self>>(task: T) -> T::Output {
+        task.expandable()
+    }
+
     fn pow_vartime(&self, exponent: &[u64]) -> Self {
         let places = self.valuation();
         match exponent {

@@ -8,7 +8,7 @@
 //! general > field > fractions > rationals
 //!                 > number_field
 //!                 > finite_field > word_field
-//!         > integers, integer_residues, word_ring, polynomials
+//!         > integers, integer_residues, word_ring, polynomials, expandable
 //! ```
 //!
 //! `Ring::specialize` calls the method for a type, and only that one is compiled for it. A type
@@ -19,6 +19,8 @@ use core::any::Any;
 use core::marker::PhantomData;
 
 use super::{Field, FiniteField, GcdDomain, Ring};
+#[cfg(feature = "polynomials")]
+use crate::integer::Integer;
 use crate::kernel::cell::{Cell, Transparent};
 use crate::kernel::modulus::{Modulus, runtime};
 
@@ -44,8 +46,21 @@ pub trait FractionField: Field {
 }
 
 /// The exponents and the coefficient of each term of a polynomial.
-#[cfg(feature = "multivariate")]
+#[cfg(feature = "polynomials")]
 pub type Terms<R> = alloc::vec::Vec<(alloc::vec::Vec<u32>, R)>;
+
+/// Terms whose coefficients are numerators and denominators, where they are images of fractions.
+#[cfg(feature = "polynomials")]
+pub type Expansion = Terms<Option<[Integer; 2]>>;
+
+/// A ring of polynomials over any commutative ring.
+#[cfg(feature = "polynomials")]
+pub trait Expandable: Ring {
+    /// A ring chosen at run time may turn out to have no variables, and gives `None`.
+    fn expanded(&self) -> Option<Expansion>;
+    /// Needs distinct monomials.
+    fn from_expanded(terms: Terms<Integer>, context: &Self::Context) -> Self;
+}
 
 /// A ring of polynomials over a GCD domain.
 #[cfg(feature = "multivariate")]
@@ -100,6 +115,15 @@ pub trait Task<R>: Sized {
     fn polynomials(self) -> Self::Output
     where
         R: PolynomialRing,
+    {
+        self.general()
+    }
+
+    #[cfg(feature = "polynomials")]
+    #[inline]
+    fn expandable(self) -> Self::Output
+    where
+        R: Expandable,
     {
         self.general()
     }

@@ -24,6 +24,14 @@ mod on_the_heap {
     pub(crate) const PANEL: usize = 16;
     /// Size from which elimination over Z is modular rather than fraction-free.
     pub(crate) const MODULAR: usize = 12;
+    /// Rows that need elimination from which a Hermite form over Z is modular.
+    pub(crate) const MODULAR_HERMITE: usize = 20;
+    /// Unknowns from which a kernel over Z comes from that over Q.
+    pub(crate) const MODULAR_KERNEL: usize = 12;
+    /// Right sides from which a p-adic step is a product of matrices.
+    pub(crate) const LIFTING_BY_PRODUCTS: usize = 6;
+    /// P-adic digits up to which they become an integer by Horner's rule.
+    pub(crate) const HORNER_DIGITS: usize = 32;
     /// Size from which most of a determinant over Z comes from a p-adic solution.
     pub(crate) const DETERMINANT_BY_LIFTING: usize = 28;
     /// Entries times digits of a p-adic solution that repay a further thread.
@@ -37,6 +45,33 @@ mod on_the_heap {
     /// Missing digits up to which Hensel lifting keeps its base of one word, or a longer one.
     pub(crate) const WORD_DIGITS: usize = 28;
     pub(crate) const LONG_DIGITS: usize = 6;
+    /// Bits beyond those of an `f64` from which LLL works on the leading parts of its rows.
+    pub(crate) const LEADING_BITS_FROM: i64 = 200;
+    /// Size from which a matrix of polynomials has its shape examined.
+    pub(crate) const POLYNOMIAL_SHAPE: usize = 4;
+    /// Nanoseconds for a product of two terms, against which values at points are weighed.
+    pub(crate) const TERM_COST: f64 = 10.0;
+    /// The most points of an interpolation, and products of an expansion by minors.
+    pub(crate) const GRID_POINTS: f64 = 2e7;
+    pub(crate) const MINOR_PRODUCTS: usize = 1 << 24;
+    /// The elements that a field should exceed for ranks at points: the degree, within this range.
+    pub(crate) const RANK_FIELD: core::ops::RangeInclusive<u64> = 64..=2048;
+    /// A matrix of this size is sparse if at most one entry in this many is not zero.
+    pub(crate) const SPARSE_SIZE: usize = 64;
+    pub(crate) const SPARSE_DENSITY: usize = 16;
+    /// Size of a core, and prime, from which Wiedemann's method is tried, and its largest kernel.
+    pub(crate) const WIEDEMANN: usize = 5000;
+    pub(crate) const WIEDEMANN_PRIME: u64 = 1 << 10;
+    pub(crate) const WIEDEMANN_NULLITY: usize = 32;
+    /// Sparse elimination stops at this many entries, plus this many for each one of the input.
+    pub(crate) const FREE_FILL: usize = 1 << 22;
+    pub(crate) const FILL_FACTOR: usize = 8;
+    /// By these factors an entry is cheaper in dense elimination than in sparse: for bits, words,
+    /// pairs of words, and other elements.
+    pub(crate) const DENSE_GAIN_BITS: usize = 1000;
+    pub(crate) const DENSE_GAIN_WORDS: usize = 50;
+    pub(crate) const DENSE_GAIN_PAIRS: usize = 4;
+    pub(crate) const DENSE_GAIN: usize = 2;
     /// Least dimension from which a product over Z is multi-modular.
     pub(crate) const MODULAR_PRODUCT: usize = 16;
 }

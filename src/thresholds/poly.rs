@@ -54,6 +54,8 @@ pub(crate) const RESIDUE_PRODUCT: core::ops::Range<usize> = 10..224;
 pub(crate) const WIDE_PRIMES: usize = 8;
 /// Primes up to which the Chinese remainder theorem takes them one at a time.
 pub(crate) const INCREMENTAL_CRT: usize = 24;
+/// Primes up to which it sums multiples of their cofactors. Below 2^12, or those sums overflow.
+pub(crate) const EXPLICIT_CRT: usize = 1500;
 /// Length from which the images of integer polynomials are shared among threads.
 pub(crate) const PARALLEL_IMAGES: usize = 700;
 /// Elements of a run-time extension field from which they are multiplied and reduced together.

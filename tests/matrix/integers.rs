@@ -135,3 +135,63 @@ fn diophantine_systems() {
     assert_eq!(solutions.kernel().invariant_factors(), [Integer::ONE; 3]);
     assert!(matches!(a.solve_integral(&[Integer::ONE; 4]), Err(Error::Undefined(_))));
 }
+
+/// Matrices on both sides of the modular algorithms' thresholds, with few and with many invariant
+/// factors, short and long.
+fn varied_matrices() -> Vec<Matrix<Integer>> {
+    let (mut random, mut all) = (Random::new(9), Vec::new());
+    for [rows, inner, columns] in
+        [[19, 19, 19], [24, 24, 24], [31, 23, 23], [22, 22, 30], [27, 21, 25], [25, 1, 22]]
+    {
+        for kind in 0..5 {
+            let factor = |i: usize| match kind {
+                0 => Integer::ONE,
+                1 => Integer::from([1, 2, 6, 12][i % 4]),
+                2 => Integer::from(3).pow(50 * (i as u64 % 3)),
+                3 => Integer::from(if i == 0 { (1u64 << 51) - 129 } else { 1 }),
+                _ => Integer::from(if i == 0 { (1u64 << 60) - 93 } else { 1 }),
+            };
+            let left = integers(&mut random, rows, inner, 1);
+            let right = integers(&mut random, inner, columns, 3);
+            all.push(
+                left * Matrix::from_fn(inner, columns, &(), |i, j| factor(i) * &right[(i, j)]),
+            );
+        }
+        all.push(Matrix::from_fn(rows, columns, &(), |_, _| {
+            (random.below(40) as i32 / 18 - 1).into()
+        }));
+    }
+    all
+}
+
+#[test]
+fn modular_normal_forms() {
+    varied_matrices().iter().for_each(check_normal_forms);
+}
+
+#[test]
+fn integral_kernels_are_saturated() {
+    for a in varied_matrices().into_iter().chain([integers(&mut Random::new(1), 1, 30, 90)]) {
+        let kernel = a.integral_kernel();
+        assert!((&a * kernel.transpose()).is_zero() && kernel.hermite_form() == kernel);
+        assert_eq!(kernel.invariant_factors(), vec![Integer::ONE; a.column_count() - a.rank()]);
+        let b = a.apply(&vec![Integer::from(7); a.column_count()]).unwrap();
+        assert_eq!(a.apply(a.solve_integral(&b).unwrap().particular()).unwrap(), b);
+    }
+}
+
+#[test]
+fn minimal_polynomials_over_the_rationals() {
+    let mut random = Random::new(10);
+    // The last two differ from a scalar matrix by the first prime that is tried.
+    let primes = [(1u64 << 51) - 129, (1 << 60) - 93].map(|p| format!("[[5, {p}], [0, 5]]"));
+    let blocks = [integers(&mut random, 7, 7, 40), matrix(&primes[0]), matrix(&primes[1])];
+    for (block, copies) in blocks.iter().flat_map(|block| [(block, 1), (block, 3)]) {
+        let block = block.map(&(), |x| Rational::from(x.clone()) / Rational::from(6));
+        let (k, n) = (block.row_count(), block.row_count() * copies);
+        let entry = |i, j| if i / k == j / k { block[(i % k, j % k)].clone() } else { 0.into() };
+        let change = integers(&mut random, n, n, 4).map(&(), |x| Rational::from(x.clone()));
+        let a = change.inverse().unwrap() * Matrix::from_fn(n, n, &(), entry) * change;
+        assert_eq!(a.minimal_polynomial(), block.characteristic_polynomial());
+    }
+}

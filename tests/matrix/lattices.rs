@@ -89,3 +89,23 @@ fn refusals() {
     monitor.cancel();
     assert_eq!(Lll::new().reduce_with(&matrix("[[1]]"), &monitor), Err(Error::Cancelled));
 }
+
+#[test]
+fn long_rows_are_reduced_by_their_leading_bits() {
+    let random = &mut Random::new(41);
+    // Triangular with a falling diagonal, as Coppersmith's are; then with two dependent rows.
+    let basis = Matrix::from_fn(9, 9, &(), |i, j| match i.cmp(&j) {
+        core::cmp::Ordering::Less => Integer::ZERO,
+        core::cmp::Ordering::Equal => (Integer::ONE << (1500 - 90 * i)) + random.integer(400),
+        core::cmp::Ordering::Greater => random.integer(1600),
+    });
+    for rows in [basis.clone(), (integers(random, 2, 9, 300) * &basis).above(&basis).unwrap()] {
+        let reduced = Lll::new().with_transform().reduce(&rows);
+        let transform = reduced.transform().unwrap();
+        assert!(
+            Lll::new().is_reduced(reduced.basis()) && transform.determinant().unwrap().is_unit()
+        );
+        assert!((transform * &rows).entries().starts_with(reduced.basis().entries()));
+        assert_eq!(reduced.basis().hermite_form(), basis.hermite_form());
+    }
+}

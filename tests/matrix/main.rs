@@ -6,9 +6,11 @@ mod fields;
 mod integers;
 mod lattices;
 mod modules;
+mod polynomials;
 mod products;
 mod recombination;
 mod shapes;
+mod sparse;
 
 use common::Random;
 use ringtower::prelude::*;

@@ -1,0 +1,70 @@
+//! Matrices of polynomials. The shape decides: minors for many variables, values at points for few.
+//! Where neither is within reach the answer is `None`, and fraction-free elimination takes over.
+
+mod grid;
+mod minors;
+mod shape;
+mod values;
+mod zech;
+
+use alloc::vec::Vec;
+
+use super::Matrix;
+use crate::base::{Monitor, Result};
+use crate::integer::Integer;
+use crate::structure::specialize::{Expandable, Terms};
+use crate::structure::{CommutativeRing, Ring};
+use minors::Minors;
+use shape::Shape;
+
+impl<R: Expandable + CommutativeRing> Matrix<R> {
+    fn shape(&self) -> Option<Shape> {
+        let entries = self.entries.iter().map(R::expanded).collect::<Option<_>>()?;
+        Shape::new(entries, self.columns, R::characteristic(&self.context).to_integer())
+    }
+
+    fn assembled(&self, terms: Terms<Integer>, denominator: &Integer) -> R {
+        let numerator = R::from_expanded(terms, &self.context);
+        if denominator.is_one() {
+            return numerator;
+        }
+        numerator
+            .checked_div(&R::from_integer_in(denominator, &self.context))
+            .expect("it is a unit")
+    }
+
+    pub(super) fn polynomial_determinant(&self, monitor: &Monitor) -> Result<Option<R>> {
+        let Some(shape) = self.shape() else { return Ok(None) };
+        let by_values = values::determinant_cost(&shape);
+        if let Some(minors) =
+            Minors::within(&shape, by_values.min(shape.elimination_cost(self.rows)))
+        {
+            return minors.determinant(self, monitor).map(Some);
+        }
+        if by_values > shape.elimination_cost(self.rows) {
+            return Ok(None);
+        }
+        let (terms, denominator) = values::determinant(shape, monitor)?;
+        Ok(Some(self.assembled(terms, &denominator)))
+    }
+
+    /// The coefficients of the characteristic polynomial.
+    pub(super) fn polynomial_characteristic(&self, monitor: &Monitor) -> Result<Option<Vec<R>>> {
+        let Some(shape) = self.shape().filter(values::suits_characteristic) else {
+            return Ok(None);
+        };
+        let (coefficients, scale) = values::characteristic(shape, monitor)?;
+        let powers = (0..=self.rows).rev().map(|k| scale.pow(k as u64));
+        Ok(Some(
+            coefficients
+                .into_iter()
+                .zip(powers)
+                .map(|(c, power)| self.assembled(c, &power))
+                .collect(),
+        ))
+    }
+
+    pub(super) fn polynomial_rank(&self) -> Option<usize> {
+        values::rank(self.shape()?, self.pattern().rank())
+    }
+}

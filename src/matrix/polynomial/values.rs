@@ -1,0 +1,260 @@
+//! Determinants, characteristic polynomials and ranks of matrices of polynomials from their values.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::grid::{Degrees, Grid};
+use super::shape::Shape;
+use super::zech::Zech;
+use crate::base::{Monitor, Result, Rng, checkpoint};
+use crate::integer::Integer;
+use crate::kernel::modulus::Modulus;
+use crate::kernel::word;
+use crate::matrix::blocked::{Factored, Scalars};
+use crate::matrix::multimodular::{self, primes_for};
+use crate::matrix::words::Words;
+use crate::matrix::{Matrix, dixon};
+use crate::structure::specialize::Terms;
+use crate::thresholds::matrix::{GRID_POINTS, RANK_FIELD, TERM_COST};
+
+/// The matrix over one finite field.
+struct Image<'a, S> {
+    shape: &'a Shape,
+    field: &'a S,
+    coefficients: Vec<u64>,
+    /// The greatest exponent of each variable.
+    degrees: Vec<u64>,
+}
+
+impl<'a, S: Scalars<Element = u64>> Image<'a, S> {
+    fn new(shape: &'a Shape, field: &'a S, p: u64) -> Self {
+        let residues =
+            Integer::residues(shape.entries.iter().flatten().map(|(_, c)| c), &Modulus::plain(p));
+        let coefficients = residues.into_iter().map(|c| field.constant(c)).collect();
+        Self { shape, field, coefficients, degrees: shape.minor_degrees(1).each }
+    }
+
+    fn at(&self, point: &[u64]) -> Vec<u64> {
+        checkpoint();
+        let (field, monomials) = (self.field, &self.shape.monomials);
+        let mut values = vec![1; monomials.len()];
+        for (k, (x, &degree)) in point.iter().zip(&self.degrees).enumerate() {
+            let dense = core::iter::successors(Some(1), |power| Some(field.product(power, x)));
+            let powers: Vec<_> =
+                dense.take(degree.min(4 * monomials.len() as u64) as usize + 1).collect();
+            for (value, exponents) in values.iter_mut().zip(monomials).filter(|(_, e)| e[k] > 0) {
+                let power = powers.get(exponents[k] as usize).copied().or_else(|| {
+                    let product = |a: &u64, b: &u64| field.product(a, b);
+                    crate::structure::bulk::power(
+                        x,
+                        &[exponents[k].into()],
+                        0,
+                        |a| product(a, a),
+                        product,
+                    )
+                });
+                *value = field.product(value, &power.expect("the exponent is positive"));
+            }
+        }
+        let (mut coefficients, mut own) = (&self.coefficients[..], Vec::new());
+        let entry = |terms: &Vec<(usize, Integer)>| {
+            own.clear();
+            own.extend(terms.iter().map(|(number, _)| values[*number]));
+            field.dot(coefficients.split_off(..terms.len()).expect("each term has one"), &own)
+        };
+        self.shape.entries.iter().map(entry).collect()
+    }
+
+    fn rank_at(&self, point: &[u64]) -> usize {
+        Factored::new(self.field, self.at(point), self.shape.rows, self.shape.columns).pivots.len()
+    }
+
+    /// The greatest rank at a few random points, in a field of this order.
+    fn likely_rank(&self, order: u64, most: usize) -> usize {
+        let (mut rng, mut rank) = (Rng::new(0), 0);
+        for _ in 0..64 / order.ilog2() {
+            if rank < most {
+                rank =
+                    rank.max(self.rank_at(
+                        &self.degrees.iter().map(|_| rng.below(order)).collect::<Vec<_>>(),
+                    ));
+            }
+        }
+        rank
+    }
+
+    /// A rank above this one, unless all the larger minors vanish on their grid and so are zero.
+    fn rank_above(&self, rank: usize) -> Option<usize> {
+        self.shape
+            .minor_degrees(rank + 1)
+            .points()
+            .map(|point| self.rank_at(&point))
+            .find(|&found| found > rank)
+    }
+}
+
+/// The characteristic, if it is a prime word with enough points.
+fn own_field(shape: &Shape, degrees: &Degrees) -> Option<Words> {
+    let is_enough = |&p: &u64| word::is_prime(p) && degrees.each.iter().all(|&degree| degree < p);
+    shape.characteristic.to_u64().filter(is_enough).map(|p| Words(Modulus::plain(p)))
+}
+
+/// Roughly the nanoseconds for a determinant at each point of a grid, and their interpolation.
+fn grid_cost(shape: &Shape, degrees: &Degrees) -> f64 {
+    let points = degrees.count();
+    if !shape.has_coefficients || points > GRID_POINTS {
+        return f64::INFINITY;
+    }
+    let primes = if own_field(shape, degrees).is_some() {
+        1
+    } else {
+        primes_for(shape.minor_bits(shape.rows))
+    };
+    let (n, axes) = (shape.rows as f64, degrees.each.iter().sum::<u64>() as f64);
+    let each = n * (200.0 + n * (10.0 + n / 20.0)) + 2.0 * shape.term_count() as f64 + axes;
+    points * primes as f64 * each
+}
+
+pub(super) fn determinant_cost(shape: &Shape) -> f64 {
+    let mut degrees = shape.minor_degrees(shape.rows);
+    if let Some((variable, _)) = shape.homogeneity() {
+        degrees.each[variable] = 0;
+    }
+    grid_cost(shape, &degrees)
+}
+
+/// Whether values beat Berkowitz's products of entries and minors.
+pub(super) fn suits_characteristic(shape: &Shape) -> bool {
+    let n = shape.rows as f64;
+    let products = n * n / 4.0
+        * (20.0 * n * n + shape.term_count() as f64 * shape.minor_terms(shape.rows / 2 + 1));
+    4.0 * grid_cost(shape, &shape.minor_degrees(shape.rows)) < TERM_COST * products
+}
+
+/// The `width` polynomials, within the bounds of the determinant and with coefficients of so many
+/// bits, whose values `function` finds from those of the matrix.
+fn interpolate(
+    shape: &Shape,
+    (width, bits): (usize, f64),
+    function: &(dyn Fn(&Words, Vec<u64>) -> Vec<u64> + Sync),
+    monitor: &Monitor,
+) -> Result<Vec<Terms<Integer>>> {
+    let degrees = shape.minor_degrees(shape.rows);
+    let grid = Grid::new(&degrees);
+    let image = |field: &Words| {
+        let image = Image::new(shape, field, field.0.n);
+        let values = grid.points.iter().flat_map(|point| function(field, image.at(point)));
+        let mut values: Vec<_> = values.collect();
+        grid.interpolate(field, &mut values, width);
+        values
+    };
+    let coefficients = match own_field(shape, &degrees) {
+        Some(field) => image(&field).into_iter().map(Integer::from).collect(),
+        None => {
+            let cost = grid.points.len().saturating_mul(shape.rows.saturating_pow(3));
+            multimodular::reconstruct(cost, bits, monitor, &|field| Some(image(field)))?
+        }
+    };
+    let mut polynomials = vec![Vec::new(); width];
+    for (k, c) in coefficients.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+        polynomials[k % width]
+            .push((grid.points[k / width].iter().map(|&e| e as u32).collect(), c));
+    }
+    Ok(polynomials)
+}
+
+/// The terms of the determinant, and their denominator.
+pub(super) fn determinant(
+    mut shape: Shape,
+    monitor: &Monitor,
+) -> Result<(Terms<Integer>, Integer)> {
+    let (n, homogeneity) = (shape.rows, shape.dehomogenize());
+    let function = |field: &Words, words| vec![field.determinant(words, n)];
+    let mut terms =
+        interpolate(&shape, (1, shape.minor_bits(n)), &function, monitor)?.swap_remove(0);
+    if let Some((variable, degree)) = homogeneity {
+        terms.iter_mut().for_each(|(exponents, _)| {
+            exponents[variable] = degree - exponents.iter().sum::<u32>()
+        });
+    }
+    Ok((terms, shape.scales.into_iter().product()))
+}
+
+/// The characteristic polynomial of a multiple of the matrix, and that multiple.
+pub(super) fn characteristic(
+    mut shape: Shape,
+    monitor: &Monitor,
+) -> Result<(Vec<Terms<Integer>>, Integer)> {
+    let (n, scale) = (shape.rows, shape.unify_scales());
+    let bits = multimodular::principal_minor_bits(shape.row_norm_bits());
+    Ok((
+        interpolate(
+            &shape,
+            (n + 1, bits),
+            &|field, words| field.characteristic(words, n),
+            monitor,
+        )?,
+        scale,
+    ))
+}
+
+/// How many of the rows, or of the columns, are independent over the constants.
+fn constant_rank(shape: &Shape, of_rows: bool) -> usize {
+    let (mut places, mut terms) = (alloc::collections::BTreeMap::new(), Vec::new());
+    for (k, entry) in shape.entries.iter().enumerate() {
+        let (i, j) = (k / shape.columns, k % shape.columns);
+        let (line, across) = if of_rows { (i, j) } else { (j, i) };
+        for (number, c) in entry {
+            let count = places.len();
+            terms.push((*places.entry((across, number)).or_insert(count), line, c));
+        }
+    }
+    let mut a = Matrix::zeros(places.len(), if of_rows { shape.rows } else { shape.columns }, &());
+    terms.into_iter().for_each(|(place, line, c)| a[(place, line)] = c.clone());
+    match shape.characteristic.to_u64().filter(|&p| p != 0).map(|p| Words(Modulus::plain(p))) {
+        Some(field) => field.pivots(field.residues(&a.entries), a.rows, a.columns).len(),
+        None => dixon::rank(&a),
+    }
+}
+
+/// The rank over a domain, which is at most `most`. A value bounds it from below; from above it is
+/// bounded by constant relations, or else by the values on a whole grid.
+pub(super) fn rank(mut shape: Shape, mut most: usize) -> Option<usize> {
+    let p = shape.characteristic.to_u64().filter(|_| shape.has_coefficients)?;
+    shape.dehomogenize();
+    let degree = shape.minor_degrees(most).each.into_iter().max().unwrap_or(0);
+    let size = degree.clamp(*RANK_FIELD.start(), *RANK_FIELD.end());
+    let extension = (2..=size).contains(&p).then(|| Zech::above(p, size));
+    let words = |p: u64| Words(Modulus::plain(p));
+    let primes =
+        || dixon::fields(dixon::prime_bits()).map(|field| if p == 0 { field.0.n } else { p });
+    let first = primes().next()?;
+    let order = extension.as_ref().map_or(first, Zech::order);
+    let mut rank = match &extension {
+        Some(field) => Image::new(&shape, field, p).likely_rank(order, most),
+        None => Image::new(&shape, &words(first), first).likely_rank(order, most),
+    };
+    for of_rows in [true, false] {
+        if rank < most {
+            most = most.min(constant_rank(&shape, of_rows));
+        }
+    }
+    while rank < most {
+        let count = if p == 0 {
+            shape.minor_bits(rank + 1) as usize / (dixon::prime_bits() - 1) + 1
+        } else {
+            1
+        };
+        let points = shape.minor_degrees(rank + 1).count() * count as f64;
+        let cost = points * (shape.rows * shape.columns * (rank + 10)) as f64;
+        (degree < order && cost < shape.elimination_cost(rank + 1)).then_some(())?;
+        let higher = match &extension {
+            Some(field) => Image::new(&shape, field, p).rank_above(rank),
+            None => {
+                primes().take(count).find_map(|p| Image::new(&shape, &words(p), p).rank_above(rank))
+            }
+        };
+        (rank, most) = higher.map_or((rank, rank), |higher| (higher, most));
+    }
+    Some(rank)
+}
