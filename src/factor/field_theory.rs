@@ -66,8 +66,9 @@ pub trait FieldTheory: FiniteField {
     }
 
     /// The least non-negative `k` with `base^k = self`, by Pohlig and Hellman's reduction and
-    /// Pollard's rho. [`Error::Undefined`] if there is none; [`Error::LimitExceeded`] if the base's
-    /// order has a prime factor above 2^64.
+    /// then Pollard's rho, or index calculus modulo a prime below 2^128. [`Error::Undefined`] if there
+    /// is none; in other fields, [`Error::LimitExceeded`] if the base's order has a prime factor
+    /// above 2^64.
     fn discrete_log(&self, base: &Self) -> Result<Integer>
     where
         Self: Hash,

@@ -1,14 +1,17 @@
-//! Discrete logarithms, by Pohlig and Hellman's reduction and Pollard's rho.
+//! Discrete logarithms, by Pohlig and Hellman's reduction, then Pollard's rho or index calculus.
 
 use alloc::collections::BTreeMap;
+use alloc::string::ToString;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 
+use super::index_calculus;
 use crate::base::{Error, Monitor, Result, Rng};
 use crate::domain::{Fp, Quotient};
 use crate::integer::Integer;
 use crate::structure::{EuclideanDomain, FactorialRing, Factorization, IntegralDomain, Ring, crt};
+use crate::thresholds::integer::index_calculus_pays;
 
 /// Subgroups of prime order up to this are searched in full.
 const SMALL_SUBGROUP: u64 = 64;
@@ -51,18 +54,14 @@ pub(super) fn pohlig_hellman<R: Ring + Hash>(
     if !power(h, &order).is_one() {
         return Err(NO_POWER);
     }
-    let too_large = Error::LimitExceeded {
-        what: "the size in bits of a prime in the base's order",
-        limit: LOGARITHM_PRIME_BITS,
-    };
     let mut congruences = vec![(Integer::ZERO, Integer::ONE)];
     for (r, k) in primes.iter().rev() {
-        let (prime, generator) = (r.to_u64().ok_or(too_large.clone())?, power(base, &(&order / r)));
+        let generator = power(base, &(&order / r));
         let mut known = Integer::ZERO;
         for digit in 0..*k {
             let rest =
                 power(&(power(base, &(&order - &known)) * h), &(&order / r.power(digit + 1)));
-            known += prime_order_log(&rest, &generator, prime, monitor)? * r.power(digit);
+            known += prime_order_log(&rest, &generator, r, monitor)? * r.power(digit);
         }
         congruences.push((known, r.power(*k)));
     }
@@ -153,9 +152,36 @@ impl Hasher for Mixer {
     }
 }
 
-/// The logarithm of `h` to the base `g`, whose order is the prime `r`: a walk through `g^a * h^b`
-/// meets itself at one of its distinguished points. Unless `r` is small, `h` must be a power of `g`.
-fn prime_order_log<F: Ring + Hash>(h: &F, g: &F, r: u64, monitor: &Monitor) -> Result<Integer> {
+/// The logarithm of `h` to the base `g`, whose order is the prime `r`. Unless `r` is small, `h` must
+/// be a power of `g`.
+fn prime_order_log<F: Ring + Hash>(
+    h: &F,
+    g: &F,
+    r: &Integer,
+    monitor: &Monitor,
+) -> Result<Integer> {
+    let context = g.context();
+    let p = F::characteristic(&context).with_words(|words| Integer::from_words(false, words));
+    // No trait gives the integer of a residue, but each ring prints it.
+    let residue = |x: &F| {
+        let n = Integer::from_str_radix(&x.to_string(), 10).ok()?;
+        (F::from_integer_in(&n, &context) == *x).then(|| n % &p)
+    };
+    if index_calculus_pays(r.bits(), p.bits())
+        && p.is_prime()
+        && let Some((h, g)) = residue(h).zip(residue(g))
+    {
+        return index_calculus::logarithm([&h, &g], &p, r, monitor);
+    }
+    let too_large = Error::LimitExceeded {
+        what: "the size in bits of a prime in the base's order",
+        limit: LOGARITHM_PRIME_BITS,
+    };
+    by_walking(h, g, r.to_u64().ok_or(too_large)?, monitor)
+}
+
+/// A walk through `g^a * h^b` meets itself at one of its distinguished points.
+fn by_walking<F: Ring + Hash>(h: &F, g: &F, r: u64, monitor: &Monitor) -> Result<Integer> {
     if r <= SMALL_SUBGROUP || h.is_one() {
         return (0..r).find(|&k| g.pow_vartime(&[k]) == *h).map(Integer::from).ok_or(NO_POWER);
     }

@@ -8,6 +8,7 @@ mod field_theory;
 pub(crate) mod finite;
 mod fixed_extension;
 mod gaussian;
+mod index_calculus;
 pub(crate) mod integer;
 pub(crate) mod integer_poly;
 mod logarithm;

@@ -144,3 +144,48 @@ fn integers_factor() {
         "-(1 + i)^2*(1 + 2*i)*(2 + i)*3"
     );
 }
+
+#[test]
+fn products_of_large_primes_are_sieved() {
+    let random = &mut Random::new(11);
+    let shapes: [&[usize]; 9] = [
+        &[31, 32],
+        &[44, 45],
+        &[45, 46],
+        &[46, 46],
+        &[50, 55],
+        &[60, 61],
+        &[30, 95],
+        &[70, 70],
+        &[44, 45, 46],
+    ];
+    for (shape, _) in shapes.iter().flat_map(|shape| [(shape, 0), (shape, 1)]) {
+        let prime =
+            |&bits: &usize| ((Integer::ONE << bits) - random.integer(bits - 2).abs()).next_prime();
+        let mut primes: Vec<_> = shape.iter().map(prime).map(|p| (p, 1)).collect();
+        primes.sort();
+        let n: Integer = primes.iter().map(|(p, _)| p.clone()).product();
+        assert_eq!(n.factor().unwrap().factors(), primes);
+    }
+    let n = parse::<Integer>("(2^61 - 1)^2 * 1000000000000037");
+    assert_eq!(n.factor().unwrap().to_string(), "1000000000000037*2305843009213693951^2");
+}
+
+#[test]
+fn logarithms_by_index_calculus() {
+    let random = &mut Random::new(12);
+    // The order divides p - 1 once, with a long cofactor, and twice.
+    for (bits, cofactor, power) in
+        [(34, 1, 1), (36, 1, 1), (62, 1, 1), (70, 1, 1), (40, 25, 1), (37, 1, 2)]
+    {
+        let order = ((Integer::ONE << bits) + random.integer(bits - 1).abs()).next_prime();
+        let step = order.pow(power) << 1;
+        let candidates =
+            (1u64 << (cofactor - 1)..).map(|k| &step * Integer::from(k) + Integer::ONE);
+        let p = candidates.into_iter().find(Integer::is_prime).unwrap();
+        let ring = Quotient::ring(p).unwrap();
+        let base = Quotient::new(Integer::from(3), &ring);
+        let h = base.pow_integer(&random.integer(100)).unwrap();
+        assert_eq!(base.pow_integer(&h.discrete_log(&base).unwrap()), Some(h));
+    }
+}

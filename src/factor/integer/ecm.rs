@@ -1,62 +1,88 @@
 //! Lenstra's elliptic curve method, on Montgomery curves with Suyama's parameters.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Residues;
-use crate::base::{Monitor, Result};
+use super::primes::Primes;
+use crate::base::{Monitor, Result, checkpoint, parallel};
 use crate::integer::Integer;
 use crate::kernel::word;
-use crate::structure::{EuclideanDomain, GcdDomain, Ring};
+use crate::structure::{EuclideanDomain, GcdDomain, Ring, bulk};
 
-/// First-stage bounds and numbers of curves, for factors of 10, 15, 20, ... digits. The last repeats.
-const SCHEDULE: [(usize, usize); 7] = [
-    (300, 8),
-    (2_000, 30),
-    (11_000, 110),
-    (50_000, 350),
-    (250_000, 900),
-    (1_000_000, 2_400),
+/// First-stage bounds and numbers of curves, for factors of 8 to 40 digits. The last repeats.
+const SCHEDULE: [(usize, usize); 10] = [
+    (120, 6),
+    (300, 10),
+    (800, 16),
+    (2_000, 25),
+    (5_000, 40),
+    (11_000, 90),
+    (50_000, 300),
+    (250_000, 800),
+    (1_000_000, 2_000),
     (3_000_000, 6_000),
 ];
 /// The second bound over the first.
-const STAGE_RATIO: usize = 80;
+const STAGE_RATIO: usize = 100;
+/// Giant steps that share one inversion.
+const GIANTS: usize = 256;
 
-pub(super) fn divisor<R: Residues>(ring: &R, monitor: &Monitor) -> Result<Integer> {
-    let mut sigma = 5u64;
-    for (bound, curves) in SCHEDULE.into_iter().chain(core::iter::repeat(SCHEDULE[6])) {
-        let sieve = Sieve::new(bound * STAGE_RATIO);
-        for curve in 0..curves {
-            monitor.report("elliptic curves", curve, Some(curves))?;
-            sigma += 1;
-            let gcd = try_curve(ring, sigma.into(), bound, &sieve);
-            if !gcd.is_one() && gcd != *ring.modulus() {
-                return Ok(gcd);
-            }
-        }
-    }
-    unreachable!("the schedule is endless")
+/// What all the curves of one bound share.
+struct Plan {
+    bound: usize,
+    /// The product of the prime powers up to the bound.
+    multiple: Integer,
+    wheel: usize,
+    /// The residues below half the wheel that are prime to it.
+    babies: Vec<usize>,
+    /// For each giant step `k` from the first, a bit for each baby `j` with a prime `k * wheel ± j`.
+    pairs: Vec<[u64; 4]>,
 }
 
-/// One bit for each odd number, set for the composites.
-struct Sieve(Vec<u64>);
+impl Plan {
+    fn new(bound: usize) -> Self {
+        let wheel = [2310, 630, 210].into_iter().find(|&wheel| 2 * wheel < bound).unwrap_or(90);
+        let (end, primes) = (bound * STAGE_RATIO / wheel, Primes::below(bound * STAGE_RATIO));
+        let powers = primes.iter().take_while(|&p| p <= bound).map(|p| p.pow(bound.ilog(p)).into());
+        let is_baby = |&j: &usize| word::gcd(j as u64, wheel as u64) == 1;
+        let babies: Vec<_> = (1..wheel / 2).filter(is_baby).collect();
+        let pairs = |k: usize| {
+            let mut bits = [0; 4];
+            for (i, j) in babies.iter().enumerate() {
+                let is_needed = primes.has(k * wheel + j) | primes.has(k * wheel - j);
+                bits[i / 64] |= u64::from(is_needed) << (i % 64);
+            }
+            bits
+        };
+        let pairs = (bound / wheel..=end).map(pairs).collect();
+        Self { bound, multiple: bulk::product(powers, &()), wheel, babies, pairs }
+    }
+}
 
-impl Sieve {
-    fn new(end: usize) -> Self {
-        let mut sieve = Self(vec![0; end / 128 + 1]);
-        let end = 128 * sieve.0.len();
-        for p in (3..=end.isqrt()).step_by(2) {
-            if sieve.has(p) {
-                (p * p..end).step_by(2 * p).for_each(|k| sieve.0[k / 128] |= 1 << (k / 2 % 64));
+/// Tries curves until the sum of their first-stage bounds would pass `effort`.
+pub(super) fn divisor<R: Residues>(
+    ring: &R,
+    mut effort: f64,
+    monitor: &Monitor,
+) -> Result<Option<Integer>> {
+    let mut sigma = 6;
+    for (bound, curves) in SCHEDULE.into_iter().chain(core::iter::repeat(SCHEDULE[9])) {
+        let curves = curves.min((effort / bound as f64) as usize);
+        if curves == 0 {
+            break;
+        }
+        let (plan, batch) = (Plan::new(bound), if bound < 2000 { 1 } else { parallel::threads() });
+        for done in (0..curves).step_by(batch) {
+            monitor.report("elliptic curves", done, Some(curves))?;
+            let sigmas = (done..curves.min(done + batch)).map(|k| sigma + k).collect();
+            let gcds = parallel::map(sigmas, |sigma| try_curve(ring, sigma.into(), &plan).err());
+            if let Some(gcd) = gcds.into_iter().flatten().find(|gcd| gcd != ring.modulus()) {
+                return Ok(Some(gcd));
             }
         }
-        sieve
+        (sigma, effort) = (sigma + curves, effort - (curves * bound) as f64);
     }
-
-    /// Whether an odd `n > 1` is a prime in range.
-    fn has(&self, n: usize) -> bool {
-        self.0.get(n / 128).is_some_and(|word| word >> (n / 2 % 64) & 1 == 0)
-    }
+    Ok(None)
 }
 
 /// A point as `(X : Z)`.
@@ -76,74 +102,97 @@ impl<R: Residues> Curve<'_, R> {
         [r.mul(&sum, &difference), r.mul(&cross, &r.add(&difference, &r.mul(&cross, &self.a24)))]
     }
 
-    /// `p + q`, given `p - q`.
-    fn add(&self, p: &Point<R>, q: &Point<R>, difference: &Point<R>) -> Point<R> {
+    /// `p + q`, with its coordinates still to be multiplied by `Z` and `X` of `p - q`.
+    fn unscaled_sum(&self, p: &Point<R>, q: &Point<R>) -> Point<R> {
         let r = self.ring;
         let u = r.mul(&r.sub(&p[0], &p[1]), &r.add(&q[0], &q[1]));
         let v = r.mul(&r.add(&p[0], &p[1]), &r.sub(&q[0], &q[1]));
-        let [sum, gap] = [r.add(&u, &v), r.sub(&u, &v)].map(|t| r.mul(&t, &t));
-        [r.mul(&sum, &difference[1]), r.mul(&gap, &difference[0])]
+        [r.add(&u, &v), r.sub(&u, &v)].map(|t| r.mul(&t, &t))
     }
 
-    /// `k * p` and `(k + 1) * p`, for a positive `k`.
-    fn ladder(&self, p: &Point<R>, k: usize) -> (Point<R>, Point<R>) {
-        (0..k.ilog2()).rev().fold((p.clone(), self.double(p)), |(low, high), bit| {
-            let middle = self.add(&low, &high, p);
-            if k >> bit & 1 == 1 {
-                (middle, self.double(&high))
-            } else {
-                (self.double(&low), middle)
-            }
+    /// `p + q`, given `p - q`.
+    fn add(&self, p: &Point<R>, q: &Point<R>, difference: &Point<R>) -> Point<R> {
+        let [x, z] = self.unscaled_sum(p, q);
+        [self.ring.mul(&x, &difference[1]), self.ring.mul(&z, &difference[0])]
+    }
+
+    /// The multiples by a positive `k` and by `k + 1` of the point `(x : 1)`.
+    fn ladder(&self, x: &R::Element, k: &Integer) -> (Point<R>, Point<R>) {
+        let p = [x.clone(), self.ring.element(&Integer::ONE)];
+        (0..k.bits() - 1).rev().fold((p.clone(), self.double(&p)), |(low, high), bit| {
+            checkpoint();
+            let [top, bottom] = self.unscaled_sum(&low, &high);
+            let middle = [top, self.ring.mul(&bottom, x)];
+            if k.bit(bit) { (middle, self.double(&high)) } else { (self.double(&low), middle) }
         })
+    }
+
+    /// The `X / Z` of some points by one inversion, or else the gcd that prevents it.
+    fn affine(&self, points: &[Point<R>]) -> Result<Vec<R::Element>, Integer> {
+        let (r, mut product) = (self.ring, self.ring.element(&Integer::ONE));
+        let mut xs = Vec::with_capacity(points.len());
+        for [x, z] in points {
+            xs.push(r.mul(x, &product));
+            product = r.mul(&product, z);
+        }
+        let mut inverse = r.inverse(&product)?;
+        for (x, [_, z]) in xs.iter_mut().zip(points).rev() {
+            (*x, inverse) = (r.mul(x, &inverse), r.mul(&inverse, z));
+        }
+        Ok(xs)
     }
 }
 
-/// The gcd with the modulus that this curve yields.
-fn try_curve<R: Residues>(ring: &R, sigma: Integer, bound: usize, sieve: &Sieve) -> Integer {
+/// Fails with the gcd, other than one, that this curve yields.
+fn try_curve<R: Residues>(ring: &R, sigma: Integer, plan: &Plan) -> Result<(), Integer> {
     let (u, v) = (sigma.square() - Integer::from(5), sigma << 2);
-    let denominator = (u.pow(3) * &v) << 4;
-    let Some(inverse) = denominator.inverse_mod(ring.modulus()) else {
-        return denominator.gcd(ring.modulus());
-    };
-    let a24 = (&v - &u).pow(3) * (Integer::from(3) * &u + &v) * inverse;
+    let denominator = (&u * &v).pow(3) << 4;
+    let inverse =
+        denominator.inverse_mod(ring.modulus()).ok_or_else(|| denominator.gcd(ring.modulus()))?;
+    let a24 = (&v - &u).pow(3) * (Integer::from(3) * &u + &v) * v.square() * &inverse;
     let curve = Curve { ring, a24: ring.element(&a24) };
-    let mut point = [ring.element(&u.pow(3)), ring.element(&v.pow(3))];
-    for p in core::iter::once(2).chain((3..=bound).step_by(2).filter(|&p| sieve.has(p))) {
-        point = curve.ladder(&point, p.pow(bound.ilog(p))).0;
-    }
-    let gcd = ring.gcd(&point[1]);
-    if gcd.is_one() { second_stage(&curve, &point, bound, sieve) } else { gcd }
+    let point = curve.ladder(&ring.element(&((u.pow(6) << 4) * inverse)), &plan.multiple).0;
+    second_stage(&curve, point, plan)
 }
 
 /// Looks for one more prime `k * wheel ± j` in the point's order: then those multiples share `X/Z`.
 fn second_stage<R: Residues>(
     curve: &Curve<'_, R>,
-    point: &Point<R>,
-    bound: usize,
-    sieve: &Sieve,
-) -> Integer {
-    let (ring, wheel) = (curve.ring, if bound < 10_000 { 210 } else { 2310 });
-    let (twice, mut babies) = (curve.double(point), Vec::new());
-    let (mut previous, mut current) = (point.clone(), point.clone());
-    for j in (1..wheel / 2).step_by(2) {
-        if word::gcd(j as u64, wheel as u64) == 1 {
-            babies.push((j, ring.mul(&current[0], &current[1]), current.clone()));
+    point: Point<R>,
+    plan: &Plan,
+) -> Result<(), Integer> {
+    let (ring, twice, mut babies) = (curve.ring, curve.double(&point), Vec::new());
+    let (mut previous, mut current) = (point.clone(), point);
+    for j in (1..plan.wheel / 2).step_by(2) {
+        if plan.babies.get(babies.len()) == Some(&j) {
+            babies.push(current.clone());
         }
         (current, previous) = (curve.add(&current, &twice, &previous), current);
     }
-    let stride = curve.ladder(point, wheel).0;
-    let (mut giant, mut next) = curve.ladder(&stride, bound / wheel);
-    let mut product = ring.element(&Integer::ONE);
-    for k in bound / wheel..=bound * STAGE_RATIO / wheel {
-        let giant_xz = ring.mul(&giant[0], &giant[1]);
-        for (_, xz, [x, z]) in
-            babies.iter().filter(|(j, ..)| sieve.has(k * wheel + j) || sieve.has(k * wheel - j))
-        {
-            // X z - x Z in one product.
-            let mixed = ring.mul(&ring.sub(&giant[0], x), &ring.add(&giant[1], z));
-            product = ring.mul(&product, &ring.add(&ring.sub(&mixed, &giant_xz), xz));
+    // Half the wheel is odd, and so has just been reached.
+    let stride = curve.double(&current);
+    babies.push(stride.clone());
+    let babies = curve.affine(&babies)?;
+    let (mut giant, mut next) =
+        curve.ladder(&babies[babies.len() - 1], &(plan.bound / plan.wheel).into());
+    // Two products, so that one need not wait for the other.
+    let mut products = [(); 2].map(|()| ring.element(&Integer::ONE));
+    for pairs in plan.pairs.chunks(GIANTS) {
+        checkpoint();
+        let mut giants = Vec::with_capacity(pairs.len());
+        for _ in pairs {
+            giants.push(giant.clone());
+            (next, giant) = (curve.add(&next, &stride, &giant), next);
         }
-        (next, giant) = (curve.add(&next, &stride, &giant), next);
+        for (x, pairs) in curve.affine(&giants)?.iter().zip(pairs) {
+            for (babies, mut bits) in babies.chunks(64).zip(*pairs) {
+                while bits != 0 {
+                    let gap = ring.sub(x, &babies[bits.trailing_zeros() as usize]);
+                    products = [products[1].clone(), ring.mul(&products[0], &gap)];
+                    bits &= bits - 1;
+                }
+            }
+        }
     }
-    ring.gcd(&product)
+    ring.inverse(&ring.mul(&products[0], &products[1])).map(drop)
 }

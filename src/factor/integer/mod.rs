@@ -1,8 +1,11 @@
-//! Factoring of integers: trial division, perfect powers, Pollard's rho, then elliptic curves.
+//! Factoring of integers: trial division, perfect powers, Pollard's rho, elliptic curves, then the
+//! quadratic sieve.
 
 mod ecm;
+pub(super) mod primes;
 mod residues;
 mod rho;
+mod sieve;
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -10,13 +13,15 @@ use alloc::vec::Vec;
 use crate::base::{Monitor, Result};
 use crate::integer::Integer;
 use crate::structure::{FactorialRing, Factorization, GcdDomain, IntegralDomain};
+use crate::thresholds::integer::{SIEVE_BITS, curves_before_sieve};
 use residues::{Fixed, Residues, Unbounded};
 
 const TRIAL_BOUND: u64 = 1 << 12;
 
 impl FactorialRing for Integer {
-    /// Factors above 2^64 are prime by [`is_prime`](Integer::is_prime), so probable primes. The time
-    /// depends on the second largest prime: seconds at 20 digits, minutes at 30.
+    /// Factors above 2^64 are prime by [`is_prime`](Integer::is_prime), so probable primes. Any
+    /// number of 60 digits takes seconds, and one of 80 minutes. Above 100 digits the time depends on
+    /// the second largest prime: seconds at 25 digits, minutes at 30.
     fn factor_with(&self, monitor: &Monitor) -> Result<Factorization<Self>> {
         Factorization::require_nonzero(self)?;
         let (mut rest, mut factors) = (self.abs(), Vec::new());
@@ -73,10 +78,17 @@ fn perfect_power(n: &Integer) -> Option<(Integer, usize)> {
 /// For an odd composite that is no perfect power.
 fn proper_divisor(n: &Integer, monitor: &Monitor) -> Result<Integer> {
     fn search(ring: &impl Residues, monitor: &Monitor) -> Result<Integer> {
-        rho::divisor(ring).map_or_else(|| ecm::divisor(ring, monitor), Ok)
+        let (n, bits) = (ring.modulus(), ring.modulus().bits());
+        if let Some(divisor) = rho::divisor(ring) {
+            return Ok(divisor);
+        }
+        let effort =
+            if SIEVE_BITS.contains(&bits) { curves_before_sieve(bits) } else { f64::INFINITY };
+        ecm::divisor(ring, effort, monitor)?.map_or_else(|| sieve::divisor(n, monitor), Ok)
     }
     match n.words().len() {
-        ..=2 => search(&Fixed::<2>::new(n), monitor),
+        ..=1 => search(&Fixed::<1>::new(n), monitor),
+        2 => search(&Fixed::<2>::new(n), monitor),
         3 => search(&Fixed::<3>::new(n), monitor),
         4 => search(&Fixed::<4>::new(n), monitor),
         5..=6 => search(&Fixed::<6>::new(n), monitor),

@@ -2,17 +2,23 @@
 
 use crate::integer::Integer;
 use crate::kernel::limbs::Montgomery;
-use crate::structure::GcdDomain;
+use crate::structure::{EuclideanDomain, GcdDomain};
 
-pub(super) trait Residues {
+pub(super) trait Residues: Sync {
     type Element: Clone;
     fn modulus(&self) -> &Integer;
     fn element(&self, value: &Integer) -> Self::Element;
-    /// The value times a unit.
+    /// The value times a fixed unit.
     fn associate(&self, a: &Self::Element) -> Integer;
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// The inverse, or else the gcd with the modulus.
+    fn inverse(&self, a: &Self::Element) -> Result<Self::Element, Integer> {
+        let inverse = self.associate(a).inverse_mod(self.modulus()).ok_or_else(|| self.gcd(a))?;
+        Ok(self.element(&(inverse * self.associate(&self.element(&Integer::ONE)))))
+    }
 
     fn gcd(&self, a: &Self::Element) -> Integer {
         self.associate(a).gcd(self.modulus())

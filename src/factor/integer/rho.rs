@@ -1,9 +1,9 @@
-//! Pollard's rho with Brent's cycle search, for factors of up to about ten digits.
+//! Pollard's rho with Brent's cycle search, for factors of up to about seven digits.
 
 use super::Residues;
 use crate::integer::Integer;
 
-const LONGEST_CYCLE: usize = 1 << 16;
+const LONGEST_CYCLE: usize = 1 << 11;
 /// Steps between two gcds.
 const BATCH: usize = 128;
 
