@@ -258,7 +258,7 @@ impl AnyRing {
 
     /// By a Gröbner basis over the innermost Euclidean coefficients, whose own relations join the ideal.
     fn modulo_ideal(&self, moduli: &[Element], spelling: String) -> Result<Self, Refusal> {
-        let (ring, relations) = self.presentation(Order::GREVLEX).ok_or_else(|| {
+        let (ring, relations) = self.presentation(Order::GREVLEX, false).ok_or_else(|| {
             Refusal::Reason(format!("{self} has no known canonical form modulo an ideal"))
         })?;
         let moduli =
@@ -323,8 +323,13 @@ impl AnyRing {
     }
 
     /// Sparse polynomials over Z, Z\[i\] or a field with all this ring's other names as variables, and
-    /// the relations among them that give this ring.
-    pub(crate) fn presentation(&self, order: Order) -> Option<(Self, Vec<Element>)> {
+    /// the relations among them that give this ring. If it `is_layered`, the names of the coefficients
+    /// count for less than any monomial in the outermost variables.
+    pub(crate) fn presentation(
+        &self,
+        mut order: Order,
+        is_layered: bool,
+    ) -> Option<(Self, Vec<Element>)> {
         let (mut base, mut relations) = (self.clone(), Vec::new());
         while !base.is_field() {
             base = match base.shape() {
@@ -341,8 +346,13 @@ impl AnyRing {
                 _ => break,
             };
         }
-        let ring =
-            base.polynomials(&self.names()[base.names().len()..], Layout::Sparse(order)).ok()?;
+        let (mut names, own) =
+            (self.names()[base.names().len()..].to_vec(), self.variables().len());
+        if is_layered && (1..names.len()).contains(&own) {
+            names.rotate_right(own);
+            order = Order::block(&[(own, order.clone()), (names.len() - own, order)]).ok()?;
+        }
+        let ring = base.polynomials(&names, Layout::Sparse(order)).ok()?;
         let relations =
             relations.iter().map(|relation| ring.image(relation).ok()).collect::<Option<_>>()?;
         Some((ring, relations))

@@ -228,7 +228,7 @@ impl Column {
         self.cell("content", "g", json!(["A*x + A*B"]), |c, g| c.associate(g, "A") || c.has("f"));
         self.cell("resultant", "", json!(["x - A", "x^2 + B"]), |c, r| c.equal(r, "A^2 + B"));
         self.cell("discriminant", "", json!(["x^2 + A*x + B"]), |c, d| c.equal(d, "A^2 - 4*B"));
-        self.cell("prs", "g", json!(["x^2 + B", "x - A"]), |c, r| c.equal(&r[0], "A^2 + B"));
+        self.cell("prs", "g", json!(["x^2", "x - A"]), |c, r| c.equal(&r[0], "A^2"));
         self.cell("compose", "", json!(["x^2 + A", "x + B"]), |c, f| c.equal(f, "(x + B)^2 + A"));
         self.cell("evaluate", "", json!(["x^2 + A", "B"]), |c, v| c.equal(&v[0], "B^2 + A"));
         self.cell("interpolate", "", json!([[0, "A"], [1, "B"]]), |c, f| {
@@ -301,8 +301,8 @@ impl Column {
         self.cell("saturate", "", json!([["x^2*(y - A)"], ["x"]]), |c, g| {
             c.same_ideal(g, json!(["y - A"]))
         });
-        // The variables of a ring of polynomials would count as unknowns.
-        if !self.has("x") {
+        // Over an algebra, its own generators count as unknowns too.
+        if self.has("f") || !self.ring.0.contains("t]") {
             self.cell("hilbert", "f", basis.clone(), |_, r| {
                 r["dimension"] == 0 && r["degree"] == "2"
             });

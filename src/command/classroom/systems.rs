@@ -6,14 +6,13 @@ use crate::command::failure::Failure;
 use crate::command::guess::Guess;
 use crate::command::reading::systems::System;
 use crate::dynamic::{AnyField, Shape, Structure, types};
-use crate::mpoly::Order;
 use crate::prelude::*;
 use crate::textbook;
 
 pub(in crate::command) const REDUCE: Algorithms = &[("division", |request| {
     let (f, divisors) = request.head_and_list()?;
     let scope =
-        request.sparse(request.scope(Guess::Rationals)?, Order::LEX)?.over(Structure::Field)?;
+        request.sparse_by_layers(request.scope(Guess::Rationals)?)?.over(Structure::Field)?;
     let (f, divisors) = (scope.read(&f)?.into_sparse::<AnyField>(), scope.read_sparse(&divisors)?);
     recorded(
         request,

@@ -78,6 +78,18 @@ impl Request {
         scope.of(base.polynomials(&names, Layout::Sparse(self.order(default)?))?)
     }
 
+    /// The same for division, in which the variables of the coefficients count for least.
+    pub(in crate::command) fn sparse_by_layers(&self, scope: Scope) -> Outcome<Scope> {
+        let ((base, names), own) = (scope.ring.unnested(), scope.ring.variables().len());
+        if self.has_variable() || own == names.len() {
+            return self.sparse(scope, Order::LEX);
+        }
+        let (inner, outer) = names.split_at(names.len() - own);
+        let order = self.order(Order::LEX)?;
+        let order = Order::block(&[(own, order.clone()), (inner.len(), order)])?;
+        scope.of(base.polynomials(&[outer, inner].concat(), Layout::Sparse(order))?)
+    }
+
     /// Says so where the alphabet has put what looks like a parameter above `x`.
     pub(in crate::command) fn note_the_order(&self, names: &[String]) {
         if !self.has("ring") && !self.has_variable() && names.iter().skip(1).any(|name| name == "x")

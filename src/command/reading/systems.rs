@@ -32,7 +32,7 @@ pub(in crate::command) struct System<'r> {
     pub(in crate::command) scope: Scope,
     pub(in crate::command) texts: Vec<String>,
     relations: Vec<Element>,
-    /// The ring that was asked for, in which answers are printed if there are relations.
+    /// The ring that was asked for, in which answers are printed.
     quotient: Scope,
 }
 
@@ -101,7 +101,7 @@ impl<'r> System<'r> {
             }
         };
         texts.extend(texts.is_empty().then(|| "0".into()));
-        let presentation = ring.presentation(order);
+        let presentation = ring.presentation(order, true);
         let (free, relations) = presentation
             .ok_or_else(|| Failure::new(format!("{ring} has no known Gröbner bases")))?;
         let quotient = Scope::new(ring, request.limits)?;
@@ -163,7 +163,7 @@ impl<'r> System<'r> {
     /// Prints a polynomial as an element of the ring that was asked for.
     pub(in crate::command) fn print(&self, f: &dyn std::fmt::Display) -> Outcome<String> {
         let text = self.scope.print(f);
-        Ok(if self.relations.is_empty() {
+        Ok(if self.relations.is_empty() && self.scope.ring.names() == self.quotient.ring.names() {
             text
         } else {
             self.quotient.print(&self.quotient.read(&text)?)

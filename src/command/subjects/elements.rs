@@ -11,7 +11,6 @@ use crate::command::reading::polynomials::VARIABLE;
 use crate::command::request::Request;
 use crate::command::scope::Scope;
 use crate::dynamic::{Element, Structure, over};
-use crate::mpoly::Order;
 use crate::prelude::*;
 
 pub(in crate::command) const SUBJECT: Subject = Subject {
@@ -85,7 +84,7 @@ fn divrem(request: &Request) -> Outcome<Answer> {
     let variables = scope.ring.variables();
     if variables.len() > 1 || request.has_variable() && scope.ring.unnested().1.len() > 1 {
         request.main_variable(scope.ring.unnested().1)?;
-        return divide_by_list(request, &request.sparse(scope, Order::LEX)?);
+        return divide_by_list(request, &request.sparse_by_layers(scope)?);
     }
     let [a, b] = request.elements(&scope)?;
     if variables.is_empty() || scope.ring.structure() >= Structure::Euclidean {

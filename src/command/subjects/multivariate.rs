@@ -22,7 +22,7 @@ const REDUCE: Command = Command::new(
         "'x*y^2 - x' '[x*y + 1, y^2 - 1]'",
     ],
     |request| {
-        let scope = request.sparse(request.scope(Guess::Rationals)?, Order::LEX)?;
+        let scope = request.sparse_by_layers(request.scope(Guess::Rationals)?)?;
         request.note_the_order(scope.ring.variables());
         Ok(Answer::element(request.division_by_list(&scope)?.1))
     },
