@@ -97,7 +97,7 @@ pub use structure::laws;
 pub mod __private {
     pub use crypto_bigint;
 
-    #[cfg(feature = "cli")]
-    pub use crate::command::run_command;
     pub use crate::domain::fixed::{Literal, Prime};
+    #[cfg(feature = "cli")]
+    pub use crate::{command::run_command, kernel::allocator::Metered};
 }

@@ -22,4 +22,4 @@ macro_rules! pages {
     };
 }
 
-pages!(architecture fields matrices multivariate ideals algebraic expansions groups differential integration teaching formats performance testing);
+pages!(architecture fields integers matrices multivariate ideals algebraic expansions groups differential integration teaching formats performance testing);

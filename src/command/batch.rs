@@ -1,6 +1,5 @@
 //! One JSON request a line in, one reply a line out.
 
-use std::io::BufRead;
 use std::time::Duration;
 
 use serde_json::{Map, Value};
@@ -8,13 +7,15 @@ use serde_json::{Map, Value};
 use super::answer::Answer;
 use super::execute::{self, Settings};
 use super::failure::{Failure, Outcome};
-use super::{input, output, table};
+use super::{output, table};
 
-/// Returns whether every request was answered.
-pub(super) fn run(path: &str, settings: &Settings) -> Outcome<bool> {
+/// Answers the numbered lines. Returns whether every request was answered.
+pub(super) fn run(
+    lines: impl Iterator<Item = (usize, Vec<u8>)>,
+    settings: &Settings,
+) -> Outcome<bool> {
     let mut all_answered = true;
-    for (index, line) in input::open(path)?.split(b'\n').enumerate() {
-        let line = line.map_err(|error| input::unreadable(path, &error))?;
+    for (index, line) in lines {
         if line.trim_ascii().is_empty() {
             continue;
         }

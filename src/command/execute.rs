@@ -5,6 +5,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use crate::kernel::allocator;
 use crate::{Limits, Monitor, Progress};
 use clap::ArgMatches;
 use indicatif::ProgressBar;
@@ -14,6 +15,7 @@ use super::answer::Answer;
 use super::classroom;
 use super::definition::Command;
 use super::failure::{Failure, Outcome};
+use super::memory;
 use super::request::Request;
 
 /// Room for the recursion of deeply nested input, once the limit on it is raised.
@@ -24,17 +26,23 @@ pub(super) struct Settings {
     /// The keys that a request has unless it says otherwise.
     pub(super) defaults: Map<String, Value>,
     pub(super) latex: bool,
+    /// Bytes.
+    pub(super) memory: u64,
     limits: Limits,
     timeout: Option<Duration>,
 }
 
 impl Settings {
     pub(super) fn new(matches: &ArgMatches) -> Outcome<Self> {
-        let mut limits = Limits::default();
+        let (mut limits, mut bytes) = (Limits::default(), None);
         for change in matches.get_many::<String>("limit").into_iter().flatten() {
             let wrong =
                 || Failure::Usage(format!("--limit {change}: expected NAME=NUMBER; see --help"));
             let (name, value) = change.split_once('=').ok_or_else(wrong)?;
+            if name == "memory" {
+                bytes = Some(memory::parse(value).ok_or_else(wrong)?);
+                continue;
+            }
             *match name {
                 "nesting" => &mut limits.nesting,
                 "degree" => &mut limits.degree,
@@ -56,7 +64,8 @@ impl Settings {
         }
         let given = |key: &str| Some((key.into(), matches.get_one::<String>(key)?.clone().into()));
         let defaults = ["ring", "order"].into_iter().filter_map(given).collect();
-        Ok(Self { defaults, latex: matches.get_flag("latex"), limits, timeout })
+        let memory = bytes.unwrap_or_else(memory::default_limit);
+        Ok(Self { defaults, latex: matches.get_flag("latex"), memory, limits, timeout })
     }
 }
 
@@ -85,6 +94,7 @@ pub(super) fn run(
         let answer = Arc::clone(&request.monitor).run(|| classroom::answer(command, &request));
         let answer = answer.unwrap_or_else(|cancelled| Err(cancelled.into()));
         drop(sender.send(answer.map(|answer| request.finish(answer))));
+        allocator::settle();
     };
     let worker = std::thread::Builder::new().stack_size(stack).spawn(work);
     worker.map_err(|error| Failure::new(format!("cannot start the computation: {error}")))?;

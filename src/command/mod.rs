@@ -8,11 +8,13 @@ mod execute;
 mod failure;
 mod guess;
 mod input;
+mod memory;
 mod output;
 mod reading;
 mod request;
 mod scope;
 mod subjects;
+mod supervisor;
 mod table;
 mod usage;
 
@@ -50,8 +52,15 @@ fn run(name: &str, matches: &ArgMatches) -> Outcome<bool> {
     let mut texts =
         matches.get_many::<String>("args").into_iter().flatten().map(|arg| usage::unshield(arg));
     if name == "batch" {
-        return batch::run(texts.next().unwrap_or("-"), &settings);
+        return match supervisor::become_worker(settings.memory) {
+            Some(lines) => batch::run(lines, &settings),
+            None => supervisor::run(texts.next().unwrap_or("-"), settings.memory),
+        };
     }
+    let exceeded = memory::exceeded(settings.memory);
+    let error = format!("error: {exceeded}\n");
+    let reply = matches.get_flag("json").then(|| batch::reply(Map::new(), &Err(exceeded)) + "\n");
+    memory::enforce(settings.memory, reply.unwrap_or_default(), error, 1);
     let command = table::find(name)?;
     let mut fields = settings.defaults.clone();
     fields.insert(

@@ -96,7 +96,7 @@ fn command() -> Command {
         option(
             "limit",
             "NAME=N",
-            "Change a limit: nesting, degree, terms, integer-bits, total-bits or dimension",
+            "Change a limit: nesting, degree, terms, integer-bits, total-bits, dimension, or memory (such as 4G)",
         )
         .action(ArgAction::Append),
     ];

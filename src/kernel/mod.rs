@@ -6,6 +6,8 @@
 //! forces a lower one.
 
 pub(crate) mod accumulate;
+#[cfg(feature = "cli")]
+pub(crate) mod allocator;
 #[cfg(feature = "polynomials")]
 pub(crate) mod binary_poly;
 #[cfg(feature = "polynomials")]

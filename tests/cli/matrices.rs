@@ -31,3 +31,49 @@ fn causes() {
     assert!(refusal(&["matmul", "[[1, 2]]", "[[1, 2]]"]).contains("as many columns"));
     assert!(refusal(&["linsolve", "--ring", "Z", "[[2, 4]]", "[3]"]).contains("no solution"));
 }
+
+#[test]
+fn sparse_files_stay_sparse() {
+    // One more than a cyclic shift. As a dense matrix it would pass the limit on memory.
+    let n = 20_001;
+    let lines: String = (1..=n).map(|i| format!("{i} {i} 1\n{i} {} 1\n", i % n + 1)).collect();
+    let market =
+        format!("%%MatrixMarket matrix coordinate integer general\n{n} {n} {}\n{lines}", 2 * n);
+    let sms = format!("{n} {n} M\n{lines}0 0 0\n");
+    let run = |command: &str, ring: &str, text: &str| {
+        run_with_input(&[command, "--ring", ring, "--limit", "memory=100M", "-"], text.as_bytes())
+            .out
+    };
+    assert_eq!(run("det", "Z", &market), "2");
+    assert_eq!(run("rank", "GF(2)", &sms), "20000");
+    assert_eq!(run("nullspace", "GF(2)", &sms), format!("[[{}]]", vec!["1"; n].join(", ")));
+    let small = "%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n1 1 2.5e+00\n2 1 1\n";
+    assert_eq!(answer(&["inverse", small]), "[[0,    1],\n [1, -5/2]]");
+    assert!(refusal(&["det", &small.replace("2 1 1", "3 1 1")]).contains("line 4"));
+}
+
+#[test]
+fn memory_is_limited_and_a_batch_goes_on() {
+    let large = "(a+b+c+d+e+f+g+h+1)^20";
+    assert!(
+        refusal(&["det", "--limit", "memory=20M", &format!("[[{large}]]")])
+            .contains("limit of 20 MiB")
+    );
+    let request = |id: u8, entry: &str| {
+        format!("{{\"id\":{id},\"op\":\"det\",\"args\":[[[\"{entry}\"]]]}}\n")
+    };
+    let batch = [request(1, "5"), request(2, large), "\n?\n".into(), request(3, "7")].concat();
+    let run = run_with_input(&["batch", "-", "--limit", "memory=20M"], batch.as_bytes());
+    let starts = [
+        r#"{"id":1,"result":"5""#,
+        r#"{"id":2,"error":"this needs more memory"#,
+        r#"{"error":"line 4 "#,
+        r#"{"id":3,"result":"7""#,
+    ];
+    assert_eq!((run.status, run.out.lines().count()), (1, 4));
+    assert!(
+        run.out.lines().zip(starts).all(|(line, start)| line.starts_with(start)),
+        "{}",
+        run.out
+    );
+}

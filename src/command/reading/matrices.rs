@@ -1,5 +1,7 @@
 //! Matrices as arguments and as answers.
 
+use std::collections::BTreeSet;
+
 use serde_json::Value;
 
 use crate::command::answer::Answer;
@@ -8,9 +10,10 @@ use crate::command::guess::Guess;
 use crate::command::request::{Request, items_of, text_of};
 use crate::command::scope::Scope;
 use crate::dynamic::{Element, Lane};
-use crate::matrix::split_rows;
+use crate::matrix::sparse::text::Listing;
+use crate::matrix::{SparseMatrix, split_rows};
 use crate::prelude::*;
-use crate::text::{latex, scientific_cell};
+use crate::text::{Parser, latex, scientific_cell};
 
 /// The arguments as texts of matrices, and the ring of their entries.
 pub(in crate::command) struct Matrices {
@@ -48,6 +51,14 @@ impl Matrices {
         let texts = request.args.iter().map(text).collect::<Outcome<Vec<_>>>()?;
         let mut cells = Vec::new();
         for text in &texts {
+            if let Some(listing) =
+                Listing::read(text).map_err(|error| Failure::in_text(error, text))?
+            {
+                cells.extend(
+                    listing.entries.iter().filter_map(|entry| entry.2).collect::<BTreeSet<_>>(),
+                );
+                continue;
+            }
             let own = split_rows(text).map_err(|error| Failure::in_text(error, text))?.concat();
             let is_table = !text.trim_start().starts_with(['[', '{']);
             if let Some(cell) = own.iter().find(|cell| is_table && is_bracketed_number(cell)) {
@@ -58,8 +69,9 @@ impl Matrices {
             cells.extend(own);
         }
         // All that a guess needs of `1E+03` is whether it is a fraction.
+        let integers = Parser::<Integer>::new(&()).with_limits(request.limits);
         for cell in cells.iter_mut().filter(|cell| scientific_cell(cell).is_some()) {
-            *cell = if cell[1..].contains('-') { "0.1" } else { "1" };
+            *cell = if integers.parse_cell(cell).is_ok() { "1" } else { "0.1" };
         }
         let scope = request.scope_of(&cells, guess)?;
         Ok(Self { texts, scope })
@@ -88,6 +100,19 @@ impl Matrices {
         let (rows, columns) = (a.row_count(), a.column_count());
         let entries = a.into_entries().into_iter().map(R::from_element).collect();
         Ok(Matrix::new_in(rows, columns, entries, &self.scope.ring.context::<R>())?)
+    }
+
+    /// Whether the first matrix is given as a list of entries.
+    pub(in crate::command) fn is_listed(&self) -> bool {
+        matches!(Listing::read(&self.texts[0]), Ok(Some(_)))
+    }
+
+    /// The first matrix, under a type that the ring can have.
+    pub(in crate::command) fn sparse<R: Lane>(&self) -> Outcome<SparseMatrix<R>> {
+        let text = &self.texts[0];
+        let a = SparseMatrix::parse_with(text, &self.scope.parser)
+            .map_err(|error| Failure::in_text(error, text))?;
+        Ok(a.map(&self.scope.ring.context::<R>(), |entry| R::from_element(entry.clone())))
     }
 
     /// A vector, written as a row or as a column.

@@ -41,6 +41,19 @@ macro_rules! over_field {
     };
 }
 
+/// Evaluates `body` with `$a` the first matrix, which stays sparse if it is given so.
+macro_rules! either_layout {
+    ($input:expr, $type:ident, |$a:ident| $body:expr) => {
+        if $input.is_listed() {
+            let $a = $input.sparse::<$type>()?;
+            $body
+        } else {
+            let $a = $input.get::<$type>(0)?;
+            $body
+        }
+    };
+}
+
 /// Matrices over a field, or over whatever ring was given.
 fn for_field(request: &Request, count: usize) -> Outcome<Matrices> {
     Matrices::new(request, count, Guess::Rationals)?.over_parameters(request)
@@ -49,10 +62,9 @@ fn for_field(request: &Request, count: usize) -> Outcome<Matrices> {
 const DET: Command =
     Command::new(["det", "A", "The determinant", "'[[1, x], [x, 4]]'"], |request| {
         let input = Matrices::new(request, 1, Guess::Integers)?;
-        over_ring!(input, |R| {
-            let a = input.get::<R>(0)?;
+        over_ring!(input, |R| either_layout!(input, R, |a| {
             Ok(input.scope.element(&request.timed(|| a.determinant_with(&request.monitor))?))
-        })
+        }))
     })
     .with_algorithms(classroom::matrices::DET);
 
@@ -61,10 +73,9 @@ const CHARPOLY: Command = Command::new(
     |request| {
         let input = Matrices::new(request, 1, Guess::Integers)?;
         let line = input.scope.polynomials(&["x", "t"])?;
-        over_ring!(input, |R| {
-            let a = input.get::<R>(0)?;
+        over_ring!(input, |R| either_layout!(input, R, |a| {
             Ok(line.element(&request.timed(|| a.characteristic_polynomial_with(&request.monitor))?))
-        })
+        }))
     },
 );
 
@@ -101,10 +112,9 @@ const MATMUL: Command = Command::new(
 
 const RANK: Command = Command::new(["rank", "A", "The rank", "'[[1, 2], [2, 4]]'"], |request| {
     let input = Matrices::new(request, 1, Guess::Integers)?;
-    over!([Integer Rational Fp Function AnyFinite AnyField Element], input.scope.ring.require(Structure::Domain)?, |R| {
-        let a = input.get::<R>(0)?;
+    over!([Integer Rational Fp Function AnyFinite AnyField Element], input.scope.ring.require(Structure::Domain)?, |R| either_layout!(input, R, |a| {
         Ok(Answer::plain(request.timed(|| a.rank())))
-    })
+    }))
 });
 
 const RREF: Command = Command::new(
@@ -143,10 +153,9 @@ const NULLSPACE: Command = Command::new(
             let a = Module::new(input.elements(0)?)?;
             return Ok(input.scope.matrix(&request.timed(|| a.kernel())?));
         }
-        over_field!(input, |F| {
-            let a = input.get::<F>(0)?;
+        over_field!(input, |F| either_layout!(input, F, |a| {
             Ok(input.scope.matrix(&request.timed(|| a.kernel())))
-        })
+        }))
     },
 );
 
@@ -180,8 +189,10 @@ const LINSOLVE: Command = Command::new(
             return Ok(solutions(input.scope.list(&particular), input.scope.matrix(&kernel)));
         }
         over_field!(input, |F| {
-            let (a, b) = (input.get::<F>(0)?, input.vector(1)?);
-            let found = request.timed(|| a.solve(&b))?;
+            let found = either_layout!(input, F, |a| {
+                let b = input.vector(1)?;
+                request.timed(|| a.solve_with(&b, &request.monitor))?
+            });
             Ok(solutions(input.scope.list(found.particular()), input.scope.matrix(found.kernel())))
         })
     },

@@ -35,6 +35,7 @@ use elimination::Row;
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
+#[must_use]
 pub struct SparseMatrix<R: Ring> {
     rows: Vec<Row<R>>,
     columns: usize,
@@ -130,13 +131,11 @@ impl<R: Ring> SparseMatrix<R> {
     }
 
     /// The transpose.
-    #[must_use]
     pub fn transpose(&self) -> Self {
         self.with_rows(transposed(&self.rows, self.columns), self.rows.len())
     }
 
     /// Applies `f` to each non-zero entry. Panics if an image is not of the given context.
-    #[must_use]
     #[track_caller]
     pub fn map<S: Ring>(
         &self,

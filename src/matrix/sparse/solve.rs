@@ -113,7 +113,6 @@ impl<R: IntegralDomain> SparseMatrix<R> {
 
 impl<F: Field> SparseMatrix<F> {
     /// The basis of the vectors `x` with `self * x = 0` that is in reduced echelon form. It is dense.
-    #[must_use]
     pub fn kernel(&self) -> Matrix<F> {
         self.kernel_with(&Monitor::new()).expect("nobody cancels")
     }
