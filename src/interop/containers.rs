@@ -22,6 +22,22 @@ from!([R: CommutativeRing<Context = ()>] Poly<R>: Vec<R> => |c| Self::new(c));
 from!([R: CommutativeRing<Context = ()>] Poly<R>: &[R] => |c| Self::new(c.into()));
 from!([R: CommutativeRing] Vec<R>: Poly<R> => |f| f.into_coefficients());
 
+from!(
+    /// The class of the polynomial.
+    [R: CommutativeRing, const N: usize, M: FieldModulus, K: Claim<R>] FixedQuotient<R, N, M, K>: Poly<R> => |f| {
+        let zero = Self::zero_in(&f.context());
+        f.into_coefficients().into_iter().rfold(zero, |sum, c| sum.times_generator() + c)
+    }
+);
+
+impl<R: CommutativeRing, const N: usize, M: FieldModulus, K: Claim<R>> FixedQuotient<R, N, M, K> {
+    /// The representative of degree below `N`. `From<Poly<R>>` goes the other way.
+    #[doc(alias = "lift")]
+    pub fn to_poly(&self) -> Poly<R> {
+        Poly::from_vec(self.coefficients().to_vec(), &self.context())
+    }
+}
+
 /// Each entry is converted as the ring converts it, so that `u8` means bits for `GF2`.
 macro_rules! from_primitives {
     ($($n:ty)*) => {$(

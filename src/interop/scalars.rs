@@ -1,8 +1,7 @@
 //! Coefficients as operands of polynomials and matrices, and matrices times vectors. All are taken
 //! by value: a second impl for references would leave `f * &"x".parse()?` without a type.
 
-#[cfg(feature = "polynomials")]
-use core::ops::MulAssign;
+use core::ops::{DivAssign, MulAssign};
 
 use crate::domain::fixed::big::LargePrime;
 use crate::domain::*;
@@ -12,7 +11,6 @@ use crate::ring_ops;
 use crate::structure::*;
 
 /// An operator with `$right` after a value and a reference, and its assigning form, from that form.
-#[cfg(feature = "polynomials")]
 macro_rules! on_the_right {
     ($generics:tt $type:ty, $right:ty, $trait:ident $method:ident $assign_trait:ident $assign:ident,
      |$a:ident, $c:ident| $body:expr) => {
@@ -38,6 +36,32 @@ ring_ops!(@binary [R: Ring, const M: usize, const N: usize] [R; M], FixedMatrix<
     Mul mul, a v { a.apply(&v) });
 ring_ops!(@binary [R: Ring, const M: usize, const N: usize] [R; M], &FixedMatrix<R, M, N>, [R; N],
     Mul mul, a v { a.apply(&v) });
+
+/// An element of the ring beneath an extension.
+macro_rules! beneath {
+    ($generics:tt $type:ty, $base:ty, |$x:ident, $c:ident| $scaled:expr) => {
+        on_the_right!($generics $type, $base, Add add AddAssign add_assign, |x, c| *x += <$type>::from(c));
+        on_the_right!($generics $type, $base, Sub sub SubAssign sub_assign, |x, c| *x -= <$type>::from(c));
+        on_the_right!($generics $type, $base, Mul mul MulAssign mul_assign, |$x, $c| *$x = $scaled);
+    };
+}
+beneath!([const P: u64, const N: usize, M: FieldModulus] GF<P, N, M>, Z<P>,
+    |x, c| GF::from_coefficients(x.coefficients().map(|own| own * c)));
+beneath!([R: CommutativeRing, const D: i64] Quadratic<R, D>, R,
+    |x, c| Quadratic::new(c.mul_ref(x.parts().0), c * x.parts().1));
+beneath!([R: CommutativeRing, const N: usize, M: FieldModulus, K: Claim<R>] FixedQuotient<R, N, M, K>, R,
+    |x, c| FixedQuotient::new(x.coefficients().each_ref().map(|own| c.mul_ref(own))));
+
+/// `/` by a scalar and by a literal, for a type over the field `R`.
+macro_rules! divided {
+    ($generics:tt $type:ty, |$x:ident| $context:expr) => {
+        on_the_right!($generics $type, R, Div div DivAssign div_assign,
+            |x, c| x.mul_assign(c.inverse().expect("division by zero")));
+        on_the_right!($generics $type, i64, Div div DivAssign div_assign,
+            |$x, n| $x.div_assign(R::from_i64_in(n, $context)));
+    };
+}
+divided!([R: Field, const M: usize, const N: usize] FixedMatrix<R, M, N>, |a| a.entry_context());
 
 /// A matrix of any shape has integer multiples.
 macro_rules! multiples {
@@ -75,20 +99,21 @@ mod polynomials {
     impl<F: Field, V: crate::mpoly::VariableSet> Scalar for crate::ideal::Coset<F, V> {}
 
     macro_rules! coefficients {
-        ($generics:tt $over_fields:tt $type:ty, |$f:ident, $c:ident| $constant:expr) => {
+        ($generics:tt $type:ty, |$f:ident, $c:ident| $constant:expr) => {
             on_the_right!($generics $type, R, Add add AddAssign add_assign, |$f, $c| *$f += &$constant);
             on_the_right!($generics $type, R, Sub sub SubAssign sub_assign, |$f, $c| *$f -= &$constant);
             on_the_right!($generics $type, R, Mul mul MulAssign mul_assign, |f, c| {
                 *f = core::mem::replace(f, Ring::zero_in(&f.context())).scale(&c)
             });
-            on_the_right!($over_fields $type, R, Div div DivAssign div_assign, |f, c| {
-                f.mul_assign(c.inverse().expect("division by zero"))
-            });
         };
     }
-    coefficients!([R: Scalar] [R: Field] Poly<R>, |f, c| Poly::constant(c));
+    coefficients!([R: Scalar] Poly<R>, |f, c| Poly::constant(c));
+    on_the_right!([R: Field] Poly<R>, R, Div div DivAssign div_assign,
+        |f, c| f.mul_assign(c.inverse().expect("division by zero")));
     #[cfg(feature = "multivariate")]
-    coefficients!([R: Scalar, V: crate::mpoly::VariableSet] [R: Field, V: crate::mpoly::VariableSet]
+    divided!([R: Field, V: crate::mpoly::VariableSet] crate::mpoly::MPoly<R, V>, |f| f.base());
+    #[cfg(feature = "multivariate")]
+    coefficients!([R: Scalar, V: crate::mpoly::VariableSet]
         crate::mpoly::MPoly<R, V>, |f, c| crate::mpoly::MPoly::constant_in(c, &f.context()));
 
     on_the_left! {
@@ -112,6 +137,8 @@ mod matrices {
         |a, n| a.mul_assign(R::from_i64_in(n, a.entry_context())));
     on_the_right!([R: Ring] Matrix<R>, i64, Add add AddAssign add_assign, |a, n| *a += &multiple(a, n));
     on_the_right!([R: Ring] Matrix<R>, i64, Sub sub SubAssign sub_assign, |a, n| *a -= &multiple(a, n));
+
+    divided!([R: Field] Matrix<R>, |a| a.entry_context());
 
     /// `n` times the identity that fits a square matrix.
     fn multiple<R: Ring>(a: &Matrix<R>, n: i64) -> Matrix<R> {

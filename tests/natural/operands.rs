@@ -101,3 +101,19 @@ fn matrices_with_scalars_and_vectors() {
 fn a_number_is_added_to_square_matrices_only() {
     let _ = Matrix::<Integer>::from([[1, 2]]) + 1;
 }
+
+#[test]
+fn the_ring_beneath_as_an_operand() {
+    let a = Matrix::<Rational>::from([[2, 1]]);
+    assert_eq!((&a / 2).to_string(), "[[1, 1/2]]");
+    assert_eq!(&a / Rational::from((1, 2)), 2 * a);
+    let [x, y] = MPoly::<Z<7>, Vars<2>>::generators();
+    assert_eq!(((x - y) / 2).to_string(), "4*x + 3*y");
+    assert_eq!((GF::<3, 2>::generator() * Z::new(2) + Z::new(1)).to_string(), "2*a + 1");
+    assert_eq!(
+        (Quadratic::<Rational, 5>::new(1, 1) * Rational::from((1, 2))).to_string(),
+        "1/2 + 1/2*sqrt(5)"
+    );
+    let class = FixedQuotient::<Z<7>, 3, CubeRoot>::from(Poly::<Z<7>>::x().pow(4));
+    assert_eq!((class * Z::new(2) - Z::new(1)).to_poly(), Poly::from([-1, 4]));
+}
