@@ -6,7 +6,7 @@
 // Fields check their moduli at compile time, which takes longer than this lint allows.
 #![allow(long_running_const_eval)]
 
-#[cfg(feature = "polynomials")]
+#[cfg(any(feature = "hosted", feature = "polynomials"))]
 extern crate alloc;
 
 // The layers, lowest first. Imports point up this list only.

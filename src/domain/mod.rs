@@ -32,7 +32,8 @@ pub(crate) mod word_bulk;
 
 pub use adjoined::{Claim, FixedExtension, FixedQuotient, Irreducible, Quadratic, Unchecked};
 pub use fixed::{
-    BigZ, Bits, Conway, DefaultModulus, FieldModulus, FixedField, GF, GF2, Tower, TowerBase, Width,
+    BigZ, Bits, Conway, DefaultModulus, FieldModulus, FixedField, GF, GF2, Negacyclic, Over,
+    Points, Tower, TowerBase, Transform, Width,
 };
 pub use fixed_int::FixedInt;
 pub use fp::{Fp, PrimeModulus};

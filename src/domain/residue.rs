@@ -6,6 +6,7 @@ use core::fmt;
 use super::word_bulk::{self, word_bulk};
 use crate::kernel::cell::Transparent;
 use crate::kernel::cell::{Word, narrow, transparent, widen};
+use crate::kernel::fourier::negacyclic::Split;
 use crate::kernel::modulus::{Modulus, constant, runtime};
 use crate::kernel::slices;
 use crate::kernel::word;
@@ -13,6 +14,7 @@ use crate::ring_ops;
 use crate::structure::operators::{constants, conveniences};
 use crate::structure::specialize::{Task, WordRing};
 use crate::structure::{Characteristic, CommutativeRing, DifferenceRing, DifferentialRing, Ring};
+use crate::thresholds::kernel::NEGACYCLIC_TRANSFORM;
 
 transparent! {
     /// The prime field Z/P, for any prime below 2^64.
@@ -209,6 +211,8 @@ macro_rules! residue_ring {
             fn from_cell(cell: W) -> Self {
                 Self(cell)
             }
+
+            $(residue_ring!(@negacyclic $field $n);)?
         }
 
         impl<const $n: u64, W: Word> DifferentialRing for $name<$n, W> {}
@@ -227,6 +231,17 @@ macro_rules! residue_ring {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 fmt::Display::fmt(&self.value(), f)
             }
+        }
+    };
+    (@negacyclic field $n:ident) => {
+        #[inline]
+        fn negacyclic_product<const N: usize>(a: &[Self; N], b: &[Self; N]) -> Option<[Self; N]> {
+            if const { N < NEGACYCLIC_TRANSFORM || !Split::<$n, N, 0>::APPLIES } {
+                return None;
+            }
+            let mut product = *a;
+            Split::<$n, N, 0>::multiply(Self::peel_mut(&mut product).as_mut_array()?, Self::peel(b).as_array()?, false);
+            Some(product)
         }
     };
     (@pow field) => {

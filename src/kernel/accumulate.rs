@@ -1,5 +1,6 @@
 //! Sums of products with the reduction delayed to the end, one sum in each 64-bit lane.
 
+use super::carry::add_wide;
 #[cfg(feature = "polynomials")]
 use super::lanes::{Multiplier, sub_mod};
 use super::modulus::{Modulus, runtime};
@@ -159,7 +160,7 @@ pub(crate) fn reduce_sum(m: &Modulus, high: u64, low: u128) -> u64 {
 pub(crate) fn reduce_limbs(m: &Modulus, limbs: &[u128], shift: u32) -> u64 {
     let (mut high, mut low) = (0u64, 0u128);
     for &limb in limbs.iter().rev() {
-        let (sum, carry) = (low << shift).overflowing_add(limb);
+        let (sum, carry) = add_wide(low << shift, limb);
         (high, low) =
             ((high << shift | (low >> (128 - shift)) as u64).wrapping_add(carry.into()), sum);
     }

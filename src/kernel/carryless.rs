@@ -1,24 +1,37 @@
 //! Products of short binary polynomials and their reduction, free of branches on the operands.
 
+use super::carry::{Double, IS_NARROW, Limb, mul_limbs};
 use super::simd::Simd;
 
-/// The carry-less product without the instruction: with the bits spread five apart, the carries of
+/// The carry-less product without the instruction: with the bits spread apart, the carries of
 /// integer products cannot reach the next bit that counts.
 #[inline(always)]
-pub(crate) fn by_integer_products(a: u64, b: u64) -> u128 {
-    const COMB: u128 = {
+fn limb_product(a: Limb, b: Limb) -> Double {
+    const GAP: usize = if IS_NARROW { 4 } else { 5 };
+    const COMB: Double = {
         let (mut comb, mut bit) = (0, 0);
-        while bit < 128 {
-            (comb, bit) = (comb | 1 << bit, bit + 5);
+        while bit < Double::BITS as usize {
+            (comb, bit) = (comb | 1 << bit, bit + GAP);
         }
         comb
     };
-    let part = |x: u64, i: usize| u128::from(x & (COMB << i) as u64);
-    (0..5).fold(0, |product, k| {
-        product
-            | (0..5).fold(0, |sum, i| sum ^ part(a, i).wrapping_mul(part(b, (5 + k - i) % 5)))
-                & COMB << k
+    let part = |x: Limb, i: usize| x & (COMB << i) as Limb;
+    (0..GAP).fold(0, |product, k| {
+        let term = |i: usize| mul_limbs(part(a, i), part(b, (GAP + k - i) % GAP));
+        product | (0..GAP).fold(0, |sum, i| sum ^ term(i)) & COMB << k
     })
+}
+
+/// The carry-less product of two words, by Karatsuba's identity where they are two limbs each.
+#[inline(always)]
+#[allow(clippy::useless_conversion, reason = "a limb has 32 bits on some targets")]
+pub(crate) fn by_integer_products(a: u64, b: u64) -> u128 {
+    let product = |a: u64, b: u64| u128::from(limb_product(a as Limb, b as Limb));
+    if !IS_NARROW {
+        return product(a, b);
+    }
+    let (low, high) = (product(a, b), product(a >> 32, b >> 32));
+    low ^ (low ^ high ^ product(a ^ a >> 32, b ^ b >> 32)) << 32 ^ high << 64
 }
 
 /// `sum += a * b`.
@@ -46,8 +59,8 @@ impl Reducer<'_> {
     #[inline(always)]
     fn high<const W: usize>(self, wide: &[u64]) -> [u64; W] {
         let (start, shift, mut high) = (self.degree / 64, self.degree as u32 % 64, [0; W]);
-        for (i, word) in high[..self.degree.div_ceil(64)].iter_mut().enumerate() {
-            *word = wide[start + i] >> shift
+        for i in 0..self.degree.div_ceil(64) {
+            high[i] = wide[start + i] >> shift
                 | if shift > 0 { wide[start + i + 1] << (64 - shift) } else { 0 };
         }
         high

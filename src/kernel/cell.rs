@@ -6,6 +6,44 @@ use core::marker::PhantomData;
 
 use generic_array::{ArrayLength, GenericArray};
 
+/// Memory in which every bit pattern is a value.
+///
+/// # Safety
+/// The type must have no padding and no invalid values.
+pub unsafe trait Plain: Copy + 'static {}
+// SAFETY: integers have no padding and no invalid values.
+unsafe impl Plain for u8 {}
+// SAFETY: as above.
+unsafe impl Plain for u16 {}
+// SAFETY: as above.
+unsafe impl Plain for u32 {}
+// SAFETY: as above.
+unsafe impl Plain for u64 {}
+// SAFETY: an array has no padding of its own.
+unsafe impl<T: Plain, const N: usize> Plain for [T; N] {}
+// SAFETY: two words without padding.
+unsafe impl Plain for Tagged {}
+// SAFETY: a string is nothing but its bytes.
+unsafe impl<N: ArrayLength<ArrayType<u8>: Copy>, M: Copy + 'static> Plain for ByteString<N, M> {}
+
+/// The same memory as values of another type, as many as fit.
+#[inline(always)]
+pub(crate) fn recast<A: Plain, B: Plain>(memory: &[A]) -> &[B] {
+    assert!(align_of::<A>() >= align_of::<B>());
+    // SAFETY: the memory is initialised and aligned, and any bits are a value.
+    unsafe {
+        core::slice::from_raw_parts(memory.as_ptr().cast(), size_of_val(memory) / size_of::<B>())
+    }
+}
+
+#[inline(always)]
+pub(crate) fn recast_mut<A: Plain, B: Plain>(memory: &mut [A]) -> &mut [B] {
+    assert!(align_of::<A>() >= align_of::<B>());
+    let length = size_of_val(memory) / size_of::<B>();
+    // SAFETY: the memory is initialised and aligned, and any bits are a value of either type.
+    unsafe { core::slice::from_raw_parts_mut(memory.as_mut_ptr().cast(), length) }
+}
+
 /// The memory layouts that the kernels read.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Layout {
@@ -18,7 +56,7 @@ pub enum Layout {
 ///
 /// # Safety
 /// The type must be `u32`, `u64` or [`Tagged`], as `LAYOUT` says: kernels load it by that layout.
-pub unsafe trait Cell: Copy + Eq + Hash + Debug + Send + Sync + 'static {
+pub unsafe trait Cell: Plain + Eq + Hash + Debug + Send + Sync + 'static {
     const LAYOUT: Layout;
     /// The stored word. Panics if the cell belongs to another modulus than `n`.
     fn get(self, n: u64) -> u64;
@@ -87,25 +125,38 @@ pub trait Word: Cell {}
 impl Word for u32 {}
 impl Word for u64 {}
 
-/// Lets `const fn`, which cannot call trait methods, convert a [`Word`].
+/// Lets `const fn`, which cannot call trait methods, convert an integer of 16, 32 or 64 bits.
 #[repr(C)]
 union Punned<W: Copy> {
     word: W,
+    quarter: u16,
     half: u32,
     full: u64,
 }
 
 #[inline(always)]
-pub(crate) const fn widen<W: Word>(word: W) -> u64 {
+pub(crate) const fn widen<W: Plain>(word: W) -> u64 {
+    const { assert!(matches!(size_of::<W>(), 2 | 4 | 8)) };
     let punned = Punned { word };
-    // SAFETY: `W` is `u32` or `u64`, and the field read is the one of its size.
-    unsafe { if size_of::<W>() == 4 { punned.half as u64 } else { punned.full } }
+    // SAFETY: `W` has no padding, and the field read is the one of its size.
+    unsafe {
+        match size_of::<W>() {
+            2 => punned.quarter as u64,
+            4 => punned.half as u64,
+            _ => punned.full,
+        }
+    }
 }
 
 #[inline(always)]
-pub(crate) const fn narrow<W: Word>(full: u64) -> W {
-    let punned = if size_of::<W>() == 4 { Punned { half: full as u32 } } else { Punned { full } };
-    // SAFETY: `W` is `u32` or `u64`, and the field written is the one of its size.
+pub(crate) const fn narrow<W: Plain>(full: u64) -> W {
+    const { assert!(matches!(size_of::<W>(), 2 | 4 | 8)) };
+    let punned = match size_of::<W>() {
+        2 => Punned { quarter: full as u16 },
+        4 => Punned { half: full as u32 },
+        _ => Punned { full },
+    };
+    // SAFETY: any bits are a `W`, and the field written is the one of its size.
     unsafe { punned.word }
 }
 
@@ -139,25 +190,58 @@ pub unsafe trait Transparent: Sized {
 
 /// Declares a newtype together with its [`Transparent`] impl.
 macro_rules! transparent {
-    ($(#[$meta:meta])* pub struct $name:ident [$($declared:tt)*] ($inner:ty );
+    ($(#[$meta:meta])* pub struct $name:ident [$($declared:tt)*] ($inner:ty $(, PhantomData<$marker:ty>)?);
      impl [$($generics:tt)*] for $type:ty $(where [$($bounds:tt)*])?) => {
         $(#[$meta])*
         #[repr(transparent)]
-        pub struct $name<$($declared)*>(pub(crate) $inner) $(where $($bounds)*)?;
+        pub struct $name<$($declared)*>(pub(crate) $inner $(, core::marker::PhantomData<$marker>)?) $(where $($bounds)*)?;
 
         #[allow(unsafe_code)]
         // SAFETY: the struct is declared `repr(transparent)` just above.
         unsafe impl<$($generics)*> $crate::kernel::cell::Transparent for $type $(where $($bounds)*)? {
             type Inner = $inner;
         }
+
+        #[allow(unsafe_code)]
+        // SAFETY: as above. Its value may be out of range, which no unsafe code relies on.
+        unsafe impl<$($generics)*> $crate::kernel::cell::Plain for $type
+        where
+            $inner: $crate::kernel::cell::Plain,
+            $($($bounds)*)?
+        {
+        }
     };
 }
 pub(crate) use transparent;
 
+/// Implements bytemuck's traits for [`Plain`] types in which no value is out of range.
+#[cfg(feature = "bytemuck")]
+macro_rules! bytes_are_values {
+    ([$parameter:ident: $bound:path] $($type:ty),*) => {$(
+        #[allow(unsafe_code)]
+        // SAFETY: any bits are a value of a `Plain` type.
+        unsafe impl<$parameter: $bound> bytemuck::Zeroable for $type where Self: $crate::kernel::cell::Plain {}
+
+        #[allow(unsafe_code)]
+        // SAFETY: as above, and such a type has no padding.
+        unsafe impl<$parameter: $bound> bytemuck::Pod for $type where Self: $crate::kernel::cell::Plain {}
+    )*};
+}
+#[cfg(feature = "bytemuck")]
+pub(crate) use bytes_are_values;
+
 /// `N` bytes, with a marker type.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 #[repr(transparent)]
 pub struct ByteString<N: ArrayLength, M>(GenericArray<u8, N>, PhantomData<M>);
+
+// The derived one would link a panic.
+impl<N: ArrayLength<ArrayType<u8>: Copy>, M: Copy> Clone for ByteString<N, M> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
 
 impl<N: ArrayLength<ArrayType<u8>: Copy>, M: Copy> Copy for ByteString<N, M> {}
 
@@ -167,8 +251,11 @@ impl<N: ArrayLength, M> ByteString<N, M> {
     pub(crate) const fn new(bytes: &[u8]) -> Self {
         // SAFETY: zeros are bytes.
         let mut string: Self = unsafe { core::mem::zeroed() };
-        let length = if bytes.len() < N::USIZE { bytes.len() } else { N::USIZE };
-        string.0.as_mut_slice().split_at_mut(length).0.copy_from_slice(bytes.split_at(length).0);
+        let (own, mut i) = (string.0.as_mut_slice(), 0);
+        while i < own.len() && i < bytes.len() {
+            own[i] = bytes[i];
+            i += 1;
+        }
         string
     }
 

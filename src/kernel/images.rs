@@ -4,7 +4,6 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::lanes::montgomery32;
 use super::simd::{self, Kernel, MAX_LANES, Simd};
 use super::word::inverse_mod_radix;
 
@@ -104,7 +103,7 @@ impl<S: Simd> Splat<S> {
 
     #[inline(always)]
     fn mul(self, a: S::V, b: S::V) -> S::V {
-        self.lift(montgomery32(self.0, a, b, self.1, self.2))
+        self.lift(self.0.montgomery32(a, b, self.1, self.2))
     }
 }
 

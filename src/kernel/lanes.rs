@@ -62,16 +62,6 @@ impl<S: Simd, const BITS: u32> Multiplier<S, BITS> {
     }
 }
 
-/// Montgomery's `a * b / 2^32 mod n` in 32-bit lanes, as a difference in `(-n, n)`. Needs
-/// `a * b < n * 2^32`.
-#[inline(always)]
-pub(crate) fn montgomery32<S: Simd>(s: S, a: S::V, b: S::V, n: S::V, n_inverse: S::V) -> S::V {
-    let (even, odd) = (s.mul_halves(a, b), s.mul_halves(s.shr64(a, 32), s.shr64(b, 32)));
-    let even = s.sub32(even, s.mul_halves(s.mul_halves(even, n_inverse), n));
-    let odd = s.sub32(odd, s.mul_halves(s.mul_halves(odd, n_inverse), n));
-    s.merge_high(even, odd)
-}
-
 /// The product of stored residues in 64-bit lanes, for the form `Montgomery32`.
 #[inline(always)]
 pub(crate) fn mul_montgomery_narrow<S: Simd>(s: S, a: S::V, b: S::V, m: &Modulus) -> S::V {

@@ -1,9 +1,11 @@
 //! Which instruction set the kernels use.
 
+use core::cmp::Ordering;
 use core::sync::atomic::{AtomicBool, AtomicU8, Ordering::Relaxed};
 
-/// An instruction set for the kernels, in rising order of speed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// An instruction set for the kernels. They compare by speed:
+/// `Portable < Simd128 < Neon < Avx2 < Avx512`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Level {
     /// Plain Rust, for any processor.
@@ -12,6 +14,28 @@ pub enum Level {
     Avx2,
     /// AVX-512 with IFMA, VPCLMULQDQ and GFNI: Ice Lake, Zen 4 and later.
     Avx512,
+    /// NEON on 64-bit ARM, with PMULL where there is one.
+    Neon,
+    /// WebAssembly's vectors, in a build with the target feature `simd128`.
+    Simd128,
+}
+
+const RISING: [Level; 5] =
+    [Level::Portable, Level::Simd128, Level::Neon, Level::Avx2, Level::Avx512];
+
+impl Ord for Level {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        let rank = |level| RISING.iter().position(|known| known == level);
+        rank(self).cmp(&rank(other))
+    }
+}
+
+impl PartialOrd for Level {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 macro_rules! has {
@@ -28,7 +52,8 @@ const UNKNOWN: u8 = u8::MAX;
 /// Never above what the processor has.
 static CURRENT: AtomicU8 = AtomicU8::new(UNKNOWN);
 
-static CARRY_CHAINS: AtomicBool = AtomicBool::new(false);
+/// Whether the optional part of the level is there: ADX on x86-64, PMULL on ARM.
+static EXTENSION: AtomicBool = AtomicBool::new(false);
 
 /// The level in use.
 #[inline]
@@ -37,18 +62,20 @@ pub fn level() -> Level {
         0 => Level::Portable,
         1 => Level::Avx2,
         2 => Level::Avx512,
+        3 => Level::Neon,
+        4 => Level::Simd128,
         _ => first_level(),
     }
 }
 
-/// Whether MULX, ADCX and ADOX may be used.
-#[cfg(target_arch = "x86_64")]
+/// Whether MULX, ADCX and ADOX may be used on x86-64, or PMULL on ARM.
+#[allow(dead_code, reason = "other targets have no extension")]
 #[inline(always)]
-pub(super) fn has_carry_chains() -> bool {
-    CARRY_CHAINS.load(Relaxed)
+pub(super) fn has_extension() -> bool {
+    EXTENSION.load(Relaxed)
         || CURRENT.load(Relaxed) == UNKNOWN
-            && first_level() > Level::Portable
-            && CARRY_CHAINS.load(Relaxed)
+            && first_level() != Level::Portable
+            && EXTENSION.load(Relaxed)
 }
 
 /// Makes the whole process use the best level that is not above `limit`, and returns that level.
@@ -60,8 +87,13 @@ pub(super) fn has_carry_chains() -> bool {
 /// assert_eq!(level(), Level::Portable);
 /// ```
 pub fn limit_level(limit: Level) -> Level {
-    let level = limit.min(detected());
-    CARRY_CHAINS.store(level > Level::Portable && has!("adx"), Relaxed);
+    let allowed = RISING.into_iter().rfind(|&level| level <= limit && is_present(level));
+    let level = allowed.unwrap_or(Level::Portable);
+    let extension = core::cfg_select! {
+        all(target_arch = "aarch64", feature = "hosted") => std::arch::is_aarch64_feature_detected!("pmull"),
+        _ => has!("adx"),
+    };
+    EXTENSION.store(level != Level::Portable && extension, Relaxed);
     CURRENT.store(level as u8, Relaxed);
     level
 }
@@ -77,12 +109,17 @@ fn first_level() -> Level {
     limit_level(Level::Avx512)
 }
 
-fn detected() -> Level {
-    let avx2 = has!("avx2" "bmi1" "bmi2" "fma" "lzcnt" "pclmulqdq");
-    let avx512 = has!("avx512f" "avx512dq" "avx512bw" "avx512vl" "avx512ifma" "vpclmulqdq" "gfni");
-    match (avx2, avx512) {
-        (true, true) => Level::Avx512,
-        (true, false) => Level::Avx2,
-        _ => Level::Portable,
+fn is_present(level: Level) -> bool {
+    match level {
+        Level::Portable => true,
+        Level::Avx2 => has!("avx2" "bmi1" "bmi2" "fma" "lzcnt" "pclmulqdq"),
+        Level::Avx512 => {
+            is_present(Level::Avx2)
+                && has!("avx512f" "avx512dq" "avx512bw" "avx512vl" "avx512ifma" "vpclmulqdq" "gfni")
+        }
+        Level::Neon => {
+            cfg!(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))
+        }
+        Level::Simd128 => cfg!(all(target_arch = "wasm32", target_feature = "simd128")),
     }
 }

@@ -13,6 +13,7 @@ pub(crate) mod binary_poly;
 #[cfg(feature = "polynomials")]
 pub(crate) mod bit_matrix;
 pub(crate) mod bytes;
+pub(crate) mod carry;
 pub(crate) mod carryless;
 pub(crate) mod cell;
 #[cfg(feature = "polynomials")]
@@ -20,6 +21,7 @@ pub(crate) mod convolve;
 #[cfg(feature = "polynomials")]
 pub(crate) mod divide;
 pub(crate) mod divsteps;
+pub(crate) mod fourier;
 #[cfg(feature = "gmp")]
 pub(crate) mod gmp;
 #[cfg(feature = "polynomials")]
@@ -27,6 +29,7 @@ pub(crate) mod images;
 pub(crate) mod lanes;
 mod level;
 pub(crate) mod limbs;
+pub(crate) mod long_lanes;
 pub(crate) mod matmul;
 pub(crate) mod modulus;
 #[cfg(feature = "polynomials")]
@@ -35,9 +38,11 @@ pub(crate) mod naturals;
 pub(crate) mod ntt;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) mod quartic;
+mod radix;
 #[cfg(feature = "polynomials")]
 pub(crate) mod runs;
-mod select;
+pub(crate) mod select;
+pub(crate) mod shards;
 pub(crate) mod simd;
 pub(crate) mod slices;
 #[cfg(feature = "polynomials")]

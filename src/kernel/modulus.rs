@@ -1,6 +1,6 @@
 //! A word-size modulus with its reduction constants, and branch-free arithmetic under it.
 
-use super::word::{div_wide, inverse_mod_radix};
+use super::radix::{div_wide, inverse_mod_radix};
 
 pub(crate) const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
@@ -75,9 +75,14 @@ impl Modulus {
 macro_rules! arithmetic {
     ($($constness:ident)?) => {
         use super::{Form, Modulus};
+        use crate::kernel::carry::IS_NARROW;
 
         #[inline(always)]
         pub(crate) $($constness)? fn sub(m: &Modulus, a: u64, b: u64) -> u64 {
+            if IS_NARROW && m.n < 1 << 31 {
+                let difference = (a as u32).wrapping_sub(b as u32);
+                return difference.wrapping_add(m.n as u32 & sign_mask(difference as _) as u32) as u64;
+            }
             if_less(a, b, a.wrapping_add(m.n).wrapping_sub(b), a.wrapping_sub(b))
         }
 
@@ -92,9 +97,9 @@ macro_rules! arithmetic {
             let shift = m.n.leading_zeros();
             let d = m.n << shift;
             let wide = (((high as u128) << 64) | low as u128) << shift;
-            let estimate = (m.reciprocal as u128).wrapping_mul(wide >> 64).wrapping_add(wide);
+            let estimate = add_wide(mul_wide(m.reciprocal, (wide >> 64) as u64), wide).0;
             let quotient = ((estimate >> 64) as u64).wrapping_add(1);
-            let r = (wide as u64).wrapping_sub(quotient.wrapping_mul(d));
+            let r = (wide as u64).wrapping_sub(mul_low(quotient, d));
             let r = if_less(estimate as u64, r, r.wrapping_add(d), r);
             if_less(r, d, r, r.wrapping_sub(d)) >> shift
         }
@@ -110,13 +115,16 @@ macro_rules! arithmetic {
                 Form::Mersenne => add(m, (wide >> m.n.count_ones()) as u64, low & m.n),
                 Form::Montgomery32 => {
                     let q = (low as u32).wrapping_mul(m.n_inverse as u32);
+                    if IS_NARROW {
+                        return sub(m, low >> 32, mul_halves(q as u64, m.n) >> 32);
+                    }
                     let multiple = (q as u64).wrapping_mul(m.n);
                     let t = (low.wrapping_sub(multiple) >> 32) as u32;
                     if_less(low, multiple, t.wrapping_add(m.n as u32) as u64, t as u64)
                 }
                 Form::Montgomery64 => {
-                    let q = low.wrapping_mul(m.n_inverse);
-                    sub(m, high, ((q as u128).wrapping_mul(m.n as u128) >> 64) as u64)
+                    let q = mul_low(low, m.n_inverse);
+                    sub(m, high, (mul_wide(q, m.n) >> 64) as u64)
                 }
                 Form::Goldilocks => {
                     // The high half of q is summed apart, so that it need not wait for q.
@@ -127,9 +135,15 @@ macro_rules! arithmetic {
             }
         }
 
+        /// The product of two stored residues, before its reduction.
+        #[inline(always)]
+        pub(crate) $($constness)? fn product(m: &Modulus, a: u64, b: u64) -> u128 {
+            if IS_NARROW && m.n < 1 << 32 { mul_halves(a, b) as u128 } else { mul_wide(a, b) }
+        }
+
         #[inline(always)]
         pub(crate) $($constness)? fn mul(m: &Modulus, a: u64, b: u64) -> u64 {
-            reduce(m, (a as u128).wrapping_mul(b as u128))
+            reduce(m, product(m, a, b))
         }
 
         /// [`reduce`] for the sum of at most `terms` products, a constant.
@@ -187,11 +201,35 @@ pub(crate) mod constant {
     const fn if_less(a: u64, b: u64, yes: u64, no: u64) -> u64 {
         if a < b { yes } else { no }
     }
+
+    #[inline(always)]
+    const fn sign_mask(x: u32) -> u64 {
+        (x as i32 >> 31) as u64
+    }
+
+    #[inline(always)]
+    const fn add_wide(a: u128, b: u128) -> (u128, bool) {
+        a.overflowing_add(b)
+    }
+
+    #[inline(always)]
+    const fn mul_wide(a: u64, b: u64) -> u128 {
+        (a as u128).wrapping_mul(b as u128)
+    }
+
+    #[inline(always)]
+    const fn mul_low(a: u64, b: u64) -> u64 {
+        a.wrapping_mul(b)
+    }
+
+    use mul_low as mul_halves;
     arithmetic!(const);
 }
 
 /// The arithmetic for run time, free of branches on the operands.
+#[allow(clippy::unnecessary_cast, reason = "a limb has 32 bits on some targets")]
 pub(crate) mod runtime {
+    use crate::kernel::carry::{add_wide, mul_halves, mul_low, mul_wide, sign_mask};
     use crate::kernel::select::if_less;
     arithmetic!();
 }

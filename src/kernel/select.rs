@@ -1,6 +1,8 @@
 //! Selection without a branch. The optimiser turns masks, and even hinted selections, into branches
 //! where it expects a gain, so the instruction is spelled out or the mask hidden from it.
 
+use super::carry::{Carry, Limb, opaque};
+
 /// `yes` if `a < b`, else `no`.
 #[inline(always)]
 pub(crate) fn if_less(a: u64, b: u64, yes: u64, no: u64) -> u64 {
@@ -15,9 +17,37 @@ pub(crate) fn if_less(a: u64, b: u64, yes: u64, no: u64) -> u64 {
             }
             chosen
         }
-        _ => {
-            let borrow = (!a & b | !(a ^ b) & a.wrapping_sub(b)) >> 63;
-            no ^ (yes ^ no) & core::hint::black_box(borrow.wrapping_neg())
+        all(target_arch = "aarch64", target_pointer_width = "64") => {
+            let chosen;
+            // SAFETY: the instructions touch only registers and flags.
+            unsafe {
+                core::arch::asm!("cmp {a}, {b}", "csel {chosen}, {yes}, {no}, lo",
+                    a = in(reg) a, b = in(reg) b, yes = in(reg) yes, no = in(reg) no,
+                    chosen = lateout(reg) chosen, options(pure, nomem, nostack));
+            }
+            chosen
         }
+        _ => select(super::carry::sub_borrow(a, b, Carry::default()).1, yes, no),
     }
+}
+
+/// `yes` if the condition is set, else `no`.
+#[inline(always)]
+#[allow(clippy::useless_conversion, reason = "a limb has 32 bits on some targets")]
+pub(crate) fn select(condition: Carry, yes: u64, no: u64) -> u64 {
+    if cfg!(target_arch = "x86_64") {
+        return if_less(0, condition.into(), yes, no);
+    }
+    let mask = u64::from(opaque(Limb::from(condition).wrapping_neg()));
+    no ^ (yes ^ no) & (mask | mask.unbounded_shl(Limb::BITS))
+}
+
+/// `yes` if the mask is all ones, `no` if it is zero.
+#[inline(always)]
+#[allow(clippy::useless_conversion, reason = "a limb has 32 bits on some targets")]
+pub(crate) fn select_limb(mask: Limb, yes: Limb, no: Limb) -> Limb {
+    if cfg!(target_arch = "x86_64") {
+        return if_less(0, mask.into(), yes.into(), no.into()) as Limb;
+    }
+    no ^ (yes ^ no) & opaque(mask)
 }

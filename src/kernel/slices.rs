@@ -5,7 +5,9 @@
 
 use super::Level;
 use super::accumulate::{self, Accumulating, Accumulator, MAX_TERMS, reduce_limbs, reduce_sum};
+use super::carry::{LongSum, add_wide};
 use super::cell::{Cell, Layout};
+use super::fourier::words::{Lane, Lane32};
 use super::lanes::{self, Multiplier, sub_mod};
 use super::modulus::{Form, Modulus, runtime};
 use super::simd::{self, Kernel, Simd, words_of, words_of_mut};
@@ -65,8 +67,7 @@ impl<C: Cell> Kernel for Elementwise<'_, C> {
     fn run<S: Simd>(self, s: S) {
         let Self(m, operation, mut y, mut x) = self;
         let (m, n) = (&{ *m }, s.splat64(m.n));
-        // A portable minimum may branch.
-        if C::LAYOUT == Layout::Half && m.n < 1 << 31 && S::LEVEL > Level::Portable {
+        if C::LAYOUT == Layout::Half && m.n < 1 << 31 && S::LEVEL != Level::Portable {
             let done = packed_elementwise(s, m, operation, words_of_mut(y), words_of(x));
             (y, x) = (&mut y[done..], &x[done..]);
         }
@@ -97,10 +98,10 @@ impl<C: Cell> Kernel for Elementwise<'_, C> {
                     runtime::mul(m, a, b)
                 );
             }
-            (_, Form::Goldilocks) if S::LEVEL > Level::Portable => {
+            (_, Form::Goldilocks) if S::LANES > 2 => {
                 update!(s, m.n, y, x, |a, b| lanes::mul_goldilocks(s, a, b), runtime::mul(m, a, b));
             }
-            (_, Form::Mersenne) if S::LEVEL > Level::Portable => {
+            (_, Form::Mersenne) if S::LANES > 2 => {
                 let bits = m.n.count_ones();
                 update!(
                     s,
@@ -138,8 +139,7 @@ fn packed_elementwise<S: Simd>(
         (|$a:ident, $b:ident| $difference:expr) => {
             for (y, x) in y.chunks_exact_mut(2 * S::LANES).zip(x.chunks_exact(2 * S::LANES)) {
                 let ($a, $b) = (s.load(y), s.load(x));
-                let difference = $difference;
-                s.store(y, s.min32(difference, s.add32(difference, n)));
+                s.store(y, s.lift32($difference, n));
             }
         };
     }
@@ -147,7 +147,14 @@ fn packed_elementwise<S: Simd>(
         (Operation::Add, _) => from_difference!(|a, b| s.sub32(s.add32(a, b), n)),
         (Operation::Sub, _) => from_difference!(|a, b| s.sub32(a, b)),
         (_, Form::Montgomery32) => {
-            from_difference!(|a, b| lanes::montgomery32(s, a, b, n, n_inverse))
+            from_difference!(|a, b| s.montgomery31(a, b, n, n_inverse))
+        }
+        (_, Form::Mersenne) => {
+            let spare_bits = 32 - m.n.count_ones();
+            from_difference!(|a, b| {
+                let high = s.mul_high32(s.shl64(a, spare_bits), b, s.shr64(b, 32));
+                s.sub32(s.add32(high, s.and(s.mul_low32(a, b), n)), n)
+            })
         }
         _ => return 0,
     }
@@ -191,7 +198,13 @@ impl<C: Cell> Kernel for Scaled<'_, C> {
 
     #[inline(always)]
     fn run<S: Simd>(self, s: S) {
-        if C::LAYOUT == Layout::Half || self.n < 1 << 32 {
+        if C::LAYOUT == Layout::Half
+            && self.n < 1 << 31
+            && self.y.len() >= 2 * S::LANES
+            && S::LEVEL != Level::Portable
+        {
+            self.packed(s);
+        } else if C::LAYOUT == Layout::Half || self.n < 1 << 32 {
             self.with::<S, 32>(s);
         } else if S::IFMA && self.n < 1 << 51 {
             self.with::<S, 52>(s);
@@ -204,6 +217,31 @@ impl<C: Cell> Kernel for Scaled<'_, C> {
 }
 
 impl<C: Cell> Scaled<'_, C> {
+    /// [`with`](Self::with) in 32-bit lanes.
+    #[inline(always)]
+    fn packed<S: Simd>(self, s: S) {
+        let (y, x, n) = (
+            words_of_mut::<C, u32>(self.y),
+            self.x.map(words_of::<C, u32>),
+            s.splat32(self.n as u32),
+        );
+        let (quotient, width) = (s.splat32(((self.c << 32) / self.n) as u32), 2 * S::LANES);
+        let (c, last) = ([s.splat32(self.c as u32), quotient, quotient], y.len() - width);
+        macro_rules! new {
+            ($y:expr, $start:expr) => {{
+                let old = s.load($y);
+                let factor = if let Some(x) = x { s.load(&x[$start..]) } else { old };
+                let product = s.reduce_once32(Lane32::shoup(s, factor, c, n), n);
+                if x.is_some() { s.reduce_once32(s.add32(old, product), n) } else { product }
+            }};
+        }
+        let end = new!(&y[last..], last);
+        for (i, y) in y.chunks_exact_mut(width).enumerate() {
+            s.store(y, new!(y, i * width));
+        }
+        s.store(&mut y[last..], end);
+    }
+
     /// The last vector overlaps the one before it, so it is computed first and stored last.
     #[inline(always)]
     fn with<S: Simd, const BITS: u32>(self, s: S) {
@@ -240,7 +278,7 @@ impl<C: Cell> Scaled<'_, C> {
 /// The sum of the `a[i]`.
 #[inline(always)]
 pub(crate) fn sum<C: Cell>(m: &Modulus, a: &[C]) -> C {
-    let total = a.iter().fold(0u128, |total, a| total.wrapping_add(a.get(m.n).into()));
+    let total = a.iter().fold(0u128, |total, a| add_wide(total, a.get(m.n).into()).0);
     C::of(runtime::remainder(m, runtime::remainder(m, 0, (total >> 64) as u64), total as u64), m.n)
 }
 
@@ -254,13 +292,11 @@ pub(crate) fn dot<C: Cell>(m: &Modulus, a: &[C], b: &[C]) -> C {
 
 #[inline(always)]
 fn dot_scalar<C: Cell>(m: &Modulus, a: &[C], b: &[C]) -> u64 {
-    let (mut high, mut low) = (0u64, 0u128);
+    let mut sum = LongSum::default();
     for (a, b) in a.iter().zip(b) {
-        let (sum, carry) =
-            low.overflowing_add(u128::from(a.get(m.n)).wrapping_mul(b.get(m.n).into()));
-        (high, low) = (high.wrapping_add(carry.into()), sum);
+        sum.add(runtime::product(m, a.get(m.n), b.get(m.n)));
     }
-    reduce_sum(m, high, low)
+    reduce_sum(m, sum.high, sum.low)
 }
 
 struct Dot<'a, C>(&'a Modulus, &'a [C], &'a [C]);
@@ -302,7 +338,7 @@ impl<S: Simd, C: Cell> Accumulating<S> for Dot<'_, C> {
             let (first, second, mut limbs) = (sums[0].limbs(s), sums[1].limbs(s), [0u128; 4]);
             for j in 0..A::LIMBS {
                 for word in s.to_words(s.add64(first[j], second[j])) {
-                    limbs[j] = limbs[j].wrapping_add(word.into());
+                    limbs[j] = add_wide(limbs[j], word.into()).0;
                 }
             }
             total = runtime::add(m, total, reduce_limbs(m, &limbs[..A::LIMBS], A::SHIFT));

@@ -13,6 +13,8 @@ mod quotient;
 pub use fixed::FixedMatrix;
 
 #[cfg(feature = "matrices")]
+mod bits;
+#[cfg(feature = "matrices")]
 pub(crate) mod blocked;
 #[cfg(feature = "matrices")]
 mod dense;
@@ -53,6 +55,7 @@ pub(crate) mod words;
 
 #[cfg(feature = "matrices")]
 pub use {
+    bits::BitMatrix,
     dense::Matrix,
     echelon::{Echelon, Pluq},
     hermite::Hermite,

@@ -29,6 +29,12 @@ pub trait WordRing: Ring + Copy + Transparent<Inner: Cell> {
     fn word_modulus(context: &Self::Context) -> Modulus;
     fn from_cell(cell: Self::Inner) -> Self;
 
+    /// The product modulo `x^N + 1` by transforms, where the modulus is a constant with the roots.
+    #[inline]
+    fn negacyclic_product<const N: usize>(_: &[Self; N], _: &[Self; N]) -> Option<[Self; N]> {
+        None
+    }
+
     /// The least non-negative representative.
     #[inline]
     fn to_word(self) -> u64 {

@@ -7,9 +7,15 @@ pub(crate) const VECTOR_DOT: usize = 48;
 /// Product of the operands' lengths from which a product of polynomials uses vectors.
 #[cfg(feature = "polynomials")]
 pub(crate) const VECTOR_PRODUCT: usize = 40;
-/// Longest block that a transform finishes in the first-level cache.
-#[cfg(feature = "polynomials")]
-pub(crate) const NTT_LEAF: usize = 4096;
+/// Length from which products in an extension, or modulo a prime of several words, use vectors.
+pub(crate) const VECTOR_LONG_ELEMENTS: usize = 4;
+/// Bytes of the longest block that a transform finishes in the first-level cache.
+pub(crate) const TRANSFORM_LEAF: usize = 16 << 10;
+/// Bytes from which a transform shares its work among threads.
+#[cfg(feature = "parallel")]
+pub(crate) const THREADED_TRANSFORM: usize = 256 << 10;
+/// Coefficients from which a product modulo `x^N + 1` uses transforms.
+pub(crate) const NEGACYCLIC_TRANSFORM: usize = 16;
 /// Ratio of the operands' lengths past which the longer one is split.
 #[cfg(feature = "polynomials")]
 pub(crate) const NTT_IMBALANCE: usize = 32;
@@ -40,7 +46,8 @@ pub(crate) fn transform_from(n: u64, is_direct: bool, has_ifma: bool) -> usize {
     }
 }
 
-/// Half-length of a block from which the in-place transform uses slice operations.
+/// Half-length of a block from which the transform without a table uses slice operations.
+#[cfg(not(feature = "hosted"))]
 pub(crate) const SLICE_BUTTERFLY: usize = 32;
 /// Words of the shorter operand above which binary polynomials use Karatsuba's method.
 #[cfg(feature = "polynomials")]
@@ -54,3 +61,15 @@ pub(crate) const GMP_PRODUCT: core::ops::Range<usize> = 12..320;
 /// Words of the shorter operand from which GMP divides integers and finds their gcds.
 #[cfg(feature = "gmp")]
 pub(crate) const GMP_DIVISION: usize = 6;
+/// Rows of both factors from which a product of bit matrices works on squares of eight bits.
+#[cfg(feature = "polynomials")]
+pub(crate) const BIT_SQUARES: usize = 16;
+/// Rows of the left factor from which it builds tables of sums instead, where there is no GFNI.
+#[cfg(feature = "polynomials")]
+pub(crate) const BIT_TABLES: usize = 96;
+/// Rows of either factor that it packs at a time, for the second-level cache.
+#[cfg(feature = "polynomials")]
+pub(crate) const BIT_DEPTH: usize = 4096;
+/// Products of a row with a square of 64 bits from which it uses threads.
+#[cfg(feature = "polynomials")]
+pub(crate) const THREADED_BITS: usize = 1 << 19;

@@ -49,6 +49,17 @@ fn check<F: FixedField + std::str::FromStr<Err = ringtower::Error>>() {
     let is_full = F::order(&()) == Integer::ONE << (8 * F::BYTES);
     assert_eq!(F::from_bytes(&vec![0xff; F::BYTES]).is_ok(), is_full);
     assert!(F::from_bytes(&bytes[1..]).is_err());
+    samples[3].write_bytes(&mut bytes).unwrap();
+    let mut reversed = bytes.clone();
+    samples[3].write_be_bytes(&mut reversed).unwrap();
+    assert!(reversed.iter().eq(bytes.iter().rev()));
+    assert_eq!(F::from_be_bytes(&reversed), Ok(samples[3]));
+    assert_eq!(F::from_be_bytes(&vec![0xff; F::BYTES]).is_ok(), is_full);
+    assert!(bool::from(F::ct_from_be_bytes(&[0; 2000]).is_none()));
+    assert_eq!(
+        (F::from_bytes_reduced(&bytes), F::from_bytes_reduced(&[])),
+        (samples[3], samples[0])
+    );
     let mut inverses = samples;
     F::batch_inverse(&mut inverses, &mut [F::default(); 3]);
     assert_eq!(inverses, samples.map(|x| x.inverse().unwrap_or(x)));
@@ -230,4 +241,32 @@ fn quartic_products_match_those_of_polynomials() {
     compare::<BABY_BEAR, DefaultModulus>();
     compare::<BABY_BEAR, Far>();
     compare::<BABY_BEAR, Farther>();
+}
+
+#[test]
+fn wide_strings_reduce_as_numbers_and_polynomials_do() {
+    fn residue<F: FixedField>(big_endian: &[u8]) -> F {
+        let image = |n: u64| F::from_u64_in(n, &());
+        big_endian.iter().fold(image(0), |value, &byte| value * image(256) + image(byte.into()))
+    }
+    fn compare<F: FixedField>(bytes: &[u8], expected: F) {
+        let reversed: Vec<u8> = bytes.iter().rev().copied().collect();
+        assert_eq!(
+            [F::from_be_bytes_reduced(bytes), F::from_bytes_reduced(&reversed)],
+            [expected; 2]
+        );
+    }
+    let random = &mut Random::new(8);
+    for length in [0, 1, 3, 4, 5, 48, 127] {
+        for bytes in [vec![0xff; length], (0..length).map(|_| random.word() as u8).collect()] {
+            compare::<Z<2>>(&bytes, residue(&bytes));
+            compare::<Z<P64>>(&bytes, residue(&bytes));
+            compare::<Secp>(&bytes, residue(&bytes));
+            let shift = GF2::<13>::generator().pow(8);
+            compare(&bytes, bytes.iter().fold(GF2::ZERO, |x, &byte| x * shift + GF2::from(byte)));
+            let (low, high) = bytes.split_at(length / 2);
+            let pair = Bls2::from_coefficients([residue(low), residue(high)]);
+            assert_eq!(Bls2::from_be_bytes_reduced(&bytes), pair);
+        }
+    }
 }

@@ -7,7 +7,7 @@ ringtower::modulus!(Qr = "x^8 + x^4 + x^3 + x^2 + 1");
 
 fn slices<F: FiniteField<Context = ()> + Copy>() {
     let random = &mut Random::new(1);
-    for length in [0, 1, 15, 16, 64, 65, 600] {
+    for length in [0, 1, 7, 8, 15, 16, 64, 65, 128, 600] {
         let [x, y]: [Vec<F>; 2] =
             [(); 2].map(|()| (0..length).map(|_| random.element(&())).collect());
         let (c, mut got): (F, _) = (random.element(&()), y.clone());
@@ -29,6 +29,8 @@ fn binary_field_slices_match_the_operators() {
         slices::<GF2<3>>();
         slices::<GF2<8>>();
         slices::<GF2<8, Qr>>();
+        slices::<GF2<9>>();
+        slices::<GF2<16>>();
         slices::<GF2<65>>();
         let x = Random::new(2).element::<GF2<233>>(&());
         assert_eq!((0..233).fold(x, |x, _| x.square()), x);
@@ -56,4 +58,61 @@ fn packed_polynomials_match_those_over_the_integers() {
             assert!(product.gcd(&(&a * (&b + Poly::one()))) == a);
         }
     });
+}
+
+macro_rules! check_shards {
+    ($field:ty) => {
+        let random = &mut Random::new(4);
+        for (outputs, inputs, length) in [
+            (0, 2, 4),
+            (2, 0, 4),
+            (1, 1, 0),
+            (1, 3, 130),
+            (2, 12, 64),
+            (3, 13, 256),
+            (4, 10, 334),
+            (5, 25, 2),
+        ] {
+            let mut shards = |count| -> Vec<Vec<u8>> {
+                (0..count).map(|_| (0..length).map(|_| random.word() as u8).collect()).collect()
+            };
+            let (mut got, data) = (shards(outputs), shards(inputs));
+            let matrix: Vec<$field> = (0..outputs * inputs).map(|_| random.element(&())).collect();
+            <$field>::mul_shards(&mut got, &matrix, &data).unwrap();
+            for (i, start) in (0..outputs)
+                .flat_map(|i| (0..length).step_by(<$field>::BYTES).map(move |start| (i, start)))
+            {
+                let at = |shard: &[u8]| {
+                    <$field>::from_bytes(&shard[start..][..<$field>::BYTES]).unwrap()
+                };
+                assert_eq!(
+                    at(&got[i]),
+                    (0..inputs).map(|k| matrix[i * inputs + k] * at(&data[k])).sum::<$field>()
+                );
+            }
+        }
+    };
+}
+
+#[test]
+fn shard_products_match_the_operators() {
+    at_each_level(|| {
+        check_shards!(GF2<8, Qr>);
+        check_shards!(GF2<16>);
+    });
+    let (mut output, one) = ([[7; 3]], [GF2::<8>::ONE]);
+    assert!(GF2::mul_shards(&mut output, &one, &[[0; 2]]).is_err());
+    assert!(GF2::mul_shards(&mut output, &one, &[[0; 3]; 2]).is_err());
+    assert!(GF2::mul_shards(&mut output, &[GF2::<16>::ONE], &[[0; 3]]).is_err());
+    assert_eq!(output, [[7; 3]]);
+}
+
+#[cfg(feature = "bytemuck")]
+#[test]
+fn bytes_are_viewed_as_elements_at_any_alignment() {
+    let mut bytes = [9u8, 0x34, 0x12, 1, 0];
+    let elements: &mut [GF2<16>] = bytemuck::cast_slice_mut(&mut bytes[1..]);
+    assert_eq!(elements, [GF2::new(0x1234), GF2::ONE]);
+    GF2::scale_slice(elements, &GF2::generator());
+    assert_eq!(bytes, [9, 0x68, 0x24, 2, 0]);
 }

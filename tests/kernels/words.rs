@@ -142,5 +142,5 @@ fn a_foreign_residue_in_a_slice_panics() {
     let (seven, eleven) = (Fp::field(7).unwrap(), Fp::field(11).unwrap());
     let mut x = [Fp::new(1, &seven); 64];
     x[37] = Fp::new(1, &eleven);
-    Fp::dot(&x, &x, &seven);
+    let _ = Fp::dot(&x, &x, &seven);
 }

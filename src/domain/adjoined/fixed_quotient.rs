@@ -12,20 +12,22 @@ use crate::domain::fixed::integer_coefficients;
 use crate::ring_ops;
 use crate::structure::format::{as_number, write_term};
 use crate::structure::operators::{assert_same_ring, constants, conveniences};
-use crate::structure::{Characteristic, CommutativeRing, Ring};
+use crate::structure::specialize::{Task, WordRing};
+use crate::structure::{Characteristic, CommutativeRing, FiniteField, Ring};
 
 /// `R[x]` modulo a monic polynomial of degree `N` with integer coefficients, which
 /// [`modulus!`](crate::modulus) declares. An element is an array of `N` coefficients.
 ///
 /// It is a commutative ring and no more, whatever the modulus is. To claim an irreducible one, and
 /// get a field, use [`FixedExtension`]. Over the compile-time fields and `Zn`, `+`, `-` and `*`
-/// use no heap, and neither branch on the coefficients nor index by them.
+/// use no heap, and neither branch on the coefficients nor index by them. Over `Z<P>`, a product modulo
+/// `x^N + 1` uses the transforms of [`Negacyclic`](crate::domain::Negacyclic) wherever that type exists.
 ///
 /// ```
 /// use ringtower::{domain::FixedQuotient, prelude::*};
 ///
-/// ringtower::modulus!(Negacyclic = "x^256 + 1");
-/// type Rq = FixedQuotient<Z32<3329>, 256, Negacyclic>;
+/// ringtower::modulus!(Kem = "x^256 + 1");
+/// type Rq = FixedQuotient<Z32<3329>, 256, Kem>;
 /// assert_eq!(Rq::generator().pow(257), -Rq::generator());
 ///
 /// // The dual numbers differentiate.
@@ -168,6 +170,11 @@ impl<R: CommutativeRing, const N: usize, M: FieldModulus, K: Claim<R>> FixedQuot
     }
 
     fn product(&self, other: &Self) -> Self {
+        if const { is_negacyclic(&Self::MODULUS) }
+            && let Some(product) = R::specialize(ByTransforms(&self.0, &other.0))
+        {
+            return Self(product, PhantomData);
+        }
         #[cfg(feature = "polynomials")]
         if crate::thresholds::poly::is_on_heap::<R>() {
             return Self::reduced(&mut R::convolve(&self.0, &other.0));
@@ -197,6 +204,33 @@ impl<R: CommutativeRing, M: FieldModulus, K: Claim<R>> FixedQuotient<R, 2, M, K>
     /// The image under the exchange of the two roots.
     pub fn conjugate(&self) -> Self {
         Self::from(self.trace()) - self
+    }
+}
+
+/// Whether these are the lower coefficients of `x^N + 1`.
+const fn is_negacyclic(mut lower: &[i64]) -> bool {
+    while let [rest @ .., 0] = lower {
+        lower = rest;
+    }
+    matches!(lower, [1])
+}
+
+/// The product modulo `x^N + 1`, where the coefficients have a transform for it.
+struct ByTransforms<'a, R, const N: usize>(&'a [R; N], &'a [R; N]);
+
+impl<R, const N: usize> Task<R> for ByTransforms<'_, R, N> {
+    type Output = Option<[R; N]>;
+
+    fn general(self) -> Self::Output {
+        None
+    }
+
+    #[inline]
+    fn word_field(self) -> Self::Output
+    where
+        R: WordRing + FiniteField,
+    {
+        R::negacyclic_product(self.0, self.1)
     }
 }
 

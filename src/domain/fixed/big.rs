@@ -8,13 +8,18 @@ use core::{cmp, fmt};
 use crypto_bigint::{Limb, Uint};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
+use super::butterflies::Job;
 use super::const_number::{self, Literal, MAX_WORDS, Number, Residues, resized};
 use super::field::{Description, FixedField, fixed_field, ring_basics};
 #[cfg(feature = "polynomials")]
 use crate::integer::Integer;
+use crate::kernel::cell::{Transparent, transparent};
 use crate::kernel::limbs::{Montgomery, sub_words};
+use crate::kernel::long_lanes::LongLanes;
+use crate::kernel::simd::Pinned;
 use crate::ring_ops;
-use crate::structure::{FiniteField, Ring, assert_basis_index};
+use crate::structure::{FiniteField, Ring, assert_basis_index, bulk};
+use crate::thresholds::kernel::VECTOR_LONG_ELEMENTS;
 
 /// Declares a prime field of 65 to 2048 bits from its modulus, in decimal or in hexadecimal.
 ///
@@ -68,10 +73,13 @@ macro_rules! prime_type {
 }
 prime_type!(A B C D E F G H I J K L M N O P);
 
-/// A prime field of `L` words, or `K` of crypto-bigint's limbs. Declare one with
-/// [`prime_field!`](crate::prime_field); two declarations of one prime give one type.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct BigZ<M: LargePrime, const L: usize, const K: usize = L>([u64; L], PhantomData<M>);
+transparent! {
+    /// A prime field of `L` words, or `K` of crypto-bigint's limbs. Declare one with
+    /// [`prime_field!`](crate::prime_field); two declarations of one prime give one type.
+    #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+    pub struct BigZ[M: LargePrime, const L: usize, const K: usize = L]([u64; L], PhantomData<M>);
+    impl[M: LargePrime, const L: usize, const K: usize] for BigZ<M, L, K>
+}
 
 const LIMBS_PER_WORD: usize = 64 / Limb::BITS as usize;
 
@@ -121,6 +129,7 @@ impl<M: LargePrime, const L: usize, const K: usize> BigZ<M, L, K> {
         ring
     };
     const ARITHMETIC: Montgomery<L> = Montgomery::new(resized(&Self::RING.n));
+    const LANES: LongLanes<L> = LongLanes::new(&Self::ARITHMETIC);
     const BATCHES: usize = crate::kernel::divsteps::batches(const_number::bits(M::WORDS));
     /// The stored form of 2^(64 L).
     const RADIX: Self = Self::from_stored(&Self::RING.radix);
@@ -169,6 +178,12 @@ impl<M: LargePrime, const L: usize, const K: usize> BigZ<M, L, K> {
         self.times(&resized(&[1])).0
     }
 
+    /// The level, if it has vectors that repay on this many elements.
+    #[inline(always)]
+    fn vectors_for(length: usize) -> Option<Pinned> {
+        (length >= VECTOR_LONG_ELEMENTS).then(Pinned::current).filter(|level| level.has_ifma())
+    }
+
     #[inline(always)]
     fn times(&self, stored: &[u64; L]) -> Self {
         Self(const { &Self::ARITHMETIC }.mul(&self.0, stored), PhantomData)
@@ -202,6 +217,47 @@ impl<M: LargePrime, const L: usize, const K: usize> Ring for BigZ<M, L, K> {
         if n.is_negative() { -magnitude } else { magnitude }
     }
 
+    fn mul_slices(y: &mut [Self], x: &[Self]) {
+        if const { LongLanes::<L>::FITS }
+            && let Some(level) = Self::vectors_for(y.len())
+        {
+            return Self::LANES.mul_slices(level, Self::peel_mut(y), Self::peel(x));
+        }
+        bulk::pairs_mut(y, x).for_each(|(y, x)| *y *= x);
+    }
+
+    fn scale_slice(y: &mut [Self], c: &Self) {
+        if const { LongLanes::<L>::FITS }
+            && let Some(level) = Self::vectors_for(y.len())
+        {
+            return Self::LANES.scale(level, Self::peel_mut(y), &c.0, None);
+        }
+        y.iter_mut().for_each(|y| *y *= c);
+    }
+
+    fn axpy(y: &mut [Self], c: &Self, x: &[Self]) {
+        if const { LongLanes::<L>::FITS }
+            && let Some(level) = Self::vectors_for(y.len())
+        {
+            return Self::LANES.scale(level, Self::peel_mut(y), &c.0, Some(Self::peel(x)));
+        }
+        bulk::pairs_mut(y, x).for_each(|(y, x)| *y += c * x);
+    }
+
+    fn dot(a: &[Self], b: &[Self], _: &()) -> Self {
+        let terms = bulk::pairs(a, b);
+        if const { !LongLanes::<L>::FITS } || Self::vectors_for(a.len()).is_none() {
+            return terms.map(|(a, b)| a * b).sum();
+        }
+        let mut buffer = [Self::ZERO; 16];
+        a.chunks(buffer.len()).zip(b.chunks(buffer.len())).fold(Self::ZERO, |sum, (a, b)| {
+            let products = &mut buffer[..a.len()];
+            products.copy_from_slice(a);
+            Self::mul_slices(products, b);
+            sum + Self::sum_slice(products, &())
+        })
+    }
+
     fn listing_order(&self, other: &Self) -> cmp::Ordering {
         self.words().iter().rev().cmp(other.words().iter().rev())
     }
@@ -210,7 +266,7 @@ impl<M: LargePrime, const L: usize, const K: usize> Ring for BigZ<M, L, K> {
     #[cfg(feature = "polynomials")]
     fn convolve(a: &[Self], b: &[Self]) -> alloc::vec::Vec<Self> {
         if a.len().min(b.len()) < crate::thresholds::poly::KRONECKER_BIG_PRIME {
-            return crate::structure::bulk::schoolbook(a, b);
+            return bulk::schoolbook(a, b);
         }
         let lifted = |f: &[Self]| {
             f.iter().map(|c| Integer::from_words(false, &c.0)).collect::<alloc::vec::Vec<_>>()
@@ -259,7 +315,7 @@ impl<M: LargePrime, const L: usize, const K: usize> Description for BigZ<M, L, K
         let mut padded = [[0; 8]; L];
         padded.as_flattened_mut()[..Self::BYTES].copy_from_slice(bytes);
         let words = padded.map(u64::from_le_bytes);
-        (Self::from_words(&words), u8::from(sub_words(&words, &Self::ARITHMETIC.n).1).into())
+        (Self::from_words(&words), (sub_words(&words, &Self::ARITHMETIC.n).1 as u8).into())
     }
 
     /// The stored inverse of `x R` is `R / x`, two radixes above the inverse of the words.
@@ -270,6 +326,13 @@ impl<M: LargePrime, const L: usize, const K: usize> Description for BigZ<M, L, K
             Self::from_stored(&ring.mul(&ring.mul(&ring.radix, &ring.radix), &scale))
         };
         correction.times(&Self::ARITHMETIC.scaled_inverse(&self.0, Self::BATCHES))
+    }
+
+    fn transform(job: Job<'_, Self>) {
+        if const { LongLanes::<L>::FITS } && job.level.has_ifma() {
+            return job.on(Self::LANES, |w| [w.0; 2]);
+        }
+        job.on_scalars();
     }
 
     fn two_adic_root() -> Self {

@@ -11,12 +11,15 @@ use typenum::{Const, Shright, Sum, ToUInt, U, U3, U7};
 use super::binary_modulus::{self, MAX_WORDS};
 use super::field::{self, Description, FixedField, fixed_field, ring_basics};
 use super::{DefaultModulus, FieldModulus};
+use crate::base::{Error, Result};
 use crate::domain::Z;
+use crate::kernel::bytes::ByteField;
 use crate::kernel::cell::{ByteString, Transparent, transparent};
 use crate::kernel::simd::{self, Kernel, Simd};
-use crate::kernel::{bytes, carryless};
+use crate::kernel::{carryless, shards};
 use crate::ring_ops;
 use crate::structure::{Coordinates, FiniteField, Ring, assert_basis_index, bulk};
+use crate::thresholds::kernel::VECTOR_SLICE;
 
 /// The number `N` as a type. Code generic in the degree of a [`GF2`] says `where Bits<N>: Width`.
 pub type Bits<const N: usize> = Const<N>;
@@ -41,7 +44,10 @@ transparent! {
     /// `a^i`.
     ///
     /// The default modulus of `GF2<8>` is that of AES, and of `GF2<128>` that of GCM. Products use
-    /// carry-less multiplication, and slices of one-byte elements use vector kernels.
+    /// carry-less multiplication, and slices of elements of one or two bytes use vector kernels.
+    ///
+    /// With the feature `bytemuck`, `GF2<8>`, `<16>`, `<32>`, `<64>` and `<128>` are `Pod`: `cast_slice`
+    /// views bytes at any alignment as elements in their canonical encoding, and back.
     ///
     /// ```
     /// use ringtower::prelude::*;
@@ -59,10 +65,11 @@ type Words = [u64; MAX_WORDS];
 
 #[inline(always)]
 fn read_words(bytes: &[u8], words: &mut [u64]) {
-    for (word, bytes) in words.iter_mut().zip(bytes.chunks(8)) {
-        let mut padded = [0; 8];
-        padded[..bytes.len()].copy_from_slice(bytes);
-        *word = u64::from_le_bytes(padded);
+    let ((whole, rest), mut last) = (bytes.as_chunks::<8>(), [0; 8]);
+    last.iter_mut().zip(rest).for_each(|(to, from)| *to = *from);
+    words.iter_mut().zip(whole).for_each(|(word, bytes)| *word = u64::from_le_bytes(*bytes));
+    if let Some(word) = words.get_mut(whole.len()) {
+        *word = u64::from_le_bytes(last);
     }
 }
 
@@ -148,9 +155,10 @@ where
     #[inline(always)]
     fn from_words(words: &Words) -> Self {
         let mut x = Self::ZERO;
-        for (bytes, word) in x.0.bytes_mut().chunks_mut(8).zip(words) {
-            bytes.copy_from_slice(&word.to_le_bytes()[..bytes.len()]);
-        }
+        let (whole, rest) = x.0.bytes_mut().as_chunks_mut::<8>();
+        whole.iter_mut().zip(words).for_each(|(bytes, word)| *bytes = word.to_le_bytes());
+        let last = words.get(whole.len()).map_or([0; 8], |word| word.to_le_bytes());
+        rest.iter_mut().zip(&last).for_each(|(to, from)| *to = *from);
         x
     }
 
@@ -163,24 +171,90 @@ where
         (0..length).rev().fold(Self::ZERO, |x, bit| x * const { Self::generator() } + digit(bit))
     }
 
-    /// The field's description for the byte kernels, if an element is one byte.
-    #[inline(always)]
-    const fn byte_field() -> Option<bytes::ByteField> {
-        if N <= 8 {
-            Some(bytes::ByteField { degree: N as u32, tail: Self::TAIL[0] as u8 })
-        } else {
-            None
-        }
+    /// The field's description for the kernels on elements of `B` bytes.
+    const fn byte_field<const B: usize>() -> ByteField<B> {
+        ByteField { degree: N as u32, tail: Self::TAIL[0] as u16 }
     }
 
     #[inline(always)]
     fn product(&self, other: &Self) -> Self {
-        if let Some(field) = Self::byte_field() {
-            return Self(ByteString::new(&[field.mul(self.as_bytes()[0], other.as_bytes()[0])]));
+        if const { N <= 8 } {
+            let product = const { Self::byte_field() }.mul(self.as_bytes()[0], other.as_bytes()[0]);
+            return Self(ByteString::new(&[product]));
         }
         simd::run(Product::Of(self, other))
     }
+
+    /// Multiplies a matrix by a column of shards, as an erasure code does to encode and to rebuild:
+    /// output `i` becomes the sum of `matrix[i * inputs.len() + k] * inputs[k]`.
+    ///
+    /// The shards are bytes, read as elements in their canonical encoding. Up to four outputs and
+    /// twelve inputs take one pass over the data. It needs no heap and takes constant time. The build
+    /// fails unless `N` is 8 or 16.
+    ///
+    /// ```
+    /// use ringtower::prelude::*;
+    ///
+    /// let (matrix, mut parity) = ([1, 1, 1, 2].map(GF2::<8>::new), [[0; 3]; 2]);
+    /// GF2::mul_shards(&mut parity, &matrix, &[[1, 2, 3], [4, 5, 0x80]])?;
+    /// assert_eq!(parity, [[5, 7, 0x83], [9, 8, 0x18]]);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// `Shape`, with nothing changed, unless the matrix has an entry for each output and input, and
+    /// all shards have one length, of whole elements.
+    pub fn mul_shards(
+        outputs: &mut [impl AsMut<[u8]>],
+        matrix: &[Self],
+        inputs: &[impl AsRef<[u8]>],
+    ) -> Result<()> {
+        const { assert!(N == 8 || N == 16, "shards are of GF2<8> or GF2<16>") };
+        if outputs.len().checked_mul(inputs.len()) != Some(matrix.len()) {
+            return Err(Error::Shape("the matrix needs an entry for each output and input"));
+        }
+        let mut lengths = outputs
+            .iter_mut()
+            .map(|shard| shard.as_mut().len())
+            .chain(inputs.iter().map(|shard| shard.as_ref().len()));
+        let length = lengths.next().unwrap_or(0);
+        if lengths.any(|other| other != length) || length % Self::BYTES != 0 {
+            return Err(Error::Shape("the shards need one length, of whole elements"));
+        }
+        if const { N == 8 } {
+            shards::multiply::<1>(
+                Self::byte_field(),
+                outputs,
+                Self::flat(matrix).as_chunks().0,
+                inputs,
+            );
+        } else {
+            shards::multiply::<2>(
+                Self::byte_field(),
+                outputs,
+                Self::flat(matrix).as_chunks().0,
+                inputs,
+            );
+        }
+        Ok(())
+    }
 }
+
+/// Returns `$body` if the kernels on bytes serve for this many elements.
+macro_rules! on_bytes {
+    ($length:expr, |$field:ident| $body:expr) => {
+        if const { N <= 8 } {
+            let $field = const { Self::byte_field::<1>() };
+            return $body;
+        } else if const { N <= 16 } && $length >= VECTOR_SLICE {
+            let $field = const { Self::byte_field::<2>() };
+            return $body;
+        }
+    };
+}
+
+#[cfg(feature = "bytemuck")]
+crate::kernel::cell::bytes_are_values!([M: FieldModulus] GF2<8, M>, GF2<16, M>, GF2<32, M>, GF2<64, M>, GF2<128, M>);
 
 /// Compiled for each field, so that its sizes and its modulus are constants.
 enum Product<'a, F> {
@@ -244,24 +318,22 @@ where
     }
 
     fn dot(a: &[Self], b: &[Self], _: &()) -> Self {
-        match Self::byte_field() {
-            Some(field) => Self(ByteString::new(&[field.dot(Self::flat(a), Self::flat(b))])),
-            None => bulk::pairs(a, b).map(|(a, b)| a * b).sum(),
-        }
+        on_bytes!(a.len(), |field| Self(ByteString::new(&field.dot(Self::flat(a), Self::flat(b)))));
+        bulk::pairs(a, b).map(|(a, b)| a * b).sum()
     }
 
     fn axpy(y: &mut [Self], c: &Self, x: &[Self]) {
-        match Self::byte_field() {
-            Some(field) => field.scale(Self::flat_mut(y), c.as_bytes()[0], Some(Self::flat(x))),
-            None => bulk::pairs_mut(y, x).for_each(|(y, x)| *y += c * x),
-        }
+        on_bytes!(y.len(), |field| field.scale(
+            Self::flat_mut(y),
+            c.as_bytes(),
+            Some(Self::flat(x))
+        ));
+        bulk::pairs_mut(y, x).for_each(|(y, x)| *y += c * x);
     }
 
     fn scale_slice(y: &mut [Self], c: &Self) {
-        match Self::byte_field() {
-            Some(field) => field.scale(Self::flat_mut(y), c.as_bytes()[0], None),
-            None => y.iter_mut().for_each(|y| *y *= c),
-        }
+        on_bytes!(y.len(), |field| field.scale(Self::flat_mut(y), c.as_bytes(), None));
+        y.iter_mut().for_each(|y| *y *= c);
     }
 
     fn add_slices(y: &mut [Self], x: &[Self]) {
@@ -273,10 +345,8 @@ where
     }
 
     fn mul_slices(y: &mut [Self], x: &[Self]) {
-        match Self::byte_field() {
-            Some(field) => field.mul_slices(Self::flat_mut(y), Self::flat(x)),
-            None => bulk::pairs_mut(y, x).for_each(|(y, x)| *y *= x),
-        }
+        on_bytes!(y.len(), |field| field.mul_slices(Self::flat_mut(y), Self::flat(x)));
+        bulk::pairs_mut(y, x).for_each(|(y, x)| *y *= x);
     }
 
     /// Kronecker substitution into one long carry-less product.
@@ -371,6 +441,10 @@ where
         let (mut x, top) = (Self(ByteString::new(bytes)), Self::BYTES - 1);
         x.0.bytes_mut()[top] &= u8::MAX >> (8 * Self::BYTES - N);
         (x, x.as_bytes()[top].ct_eq(&bytes[top]))
+    }
+
+    fn reduce_bytes(bytes: &[u8], endian: field::Endian) -> Self {
+        endian.fold(bytes, const { Self::new(1 << 32) }, |word| Self::from(word as u32))
     }
 
     /// The norm of a unit is one.

@@ -6,8 +6,12 @@ use core::marker::PhantomData;
 
 use super::field::{self, Description, FixedField, fixed_field, ring_basics};
 use super::odd_modulus::{self, Residues};
+use super::over::{self, Coordinatewise};
 use super::{DefaultModulus, FieldModulus};
 use crate::domain::Z;
+use crate::kernel::carry::LongSum;
+use crate::kernel::cell::{Transparent, transparent};
+use crate::kernel::fourier::binomial::{Left, Right};
 use crate::kernel::modulus::runtime;
 use crate::ring_ops;
 use crate::structure::{Coordinates, FiniteField, Ring, assert_basis_index};
@@ -15,26 +19,26 @@ use crate::structure::{Coordinates, FiniteField, Ring, assert_basis_index};
 /// The degree up to which the Frobenius map is a constant matrix.
 const MATRIX_DEGREE: usize = 32;
 
-/// The field of `P^N` elements: polynomials in `a` over [`Z<P>`] modulo an irreducible of degree `N`.
-///
-/// The modulus is found and checked at compile time: see [`DefaultModulus`], [`Conway`](super::Conway)
-/// and [`modulus!`](crate::modulus). For `P = 2`, [`GF2`](super::GF2) is the same field packed in bits.
-///
-/// ```
-/// use ringtower::prelude::*;
-///
-/// type F = GF<3, 4>;
-/// let a = F::generator();
-/// assert_eq!(a.pow(4).to_string(), "2*a + 1");
-/// assert_eq!(a.pow(80), F::ONE);
-/// assert_eq!(a.trace(), Z::new(0));
-/// assert_eq!(F::elements(&()).count(), 81);
-/// ```
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct GF<const P: u64, const N: usize, M: FieldModulus = DefaultModulus>(
-    [Z<P>; N],
-    PhantomData<M>,
-);
+transparent! {
+    /// The field of `P^N` elements: polynomials in `a` over [`Z<P>`] modulo an irreducible of degree `N`.
+    ///
+    /// The modulus is found and checked at compile time: see [`DefaultModulus`], [`Conway`](super::Conway)
+    /// and [`modulus!`](crate::modulus). For `P = 2`, [`GF2`](super::GF2) is the same field packed in bits.
+    ///
+    /// ```
+    /// use ringtower::prelude::*;
+    ///
+    /// type F = GF<3, 4>;
+    /// let a = F::generator();
+    /// assert_eq!(a.pow(4).to_string(), "2*a + 1");
+    /// assert_eq!(a.pow(80), F::ONE);
+    /// assert_eq!(a.trace(), Z::new(0));
+    /// assert_eq!(F::elements(&()).count(), 81);
+    /// ```
+    #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+    pub struct GF[const P: u64, const N: usize, M: FieldModulus = DefaultModulus]([Z<P>; N], PhantomData<M>);
+    impl[const P: u64, const N: usize, M: FieldModulus] for GF<P, N, M>
+}
 
 impl<const P: u64, const N: usize, M: FieldModulus> GF<P, N, M> {
     /// The coefficients of the monic modulus, from the constant term up to that of `x^(N-1)`.
@@ -123,13 +127,11 @@ impl<const P: u64, const N: usize, M: FieldModulus> GF<P, N, M> {
     /// The sum of at most `N` products, reduced once.
     #[inline(always)]
     fn sum_of_products(pairs: impl Iterator<Item = (Z<P>, Z<P>)>) -> Z<P> {
-        let (mut overflow, mut sum) = (0u64, 0u128);
+        let (m, mut sum) = (&Z::<P>::REDUCER, LongSum::default());
         for (a, b) in pairs {
-            let (next, carry) =
-                sum.overflowing_add(u128::from(a.stored()).wrapping_mul(b.stored().into()));
-            (overflow, sum) = (overflow.wrapping_add(carry.into()), next);
+            sum.add(runtime::product(m, a.stored(), b.stored()));
         }
-        Z::from_stored(runtime::reduce_sum(&Z::<P>::REDUCER, N as u64, overflow, sum))
+        Z::from_stored(runtime::reduce_sum(m, N as u64, sum.high, sum.low))
     }
 
     /// The class of the polynomial with these coefficients.
@@ -203,6 +205,7 @@ fixed_field!(all [const P: u64, const N: usize, M: FieldModulus] GF<P, N, M>);
 
 impl<const P: u64, const N: usize, M: FieldModulus> Ring for GF<P, N, M> {
     ring_basics!();
+    over::slices_over!(Z<P>);
 
     fn from_u64_in(n: u64, _: &()) -> Self {
         Self::from_base(n.into())
@@ -237,6 +240,16 @@ impl<const P: u64, const N: usize, M: FieldModulus> Ring for GF<P, N, M> {
             Self::reduce(product)
         };
         Z::convolve(&flat_a, flat_b).chunks_exact(stride).map(unpacked).collect()
+    }
+}
+
+impl<const P: u64, const N: usize, M: FieldModulus> Coordinatewise<Z<P>> for GF<P, N, M> {
+    #[inline]
+    fn on_vectors(left: Left<'_, Z<P>>, right: Right<'_, Z<P>>) -> usize {
+        if const { Self::TAIL > 1 } {
+            return 0;
+        }
+        Z::binomial_products::<N>(const { Z::ZERO.const_sub(Self::MODULUS[0]) }, left, right)
     }
 }
 

@@ -5,6 +5,7 @@ use subtle::{Choice, CtOption};
 use super::big::{BigZ, LargePrime};
 use super::const_number::{self, MAX_WORDS, Number, Residues, divide, resized, small, two_adicity};
 use super::field::{Description, FixedField};
+use super::{Bits, FieldModulus, GF, GF2, Tower, TowerBase, Width};
 use crate::domain::Z;
 use crate::kernel::cell::Word;
 use crate::kernel::word;
@@ -16,23 +17,25 @@ macro_rules! ff_field {
             const ONE: Self = Self::IDENTITIES[1];
 
             fn try_random<R: rand_core::TryRng + ?Sized>(rng: &mut R) -> Result<Self, R::Error> {
-                super::ff_traits::try_random(rng)
+                try_random(rng)
             }
             fn square(&self) -> Self { self * self }
             fn double(&self) -> Self { self + self }
             fn invert(&self) -> subtle::CtOption<Self> { self.ct_inverse() }
             fn sqrt(&self) -> subtle::CtOption<Self> { self.ct_sqrt() }
             fn sqrt_ratio(numerator: &Self, denominator: &Self) -> (subtle::Choice, Self) {
-                super::ff_traits::sqrt_ratio(numerator, denominator)
+                sqrt_ratio(numerator, denominator)
             }
         }
     };
 }
-pub(super) use ff_field;
+ff_field!([const P: u64, W: Word] Z<P, W>);
+ff_field!([M: LargePrime, const L: usize, const K: usize] BigZ<M, L, K>);
+ff_field!([const P: u64, const N: usize, M: FieldModulus] GF<P, N, M>);
+ff_field!([const N: usize, M: FieldModulus] GF2<N, M> where [Bits<N>: Width]);
+ff_field!([F: TowerBase, const N: usize, const C0: i64, const C1: i64] Tower<F, N, C0, C1>);
 
-pub(super) fn try_random<F: FixedField, R: rand_core::TryRng + ?Sized>(
-    rng: &mut R,
-) -> Result<F, R::Error> {
+fn try_random<F: FixedField, R: rand_core::TryRng + ?Sized>(rng: &mut R) -> Result<F, R::Error> {
     let mut failure = None;
     let x = F::sample(&(), &mut || {
         rng.try_next_u64().map_err(|error| failure = Some(error)).unwrap_or(0)
@@ -41,7 +44,7 @@ pub(super) fn try_random<F: FixedField, R: rand_core::TryRng + ?Sized>(
 }
 
 /// The root of the ratio if it is a square, else that of the ratio times a fixed non-square.
-pub(super) fn sqrt_ratio<F: FixedField>(numerator: &F, denominator: &F) -> (Choice, F) {
+fn sqrt_ratio<F: FixedField>(numerator: &F, denominator: &F) -> (Choice, F) {
     let zero = F::IDENTITIES[0];
     let ratio = denominator.ct_inverse().unwrap_or(zero) * numerator;
     let non_square = if F::CHARACTERISTIC == [2] { zero } else { F::two_adic_root() };

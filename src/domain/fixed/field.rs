@@ -4,15 +4,41 @@ use core::fmt;
 
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
+use super::butterflies::Job;
 use super::{const_number, slices};
 use crate::base::{Error, Result, Rng};
+use crate::kernel::cell::{Plain, recast_mut};
+use crate::kernel::fourier::binomial::{Left, Right};
+use crate::kernel::fourier::words::Complex31;
 use crate::structure::{Coordinates, FiniteField, bulk};
 
 const ORDER_WORDS: usize = 128;
+const OUT_OF_RANGE: Error = Error::InvalidInput("the encoded value is out of range");
+
+#[derive(Clone, Copy)]
+pub enum Endian {
+    Little,
+    Big,
+}
+
+impl Endian {
+    /// Horner's rule on the digits of a string in base 2^32, from the most significant.
+    pub(super) fn fold<F: Description>(self, bytes: &[u8], radix: F, digit: fn(u64) -> F) -> F {
+        let push = |word: u64, &byte: &u8| word << 8 | u64::from(byte);
+        let step = |value: F, word| value * radix + digit(word);
+        let zero = F::IDENTITIES[0];
+        match self {
+            Self::Little => {
+                bytes.chunks(4).rev().map(|c| c.iter().rev().fold(0, push)).fold(zero, step)
+            }
+            Self::Big => bytes.rchunks(4).rev().map(|c| c.iter().fold(0, push)).fold(zero, step),
+        }
+    }
+}
 
 /// The facts and primitives from which [`FixedField`] is derived. Sealed.
 pub trait Description:
-    FiniteField<Context = ()> + Copy + ConditionallySelectable + ConstantTimeEq
+    FiniteField<Context = ()> + Copy + ConditionallySelectable + ConstantTimeEq + Plain
 {
     const CHARACTERISTIC: &'static [u64];
     /// The degree of each step up from the prime field, then ones.
@@ -28,11 +54,39 @@ pub trait Description:
     const ORDER: &'static [u64] = const_number::trimmed(Self::PADDED_ORDER);
     const ENCODED_LENGTH: usize;
     const IDENTITIES: [Self; 2];
+    const IS_COMPLEX: bool = Complex31::applies(Self::CHARACTERISTIC, Self::DEGREE);
+    /// The room for one twiddle of [`transform`](Self::transform), with its companion.
+    const TWIDDLE_BYTES: usize = if Self::IS_COMPLEX { 16 } else { size_of::<Self>() };
 
     /// Needs `ENCODED_LENGTH` bytes.
     fn encode(&self, bytes: &mut [u8]);
     /// Needs `ENCODED_LENGTH` bytes. Says whether they were in range.
     fn decode(bytes: &[u8]) -> (Self, Choice);
+
+    /// The class of a string of any length. The default is for prime fields.
+    fn reduce_bytes(bytes: &[u8], endian: Endian) -> Self {
+        let residue = |word| Self::from_u64_in(word, &());
+        endian.fold(bytes, residue(1 << 32), residue)
+    }
+
+    /// Runs the job on the best arithmetic for this field.
+    fn transform(job: Job<'_, Self>) {
+        if const { !Self::IS_COMPLEX } {
+            return job.on_scalars();
+        }
+        job.on_complex(Self::basis(1, &()), |w| {
+            let mut bytes = [[0; 4]; 2];
+            w.encode(bytes.as_flattened_mut());
+            bytes.map(|half| u32::from_le_bytes(half).into())
+        });
+    }
+
+    /// Does as many of the first products modulo `x^N - c` as vectors serve for, and returns their
+    /// number.
+    #[inline(always)]
+    fn binomial_products<const N: usize>(_c: Self, _: Left<'_, Self>, _: Right<'_, Self>) -> usize {
+        0
+    }
 
     /// The inverse; anything for zero.
     fn invert(&self) -> Self;
@@ -64,16 +118,37 @@ pub(super) fn invert_by_fermat<F: Description>(x: &F) -> F {
     x.pow_vartime(&exponent)
 }
 
-/// `x^(q >> skipped_bits)`.
+/// `x^(q >> skipped_bits)`. Where the order is long and an element short, by sliding windows.
 fn order_power<F: Description>(x: &F, skipped_bits: usize) -> F {
-    bulk::power(x, F::ORDER, skipped_bits, F::square, F::mul_ref).unwrap_or(F::IDENTITIES[1])
+    const WINDOW: usize = 5;
+    if const { F::ORDER.len() < 3 || size_of::<F>() > 96 } {
+        return bulk::power(x, F::ORDER, skipped_bits, F::square, F::mul_ref)
+            .unwrap_or(F::IDENTITIES[1]);
+    }
+    let (mut odd_powers, square) = ([*x; 1 << (WINDOW - 1)], x.square());
+    for i in 1..odd_powers.len() {
+        odd_powers[i] = odd_powers[i - 1] * square;
+    }
+    let bit = |i: usize| (F::ORDER[i / 64] >> (i % 64) & 1) as usize;
+    let (mut power, mut end) = (F::IDENTITIES[1], const_number::bits(F::ORDER));
+    while end > skipped_bits {
+        let window = end.saturating_sub(WINDOW).max(skipped_bits)..end;
+        let start = window.into_iter().find(|&i| bit(i) & bit(end - 1) == 1).unwrap_or(end - 1);
+        let digit = (start..end).rev().fold(0, |digit, i| digit << 1 | bit(i));
+        power = (start..end).fold(power, |power, _| power.square());
+        if digit > 0 {
+            power *= odd_powers[digit / 2];
+        }
+        end = start;
+    }
+    power
 }
 
 /// A finite field that is fixed at compile time: `Z`, `GF`, `GF2`, `BigZ` or `Tower`. Sealed.
 ///
 /// # Constant time
 /// In a release build, `+`, `-`, `*`, `square`, `pow`, `frobenius`, subtle's traits, the `ct_` methods,
-/// `write_bytes`, `sum_slice`, `dot`, `add_slices`, `sub_slices`, `mul_slices`, `batch_inverse` and
+/// the methods that write or reduce bytes, `sum_slice`, `dot`, `add_slices`, `sub_slices`, `mul_slices`, `batch_inverse` and
 /// `ntt` neither branch on values nor index by them. `inverse`, `/`, `sqrt` and `from_bytes` reveal
 /// only whether there is an answer. `==`, printing, parsing, whatever is named `_vartime`, and all
 /// polynomial and matrix algorithms are not constant time; `axpy` and `scale_slice` are not in
@@ -105,9 +180,7 @@ pub trait FixedField: Description + Coordinates + Default + core::hash::Hash {
     /// Reads the canonical encoding, and refuses any other.
     fn from_bytes(bytes: &[u8]) -> Result<Self> {
         check_length::<Self>(bytes)?;
-        Self::ct_from_bytes(bytes)
-            .into_option()
-            .ok_or(Error::InvalidInput("the encoded value is out of range"))
+        Self::ct_from_bytes(bytes).into_option().ok_or(OUT_OF_RANGE)
     }
 
     /// [`from_bytes`](Self::from_bytes) without revealing whether the value was in range.
@@ -115,6 +188,64 @@ pub trait FixedField: Description + Coordinates + Default + core::hash::Hash {
         let decoded = check_length::<Self>(bytes).map(|()| Self::decode(bytes));
         let (value, is_canonical) = decoded.unwrap_or((Self::default(), 0.into()));
         CtOption::new(value, is_canonical)
+    }
+
+    /// The bytes of [`write_bytes`](Self::write_bytes) in reverse: big-endian, as SEC 1 and most
+    /// standards write a residue, and an extension's coefficients from the highest down.
+    ///
+    /// ```
+    /// use ringtower::prelude::*;
+    ///
+    /// let mut bytes = [0; 2];
+    /// Z::<3329>::new(0x0102).write_be_bytes(&mut bytes)?;
+    /// assert_eq!(bytes, [1, 2]);
+    /// assert_eq!(Z::<3329>::from_be_bytes(&bytes)?.value(), 0x0102);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    fn write_be_bytes(&self, bytes: &mut [u8]) -> Result<()> {
+        self.write_bytes(bytes).map(|()| bytes.reverse())
+    }
+
+    /// Reads what [`write_be_bytes`](Self::write_be_bytes) writes, and refuses anything else.
+    fn from_be_bytes(bytes: &[u8]) -> Result<Self> {
+        check_length::<Self>(bytes)?;
+        Self::ct_from_be_bytes(bytes).into_option().ok_or(OUT_OF_RANGE)
+    }
+
+    /// [`from_be_bytes`](Self::from_be_bytes) without revealing whether the value was in range.
+    fn ct_from_be_bytes(bytes: &[u8]) -> CtOption<Self> {
+        // An encoding is no longer than an element.
+        let mut room = [Self::default()];
+        let Some(reversed) = recast_mut::<Self, u8>(&mut room).get_mut(..bytes.len()) else {
+            return Self::ct_from_bytes(bytes);
+        };
+        reversed.copy_from_slice(bytes);
+        reversed.reverse();
+        Self::ct_from_bytes(reversed)
+    }
+
+    /// Reduces a little-endian string of any length, in constant time.
+    ///
+    /// In a prime field this is the residue of the number, and in `GF2` that of the polynomial. An
+    /// extension cuts the string into one piece for each coefficient, from the constant up, of equal
+    /// lengths as far as it divides. Sixteen spare bytes in each piece leave a bias below 2^-128.
+    #[must_use]
+    fn from_bytes_reduced(bytes: &[u8]) -> Self {
+        Self::reduce_bytes(bytes, Endian::Little)
+    }
+
+    /// [`from_bytes_reduced`](Self::from_bytes_reduced) with each piece big-endian. On the output of
+    /// `expand_message` this is `hash_to_field` of RFC 9380.
+    ///
+    /// ```
+    /// use ringtower::prelude::*;
+    ///
+    /// assert_eq!(Z::<257>::from_be_bytes_reduced(&[1, 0, 5]), Z::new(65541));
+    /// assert_eq!(GF::<257, 2>::from_be_bytes_reduced(&[0, 3, 1, 2]), GF::new([3, 1]));
+    /// ```
+    #[must_use]
+    fn from_be_bytes_reduced(bytes: &[u8]) -> Self {
+        Self::reduce_bytes(bytes, Endian::Big)
     }
 
     /// Whether this is zero.
@@ -174,16 +305,16 @@ pub trait FixedField: Description + Coordinates + Default + core::hash::Hash {
 
     /// Replaces the coefficients of a polynomial by its values at `1, w, w^2, ...`, for the
     /// [root of unity](Self::root_of_unity) whose order is the length, a power of two.
+    ///
+    /// With `hosted` each thread keeps its latest tables. Without it this needs no table, and is
+    /// several times slower than a [`Transform`](super::Transform).
     fn ntt(values: &mut [Self]) -> Result<()> {
-        slices::ntt(values)
+        slices::ntt(values, false)
     }
 
     /// Undoes [`ntt`](Self::ntt).
     fn inverse_ntt(values: &mut [Self]) -> Result<()> {
-        slices::ntt(values)?;
-        values[1..].reverse();
-        Self::scale_slice(values, &Self::from_u64_in(values.len() as u64, &()).invert_vartime());
-        Ok(())
+        slices::ntt(values, true)
     }
 
     /// A random element, within 2^-64 of uniform in each coordinate.
@@ -332,8 +463,6 @@ macro_rules! fixed_field {
         impl<$($generics)*> FixedField for $type $(where $($bounds)*)? {}
         #[cfg(feature = "zeroize")]
         impl<$($generics)*> zeroize::DefaultIsZeroes for $type $(where $($bounds)*)? {}
-        #[cfg(feature = "ff")]
-        super::ff_traits::ff_field!([$($generics)*] $type $(where [$($bounds)*])?);
     };
 }
 pub(super) use fixed_field;
@@ -354,6 +483,11 @@ macro_rules! over_coefficients {
             fn decode(bytes: &[u8]) -> (Self, subtle::Choice) {
                 let (coefficients, is_canonical) = field::decode_all(bytes);
                 (Self::from_coefficients(coefficients), is_canonical)
+            }
+
+            fn reduce_bytes(bytes: &[u8], endian: field::Endian) -> Self {
+                let piece = |i: usize| &bytes[bytes.len() * i / N..bytes.len() * (i + 1) / N];
+                Self::from_coefficients(core::array::from_fn(|i| <$base>::reduce_bytes(piece(i), endian)))
             }
 
             fn invert(&self) -> Self {

@@ -1,8 +1,6 @@
 //! Batch inversion and the number-theoretic transform on the caller's memory, without tables.
 
 use super::FixedField;
-use crate::base::{Error, Result};
-use crate::thresholds::kernel::SLICE_BUTTERFLY;
 
 /// Montgomery's trick.
 pub(super) fn batch_inverse<F: FixedField>(values: &mut [F], scratch: &mut [F]) {
@@ -23,23 +21,23 @@ pub(super) fn batch_inverse<F: FixedField>(values: &mut [F], scratch: &mut [F]) 
     }
 }
 
+#[cfg(feature = "hosted")]
+pub(super) use super::transform::cached as ntt;
+
 /// Splits `x^n - 1` level by level. A block has a single twiddle, so its butterflies are slice
 /// operations; visiting the blocks in bit-reversed order makes the twiddles successive powers.
-pub(super) fn ntt<F: FixedField>(values: &mut [F]) -> Result<()> {
-    if !values.len().is_power_of_two() {
-        return Err(Error::Shape("the length of a transform is a power of two"));
-    }
-    let levels = values.len().ilog2();
-    let root = F::root_of_unity(levels)
-        .ok_or(Error::Undefined("the field has no root of unity of this order"))?;
-    let reversed = |index: usize, bits: u32| index.reverse_bits().unbounded_shr(usize::BITS - bits);
+#[cfg(not(feature = "hosted"))]
+pub(super) fn ntt<F: FixedField>(values: &mut [F], is_inverse: bool) -> crate::Result<()> {
+    use crate::kernel::fourier::layout::reversed;
+    let levels = super::transform::levels::<F>(values.len())?;
+    let root = F::root_of_unity(levels).unwrap_or_default();
     for level in 0..levels {
         let half = values.len() >> (level + 1);
         let (step, mut twiddle) = (root.pow_vartime(&[half as u64]), F::IDENTITIES[1]);
         for index in 0..1 << level {
             let (low, high) =
                 values[2 * half * reversed(index, level)..][..2 * half].split_at_mut(half);
-            if half >= SLICE_BUTTERFLY {
+            if half >= crate::thresholds::kernel::SLICE_BUTTERFLY {
                 F::axpy(low, &twiddle, high);
                 F::scale_slice(high, &-(twiddle + twiddle));
                 F::add_slices(high, low);
@@ -54,6 +52,10 @@ pub(super) fn ntt<F: FixedField>(values: &mut [F]) -> Result<()> {
     }
     for index in (0..values.len()).filter(|&index| index < reversed(index, levels)) {
         values.swap(index, reversed(index, levels));
+    }
+    if is_inverse {
+        values[1..].reverse();
+        F::scale_slice(values, &F::from_u64_in(values.len() as u64, &()).invert_vartime());
     }
     Ok(())
 }

@@ -6,9 +6,11 @@ use core::cmp;
 use super::big::{BigZ, LargePrime};
 use super::const_number::{Residues, divide, resized};
 use super::field::{self, Description, FixedField, fixed_field, ring_basics};
+use super::over::{self, Coordinatewise};
 use super::rule;
 use crate::domain::Z;
-use crate::kernel::cell::Word;
+use crate::kernel::cell::{Transparent, Word, transparent};
+use crate::kernel::fourier::binomial::{Left, Right};
 use crate::ring_ops;
 use crate::structure::{Coordinates, FiniteField, Ring, assert_basis_index};
 
@@ -30,28 +32,31 @@ pub trait TowerBase: FixedField {
 impl<const P: u64, W: Word> TowerBase for Z<P, W> {}
 impl<M: LargePrime, const L: usize, const K: usize> TowerBase for BigZ<M, L, K> {}
 
-/// The field `F[t]/(t^N - (C0 + C1*g))`, where `g` is the generator of the step below.
-///
-/// The generators print as `a`, `b`, `c` from the bottom up. Irreducibility is checked at compile
-/// time, which needs every prime of `N` to divide `p - 1`; for other moduli there is `Extension`.
-///
-/// ```
-/// use ringtower::{domain::Tower, prelude::*};
-///
-/// ringtower::prime_field!(Fq = "0x30644e72e131a029b85045b68181585d97816a916871ca8d3c208c16d87cfd47");
-/// type Fq2 = Tower<Fq, 2, -1>; //      a^2 = -1
-/// type Fq6 = Tower<Fq2, 3, 9, 1>; //   b^3 = 9 + a
-/// type Fq12 = Tower<Fq6, 2, 0, 1>; //  c^2 = b
-///
-/// assert_eq!(Fq12::generator().pow(6).to_string(), "a + 9");
-/// ```
-///
-/// ```compile_fail,E0080
-/// // 2 is a square modulo 7.
-/// let a = ringtower::domain::Tower::<ringtower::domain::Z<7>, 2, 2>::generator();
-/// ```
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Tower<F: TowerBase, const N: usize, const C0: i64, const C1: i64 = 0>([F; N]);
+transparent! {
+    /// The field `F[t]/(t^N - (C0 + C1*g))`, where `g` is the generator of the step below.
+    ///
+    /// The generators print as `a`, `b`, `c` from the bottom up. Irreducibility is checked at compile
+    /// time, which needs every prime of `N` to divide `p - 1`; for other moduli there is `Extension`.
+    ///
+    /// ```
+    /// use ringtower::{domain::Tower, prelude::*};
+    ///
+    /// ringtower::prime_field!(Fq = "0x30644e72e131a029b85045b68181585d97816a916871ca8d3c208c16d87cfd47");
+    /// type Fq2 = Tower<Fq, 2, -1>; //      a^2 = -1
+    /// type Fq6 = Tower<Fq2, 3, 9, 1>; //   b^3 = 9 + a
+    /// type Fq12 = Tower<Fq6, 2, 0, 1>; //  c^2 = b
+    ///
+    /// assert_eq!(Fq12::generator().pow(6).to_string(), "a + 9");
+    /// ```
+    ///
+    /// ```compile_fail,E0080
+    /// // 2 is a square modulo 7.
+    /// let a = ringtower::domain::Tower::<ringtower::domain::Z<7>, 2, 2>::generator();
+    /// ```
+    #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+    pub struct Tower[F: TowerBase, const N: usize, const C0: i64, const C1: i64 = 0]([F; N]);
+    impl[F: TowerBase, const N: usize, const C0: i64, const C1: i64] for Tower<F, N, C0, C1>
+}
 
 /// `t^n - c` is irreducible if `c` is no `r`-th power for the primes `r` of `n`, and 4 divides `n`
 /// only where -1 is a square. For `r` dividing `p - 1`, that can be asked of the norm of `c`.
@@ -202,6 +207,7 @@ impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> TowerBase for T
 
 impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> Ring for Tower<F, N, C0, C1> {
     ring_basics!();
+    over::slices_over!(F);
 
     fn from_u64_in(n: u64, _: &()) -> Self {
         Self::from_base(F::from_u64_in(n, &()))
@@ -218,6 +224,46 @@ impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> Ring for Tower<
         symbols.push(Symbol::constant(field::GENERATORS[F::HEIGHT], Self::generator()));
         symbols
     }
+}
+
+impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> Coordinatewise<F>
+    for Tower<F, N, C0, C1>
+{
+    #[inline]
+    fn on_vectors(left: Left<'_, F>, right: Right<'_, F>) -> usize {
+        if const { F::HEIGHT > 0 } {
+            0
+        } else {
+            F::binomial_products::<N>(Self::fold(F::IDENTITIES[1]), left, right)
+        }
+    }
+}
+
+impl<
+    F: TowerBase,
+    const L: usize,
+    const A0: i64,
+    const A1: i64,
+    const M: usize,
+    const B0: i64,
+    const B1: i64,
+> Coordinatewise<F> for Tower<Tower<F, L, A0, A1>, M, B0, B1>
+{
+}
+
+impl<
+    F: TowerBase,
+    const L: usize,
+    const A0: i64,
+    const A1: i64,
+    const M: usize,
+    const B0: i64,
+    const B1: i64,
+    const N: usize,
+    const C0: i64,
+    const C1: i64,
+> Coordinatewise<F> for Tower<Tower<Tower<F, L, A0, A1>, M, B0, B1>, N, C0, C1>
+{
 }
 
 impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> FiniteField

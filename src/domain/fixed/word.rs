@@ -2,14 +2,24 @@
 
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, ConstantTimeLess};
 
+use super::butterflies::Job;
 use super::const_number::{Residues, small};
 use super::field::{Description, FixedField, fixed_field};
 use crate::domain::Z;
 use crate::kernel::cell::Word;
+use crate::kernel::fourier::binomial::{Left, MAX_DEGREE, Products, Right};
+use crate::kernel::fourier::words::with_word_arithmetic;
 use crate::kernel::modulus::runtime;
+use crate::kernel::simd;
 use crate::structure::{FiniteField, Ring, assert_basis_index};
+use crate::thresholds::kernel::VECTOR_LONG_ELEMENTS;
 
 fixed_field!([const P: u64, W: Word] Z<P, W>);
+
+impl<const P: u64, W: Word> Z<P, W> {
+    /// Whether an element, or its low half, is a lane of one of the word arithmetics.
+    const HAS_LANES: bool = simd::HAS_VECTORS && P > 2 && (P < 1 << 31 || size_of::<W>() == 8);
+}
 
 impl<const P: u64, W: Word> Description for Z<P, W> {
     const CHARACTERISTIC: &'static [u64] = &[P];
@@ -17,6 +27,40 @@ impl<const P: u64, W: Word> Description for Z<P, W> {
     const ORDER: &'static [u64] = &[P];
     const ENCODED_LENGTH: usize = (P - 1).ilog2() as usize / 8 + 1;
     const IDENTITIES: [Self; 2] = [Self::ZERO, Self::ONE];
+    const TWIDDLE_BYTES: usize = if !Self::HAS_LANES {
+        size_of::<W>()
+    } else if P < 1 << 31 {
+        8
+    } else {
+        16
+    };
+
+    fn transform(job: Job<'_, Self>) {
+        if const { !Self::HAS_LANES } {
+            return job.on_scalars();
+        }
+        with_word_arithmetic!(P, 32, A => job.on(A::new(P), |w| twiddle::<A>(w.value(), P)))
+    }
+
+    #[inline]
+    fn binomial_products<const N: usize>(
+        c: Self,
+        left: Left<'_, Self>,
+        right: Right<'_, Self>,
+    ) -> usize {
+        if const { !Self::HAS_LANES || N > MAX_DEGREE }
+            || left.factor().len() < N * VECTOR_LONG_ELEMENTS
+        {
+            return 0;
+        }
+        with_word_arithmetic!(P, 32, A => simd::run(Products::<A, W, N> {
+            arithmetic: A::new(P),
+            c: twiddle::<A>(c.value(), P),
+            correction: const { if radix_ratio::<A>(P) == 1 { None } else { Some(twiddle::<A>(radix_ratio::<A>(P), P)) } },
+            left: left.recast(),
+            right: right.recast(),
+        }))
+    }
 
     fn encode(&self, bytes: &mut [u8]) {
         bytes.copy_from_slice(

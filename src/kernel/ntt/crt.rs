@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::butterfly::Lanes;
+use super::factors::Lanes;
 use super::table::Factor;
 use crate::kernel::cell::Cell;
 use crate::kernel::modulus::{Modulus, runtime};
@@ -83,7 +83,7 @@ impl<C: Cell> Kernel for Scatter<'_, C> {
             if !is_small {
                 // The fixed primes are above 2^29, so a half word is below 8q.
                 x = s.reduce_once32(
-                    s.reduce_once32(x, s.add32(lanes.twice, lanes.twice)),
+                    s.min32(x, s.sub32(x, s.add32(lanes.twice, lanes.twice))),
                     lanes.twice,
                 );
                 x = s.add32(x, lanes.mul(high, radix));

@@ -3,8 +3,8 @@
 //! All transforms run modulo primes below 2^30 in 32-bit lanes, which AVX2 multiplies as well as
 //! AVX-512 does. A modulus that is such a prime takes one transform; any other takes up to six.
 
-mod butterfly;
 mod crt;
+mod factors;
 mod spectrum;
 mod table;
 mod truncated;
@@ -16,7 +16,6 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::cell::Cell;
-use super::lanes::montgomery32;
 use super::modulus::{Modulus, runtime};
 use super::simd::{Kernel, MAX_LANES, Pinned, Simd};
 use super::word::{inverse_mod_radix, mul_mod};
@@ -236,7 +235,7 @@ impl Kernel for Pointwise<'_> {
                 Factors::Times(b) => (old, s.load(&b[at..])),
                 Factors::Plus(a, b) => (s.load(&a[at..]), s.load(&b[at..])),
             };
-            let product = s.add32(montgomery32(s, a, b, q, q_inverse), q);
+            let product = s.add32(s.montgomery32(a, b, q, q_inverse), q);
             let is_sum = matches!(factors, Factors::Plus(..));
             s.store(
                 out,

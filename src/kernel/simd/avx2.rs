@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::{Kernel, Level, Simd, intrinsics};
+use super::{Kernel, Level, Plain, Simd, intrinsics};
 
 #[derive(Clone, Copy)]
 struct Avx2;
@@ -30,6 +30,11 @@ impl Simd for Avx2 {
     intrinsics! {
         splat32(x: u32) -> V = _mm256_set1_epi32(x as i32);
         splat64(x: u64) -> V = _mm256_set1_epi64x(x as i64);
+        add16(a: V, b: V) -> V = _mm256_add_epi16(a, b);
+        sub16(a: V, b: V) -> V = _mm256_sub_epi16(a, b);
+        reduce_once16(x: V, n: V) -> V = _mm256_min_epu16(x, _mm256_sub_epi16(x, n));
+        mul_low16(a: V, b: V) -> V = _mm256_mullo_epi16(a, b);
+        mul_high16(a: V, b: V) -> V = _mm256_mulhi_epu16(a, b);
         add32(a: V, b: V) -> V = _mm256_add_epi32(a, b);
         sub32(a: V, b: V) -> V = _mm256_sub_epi32(a, b);
         min32(a: V, b: V) -> V = _mm256_min_epu32(a, b);
@@ -86,14 +91,28 @@ impl Simd for Avx2 {
             Avx2.transpose_halves(_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
         unzip64(a: V, b: V) -> (V, V) =
             (Avx2.swap_middle(_mm256_unpacklo_epi64(a, b)), Avx2.swap_middle(_mm256_unpackhi_epi64(a, b)));
-        load_repeated32(words: &[u32], count: usize) -> V = match (count, words[..count].as_ptr()) {
-            (2, start) => _mm256_set1_epi64x(start.cast::<i64>().read_unaligned()),
-            (4, start) => _mm256_broadcastsi128_si256(_mm_loadu_si128(start.cast())),
-            _ => Avx2.load(words),
+        zip16(a: V, b: V) -> (V, V) =
+            Avx2.transpose_halves(_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b));
+        unzip16(a: V, b: V) -> (V, V) = {
+            let order = _mm256_broadcastsi128_si256(_mm_set_epi64x(0x0f0e_0b0a_0706_0302, 0x0d0c_0908_0504_0100));
+            Avx2.unzip64(_mm256_shuffle_epi8(a, order), _mm256_shuffle_epi8(b, order))
         };
         load_widened(words: &[u32]) -> V =
             _mm256_cvtepu32_epi64(_mm_loadu_si128(words[..4].as_ptr().cast()));
         store_narrowed(words: &mut [u32], x: V) -> () =
             _mm_storeu_si128(words[..4].as_mut_ptr().cast(), _mm256_castsi256_si128(Avx2.unzip32(x, x).0));
+    }
+
+    #[inline(always)]
+    fn load_repeated<T: Plain>(self, memory: &[T]) -> V {
+        // SAFETY: the instruction set is present, and each read has the size of the slice.
+        unsafe {
+            match (size_of_val(memory), memory.as_ptr()) {
+                (4, start) => self.splat32(start.cast::<u32>().read_unaligned()),
+                (8, start) => self.splat64(start.cast::<u64>().read_unaligned()),
+                (16, start) => _mm256_broadcastsi128_si256(_mm_loadu_si128(start.cast())),
+                _ => self.load(memory),
+            }
+        }
     }
 }

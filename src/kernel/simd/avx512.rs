@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::{Kernel, Level, Simd, intrinsics};
+use super::{Kernel, Level, Plain, Simd, intrinsics};
 
 #[derive(Clone, Copy)]
 struct Avx512;
@@ -15,8 +15,25 @@ pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
 
 type V = __m512i;
 
+/// Half of the indices that rotate the six bits of a 16-bit lane's place in two vectors.
+const fn rotated(half: u16, by: u32) -> [u16; 32] {
+    let (mut from, mut i) = ([0; 32], 0);
+    while i < 32 {
+        from[i as usize] = ((32 * half + i) * 65) >> by & 63;
+        i += 1;
+    }
+    from
+}
+
+/// A bit for each byte of `memory`, as far as a vector goes.
+#[inline(always)]
+fn byte_mask<T>(memory: &[T]) -> u64 {
+    !u64::MAX.unbounded_shl(size_of_val(memory).min(64) as u32)
+}
+
 impl Avx512 {
     intrinsics! {
+        pick16(a: V, b: V, from: [u16; 32]) -> V = _mm512_permutex2var_epi16(a, Avx512.load(&from), b);
         pick32(a: V, b: V, from: [u32; 16]) -> V = _mm512_permutex2var_epi32(a, Avx512.load(&from), b);
         pick64(a: V, b: V, from: [u64; 8]) -> V = _mm512_permutex2var_epi64(a, Avx512.load(&from), b);
     }
@@ -31,6 +48,11 @@ impl Simd for Avx512 {
     intrinsics! {
         splat32(x: u32) -> V = _mm512_set1_epi32(x as i32);
         splat64(x: u64) -> V = _mm512_set1_epi64(x as i64);
+        add16(a: V, b: V) -> V = _mm512_add_epi16(a, b);
+        sub16(a: V, b: V) -> V = _mm512_sub_epi16(a, b);
+        reduce_once16(x: V, n: V) -> V = _mm512_min_epu16(x, _mm512_sub_epi16(x, n));
+        mul_low16(a: V, b: V) -> V = _mm512_mullo_epi16(a, b);
+        mul_high16(a: V, b: V) -> V = _mm512_mulhi_epu16(a, b);
         add32(a: V, b: V) -> V = _mm512_add_epi32(a, b);
         sub32(a: V, b: V) -> V = _mm512_sub_epi32(a, b);
         min32(a: V, b: V) -> V = _mm512_min_epu32(a, b);
@@ -62,16 +84,46 @@ impl Simd for Avx512 {
         map_bytes(x: V, map: [V; 2]) -> V = _mm512_gf2p8affine_epi64_epi8::<0>(x, map[0]);
         equal(a: V, b: V) -> bool = _mm512_cmpneq_epi64_mask(a, b) == 0;
         merge_high(even: V, odd: V) -> V = _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even);
-        load_repeated32(words: &[u32], count: usize) -> V = match (count, words[..count].as_ptr()) {
-            (2, start) => _mm512_set1_epi64(start.cast::<i64>().read_unaligned()),
-            (4, start) => _mm512_broadcast_i32x4(_mm_loadu_si128(start.cast())),
-            (8, start) => _mm512_broadcast_i64x4(_mm256_loadu_si256(start.cast())),
-            _ => Avx512.load(words),
-        };
         load_widened(words: &[u32]) -> V =
             _mm512_cvtepu32_epi64(_mm256_loadu_si256(words[..8].as_ptr().cast()));
         store_narrowed(words: &mut [u32], x: V) -> () =
             _mm256_storeu_si256(words[..8].as_mut_ptr().cast(), _mm512_cvtepi64_epi32(x));
+    }
+
+    #[inline(always)]
+    fn load_repeated<T: Plain>(self, memory: &[T]) -> V {
+        // SAFETY: the instruction set is present, and each read has the size of the slice.
+        unsafe {
+            match (size_of_val(memory), memory.as_ptr()) {
+                (4, start) => self.splat32(start.cast::<u32>().read_unaligned()),
+                (8, start) => self.splat64(start.cast::<u64>().read_unaligned()),
+                (16, start) => _mm512_broadcast_i32x4(_mm_loadu_si128(start.cast())),
+                (32, start) => _mm512_broadcast_i64x4(_mm256_loadu_si256(start.cast())),
+                _ => self.load(memory),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn load_partial<T: Plain>(self, memory: &[T]) -> V {
+        // SAFETY: the instruction set is present, and the mask covers only the slice.
+        unsafe { _mm512_maskz_loadu_epi8(byte_mask(memory), memory.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn store_partial<T: Plain>(self, memory: &mut [T], x: V) {
+        // SAFETY: as above, and any bits are values of a `Plain` type.
+        unsafe { _mm512_mask_storeu_epi8(memory.as_mut_ptr().cast(), byte_mask(memory), x) }
+    }
+
+    #[inline(always)]
+    fn zip16(self, a: V, b: V) -> (V, V) {
+        (self.pick16(a, b, const { rotated(0, 1) }), self.pick16(a, b, const { rotated(1, 1) }))
+    }
+
+    #[inline(always)]
+    fn unzip16(self, a: V, b: V) -> (V, V) {
+        (self.pick16(a, b, const { rotated(0, 5) }), self.pick16(a, b, const { rotated(1, 5) }))
     }
 
     #[inline(always)]

@@ -1,4 +1,4 @@
-//! One vector interface over AVX-512, AVX2 and plain Rust.
+//! One vector interface over AVX-512, AVX2, NEON, WebAssembly's vectors and plain Rust.
 //!
 //! A [`Kernel`] is written once against [`Simd`] and started by [`run`]. Everything that it calls
 //! must be `#[inline(always)]`, closures too: code left out of line is compiled without the
@@ -8,29 +8,29 @@
 mod avx2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx512;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
 mod portable;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
 
-use super::cell::{Cell, Layout, mixed_moduli};
+use super::cell::{Cell, Layout, Plain, mixed_moduli, recast, recast_mut};
 use super::{Level, level};
 
 /// The most 64-bit lanes of any level.
 pub(crate) const MAX_LANES: usize = 8;
 
-/// Memory in which every bit pattern is a value.
-///
-/// # Safety
-/// The type must have no padding and no invalid values.
-pub(crate) unsafe trait Plain: Copy {}
-// SAFETY: integers have no padding and no invalid values.
-unsafe impl Plain for u8 {}
-// SAFETY: as above.
-unsafe impl Plain for u32 {}
-// SAFETY: as above.
-unsafe impl Plain for u64 {}
+/// Whether the target has a level with true vectors. Where it has none, transforms take one element at
+/// a time, in a tenth of the code.
+pub(crate) const HAS_VECTORS: bool = cfg!(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(target_arch = "wasm32", target_feature = "simd128"),
+));
 
 /// Proof that an instruction set is present, and its operations. A vector is `LANES` words of 64
-/// bits or twice as many of 32; the suffix of a method says which. Arithmetic wraps.
-#[cfg_attr(not(feature = "polynomials"), allow(dead_code, reason = "transforms need a heap"))]
+/// bits, or as many of 32 or 16 as fit; the suffix of a method says which. Arithmetic wraps.
+#[cfg_attr(not(feature = "polynomials"), allow(dead_code, reason = "some kernels need a heap"))]
 pub(crate) trait Simd: Copy {
     type V: Copy;
     const LANES: usize;
@@ -40,8 +40,15 @@ pub(crate) trait Simd: Copy {
 
     fn splat32(self, x: u32) -> Self::V;
     fn splat64(self, x: u64) -> Self::V;
+    fn add16(self, a: Self::V, b: Self::V) -> Self::V;
+    fn sub16(self, a: Self::V, b: Self::V) -> Self::V;
+    /// `x mod n`, for `x < 2n` and `n <= 2^15`.
+    fn reduce_once16(self, x: Self::V, n: Self::V) -> Self::V;
+    fn mul_low16(self, a: Self::V, b: Self::V) -> Self::V;
+    fn mul_high16(self, a: Self::V, b: Self::V) -> Self::V;
     fn add32(self, a: Self::V, b: Self::V) -> Self::V;
     fn sub32(self, a: Self::V, b: Self::V) -> Self::V;
+    /// May branch at the portable level.
     fn min32(self, a: Self::V, b: Self::V) -> Self::V;
     fn mul_low32(self, a: Self::V, b: Self::V) -> Self::V;
     fn add64(self, a: Self::V, b: Self::V) -> Self::V;
@@ -63,10 +70,10 @@ pub(crate) trait Simd: Copy {
     fn zip32(self, a: Self::V, b: Self::V) -> (Self::V, Self::V);
     /// The even lanes of `a` then `b`, and the odd ones.
     fn unzip32(self, a: Self::V, b: Self::V) -> (Self::V, Self::V);
+    fn zip16(self, a: Self::V, b: Self::V) -> (Self::V, Self::V);
+    fn unzip16(self, a: Self::V, b: Self::V) -> (Self::V, Self::V);
     fn zip64(self, a: Self::V, b: Self::V) -> (Self::V, Self::V);
     fn unzip64(self, a: Self::V, b: Self::V) -> (Self::V, Self::V);
-    /// The first `count` words over and over, for a power of two from 2 to `2 * LANES`.
-    fn load_repeated32(self, words: &[u32], count: usize) -> Self::V;
     /// The first `LANES` words, one in each 64-bit lane.
     fn load_widened(self, words: &[u32]) -> Self::V;
     /// The low halves of the 64-bit lanes.
@@ -92,6 +99,32 @@ pub(crate) trait Simd: Copy {
         assert!(size_of_val(memory) >= size_of::<Self::V>());
         // SAFETY: the bytes are in bounds, and any bits are values of a `Plain` type.
         unsafe { memory.as_mut_ptr().cast::<Self::V>().write_unaligned(x) }
+    }
+
+    /// All of `memory` over and over. Its size is a power of two, from four bytes to a vector's.
+    #[inline(always)]
+    fn load_repeated<T: Plain>(self, memory: &[T]) -> Self::V {
+        let (words, mut buffer) =
+            (recast::<T, u8>(memory).as_chunks::<4>().0, [[0; 4]; 2 * MAX_LANES]);
+        for (i, word) in buffer[..2 * Self::LANES].iter_mut().enumerate() {
+            *word = words[i % words.len()];
+        }
+        self.load(&buffer)
+    }
+
+    /// All of `memory`, which is no longer than a vector, then zeros.
+    #[inline(always)]
+    fn load_partial<T: Plain>(self, memory: &[T]) -> Self::V {
+        let mut buffer = [0u8; 8 * MAX_LANES];
+        buffer[..size_of_val(memory)].copy_from_slice(recast(memory));
+        self.load(&buffer)
+    }
+
+    /// As much of `x` as fills `memory`.
+    #[inline(always)]
+    fn store_partial<T: Plain>(self, memory: &mut [T], x: Self::V) {
+        let (words, bytes) = (self.to_words(x), recast_mut::<T, u8>(memory));
+        bytes.copy_from_slice(&recast(&words)[..bytes.len()]);
     }
 
     /// The 64-bit lanes, then zeros.
@@ -184,7 +217,40 @@ pub(crate) trait Simd: Copy {
         )
     }
 
-    /// `x mod n` in 32-bit lanes, for `x < 2n`.
+    /// The high halves of the products. `odd` has the odd lanes of `b` in its even ones.
+    #[inline(always)]
+    fn mul_high32(self, a: Self::V, b: Self::V, odd: Self::V) -> Self::V {
+        self.merge_high(self.mul_halves(a, b), self.mul_halves(self.shr64(a, 32), odd))
+    }
+
+    /// [`montgomery32`](Self::montgomery32) where `a` and `b` are below `n`, and that below 2^31.
+    #[inline(always)]
+    fn montgomery31(self, a: Self::V, b: Self::V, n: Self::V, n_inverse: Self::V) -> Self::V {
+        self.montgomery32(a, b, n, n_inverse)
+    }
+
+    /// Montgomery's `a * b / 2^32 mod n` in 32-bit lanes, as a difference in `(-n, n)`. Needs
+    /// `a * b < n * 2^32`.
+    #[inline(always)]
+    fn montgomery32(self, a: Self::V, b: Self::V, n: Self::V, n_inverse: Self::V) -> Self::V {
+        let (s, b_odd) = (self, self.shr64(b, 32));
+        if matches!(Self::LEVEL, Level::Neon | Level::Simd128) {
+            let q = s.mul_low32(s.mul_low32(a, b), n_inverse);
+            return s.sub32(s.mul_high32(a, b, b_odd), s.mul_high32(q, n, n));
+        }
+        let (even, odd) = (s.mul_halves(a, b), s.mul_halves(s.shr64(a, 32), b_odd));
+        let even = s.sub32(even, s.mul_halves(s.mul_halves(even, n_inverse), n));
+        let odd = s.sub32(odd, s.mul_halves(s.mul_halves(odd, n_inverse), n));
+        s.merge_high(even, odd)
+    }
+
+    /// `x mod n` in 32-bit lanes, for `x` in `-n..n` and `n <= 2^31`.
+    #[inline(always)]
+    fn lift32(self, x: Self::V, n: Self::V) -> Self::V {
+        self.min32(x, self.add32(x, n))
+    }
+
+    /// `x mod n` in 32-bit lanes, for `x < 2n` and `n <= 2^31`.
     #[inline(always)]
     fn reduce_once32(self, x: Self::V, n: Self::V) -> Self::V {
         self.min32(x, self.sub32(x, n))
@@ -235,9 +301,36 @@ impl Pinned {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             // SAFETY: as above.
             Level::Avx2 => unsafe { avx2::run(kernel) },
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Level::Neon => neon::run(kernel),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Level::Simd128 => simd128::run(kernel),
             _ => portable::run(kernel),
         }
     }
+
+    #[inline]
+    pub(crate) fn has_ifma(self) -> bool {
+        cfg!(target_arch = "x86_64") && self.0 == Level::Avx512
+    }
+
+    /// Runs a kernel that is compiled for that level alone.
+    #[inline]
+    #[allow(unused_variables, reason = "other targets have no such level")]
+    pub(crate) fn run_on_ifma<K: Kernel>(self, kernel: K) -> K::Output {
+        match self.0 {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            // SAFETY: `level` names only what the processor has.
+            Level::Avx512 => unsafe { avx512::run(kernel) },
+            _ => unreachable!("the caller asked `has_ifma`"),
+        }
+    }
+}
+
+/// Runs a kernel that has no use for vectors.
+#[inline]
+pub(crate) fn run_portable<K: Kernel>(kernel: K) -> K::Output {
+    portable::run(kernel)
 }
 
 /// Runs a kernel at the current level.
@@ -247,10 +340,11 @@ pub(crate) fn run<K: Kernel>(kernel: K) -> K::Output {
 }
 
 /// Methods that are one expression of intrinsics.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[allow(unused_macros, reason = "some targets have no intrinsics")]
 macro_rules! intrinsics {
     ($($name:ident($($argument:ident: $type:ty),*) -> $output:ty = $body:expr;)*) => {$(
         #[inline(always)]
+        #[allow(unused_unsafe, reason = "some are made of other methods")]
         fn $name(self, $($argument: $type),*) -> $output {
             // SAFETY: `self` exists only where the instruction set does, and pointers come from
             // slices that are cut to the length accessed.
@@ -258,5 +352,16 @@ macro_rules! intrinsics {
         }
     )*};
 }
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[allow(unused_imports, reason = "some targets have no intrinsics")]
 use intrinsics;
+
+/// Methods that are one safe expression.
+macro_rules! expressions {
+    ($($name:ident($($argument:ident: $type:ty),*) -> $output:ty = $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($argument: $type),*) -> $output {
+            $body
+        }
+    )*};
+}
+use expressions;
