@@ -1,3 +1,0 @@
-fn main() {
-    cc::Build::new().file("src/secret.c").compile("secret");
-}
