@@ -1,7 +1,7 @@
 //! Selection without a branch. The optimiser turns masks, and even hinted selections, into branches
 //! where it expects a gain, so the instruction is spelled out or the mask hidden from it.
 
-use super::carry::{Carry, Limb, opaque};
+use super::carry::{Carry, Limb, limbs_of, opaque, sign_mask};
 
 /// `yes` if `a < b`, else `no`.
 #[inline(always)]
@@ -50,4 +50,11 @@ pub(crate) fn select_limb(mask: Limb, yes: Limb, no: Limb) -> Limb {
         return if_less(0, mask.into(), yes.into(), no.into()) as Limb;
     }
     no ^ (yes ^ no) & opaque(mask)
+}
+
+/// 1 if `x` is zero, else 0. The optimiser would rebuild a comparison from subtle's own test.
+#[inline(always)]
+pub(crate) fn is_zero(x: u64) -> u8 {
+    let x = opaque(limbs_of(x).into_iter().fold(0, |bits, limb| bits | limb));
+    sign_mask(x | x.wrapping_neg()).wrapping_add(1) as u8
 }

@@ -16,6 +16,7 @@ use crate::integer::Integer;
 use crate::kernel::cell::{Transparent, transparent};
 use crate::kernel::limbs::{Montgomery, sub_words};
 use crate::kernel::long_lanes::LongLanes;
+use crate::kernel::select::is_zero;
 use crate::kernel::simd::Pinned;
 use crate::ring_ops;
 use crate::structure::{FiniteField, Ring, assert_basis_index, bulk};
@@ -348,7 +349,7 @@ impl<M: LargePrime, const L: usize, const K: usize> From<u64> for BigZ<M, L, K> 
 
 impl<M: LargePrime, const L: usize, const K: usize> ConstantTimeEq for BigZ<M, L, K> {
     fn ct_eq(&self, other: &Self) -> Choice {
-        (0..L).fold(0, |difference, i| difference | self.0[i] ^ other.0[i]).ct_eq(&0)
+        is_zero((0..L).fold(0, |difference, i| difference | self.0[i] ^ other.0[i])).into()
     }
 }
 

@@ -15,6 +15,7 @@ use crate::base::{Error, Result};
 use crate::domain::Z;
 use crate::kernel::bytes::ByteField;
 use crate::kernel::cell::{ByteString, Transparent, transparent};
+use crate::kernel::select::is_zero;
 use crate::kernel::simd::{self, Kernel, Simd};
 use crate::kernel::{carryless, shards};
 use crate::ring_ops;
@@ -440,7 +441,7 @@ where
     fn decode(bytes: &[u8]) -> (Self, Choice) {
         let (mut x, top) = (Self(ByteString::new(bytes)), Self::BYTES - 1);
         x.0.bytes_mut()[top] &= u8::MAX >> (8 * Self::BYTES - N);
-        (x, x.as_bytes()[top].ct_eq(&bytes[top]))
+        (x, is_zero((x.as_bytes()[top] ^ bytes[top]).into()).into())
     }
 
     fn reduce_bytes(bytes: &[u8], endian: field::Endian) -> Self {
@@ -486,7 +487,9 @@ where
     Bits<N>: Width,
 {
     fn ct_eq(&self, other: &Self) -> Choice {
-        (self + other).as_bytes().iter().fold(0, |difference, byte| difference | byte).ct_eq(&0)
+        let difference =
+            (self + other).as_bytes().iter().fold(0, |difference, byte| difference | byte);
+        is_zero(difference.into()).into()
     }
 }
 

@@ -1,6 +1,6 @@
 //! `Z<P>` as a compile-time field.
 
-use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, ConstantTimeLess};
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 use super::butterflies::Job;
 use super::const_number::{Residues, small};
@@ -10,6 +10,7 @@ use crate::kernel::cell::Word;
 use crate::kernel::fourier::binomial::{Left, MAX_DEGREE, Products, Right};
 use crate::kernel::fourier::words::with_word_arithmetic;
 use crate::kernel::modulus::runtime;
+use crate::kernel::select::{if_less, is_zero};
 use crate::kernel::simd;
 use crate::structure::{FiniteField, Ring, assert_basis_index};
 use crate::thresholds::kernel::VECTOR_LONG_ELEMENTS;
@@ -70,7 +71,7 @@ impl<const P: u64, W: Word> Description for Z<P, W> {
 
     fn decode(bytes: &[u8]) -> (Self, Choice) {
         let value = bytes.iter().rev().fold(0, |value, &byte| value << 8 | u64::from(byte));
-        (Self::from_u64_in(value, &()), value.ct_lt(&P))
+        (Self::from_u64_in(value, &()), (if_less(value, P, 1, 0) as u8).into())
     }
 
     fn invert(&self) -> Self {
@@ -119,7 +120,7 @@ crate::structure::prime_coordinates!([const P: u64, W: Word] Z<P, W>);
 impl<const P: u64, W: Word> ConstantTimeEq for Z<P, W> {
     #[inline]
     fn ct_eq(&self, other: &Self) -> Choice {
-        self.stored().ct_eq(&other.stored())
+        is_zero(self.stored() ^ other.stored()).into()
     }
 }
 
