@@ -8,12 +8,14 @@ use core::fmt;
 use crate::base::{Error, Result};
 use crate::integer::Integer;
 use crate::ring_ops;
+use crate::structure::ProductShape;
 use crate::structure::operators::{constants, conveniences};
 use crate::structure::specialize::{FractionField, Same, Task};
 use crate::structure::{
     Characteristic, CommutativeRing, DifferentialRing, Field, GcdDomain, Ring, Symbol, bulk, is_sum,
 };
 use crate::text::from_str;
+use crate::thresholds::matrix::CLEARED_PRODUCT;
 
 /// The field of fractions of a GCD domain, in lowest terms with a normalized denominator.
 ///
@@ -210,6 +212,39 @@ impl<R: GcdDomain> Ring for Fraction<R> {
             (common_denominator(a, &context), common_denominator(b, &context));
         let scale = a_scale * b_scale;
         R::convolve(&a, &b).into_iter().map(|c| Self::from_parts(c, scale.clone())).collect()
+    }
+
+    /// Each row on the left and each column on the right gets one denominator.
+    fn add_matrix_product(c: &mut [Self], a: &[Self], b: &[Self], shape: ProductShape) {
+        let ProductShape { rows, inner, columns, .. } = shape;
+        if rows.min(inner).min(columns) < CLEARED_PRODUCT {
+            return bulk::matrix_product_by_rows(c, a, b, shape);
+        }
+        let context = a[0].context();
+        let (mut left, mut right) =
+            (Vec::new(), alloc::vec![R::zero_in(&context); inner * columns]);
+        let mut scales = Vec::new();
+        for i in 0..rows {
+            let (row, scale) = common_denominator(&a[i * shape.a_stride..][..inner], &context);
+            left.extend(row);
+            scales.push(scale);
+        }
+        for j in 0..columns {
+            let column: Vec<_> = (0..inner).map(|k| b[k * shape.b_stride + j].clone()).collect();
+            let (column, scale) = common_denominator(&column, &context);
+            column.into_iter().enumerate().for_each(|(k, x)| right[k * columns + j] = x);
+            scales.push(scale);
+        }
+        let mut sums = alloc::vec![R::zero_in(&context); rows * columns];
+        R::add_matrix_product(&mut sums, &left, &right, ProductShape::new(rows, inner, columns));
+        for (k, sum) in sums.into_iter().enumerate() {
+            let (i, j) = (k / columns, k % columns);
+            let (term, entry) = (
+                Self::from_parts(sum, scales[i].mul_ref(&scales[rows + j])),
+                &mut c[i * shape.c_stride + j],
+            );
+            *entry = if entry.is_zero() { term } else { term + &*entry };
+        }
     }
 
     #[inline]

@@ -46,7 +46,10 @@ pub(super) fn add_product(c: &mut [Integer], a: &[Integer], b: &[Integer], shape
     let [a_bits, b_bits] = [&left, &right].map(|m| m.iter().map(|x| x.bits()).max().unwrap_or(0));
     let bits = a_bits + b_bits + inner.ilog2() as usize + 1;
     let mut deposit = |k: usize, sum: Integer| c[k / columns * shape.c_stride + k % columns] += sum;
-    if a_bits.max(b_bits) < 64 && bits < 128 && least < 8 * MODULAR_PRODUCT {
+    // One prime costs less than the words do from a smaller size than several.
+    let by_words =
+        if bits + 3 < matmul::best_prime_bits() as usize { 2 } else { 8 } * MODULAR_PRODUCT;
+    if a_bits.max(b_bits) < 64 && bits < 128 && least < by_words {
         let word = |x: &Integer| x.to_i64().expect("63 bits fit");
         let left: Vec<_> = left.iter().map(|x| word(x)).collect();
         for j in 0..columns {

@@ -2,6 +2,7 @@
 
 use crate::integer::Integer;
 use crate::kernel::word;
+use crate::structure::EuclideanDomain;
 
 impl Integer {
     /// Whether this is a positive prime, by the Baillie-PSW test.
@@ -85,21 +86,29 @@ fn is_strong_lucas_probable_prime(n: &Integer) -> bool {
     if Integer::from(d).jacobi(n) == Some(0) {
         return false;
     }
-    let (q, d) = (Integer::from((1 - d) / 4), Integer::from(d));
-    let plus_one = n + Integer::ONE;
-    let twos = plus_one.trailing_zeros().expect("n > 0");
-    let half = |x: Integer| (if x.is_even() { x } else { x + n } >> 1) % n;
-    let double = |v: &Integer, q_k: &Integer| ((v * v - (q_k << 1)) % n, q_k * q_k % n);
-    let (mut u, mut v, mut q_k) = (Integer::ONE, Integer::ONE, q.clone());
-    for bit in (twos..plus_one.bits() - 1).rev() {
-        u = u * &v % n;
-        (v, q_k) = double(&v, &q_k);
-        if plus_one.bit(bit) {
-            (u, v, q_k) = (half(&u + &v), half(&d * &u + &v), q_k * &q % n);
-        }
+    // The test is on the powers of the quotient of the two roots. Its norm is one, so its traces `w`
+    // take two products for a bit.
+    let Some(inverse) = Integer::from((1 - d) / 4).inverse_mod(n) else { return false };
+    let (two, plus_one) = (Integer::from(2), n + Integer::ONE);
+    let (trace, twos) = ((inverse - &two) % n, plus_one.trailing_zeros().expect("n > 0"));
+    let (minus_two, minus_trace) = (n - &two, n - &trace);
+    let step =
+        |a: &Integer, b: &Integer, rest: &Integer| n.sum_modulo(rest, core::iter::once((a, b)));
+    let (mut w, mut next) = (two.clone(), trace.clone());
+    for bit in (twos..plus_one.bits()).rev() {
+        crate::base::checkpoint();
+        let middle = step(&w, &next, &minus_trace);
+        (w, next) = match plus_one.bit(bit) {
+            true => (middle, step(&next, &next, &minus_two)),
+            false => (step(&w, &w, &minus_two), middle),
+        };
     }
-    let mut doublings = core::iter::successors(Some((v, q_k)), |(v, q_k)| Some(double(v, q_k)));
-    u.is_zero() || doublings.by_ref().take(twos).any(|(v, _)| v.is_zero())
+    if (w == two || w == minus_two) && ((next << 1) - trace * &w) % n == Integer::ZERO {
+        return true;
+    }
+    core::iter::successors(Some(w), |w| Some(step(w, w, &minus_two)))
+        .take(twos - 1)
+        .any(|w| w.is_zero())
 }
 
 #[cfg(test)]

@@ -39,11 +39,19 @@ pub(crate) fn transform_friendly() -> impl Iterator<Item = PrimeModulus> {
     })
 }
 
-/// The integers with these residues modulo distinct primes below 2^52. They must be smaller than a
+/// The integers with these residues modulo distinct primes. They must be smaller than a
 /// quarter of the product of those.
 pub(crate) fn from_residues(mut images: Vec<(Modulus, Vec<u64>)>) -> Vec<Integer> {
+    if let [(m, image)] = &images[..] {
+        return image
+            .iter()
+            .map(|&x| Fp::new(x, &PrimeModulus(m.n)).symmetric_value().into())
+            .collect();
+    }
     let count = images[0].1.len();
-    if images.len() > EXPLICIT_CRT {
+    // The sum of the primes bounds a carry below.
+    let sum = images.iter().try_fold(0u64, |sum, (m, _)| sum.checked_add(m.n));
+    if images.len() > EXPLICIT_CRT || sum.is_none() {
         let typed = |(m, words): (Modulus, Vec<u64>)| {
             let p = PrimeModulus(m.n);
             (p, words.into_iter().map(|word| Fp::new(word, &p)).collect())

@@ -29,7 +29,7 @@ impl<R: CommutativeRing> Matrix<R> {
         self.size()?;
         monitor.check()?;
         // Looking for blocks would show beside the elimination of words.
-        if self.rows <= BY_MINORS || !is_on_heap::<R>() {
+        if self.rows <= BY_MINORS || !is_on_heap::<R>() || self.zero_count() + 1 < self.rows {
             return R::specialize(Determinant(self, monitor));
         }
         let Some(blocks) = self.pattern().blocks() else { return Ok(R::zero_in(&self.context)) };
@@ -50,8 +50,8 @@ impl<R: CommutativeRing> Matrix<R> {
     pub fn characteristic_polynomial_with(&self, monitor: &Monitor) -> Result<Poly<R>> {
         self.size()?;
         monitor.check()?;
-        let zeros = self.entries.iter().filter(|entry| entry.is_zero()).count();
-        if self.rows > BY_MINORS && 4 * zeros >= self.entries.len() {
+        let quarters = if is_on_heap::<R>() { 1 } else { 3 };
+        if self.rows > BY_MINORS && 4 * self.zero_count() >= quarters * self.entries.len() {
             return SparseMatrix::from(self).characteristic_polynomial_with(monitor);
         }
         Ok(Poly::from_vec(self.dense_characteristic(monitor)?, &self.context))
@@ -60,6 +60,10 @@ impl<R: CommutativeRing> Matrix<R> {
     /// The coefficients of the characteristic polynomial, without regard to zeros.
     pub(super) fn dense_characteristic(&self, monitor: &Monitor) -> Result<Vec<R>> {
         R::specialize(Characteristic(self, monitor))
+    }
+
+    fn zero_count(&self) -> usize {
+        self.entries.iter().filter(|entry| entry.is_zero()).count()
     }
 
     /// The characteristic polynomial below its leading one, without a division.

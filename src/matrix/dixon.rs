@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::blocked::{Scalars, complement};
 use super::words::Words;
-use super::{Echelon, Matrix};
+use super::{Echelon, Matrix, multimodular};
 use crate::base::{Monitor, Result, Rng, parallel};
 use crate::domain::Rational;
 use crate::domain::primes::descending_from;
@@ -13,7 +13,9 @@ use crate::integer::Integer;
 use crate::kernel::modulus::Modulus;
 use crate::kernel::{Level, level};
 use crate::structure::{IntegralDomain, Module, ProductShape, Ring, crt};
-use crate::thresholds::matrix::{HORNER_DIGITS, LIFTING_BY_PRODUCTS, THREADED_LIFTING};
+use crate::thresholds::matrix::{
+    HORNER_DIGITS, LIFTING_BY_PRODUCTS, LIFTING_ENTRY_BITS, THREADED_LIFTING,
+};
 
 /// The matrix is cut into digits this long, so that sums of products fit an `i128`.
 const PLANE_BITS: usize = 44;
@@ -139,6 +141,17 @@ fn solve(
     let margin = a.entry_bits().max(b.entry_bits()) + a.rows.max(1).ilog2() as usize + 3;
     if b.entries.is_empty() {
         return Ok(Some((Vec::new(), Integer::ONE)));
+    }
+    let is_tall = a.entry_bits() > LIFTING_ENTRY_BITS * a.rows;
+    // Lifting stops early at a short solution. One side shows whether the solution is short.
+    let is_long = || {
+        let first = solve(field, a, b.block(0..1, 0..a.rows), monitor)?;
+        Ok(first.is_some_and(|(_, denominator)| 2.0 * denominator.log2() > a.hadamard_bits()))
+    };
+    if is_tall && field.determinant(field.residues(&a.entries), a.rows) != 0
+        || b.rows >= LIFTING_BY_PRODUCTS && is_long()?
+    {
+        return multimodular::solve(a, &b, monitor).map(Some);
     }
     let Some(mut lifting) = Lifting::new(field, a, b.entries) else { return Ok(None) };
     from_digits(field.0.n, margin, &mut || Some(lifting.step()), monitor)

@@ -12,6 +12,7 @@ use super::{Hermite, Matrix, multimodular};
 use crate::base::{Monitor, Result, Rng};
 use crate::integer::Integer;
 use crate::structure::{IntegralDomain, Ring};
+use crate::thresholds::matrix::MANY_INVARIANTS;
 
 /// The Hermite form of a square matrix that is not singular.
 fn of_square(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Triangular> {
@@ -27,14 +28,15 @@ fn of_square(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Triangular> {
     let (total, mut solution) = (index.bits(), Some(first));
     while !index.is_one() {
         monitor.report("Hermite form", total - index.bits(), Some(total))?;
-        let inner = match (solution.take(), index.to_i64()) {
-            (None, Some(index)) => Triangular::modulo(&coordinates, index as u64),
-            (known, _) => {
+        let inner = match solution.take() {
+            None if index.bits() <= 64 => Triangular::modulo(&coordinates, &index),
+            known => {
                 let (v, d) = known.map_or_else(|| project(&coordinates), Ok)?;
-                match d.to_i64() {
-                    // This takes all the invariant factors at once, as far as they divide `d`.
-                    Some(d @ 2..) => Triangular::modulo(&coordinates, d as u64),
-                    _ => Triangular::of_congruence(&v, &d),
+                // Elimination takes all the invariant factors at once, as far as they divide `d`.
+                if !d.is_one() && d.bits() <= 64.max(index.bits() / MANY_INVARIANTS) {
+                    Triangular::modulo(&coordinates, &d)
+                } else {
+                    Triangular::of_congruence(&v, &d)
                 }
             }
         };

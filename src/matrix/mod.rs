@@ -35,7 +35,7 @@ mod multimodular;
 #[cfg(feature = "matrices")]
 mod pattern;
 #[cfg(feature = "matrices")]
-mod polynomial;
+pub(crate) mod polynomial;
 #[cfg(feature = "matrices")]
 mod smith;
 #[cfg(feature = "matrices")]

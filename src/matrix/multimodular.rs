@@ -17,8 +17,8 @@ use crate::integer::sums::Sums;
 use crate::kernel::modulus::Modulus;
 use crate::kernel::{matmul, word};
 use crate::poly::Poly;
-use crate::structure::Ring;
-use crate::thresholds::matrix::{DETERMINANT_BY_LIFTING, THREADED_PRODUCT};
+use crate::structure::{GcdDomain, IntegralDomain, Ring, bulk};
+use crate::thresholds::matrix::{DETERMINANT_BY_LIFTING, LIFTING_ENTRY_BITS, THREADED_PRODUCT};
 
 impl Matrix<Integer> {
     /// The length of the longest entry.
@@ -33,7 +33,7 @@ impl Matrix<Integer> {
 
     /// The binary logarithm of Hadamard's bound for a square matrix, by rows or by columns, with a
     /// bit to spare for rounding.
-    fn hadamard_bits(&self) -> f64 {
+    pub(super) fn hadamard_bits(&self) -> f64 {
         let bound = |(outer, inner): (usize, usize)| {
             let mut sums = Sums::default();
             let norm = |k: usize| {
@@ -97,7 +97,7 @@ pub(super) fn reconstruct(
 pub(super) fn determinant(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Integer> {
     let (n, bound) = (a.rows, a.hadamard_bits());
     // The denominator of a random system is nearly all of the determinant, as a rule.
-    let divisor = match n >= DETERMINANT_BY_LIFTING && a.entry_bits() <= 8 * n {
+    let divisor = match n >= DETERMINANT_BY_LIFTING && a.entry_bits() <= LIFTING_ENTRY_BITS * n {
         true => dixon::determinant_divisor(a, bound, monitor)?,
         false => Integer::ONE,
     };
@@ -175,6 +175,36 @@ pub(super) fn minimal(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Vec<Inte
     Ok(minimal)
 }
 
+/// The `x` with `a * x = b`, both transposed, modulo a prime; `None` if `a` is singular there. `both` is
+/// `a` beside `b`.
+fn solution_image(field: &Words, both: &Matrix<Integer>) -> Option<Vec<u64>> {
+    let (n, width) = (both.rows, both.columns);
+    let (words, pivots) = field.reduced(field.residues(&both.entries), n, width);
+    let entry = |k: usize| words[k % n * width + n + k / n];
+    pivots.iter().copied().eq(0..n).then(|| (0..n * (width - n)).map(entry).collect())
+}
+
+/// `(x, d)` with `a * x = d * b` and the least `d`, by Cramer's rule, for a square `a` that is not
+/// singular. Here `x` and `b` are transposed.
+pub(super) fn solve(
+    a: &Matrix<Integer>,
+    b: &Matrix<Integer>,
+    monitor: &Monitor,
+) -> Result<(Vec<Integer>, Integer)> {
+    let (n, both) = (a.rows, a.beside(&b.transpose())?);
+    let bits = a.hadamard_bits() + b.entry_bits() as f64 + Float::log2(n as f64);
+    let mut values = reconstruct(both.columns.saturating_mul(n * n), bits, monitor, &|field| {
+        let mut image = [solution_image(field, &both)?, vec![1]].concat();
+        field.scale(&mut image, &field.determinant(field.residues(&a.entries), n));
+        Some(image)
+    })?;
+    let divisor = bulk::common_divisor(Integer::ZERO, values.iter().rev())
+        * values[values.len() - 1].unit_part();
+    values.iter_mut().for_each(|x| *x = x.exact_div(&divisor));
+    let denominator = values.pop().expect("it comes last");
+    Ok((values, denominator))
+}
+
 /// The `u` with `u * a = form`, for a square `a` that is not singular and its Hermite form.
 pub(super) fn hermite_transform(
     a: &Matrix<Integer>,
@@ -184,10 +214,7 @@ pub(super) fn hermite_transform(
     // No entry of the form exceeds the determinant, so those of `u` are at most sums of cofactors.
     let (n, both) = (a.rows, a.above(form)?.transpose());
     let bits = a.hadamard_bits() + Float::log2(n as f64);
-    let entries = reconstruct(n.saturating_pow(3), bits, monitor, &|field| {
-        let (words, pivots) = field.reduced(field.residues(&both.entries), n, 2 * n);
-        let entry = |k: usize| words[k % n * 2 * n + n + k / n];
-        pivots.iter().copied().eq(0..n).then(|| (0..n * n).map(entry).collect())
-    })?;
+    let entries =
+        reconstruct(n.saturating_pow(3), bits, monitor, &|field| solution_image(field, &both))?;
     Ok(Matrix::from_flat(n, n, entries, &()))
 }

@@ -43,6 +43,8 @@ impl<R: EuclideanDomain> Matrix<R> {
     pub fn invariant_factors(&self) -> Vec<R> {
         let reduced = self.mostly_zeros().map(|sparse| sparse.smith_core());
         let (ones, a) = reduced.as_ref().map_or((0, self), |(ones, core)| (*ones, core));
+        // Further rows cost less than further columns.
+        let a = if a.rows < a.columns { &a.transpose() } else { a };
         let nothing = [a.rows, a.columns].map(|n| Self::zeros(n, 0, &a.context));
         let rest = a.smith_carrying(nothing, &Monitor::new()).expect("nobody cancels");
         [alloc::vec![R::one_in(&a.context); ones], rest.invariant_factors()].concat()

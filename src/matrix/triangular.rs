@@ -5,13 +5,13 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Matrix;
-use super::blocked::Scalars;
+use super::blocked::{Elements, Scalars};
 use super::words::Words;
 use crate::base::checkpoint;
+use crate::domain::Quotient;
 use crate::integer::Integer;
 use crate::kernel::modulus::Modulus;
-use crate::kernel::word;
-use crate::structure::{EuclideanDomain, IntegralDomain, Ring};
+use crate::structure::{CommutativeRing, EuclideanDomain, IntegralDomain, Ring};
 
 /// An upper triangular matrix with a positive diagonal.
 pub(super) struct Triangular {
@@ -52,42 +52,54 @@ impl Triangular {
         basis
     }
 
-    /// The Hermite basis of the rows of `a` and all multiples of a modulus below 2^63.
-    pub(super) fn modulo(a: &Matrix<Integer>, modulus: u64) -> Self {
-        let (ring, n) = (Words(Modulus::plain(modulus)), a.columns);
-        let (mut words, mut rows) = (ring.residues(&a.entries), Vec::<Vec<u64>>::new());
-        let mut diagonal = Vec::with_capacity(n);
+    /// The Hermite basis of the rows of `a` and all multiples of a modulus above one.
+    pub(super) fn modulo(a: &Matrix<Integer>, modulus: &Integer) -> Self {
+        if let Some(word) = modulus.to_u64() {
+            let ring = Words(Modulus::plain(word));
+            return Self::by_elimination(a, modulus, &ring, &|x| x.residue(&ring.0), |&x| x.into());
+        }
+        let ring = Quotient::ring(modulus.clone()).expect("it is not zero");
+        let residue = |x: &Integer| Quotient::new(x.clone(), &ring);
+        Self::by_elimination(a, modulus, &Elements(&ring), &residue, |x| x.value().clone())
+    }
+
+    fn by_elimination<S: Scalars>(
+        a: &Matrix<Integer>,
+        modulus: &Integer,
+        ring: &S,
+        residue: &dyn Fn(&Integer) -> S::Element,
+        lift: fn(&S::Element) -> Integer,
+    ) -> Self {
+        let (n, zero, mut basis) = (a.columns, ring.constant(0), Self::identity(a.columns));
+        let mut entries: Vec<_> = a.entries.iter().map(residue).collect();
+        let mut done = Vec::<Vec<S::Element>>::new();
         for j in 0..n {
-            checkpoint();
-            let (mut pivot, mut value) = (vec![0; n - j], modulus);
-            for row in words.chunks_mut(n).map(|row| &mut row[j..]).filter(|row| row[0] != 0) {
-                if row[0] % value == 0 {
-                    ring.axpy(row, &ring.negated(&(row[0] / value)), &pivot);
+            // The pivot starts as the modulus times a unit vector.
+            let (mut pivot, mut value) = (vec![zero.clone(); n - j], modulus.clone());
+            for row in entries.chunks_mut(n).map(|row| &mut row[j..]).filter(|row| row[0] != zero) {
+                checkpoint();
+                let lead = lift(&row[0]);
+                if let Some(quotient) = lead.checked_div(&value) {
+                    ring.axpy(row, &residue(&-quotient), &pivot);
                     continue;
                 }
-                let gcd = word::gcd(value, row[0]);
-                let (u, v) = (value / gcd, row[0] / gcd);
-                let t = word::inverse_mod(v % u, u).expect("they are coprime");
-                let minus_s = (u128::from(t) * u128::from(v) / u128::from(u)) as u64;
-                let old = pivot.clone();
-                ring.scale(&mut pivot, &ring.negated(&minus_s));
-                ring.axpy(&mut pivot, &t, row);
-                ring.scale(row, &(u % modulus));
-                ring.axpy(row, &ring.negated(&v), &old);
+                let ((gcd, s, t), old) = (value.xgcd(&lead), pivot.clone());
+                ring.scale(&mut pivot, &residue(&s));
+                ring.axpy(&mut pivot, &residue(&t), row);
+                ring.scale(row, &residue(&value.exact_div(&gcd)));
+                ring.axpy(row, &residue(&-lead.exact_div(&gcd)), &old);
                 value = gcd;
             }
-            for (i, row) in rows.iter_mut().enumerate() {
-                let quotient = row[j - i] / value;
-                ring.axpy(&mut row[j - i..], &ring.negated(&quotient), &pivot);
+            for (i, row) in done.iter_mut().enumerate().filter(|(i, row)| row[j - i] != zero) {
+                let quotient = lift(&row[j - i]) / &value;
+                ring.axpy(&mut row[j - i..], &residue(&-quotient), &pivot);
             }
-            rows.push(pivot);
-            diagonal.push(value);
+            if !value.is_one() {
+                basis.columns[j] = (0..j).map(|i| lift(&done[i][j - i])).chain([value]).collect();
+            }
+            done.push(pivot);
         }
-        let column = |(j, &value): (usize, &u64)| {
-            let entries = (0..j).map(|i| rows[i][j - i]).chain([value]);
-            if value == 1 { Vec::new() } else { entries.map(Integer::from).collect() }
-        };
-        Self { columns: diagonal.iter().enumerate().map(column).collect() }
+        basis
     }
 
     /// The columns that are not those of the identity.

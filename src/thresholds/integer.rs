@@ -1,7 +1,7 @@
 //! Crossovers for long integers and their factors, in words unless said otherwise.
 
 /// Shorter operand from which gcds leave the backend.
-pub(crate) const OWN_GCD: usize = 12;
+pub(crate) const OWN_GCD: usize = 16;
 /// Length of the leading parts up to which Euclid's algorithm goes word by word.
 pub(crate) const HALF_GCD: usize = 400;
 /// Divisor from which a reciprocal that is kept beats long division.
@@ -13,14 +13,15 @@ pub(crate) const NEWTON_SQUARE_ROOT: usize = 2000;
 /// Digits above which reading and printing split a number.
 pub(crate) const SPLIT_DIGITS: usize = 4000;
 /// Bits of the composites that the quadratic sieve takes.
-pub(crate) const SIEVE_BITS: core::ops::Range<usize> = 90..340;
+pub(crate) const SIEVE_BITS: core::ops::Range<usize> = 76..340;
 /// By this factor the large prime of a relation may exceed the factor base.
 pub(crate) const LARGE_PRIME_FACTOR: u64 = 100;
 
 /// The number of primes, and of values of each polynomial, for sieving a number of this many bits.
 pub(crate) fn sieve_size(bits: usize) -> (usize, usize) {
-    const SIZES: [(usize, usize, usize); 12] = [
-        (90, 96, 1 << 13),
+    const SIZES: [(usize, usize, usize); 13] = [
+        (76, 96, 1 << 12),
+        (96, 128, 1 << 13),
         (116, 256, 1 << 14),
         (133, 480, 1 << 14),
         (150, 850, 1 << 15),

@@ -26,9 +26,14 @@ mod on_the_heap {
     pub(crate) const MODULAR: usize = 12;
     /// Rows that need elimination from which a Hermite form over Z is modular.
     pub(crate) const MODULAR_HERMITE: usize = 20;
+    /// Long invariant factors from which it takes them by elimination rather than one by one.
+    pub(crate) const MANY_INVARIANTS: usize = 5;
     /// Unknowns from which a kernel over Z comes from that over Q.
     pub(crate) const MODULAR_KERNEL: usize = 12;
-    /// Right sides from which a p-adic step is a product of matrices.
+    /// Bits of the entries, for each row, up to which systems are solved p-adically.
+    pub(crate) const LIFTING_ENTRY_BITS: usize = 8;
+    /// Right sides from which a p-adic step is a product of matrices, and long solutions are
+    /// multi-modular.
     pub(crate) const LIFTING_BY_PRODUCTS: usize = 6;
     /// P-adic digits up to which they become an integer by Horner's rule.
     pub(crate) const HORNER_DIGITS: usize = 32;
@@ -49,6 +54,11 @@ mod on_the_heap {
     pub(crate) const LEADING_BITS_FROM: i64 = 200;
     /// Size from which a matrix of polynomials has its shape examined.
     pub(crate) const POLYNOMIAL_SHAPE: usize = 4;
+    /// Lower degree from which a resultant with polynomial coefficients has its shape examined.
+    pub(crate) const RESULTANT_BY_SHAPE: usize = 3;
+    /// Degree up to which, and further variables from which, it is Bézout's determinant.
+    pub(crate) const BEZOUT_DEGREE: usize = 14;
+    pub(crate) const BEZOUT_VARIABLES: usize = 4;
     /// Nanoseconds for a product of two terms, against which values at points are weighed.
     pub(crate) const TERM_COST: f64 = 10.0;
     /// The most points of an interpolation, and products of an expansion by minors.
@@ -72,6 +82,8 @@ mod on_the_heap {
     pub(crate) const DENSE_GAIN_WORDS: usize = 50;
     pub(crate) const DENSE_GAIN_PAIRS: usize = 4;
     pub(crate) const DENSE_GAIN: usize = 2;
+    /// Least dimension from which a product of fractions clears its denominators.
+    pub(crate) const CLEARED_PRODUCT: usize = 3;
     /// Least dimension from which a product over Z is multi-modular.
     pub(crate) const MODULAR_PRODUCT: usize = 16;
 }

@@ -54,7 +54,7 @@ pub(crate) const RESIDUE_PRODUCT: core::ops::Range<usize> = 10..224;
 pub(crate) const WIDE_PRIMES: usize = 8;
 /// Primes up to which the Chinese remainder theorem takes them one at a time.
 pub(crate) const INCREMENTAL_CRT: usize = 24;
-/// Primes up to which it sums multiples of their cofactors. Below 2^12, or those sums overflow.
+/// Primes up to which it sums multiples of their cofactors.
 pub(crate) const EXPLICIT_CRT: usize = 1500;
 /// Length from which the images of integer polynomials are shared among threads.
 pub(crate) const PARALLEL_IMAGES: usize = 700;
@@ -85,3 +85,10 @@ pub(crate) const fn is_on_heap<R>() -> bool {
 
 /// Run-time elements are copied into their own type for a slice of this length.
 pub(crate) const TYPED_SLICE: usize = 8;
+/// Dimension up to which a formula in algebraic numbers is evaluated in the algebra that they generate,
+/// if single steps could reach this many times that degree.
+pub(crate) const COMMON_ALGEBRA: usize = 128;
+pub(crate) const COMMON_ALGEBRA_GAIN: usize = 16;
+/// Degree of a number field, or terms, from which factors in many variables are lifted from primes.
+pub(crate) const LIFTED_FIELD_DEGREE: usize = 3;
+pub(crate) const LIFTED_TERMS: usize = 100;

@@ -105,7 +105,7 @@ fn integer_polynomials_multiply_by_the_definition() {
 fn long_gcds_have_their_cofactors() {
     let random = &mut Random::new(9);
     let sizes =
-        [(11, 12, 0), (13, 13, 1), (30, 90, 7), (399, 402, 2), (900, 900, 500), (2500, 2400, 0)];
+        [(15, 16, 0), (16, 16, 1), (30, 90, 7), (399, 402, 2), (900, 900, 500), (2500, 2400, 0)];
     for (m, n, shared) in sizes {
         for kind in 0..3 {
             let mut draw =

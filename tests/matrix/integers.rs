@@ -195,3 +195,15 @@ fn minimal_polynomials_over_the_rationals() {
         assert_eq!(a.minimal_polynomial(), block.characteristic_polynomial());
     }
 }
+
+#[test]
+fn long_entries_and_many_sides_are_solved_by_primes() {
+    let random = &mut Random::new(11);
+    for (n, bits, sides) in [(12, 95, 1), (12, 97, 1), (13, 400, 13), (20, 9, 5), (20, 9, 6)] {
+        let [a, b] = [n, sides].map(|columns| integers(random, n, columns, bits).scaled(&6.into()));
+        let echelon = a.beside(&b).unwrap().fraction_free_echelon();
+        assert_eq!(&a * echelon.matrix(), a.beside(&b).unwrap().scaled(&echelon.denominator()));
+        let content = echelon.matrix().entries().iter().fold(Integer::ZERO, |g, x| g.gcd(x));
+        assert!(content.is_one() && echelon.denominator().is_positive());
+    }
+}

@@ -68,3 +68,17 @@ fn integers_of_each_length() {
     let a = Matrix::from_fn(31, 31, &(), |_, _| (Integer::ONE << 96) - Integer::ONE);
     assert_eq!(-&a * &a, -naive_product(&a, &a));
 }
+
+#[test]
+fn products_of_fractions() {
+    let random = &mut crate::common::Random::new(61);
+    for [rows, inner, columns] in [[2, 5, 5], [3, 3, 3], [7, 4, 9], [33, 34, 32]] {
+        let mut draw = |m, n| {
+            let entry =
+                |_, _| Rational::new(random.integer(9), (1 + random.below(6)).into()).unwrap();
+            Matrix::from_fn(m, n, &(), entry)
+        };
+        let (a, b) = (draw(rows, inner), draw(inner, columns));
+        assert_eq!(&a * &b, crate::naive_product(&a, &b));
+    }
+}

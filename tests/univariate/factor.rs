@@ -78,7 +78,7 @@ fn the_field_polynomial_has_gausss_number_of_factors() {
             counts
         );
         let factorization = f.factor().unwrap();
-        assert_eq!(factorization.factors().len(), counts.iter().map(|c| c.1).sum());
+        assert_eq!(factorization.factors().len(), counts.iter().map(|c| c.1).sum::<usize>());
         assert_eq!(factorization.product(), f);
     }
 }
@@ -150,9 +150,9 @@ fn products_of_large_primes_are_sieved() {
     let random = &mut Random::new(11);
     let shapes: [&[usize]; 9] = [
         &[31, 32],
-        &[44, 45],
-        &[45, 46],
-        &[46, 46],
+        &[37, 38],
+        &[38, 39],
+        &[43, 43],
         &[50, 55],
         &[60, 61],
         &[30, 95],

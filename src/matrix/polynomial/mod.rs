@@ -3,6 +3,7 @@
 
 mod grid;
 mod minors;
+pub(crate) mod resultant;
 mod shape;
 mod values;
 mod zech;

@@ -131,16 +131,16 @@ pub(super) fn suits_characteristic(shape: &Shape) -> bool {
     4.0 * grid_cost(shape, &shape.minor_degrees(shape.rows)) < TERM_COST * products
 }
 
-/// The `width` polynomials, within the bounds of the determinant and with coefficients of so many
-/// bits, whose values `function` finds from those of the matrix.
-fn interpolate(
+/// The `width` polynomials, of these degrees and with coefficients of so many bits, whose values
+/// `function` finds from those of the matrix.
+pub(super) fn interpolate(
     shape: &Shape,
+    degrees: &Degrees,
     (width, bits): (usize, f64),
     function: &(dyn Fn(&Words, Vec<u64>) -> Vec<u64> + Sync),
     monitor: &Monitor,
 ) -> Result<Vec<Terms<Integer>>> {
-    let degrees = shape.minor_degrees(shape.rows);
-    let grid = Grid::new(&degrees);
+    let grid = Grid::new(degrees);
     let image = |field: &Words| {
         let image = Image::new(shape, field, field.0.n);
         let values = grid.points.iter().flat_map(|point| function(field, image.at(point)));
@@ -148,10 +148,10 @@ fn interpolate(
         grid.interpolate(field, &mut values, width);
         values
     };
-    let coefficients = match own_field(shape, &degrees) {
+    let coefficients = match own_field(shape, degrees) {
         Some(field) => image(&field).into_iter().map(Integer::from).collect(),
         None => {
-            let cost = grid.points.len().saturating_mul(shape.rows.saturating_pow(3));
+            let cost = grid.points.len().saturating_mul(shape.rows * shape.columns * shape.columns);
             multimodular::reconstruct(cost, bits, monitor, &|field| Some(image(field)))?
         }
     };
@@ -171,7 +171,8 @@ pub(super) fn determinant(
     let (n, homogeneity) = (shape.rows, shape.dehomogenize());
     let function = |field: &Words, words| vec![field.determinant(words, n)];
     let mut terms =
-        interpolate(&shape, (1, shape.minor_bits(n)), &function, monitor)?.swap_remove(0);
+        interpolate(&shape, &shape.minor_degrees(n), (1, shape.minor_bits(n)), &function, monitor)?
+            .swap_remove(0);
     if let Some((variable, degree)) = homogeneity {
         terms.iter_mut().for_each(|(exponents, _)| {
             exponents[variable] = degree - exponents.iter().sum::<u32>()
@@ -190,6 +191,7 @@ pub(super) fn characteristic(
     Ok((
         interpolate(
             &shape,
+            &shape.minor_degrees(n),
             (n + 1, bits),
             &|field, words| field.characteristic(words, n),
             monitor,

@@ -121,6 +121,7 @@ impl FactorBase {
         };
         let target = (self.multiple.log2() + 3.0) / 2.0 - Float::log2(self.length as f64);
         let count = (target / bits(self.primes.len() / 3).min(11.0)) as usize + 1;
+        let count = count.min((target / bits(GROUP + 4)) as usize);
         let middle = place_of(target / count as f64);
         for attempt in 0.. {
             let spread = 20 + attempt / 4;
