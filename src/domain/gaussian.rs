@@ -9,6 +9,7 @@ use super::Residues;
 use crate::integer::Integer;
 use crate::ring_ops;
 use crate::structure::operators::{constants, conveniences, euclidean_ops};
+use crate::structure::specialize::{Same, Task};
 use crate::structure::{
     Characteristic, CommutativeRing, DifferenceRing, DifferentialRing, EuclideanDomain, GcdDomain,
     IntegralDomain, Ring, Symbol, euclid,
@@ -90,6 +91,11 @@ impl Ring for Gaussian {
     type Context = ();
 
     fn context(&self) {}
+
+    #[inline]
+    fn specialize<T: Task<Self>>(task: T) -> T::Output {
+        task.gaussian_integers(Same::PROOF)
+    }
 
     fn zero_in(_: &()) -> Self {
         Self::default()

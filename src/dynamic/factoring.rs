@@ -9,7 +9,7 @@ use crate::base::{Error, Monitor, Result};
 use crate::domain::Gaussian;
 use crate::factor::FactorsPolynomials;
 use crate::factor::trager::{self, SimpleExtension};
-use crate::mpoly::MPoly;
+use crate::mpoly::{MPoly, Variables};
 use crate::poly::Poly;
 use crate::structure::specialize::{PolynomialRing, Terms};
 use crate::structure::{CommutativeRing, FactorialRing, Factorization, GcdDomain, Ring};
@@ -77,7 +77,16 @@ impl Flat {
 
 impl PolynomialRing for Element {
     fn flattened_gcd([a, b]: [Terms<Self>; 2]) -> Option<Terms<Self>> {
-        let flat = Some(Flat::new(&a[0].1.ring, a[0].0.len())).filter(Flat::is_progress)?;
+        let ring = &a[0].1.ring.clone();
+        if ring.is::<Gaussian>() {
+            let model = MPoly::<Gaussian>::empty(&(), &Variables::lex(a[0].0.len()));
+            let [a, b] = [a, b].map(|terms| {
+                model.with_terms(terms.into_iter().map(|(m, c)| (m, c.into_typed())).collect())
+            });
+            let terms = crate::gcd::gaussian::gcd(&a, &b).to_terms().into_iter();
+            return Some(terms.map(|(m, c)| (m, ring.element(c))).collect());
+        }
+        let flat = Some(Flat::new(ring, a[0].0.len())).filter(Flat::is_progress)?;
         Some(flat.close(&flat.open(a).gcd(&flat.open(b))))
     }
 }

@@ -4,13 +4,19 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::FactorsPolynomials;
-use super::multivariate::through_sparse;
+use super::multivariate::lifting::Separable;
+use super::multivariate::{factor_by, through_sparse};
 use super::trager::{self, SimpleExtension, cut, shifts};
-use crate::base::{Monitor, Result};
-use crate::domain::{Gaussian, Integer, QuotientContext, Rational};
+use crate::base::{Monitor, Result, Rng};
+use crate::domain::{Fp, Gaussian, Integer, QuotientContext, Rational};
+use crate::gcd::number_field::lifted;
 use crate::mpoly::MPoly;
 use crate::poly::{Extension, Poly};
-use crate::structure::{GcdDomain, Ring};
+use crate::structure::{CommutativeRing, GcdDomain, Ring, bulk};
+use crate::thresholds::poly::{LIFTED_FIELD_DEGREE, LIFTED_TERMS};
+
+/// Lines that are tried before Trager's algorithm takes over.
+const LIFTING_ROUNDS: u32 = 4;
 
 type Number = Extension<Rational>;
 
@@ -24,8 +30,63 @@ impl FactorsPolynomials for Number {
     }
 
     fn factor_sparse(f: &MPoly<Self>, monitor: &Monitor) -> Result<Vec<(MPoly<Self>, usize)>> {
-        trager::factor_sparse(f, monitor)
+        factor_by(f, monitor, &|&Separable { f, .. }| {
+            let is_large =
+                f.base().modulus().deg() >= LIFTED_FIELD_DEGREE || f.term_count() >= LIFTED_TERMS;
+            let mut rounds = (0..if is_large { LIFTING_ROUNDS } else { 0 })
+                .map(|round| by_lifting(f, round, monitor));
+            Some(rounds.find_map(Result::transpose).unwrap_or_else(|| trager::split(f, monitor)))
+        })
     }
+}
+
+/// The values on the line through a point of the minor variables.
+fn on_line<F: CommutativeRing>(f: &MPoly<F>, point: &[u64]) -> Poly<F> {
+    let fix = |g: MPoly<F>, (variable, &x)| g.evaluate_at(variable, &F::from_u64_in(x, f.base()));
+    (1..).zip(point).fold(f.clone(), fix).collapsed(0)
+}
+
+/// Factors `f`, which is as [`Separable`] says, on a line. Modulo a prime, a factor is the product of
+/// those that lie over one on the line, and that proves it irreducible. `None` for an unlucky line.
+fn by_lifting(
+    f: &MPoly<Number>,
+    round: u32,
+    monitor: &Monitor,
+) -> Result<Option<Vec<MPoly<Number>>>> {
+    let mut rng = Rng::new(round.into());
+    let point: Vec<_> =
+        (1..f.variables().count()).map(|_| 2 + rng.below(32 << (4 * round))).collect();
+    let line = on_line(f, &point);
+    if f.degree_in(0) != Some(line.deg() as u32) || line.gcd(&line.derivative()).deg() > 0 {
+        return Ok(None);
+    }
+    let (parts, mut factors, mut rest) = (dense(&line.monic(), monitor)?, Vec::new(), f.clone());
+    let rationals = f.coefficients().iter().flat_map(|c| c.value().coefficients());
+    let bits = rationals.map(|x| x.numerator().bits() + x.denominator().bits()).max().unwrap_or(0);
+    let primes = (4 + bits * f.base().modulus().deg() / 30) << round;
+    let above = |[whole, part]: [MPoly<Extension<Fp>>; 2]| {
+        let (part, all) =
+            (part.collapsed(0), whole.factor_up_to_content_with(monitor).ok()?.into_parts().1);
+        let is_above = |g: &MPoly<Extension<Fp>>| {
+            g.degree_in(0) > Some(0) && on_line(g, &point).divides(&part)
+        };
+        let product =
+            bulk::product(all.into_iter().map(|(g, _)| g).filter(is_above), &whole.context());
+        (product.degree_in(0) == Some(part.deg() as u32)).then(|| product.monic())
+    };
+    for part in &parts[1..] {
+        monitor.report("lifting factors", factors.len(), Some(parts.len()))?;
+        let is_factor =
+            |g: &MPoly<Number>| g.divides(&rest) && on_line(g, &point).monic() == part.monic();
+        let Some(factor) = lifted([&rest, &f.with_poly(part, 0)], primes, &above, &is_factor)
+        else {
+            return Ok(None);
+        };
+        rest = rest.exact_div(&factor);
+        factors.push(factor);
+    }
+    factors.push(rest);
+    Ok(Some(factors))
 }
 
 impl SimpleExtension for Number {

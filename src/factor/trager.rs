@@ -78,7 +78,7 @@ fn norm<K: SimpleExtension>(f: &MPoly<K>) -> MPoly<K::Base> {
 }
 
 /// Needs a polynomial under lex that is separable in variable 0 and has no content in it.
-fn split<K: SimpleExtension>(f: &MPoly<K>, monitor: &Monitor) -> Result<Vec<MPoly<K>>> {
+pub(super) fn split<K: SimpleExtension>(f: &MPoly<K>, monitor: &Monitor) -> Result<Vec<MPoly<K>>> {
     let field = f.base();
     if f.degree_in(0) == Some(1) {
         return Ok(alloc::vec![f.clone()]);

@@ -4,8 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::base::parallel;
-use crate::domain::primes::{Lifted, descending_from, transform_friendly};
+use crate::domain::primes::{Lifted, descending_from, from_residues, transform_friendly};
 use crate::domain::{Fp, Integer, PrimeModulus, Rational};
+use crate::kernel::modulus::Modulus;
 use crate::poly::Poly;
 use crate::structure::{GcdDomain, Ring};
 use crate::thresholds::poly::{PARALLEL_IMAGES, WIDE_PRIMES};
@@ -67,8 +68,8 @@ fn sylvester_minors(
 ) -> Vec<Integer> {
     let norm =
         |f: &Poly<Integer>| Integer::dot(f.coefficients(), f.coefficients(), &()).log2() / 2.0;
-    // Hadamard's bound, with a bit for the sign and a margin for rounding.
-    let mut missing = (norm(a) * b.deg() as f64 + norm(b) * a.deg() as f64) * 1.000_001 + 2.0;
+    // Hadamard's bound, with two bits for the sign and a margin for rounding.
+    let mut missing = (norm(a) * b.deg() as f64 + norm(b) * a.deg() as f64) * 1.000_001 + 3.0;
     let (mut primes, mut images) = (good_primes(a, b), Vec::new());
     while missing > 0.0 {
         let batch: Vec<_> = primes.by_ref().take(missing as usize / 62 + 1).collect();
@@ -78,23 +79,28 @@ fn sylvester_minors(
             images.push((field, image));
         }
     }
-    Lifted::from_images(&images).values
+    let words = |(p, image): (PrimeModulus, Vec<Fp>)| {
+        (Modulus::plain(p.get()), image.iter().map(|x| x.value()).collect())
+    };
+    from_residues(images.into_iter().map(words).collect())
 }
 
 pub(super) fn resultant(a: &Poly<Integer>, b: &Poly<Integer>) -> Integer {
     sylvester_minors(a, b, |a, b| Some(vec![a.resultant(&b)])).swap_remove(0)
 }
 
-/// The `s` with `s * a + t * b = gcd(a, b)` over Q, for non-zero polynomials.
-pub(super) fn bezout_cofactor(
+/// The `s` and `t` with `s * a + t * b = gcd(a, b)` over Q, for non-zero polynomials.
+pub(super) fn bezout_cofactors(
     a: &Poly<Rational>,
     b: &Poly<Rational>,
     gcd: &Poly<Rational>,
-) -> Poly<Rational> {
-    let (a, denominator) = a.exact_div(gcd).clear_denominators();
-    let b = b.exact_div(gcd).clear_denominators().0;
+) -> [Poly<Rational>; 2] {
+    let cofactor = |f: &Poly<Rational>| {
+        if gcd.is_one() { f.clear_denominators() } else { f.exact_div(gcd).clear_denominators() }
+    };
+    let ((a, a_scale), (b, b_scale)) = (cofactor(a), cofactor(b));
     if b.deg() == 0 {
-        return Poly::zero_in(&());
+        return [Poly::zero_in(&()), Poly::over(&Poly::constant(b_scale), b.lead())];
     }
     // By Cramer's rule the resultant clears the denominators of `s`.
     let mut values = sylvester_minors(&a, &b, |a, b| {
@@ -102,5 +108,9 @@ pub(super) fn bezout_cofactor(
         Some((0..b.deg()).map(|i| inverse.coefficient(i) * resultant).chain([resultant]).collect())
     });
     let resultant = values.pop().expect("the resultant comes last");
-    Poly::over(&Poly::new(values).scale(&denominator), &resultant)
+    let s = Poly::new(values);
+    let t = (Poly::constant(resultant.clone()) - &s * &a).exact_div(&b);
+    let sign = resultant.unit_part();
+    [s.scale(&(a_scale * &sign)), t.scale(&(b_scale * sign))]
+        .map(|f| Poly::new(Rational::all_over(f.coefficients(), &resultant.abs())))
 }

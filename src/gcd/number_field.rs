@@ -12,7 +12,10 @@ use crate::structure::{CommutativeRing, GcdDomain, Ring, euclid};
 
 type Number = Extension<Rational>;
 
-/// A monic gcd modulo a prime.
+/// Finds a monic divisor over one residue field, from the operands there.
+type Local<'a> = &'a dyn Fn([MPoly<Extension<Fp>>; 2]) -> Option<MPoly<Extension<Fp>>>;
+
+/// A monic divisor modulo a prime.
 struct Image {
     field: PrimeModulus,
     lead: Vec<u32>,
@@ -28,7 +31,7 @@ fn reduced(f: &Poly<Rational>, field: &PrimeModulus) -> Option<Poly<Fp>> {
 
 /// `None` for a prime that is ramified, loses a leading term, or is seen to be unlucky. Any other
 /// gives a leading monomial that is not below the true one.
-fn image(operands: [&MPoly<Number>; 2], field: PrimeModulus) -> Option<Image> {
+fn image(operands: [&MPoly<Number>; 2], field: PrimeModulus, divisor: Local<'_>) -> Option<Image> {
     let modulus = reduced(operands[0].base().modulus(), &field)?;
     let residues = operands.map(|f| {
         f.coefficients().iter().map(|c| reduced(c.value(), &field)).collect::<Option<Vec<_>>>()
@@ -44,7 +47,7 @@ fn image(operands: [&MPoly<Number>; 2], field: PrimeModulus) -> Option<Image> {
             Some(operands[k].map(&local, next))
                 .filter(|f| f.leading_monomial() == operands[k].leading_monomial())
         });
-        let gcd = a?.gcd(&b?);
+        let gcd = divisor([a?, b?])?;
         let lead = gcd.leading_monomial()?;
         if multiplicity > 1 || !image.terms.is_empty() && lead != image.lead {
             return None;
@@ -97,10 +100,25 @@ fn reconstruct(images: &[Image], model: &MPoly<Number>) -> Option<MPoly<Number>>
 
 /// The monic gcd of two non-zero polynomials.
 pub(super) fn gcd(a: &MPoly<Number>, b: &MPoly<Number>) -> MPoly<Number> {
+    let is_common = |gcd: &MPoly<Number>| gcd.divides(a) && gcd.divides(b);
+    lifted([a, b], usize::MAX, &|[a, b]| Some(a.gcd(&b)), &is_common)
+        .expect("only finitely many primes are unlucky")
+}
+
+/// The monic polynomial with the images that `divisor` finds, once it `is_right`; `None` if so many
+/// primes do not yield it.
+pub(crate) fn lifted(
+    [a, b]: [&MPoly<Number>; 2],
+    primes: usize,
+    divisor: Local<'_>,
+    is_right: &dyn Fn(&MPoly<Number>) -> bool,
+) -> Option<MPoly<Number>> {
     let (mut images, mut next_attempt) = (Vec::<Image>::new(), 1);
-    for image in descending_from(1 << 62).filter_map(|field| image([a, b], field)) {
+    for image in
+        descending_from(1 << 62).take(primes).filter_map(|field| image([a, b], field, divisor))
+    {
         if image.lead.iter().all(|&exponent| exponent == 0) {
-            return a.to_one();
+            return Some(a.to_one());
         }
         match images.first().map(|known| a.order().compare(&image.lead, &known.lead)) {
             Some(order) if order.is_gt() => continue,
@@ -110,14 +128,12 @@ pub(super) fn gcd(a: &MPoly<Number>, b: &MPoly<Number>) -> MPoly<Number> {
         images.push(image);
         if images.len() == next_attempt {
             next_attempt += 1 + next_attempt / 4;
-            if let Some(gcd) =
-                reconstruct(&images, a).filter(|gcd| gcd.divides(a) && gcd.divides(b))
-            {
-                return gcd;
+            if let Some(found) = reconstruct(&images, a).filter(is_right) {
+                return Some(found);
             }
         }
     }
-    unreachable!("only finitely many primes are unlucky")
+    None
 }
 
 pub(super) fn dense_gcd(a: &Poly<Number>, b: &Poly<Number>) -> Poly<Number> {

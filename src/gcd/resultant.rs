@@ -57,6 +57,15 @@ impl<R: IntegralDomain> Task<R> for Resultant<'_, R> {
         Subresultants::new(self.0, self.1).resultant()
     }
 
+    #[cfg(feature = "matrices")]
+    fn expandable(self) -> R
+    where
+        R: crate::structure::specialize::Expandable,
+    {
+        crate::matrix::polynomial::resultant::resultant(self.0, self.1)
+            .unwrap_or_else(|| self.general())
+    }
+
     fn integers(self, same: Same<R>) -> R {
         if self.1.deg() < MODULAR_RESULTANT {
             return self.general();

@@ -152,8 +152,8 @@ impl<F: Field> Task<F> for Bezout<'_, F> {
             return self.general();
         }
         let g = a.gcd(b);
-        let s = integer::bezout_cofactor(a, b, &g);
-        same.back(euclid::complete_bezout(a, b, g, s))
+        let [s, t] = integer::bezout_cofactors(a, b, &g);
+        same.back((g, s, t))
     }
 
     #[cfg(feature = "numbers")]

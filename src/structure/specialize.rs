@@ -8,7 +8,7 @@
 //! general > field > fractions > rationals
 //!                 > number_field
 //!                 > finite_field > word_field
-//!         > integers, integer_residues, word_ring, polynomials, expandable
+//!         > integers, gaussian_integers, integer_residues, word_ring, polynomials, expandable
 //! ```
 //!
 //! `Ring::specialize` calls the method for a type, and only that one is compiled for it. A type
@@ -107,6 +107,12 @@ pub trait Task<R>: Sized {
     /// `Integer`.
     #[inline]
     fn integers(self, _: Same<R>) -> Self::Output {
+        self.general()
+    }
+
+    /// `Gaussian`.
+    #[inline]
+    fn gaussian_integers(self, _: Same<R>) -> Self::Output {
         self.general()
     }
 

@@ -72,7 +72,7 @@ fn factoring() {
 #[test]
 fn many_variables() {
     type P = MPoly<NumberField, Vars<3>>;
-    for k in ["x^2 - 2", "x^3 - 2"].map(field) {
+    for k in ["x^2 - 2", "x^3 - 2", "x^7 - x - 1"].map(field) {
         let [f, g, h]: [P; 3] =
             ["x^2*y + a*z^2 - 1/3", "x*y*z + a^2*y + 7*z + 1", "x^2 + y^2 + z^2"]
                 .map(|f| parse_in(f, &k));

@@ -36,6 +36,7 @@ fn over_finite_fields() {
 #[test]
 fn over_other_rings() {
     check::<Gaussian>((), 3, (3, 2, 3), 10);
+    check::<Gaussian>((), 4, (20, 3, 9), 2);
     type G = MPoly<Gaussian, Vars<2>>;
     let a: G = parse("(9+6*i)*x^4*y+3*x^2*y^2+(6*i-4)*x^3+2*i*x*y");
     assert_eq!(a.gcd(&parse("6*i*x^2*y^2+3*x^3*y-4*x*y+2*i*x^2")), parse("3*x^2*y+2*i*x"));

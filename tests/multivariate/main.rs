@@ -5,6 +5,7 @@ mod arithmetic;
 mod common;
 mod factor;
 mod gcd;
+mod resultants;
 
 use common::Random;
 use ringtower::mpoly::{Order, Variables};

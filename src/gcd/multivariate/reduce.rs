@@ -53,6 +53,11 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
         same.back(over_integers(same.view(self.0), same.view(self.1)))
     }
 
+    #[cfg(feature = "numbers")]
+    fn gaussian_integers(self, same: Same<R>) -> MPoly<R> {
+        same.back(crate::gcd::gaussian::gcd(same.view(self.0), same.view(self.1)))
+    }
+
     fn polynomials(self) -> MPoly<R>
     where
         R: PolynomialRing,
