@@ -1,11 +1,15 @@
 //! Algebraic numbers as text.
 
-use alloc::format;
+use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
 use alloc::string::String;
+use alloc::{format, vec};
+use core::cell::RefCell;
 use core::fmt;
 use core::str::FromStr;
 
-use super::{Algebraic, RealAlgebraic, roots};
+use super::formula::Formula;
+use super::{Algebraic, RealAlgebraic, circle, roots};
 use crate::base::{Error, Limits, Monitor, Result};
 use crate::domain::{Integer, Rational};
 use crate::poly::Poly;
@@ -15,6 +19,8 @@ use crate::text::{Parser, fault, print};
 
 /// Squares up to this one's are taken out of a printed square root.
 const SQUARE_ROOT_TRIALS: u32 = 1000;
+const SHORT_EXPONENT_BITS: usize = 7;
+const NO_ANGLE: &str = "expected a rational multiple of pi";
 
 impl FromStr for Algebraic {
     type Err = Error;
@@ -28,7 +34,8 @@ impl Algebraic {
     /// Reads an expression under these limits and this monitor. A step that would have to factor a
     /// polynomial of degree above 4096 is refused.
     pub fn parse_with(text: &str, limits: &Limits, monitor: &Monitor) -> Result<Self> {
-        Reader { text, limits, monitor }.value(&syntax::parse(text, limits)?)
+        Reader { text, limits, monitor, known: RefCell::default() }
+            .value(&syntax::parse(text, limits)?)
     }
 }
 
@@ -36,10 +43,58 @@ struct Reader<'a> {
     text: &'a str,
     limits: &'a Limits,
     monitor: &'a Monitor,
+    /// The values found so far, by the addresses of their expressions.
+    known: RefCell<BTreeMap<usize, Algebraic>>,
 }
 
 impl Reader<'_> {
     fn value(&self, expr: &Expr<'_>) -> Result<Algebraic> {
+        let place = core::ptr::from_ref(expr).addr();
+        if let Some(known) = self.known.borrow().get(&place) {
+            return Ok(known.clone());
+        }
+        let is_arithmetic = matches!(expr.node, Node::Sum(_) | Node::Product(_));
+        let at_once = if is_arithmetic { self.formula(expr)?.value() } else { None };
+        let value = at_once.map_or_else(|| self.by_steps(expr), Ok)?;
+        self.known.borrow_mut().insert(place, value.clone());
+        Ok(value)
+    }
+
+    fn formula(&self, expr: &Expr<'_>) -> Result<Formula> {
+        let inverse = |formula| Formula::Inverse(Box::new(formula));
+        Ok(match &expr.node {
+            Node::Sum(terms) => {
+                let term = |(negative, term): &(bool, Expr<'_>)| match self.formula(term)? {
+                    term if *negative => {
+                        Ok(Formula::Product(vec![Formula::Number((-1).into()), term]))
+                    }
+                    term => Ok(term),
+                };
+                Formula::Sum(terms.iter().map(term).collect::<Result<_>>()?)
+            }
+            Node::Product(factors) => {
+                let factor = |(link, factor): &(Link, Expr<'_>)| match link {
+                    Link::Times => self.formula(factor),
+                    Link::Over => self.formula(factor).map(inverse),
+                    Link::Unclear => Err(fault(factor.offset, UNCLEAR)),
+                };
+                Formula::Product(factors.iter().map(factor).collect::<Result<_>>()?)
+            }
+            Node::Power(base, exponent) => match self.value(exponent)?.to_rational() {
+                // Higher powers go by steps, which check their sizes.
+                Some(q) if q.numerator().bits() <= SHORT_EXPONENT_BITS => {
+                    let order = usize::try_from(q.denominator()).unwrap_or(usize::MAX);
+                    let root = Box::new(Formula::Number(self.value(base)?.nth_root(order)?));
+                    let power = Formula::Power(root, q.numerator().abs().to_u64().unwrap_or(0));
+                    if q.signum() < 0 { inverse(power) } else { power }
+                }
+                _ => Formula::Number(self.value(expr)?),
+            },
+            _ => Formula::Number(self.value(expr)?),
+        })
+    }
+
+    fn by_steps(&self, expr: &Expr<'_>) -> Result<Algebraic> {
         self.monitor.check()?;
         let operand = |left: &Algebraic, right: &Expr<'_>| {
             let right = self.value(right)?;
@@ -55,18 +110,7 @@ impl Reader<'_> {
                     Ok(if *negative { sum - term } else { sum + term })
                 })
             }
-            Node::Product(factors) => {
-                factors.iter().try_fold(Algebraic::from(1), |product, (link, factor)| {
-                    let value = operand(&product, factor)?;
-                    match link {
-                        Link::Times => Ok(product * value),
-                        Link::Over => product
-                            .checked_div(&value)
-                            .ok_or(fault(factor.offset, "division by zero")),
-                        Link::Unclear => Err(fault(factor.offset, UNCLEAR)),
-                    }
-                })
-            }
+            Node::Product(factors) => self.product(1.into(), factors.iter()),
             Node::Power(base, exponent) => self.power(&self.value(base)?, exponent),
             Node::Call(name, arguments) => self.call(name, arguments, expr.offset),
         }
@@ -80,6 +124,53 @@ impl Reader<'_> {
         let size = root.minimal_polynomial().norm_ceiling().log2() * power.abs().to_f64();
         Limits::require("the length of an integer in bits", size as u64, self.limits.integer_bits)?;
         root.pow_integer(&power).ok_or(fault(exponent.offset, "division by zero"))
+    }
+
+    /// The expression divided by pi, if it is written as a multiple of that.
+    fn over_pi(&self, expr: &Expr<'_>) -> Result<Option<Algebraic>> {
+        match &expr.node {
+            Node::Name("pi" | "Pi" | "π") => Ok(Some(1.into())),
+            Node::Integer(n) if n.is_zero() => Ok(Some(0.into())),
+            Node::Sum(terms) => {
+                let mut sum = Algebraic::from(0);
+                for (negative, term) in terms {
+                    let Some(term) = self.over_pi(term)? else { return Ok(None) };
+                    Algebraic::require_degree(sum.degree(), term.degree())?;
+                    sum = if *negative { sum - term } else { sum + term };
+                }
+                Ok(Some(sum))
+            }
+            Node::Product(factors) => {
+                let mut found = None;
+                for (place, (link, factor)) in factors.iter().enumerate().rev() {
+                    if *link == Link::Times && found.is_none() {
+                        found = self.over_pi(factor)?.map(|multiple| (place, multiple));
+                    }
+                }
+                let Some((place, multiple)) = found else { return Ok(None) };
+                self.product(multiple, factors[..place].iter().chain(&factors[place + 1..]))
+                    .map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn product<'e>(
+        &self,
+        start: Algebraic,
+        mut factors: impl Iterator<Item = &'e (Link, Expr<'e>)>,
+    ) -> Result<Algebraic> {
+        factors.try_fold(start, |product, (link, factor)| {
+            let value = self.value(factor)?;
+            Algebraic::require_degree(product.degree(), value.degree())?;
+            match link {
+                Link::Times => Ok(product * value),
+                Link::Over => {
+                    product.checked_div(&value).ok_or(fault(factor.offset, "division by zero"))
+                }
+                Link::Unclear => Err(fault(factor.offset, UNCLEAR)),
+            }
+        })
     }
 
     fn natural(&self, expr: &Expr<'_>) -> Result<usize> {
@@ -109,6 +200,18 @@ impl Reader<'_> {
                     _ => x.abs()?,
                 };
                 Ok(part.into())
+            }
+            ("cos" | "sin" | "tan" | "exp", [x]) => {
+                let (function, reason): (fn(&Rational) -> _, _) = match name {
+                    "cos" => (circle::cosine, NO_ANGLE),
+                    "sin" => (circle::sine, NO_ANGLE),
+                    "tan" => (circle::tangent, NO_ANGLE),
+                    _ => (circle::rotation, "expected a rational multiple of i*pi"),
+                };
+                let turn = if name == "exp" { -Algebraic::i() } else { 1.into() };
+                let angle = self.over_pi(x)?.and_then(|multiple| (multiple * turn).to_rational());
+                function(&angle.ok_or(fault(x.offset, reason))?)?
+                    .ok_or(fault(offset, "the tangent has a pole here"))
             }
             ("rootof", [f, index]) => {
                 let names =

@@ -5,9 +5,11 @@
 
 mod approximate_factors;
 mod ball;
+mod circle;
 mod closure;
 mod decimal;
 mod expression;
+mod formula;
 mod galois;
 mod magnitude;
 mod number;

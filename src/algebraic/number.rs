@@ -27,7 +27,8 @@ const LARGEST_DEGREE: u64 = 1 << 12;
 /// Equality is decided exactly.
 ///
 /// It reads expressions in rationals, `i`, rational powers, `sqrt(x)`, `cbrt(x)`, `root(x, n)`,
-/// `conj(x)`, `re(x)`, `im(x)`, `abs(x)` and `rootof(f, k)`, the `k`-th of the
+/// `conj(x)`, `re(x)`, `im(x)`, `abs(x)`, `cos(q*pi)`, `sin(q*pi)`, `tan(q*pi)`, `exp(q*pi*i)` and
+/// `rootof(f, k)`, the `k`-th of the
 /// [roots](Poly::complex_roots) of `f` from 1 on. Degrees multiply in sums and products; for long
 /// computations in one field, a [`NumberField`](super::NumberField) is far faster.
 ///

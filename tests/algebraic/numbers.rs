@@ -108,3 +108,47 @@ fn polynomials_from_digits() {
     let pi: Ball = read("3.14159265358979323846264338327950288419716939937510");
     assert!(matches!(pi.guess_minimal_polynomial(12), Err(Error::Unsupported(_))));
 }
+
+#[test]
+fn circular_functions_at_rational_multiples_of_pi() {
+    for (text, same) in [
+        ("cos(0) + sin(pi) + tan(-3*pi)", "1"),
+        ("sin(-pi/6)", "-1/2"),
+        ("cos(2*pi/5)", "(sqrt(5) - 1)/4"),
+        ("tan(pi - pi/8)", "1 - sqrt(2)"),
+        ("tan(13*pi/12)", "2 - sqrt(3)"),
+        ("exp(-2*pi*i/3)", "(-1 - sqrt(-3))/2"),
+        ("exp(i*pi)", "-1"),
+        ("cos(pi/7)*cos(2*pi/7)*cos(4*pi/7)", "-1/8"),
+    ] {
+        assert_eq!(read::<Algebraic>(text), read(same), "{text}");
+    }
+    for text in [
+        "tan(pi/2)",
+        "cos(1)",
+        "exp(pi)",
+        "sin(pi*pi)",
+        "cos(1/pi)",
+        "cos(sqrt(2)*pi)",
+        "sin(pi + 1)",
+    ] {
+        assert!(matches!(text.parse::<Algebraic>(), Err(Error::Parse { .. })), "{text}");
+    }
+}
+
+#[test]
+fn recurring_numbers_do_not_multiply_the_degree() {
+    let sum = "sqrt(2) + sqrt(3) + sqrt(5) + sqrt(7) + sqrt(11)";
+    assert_eq!(read::<Algebraic>(&format!("({sum})/(1 + {sum} - 2*sqrt(3))")).degree(), 32);
+    assert_eq!(read::<Algebraic>("2^(1/65) + 2^(2/65)").degree(), 65);
+    for (text, same) in [
+        ("(cbrt(2) - 1)*(cbrt(2)*cbrt(2) + cbrt(2) + 1)/3", "1/3"),
+        ("(2^(1/5) + 2^(-2/5))*2^(2/5) - 2^(3/5)", "1"),
+        ("(1 + i)*(1 + i)*(1 - i)*sqrt(2)*sqrt(2)/(sqrt(2) + i*sqrt(2))", "2*sqrt(2)"),
+        // The divisor is zero under another choice of the roots.
+        ("sqrt(2)*sqrt(2)*sqrt(2)*sqrt(2)*sqrt(2)/(sqrt(8) + 2*sqrt(2))", "1"),
+    ] {
+        assert_eq!(read::<Algebraic>(text), read(same), "{text}");
+    }
+    assert!(format!("1/({sum} - ({sum}))").parse::<Algebraic>().is_err());
+}
