@@ -150,6 +150,20 @@ impl<F: Field> Ideal<F> {
 }
 
 impl<F: Field, V: VariableSet> Ideal<F, V> {
+    /// The one solution of a system whose basis says what each variable is, as a linear one's does.
+    fn only_point(&self) -> Option<Vec<F>> {
+        let origin = vec![0; self.variables().count()];
+        let mut point = vec![None; origin.len()];
+        for f in &self.basis {
+            let constant = f.coefficient(&origin);
+            let is_linear = f.total_degree() == Some(1)
+                && f.term_count() == 1 + usize::from(!constant.is_zero());
+            let variable = is_linear.then(|| f.exponents(0).iter().position(|&e| e == 1))??;
+            point[variable] = (-constant).checked_div(f.lead());
+        }
+        point.into_iter().collect::<Option<Vec<_>>>().filter(|point| !point.is_empty())
+    }
+
     /// Tells none, finitely many and infinitely many solutions apart.
     pub fn solutions(&self) -> Result<Solutions> {
         Ok(match self.dimension()? {
@@ -180,6 +194,14 @@ impl<F: Field, V: VariableSet> Ideal<F, V> {
         &self,
         monitor: &Monitor,
     ) -> Result<UnivariateRepresentation<F>> {
+        if let Some(point) = self.only_point() {
+            return Ok(UnivariateRepresentation {
+                form: unit_form(point.len() - 1, point.len()),
+                eliminant: Poly::linear(&point[point.len() - 1]),
+                numerators: point.into_iter().map(Poly::constant).collect(),
+                certainty: self.certainty,
+            });
+        }
         let (mut ideal, count) = (self.under_grevlex(monitor)?, self.variables().count());
         let (mut rng, mut is_radical) = (crate::base::Rng::new(0x0072_7572), false);
         let mut form = unit_form(count.wrapping_sub(1), count);
@@ -202,7 +224,7 @@ impl<F: Field, V: VariableSet> Ideal<F, V> {
 
 impl<F: Field + FactorsPolynomials, V: VariableSet> Ideal<F, V> {
     /// The solutions with coordinates in the field itself, in listing order. Needs finitely many over
-    /// the algebraic closure. Each is checked; that none is missing is as certain as was wanted.
+    /// the algebraic closure. Each is proved; that none is missing is as certain as was wanted.
     ///
     /// ```
     /// # use ringtower::prelude::*;
@@ -220,6 +242,9 @@ impl<F: Field + FactorsPolynomials, V: VariableSet> Ideal<F, V> {
 
     /// [`points`](Self::points) under a monitor.
     pub fn points_with(&self, monitor: &Monitor) -> Result<Vec<Vec<F>>> {
+        if let Some(point) = self.only_point().filter(|_| self.certainty == Certainty::Proved) {
+            return Ok(vec![point]);
+        }
         let (count, mut points) = (self.variables().count(), Vec::new());
         // Each ideal has the last few coordinates fixed, listed backwards.
         let mut pending = vec![(self.under_grevlex(monitor)?, Vec::new())];

@@ -1,5 +1,5 @@
 use ringtower::ideal::{Coset, Ideal, MonomialIdeal, Solutions};
-use ringtower::mpoly::Order;
+use ringtower::mpoly::{Order, Vars};
 use ringtower::prelude::*;
 use ringtower::{Error, laws};
 
@@ -148,4 +148,19 @@ fn solving() {
         "[[0, 0, 0], [0, 1, 0], [1, 0, 0], [1, 1, 1]]"
     );
     assert!(matches!(bits.univariate_representation(), Err(Error::Unsupported(_))));
+}
+
+#[test]
+fn a_linear_system_is_read_off_its_basis() {
+    type Function = Fraction<Poly<Rational>>;
+    let t = Function::from(Poly::x());
+    let [x, y, z] = MPoly::<Function, Vars<3>>::generators();
+    let constant = |c: &Function| MPoly::constant_in(c.clone(), &());
+    let ideal = Ideal::new(&[&x * constant(&t) + &y - MPoly::one(), &x - &y, z]).unwrap();
+    let value = (t + Function::one()).inverse().unwrap();
+    let point = vec![value.clone(), value, Function::zero()];
+    let found = ideal.univariate_representation().unwrap();
+    assert_eq!((found.form(), found.eliminant()), (&[0, 0, 1][..], &Poly::x()));
+    assert!(found.numerators().iter().map(|f| f.coefficient(0)).eq(point.clone()));
+    assert_eq!(ideal.points().unwrap(), [point]);
 }
