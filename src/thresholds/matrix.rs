@@ -61,6 +61,8 @@ mod on_the_heap {
     pub(crate) const BEZOUT_VARIABLES: usize = 4;
     /// Nanoseconds for a product of two terms, against which values at points are weighed.
     pub(crate) const TERM_COST: f64 = 10.0;
+    /// Nanoseconds of interpolation from which a small minor is examined for cancellation first.
+    pub(crate) const CANCELLATION_PROBE: f64 = 1e9;
     /// The most points of an interpolation, and products of an expansion by minors.
     pub(crate) const GRID_POINTS: f64 = 2e7;
     pub(crate) const MINOR_PRODUCTS: usize = 1 << 24;

@@ -67,6 +67,14 @@ fn determinants_by_their_formulas() {
         |i: usize, j: usize| if i <= j { x[(i + 2 * j + 1) % 7].clone() } else { Many::zero() };
     let reversed = Matrix::from_fn(10, 10, &(), |i, j| entry(9 - i, j));
     assert_eq!(-reversed.determinant().unwrap(), (0..10).map(|i| entry(i, i)).product());
+    let y = Many::<Integer, 24>::generators();
+    let shifted =
+        Matrix::from_fn(24, 24, &(), |i, j| if i == j { &y[i] + Many::one() } else { Many::one() });
+    let all: Many<Integer, 24> = y.iter().cloned().product();
+    assert_eq!(
+        shifted.determinant().unwrap(),
+        y.iter().fold(all.clone(), |sum, y| sum + all.exact_div(y))
+    );
     let line =
         Matrix::from_fn(12, 12, &(), |i, j| if i == j { Poly::<Z<2>>::x() } else { Poly::one() });
     assert_eq!(line.determinant().unwrap(), "(x + 1)^12".parse().unwrap());

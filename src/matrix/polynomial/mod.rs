@@ -15,8 +15,12 @@ use crate::base::{Monitor, Result};
 use crate::integer::Integer;
 use crate::structure::specialize::{Expandable, Terms};
 use crate::structure::{CommutativeRing, Ring};
+use crate::thresholds::matrix::CANCELLATION_PROBE;
 use minors::Minors;
 use shape::Shape;
+
+/// The size of the minor that stands for the others.
+const CORNER: usize = 5;
 
 impl<R: Expandable + CommutativeRing> Matrix<R> {
     fn shape(&self) -> Option<Shape> {
@@ -34,9 +38,27 @@ impl<R: Expandable + CommutativeRing> Matrix<R> {
             .expect("it is a unit")
     }
 
+    /// Whether a corner without zeros has a minor of few terms, as where the matrix is nearly of low
+    /// rank. No bound sees such cancellation, and elimination gains the most by it.
+    fn has_short_minors(&self, shape: &Shape, monitor: &Monitor) -> Result<bool> {
+        let corner = self.block(0..CORNER, 0..CORNER);
+        if corner.entries.iter().any(R::is_zero) || shape.term_count() > CORNER * self.entries.len()
+        {
+            return Ok(false);
+        }
+        let terms = corner.determinant_with(monitor)?.expanded();
+        Ok(terms.is_some_and(|terms| terms.len() <= CORNER * CORNER))
+    }
+
     pub(super) fn polynomial_determinant(&self, monitor: &Monitor) -> Result<Option<R>> {
         let Some(shape) = self.shape() else { return Ok(None) };
         let by_values = values::determinant_cost(&shape);
+        if by_values > CANCELLATION_PROBE
+            && self.rows > 2 * CORNER
+            && self.has_short_minors(&shape, monitor)?
+        {
+            return Ok(None);
+        }
         if let Some(minors) =
             Minors::within(&shape, by_values.min(shape.elimination_cost(self.rows)))
         {

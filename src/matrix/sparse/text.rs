@@ -49,9 +49,7 @@ impl<'a> Listing<'a> {
         let is_end = |line: &str| line.split_whitespace().eq(["0"; 3]);
         let is_ended = lines.clone().any(is_end);
         // A table of three columns may start like this too, but only a short one looks no different.
-        let is_sms = |kind: &str| {
-            matches!(kind, "M" | "I" | "R" | "P") && (is_ended || lines.clone().nth(2).is_some())
-        };
+        let is_sms = |kind: &str| kind == "M" && (is_ended || lines.clone().nth(2).is_some());
         let Some((rows, columns, _)) = place(first).filter(|(_, _, kind)| is_sms(kind)) else {
             return Ok(None);
         };
