@@ -128,7 +128,7 @@ fn fractions_are_reconstructed_up_to_their_bounds() {
             (random.integer(bits), random.integer(bits / 2 * 3).abs() + Integer::ONE);
         let x = Rational::new(top, bottom).unwrap();
         let (top, bottom) = (x.numerator().abs(), x.denominator());
-        let modulus = ((&top + Integer::ONE) * bottom << 1) + Integer::ONE;
+        let modulus = (((&top + Integer::ONE) * bottom) << 1) + Integer::ONE;
         let residue = x.numerator() * bottom.inverse_mod(&modulus).unwrap();
         let within =
             |bound: &Integer| Rational::reconstruct_within(&residue, &modulus, bound, bottom);

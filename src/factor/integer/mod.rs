@@ -20,8 +20,8 @@ const TRIAL_BOUND: u64 = 1 << 12;
 
 impl FactorialRing for Integer {
     /// Factors above 2^64 are prime by [`is_prime`](Integer::is_prime), so probable primes. Any
-    /// number of 60 digits takes seconds, and one of 80 minutes. Above 100 digits the time depends on
-    /// the second largest prime: seconds at 25 digits, minutes at 30.
+    /// number of 60 digits takes about a second, and ten digits more cost over ten times as much.
+    /// Above 100 digits the time depends on the second largest prime.
     fn factor_with(&self, monitor: &Monitor) -> Result<Factorization<Self>> {
         Factorization::require_nonzero(self)?;
         let (mut rest, mut factors) = (self.abs(), Vec::new());
