@@ -27,8 +27,10 @@ def call(command, text, limit):
         try:
             output = process.communicate(text, timeout=limit + GRACE)[0]
         except subprocess.TimeoutExpired:
-            os.killpg(process.pid, signal.SIGKILL)
             output = None
+        finally:
+            if process.poll() is None:
+                os.killpg(process.pid, signal.SIGKILL)
     return output, used() - before
 
 
