@@ -72,30 +72,25 @@ fn divisions<R: CommutativeRing>(context: &R::Context) {
 
 macro_rules! for_word_rings {
     ($test:ident) => {
-        $test::<Z<2>>(&());
-        $test::<Z<257>>(&());
         $test::<Z32<P30>>(&());
-        $test::<Z<BABY_BEAR>>(&());
-        $test::<Z32<BABY_BEAR>>(&());
         $test::<Z32<{ (1 << 31) - 1 }>>(&());
-        $test::<Z32<4_294_967_291>>(&());
-        $test::<Z<P61>>(&());
         $test::<Z<GOLDILOCKS>>(&());
-        $test::<Z<P64>>(&());
-        $test::<Zn<1>>(&());
-        $test::<Zn<{ 1025 * 1025 }>>(&());
-        $test::<Zn<{ 1 << 63 }>>(&());
-        for p in [
-            3,
-            1_048_573,
-            P30,
-            (1 << 51) - 129,
-            (1 << 52) - 47,
-            (1 << 62) - 57,
-            (1 << 63) - 25,
-            P64,
-        ] {
-            $test::<Fp>(&Fp::field(p).unwrap());
+        $test::<Fp>(&Fp::field((1 << 62) - 57).unwrap());
+        // CI emulates the other targets, and has time for one ring of each layout.
+        if cfg!(target_arch = "x86_64") {
+            $test::<Z<2>>(&());
+            $test::<Z<257>>(&());
+            $test::<Z<BABY_BEAR>>(&());
+            $test::<Z32<BABY_BEAR>>(&());
+            $test::<Z32<4_294_967_291>>(&());
+            $test::<Z<P61>>(&());
+            $test::<Z<P64>>(&());
+            $test::<Zn<1>>(&());
+            $test::<Zn<{ 1025 * 1025 }>>(&());
+            $test::<Zn<{ 1 << 63 }>>(&());
+            for p in [3, 1_048_573, P30, (1 << 51) - 129, (1 << 52) - 47, (1 << 63) - 25, P64] {
+                $test::<Fp>(&Fp::field(p).unwrap());
+            }
         }
     };
 }

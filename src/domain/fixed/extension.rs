@@ -178,9 +178,13 @@ impl<const P: u64, const N: usize, M: FieldModulus> GF<P, N, M> {
             }
             return Self::from_coefficients(product[0]);
         }
-        for k in 0..N {
-            product[0][k] = Self::sum_of_products((0..k + 1).map(|i| (a[i], b[k - i])));
-            product[1][k] = Self::sum_of_products((k + 1..N).map(|i| (a[i], b[N + k - i])));
+        // Without an index there is no panic to link.
+        let [low, high] = &mut product;
+        for (k, (low, high)) in low.iter_mut().zip(high).enumerate() {
+            let (a_low, a_high) = a.split_at_checked(k + 1).unwrap_or_default();
+            let (b_low, b_high) = b.split_at_checked(k + 1).unwrap_or_default();
+            *low = Self::sum_of_products(a_low.iter().copied().zip(b_low.iter().copied().rev()));
+            *high = Self::sum_of_products(a_high.iter().copied().zip(b_high.iter().copied().rev()));
         }
         Self::reduce(product)
     }
