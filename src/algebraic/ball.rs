@@ -195,7 +195,7 @@ impl Ball {
     }
 
     /// The midpoint alone.
-    pub(super) fn center(&self) -> Self {
+    pub(crate) fn center(&self) -> Self {
         Self { radius: Magnitude::ZERO, ..self.clone() }
     }
 

@@ -8,6 +8,7 @@ mod ball;
 mod circle;
 mod closure;
 mod decimal;
+mod elementary;
 mod expression;
 mod formula;
 mod galois;

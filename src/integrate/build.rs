@@ -8,7 +8,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::attempt::{Attempt, MAX_DEGREE, Plan, Stop, unsupported};
-use super::formula::{function, tree};
+use super::functions::{function, tree};
 use super::radicals::Radicals;
 use super::tower::{Element, Generator, Kind, Tower, power, to_rational};
 use crate::base::small::Arrange;
@@ -18,7 +18,7 @@ use crate::structure::{CommutativeRing, FactorialRing, GcdDomain, Ring};
 use crate::text::fault;
 use crate::text::syntax::{Expr, Link, Node, UNCLEAR};
 
-const ALGEBRAIC: &str = "algebraic functions";
+const ALGEBRAIC: &str = "this algebraic function";
 
 pub(super) struct Builder<'a> {
     pub(super) tower: Tower,
@@ -158,6 +158,9 @@ impl Builder<'_> {
                 let square = self.exp(u * two, true)?;
                 divide(&square + &one, &(square - one))? * self.i()?
             }
+            "coth" => divide(one, &self.call("tanh", u)?)?,
+            "sech" => divide(one, &self.call("cosh", u)?)?,
+            "csch" => divide(one, &self.call("sinh", u)?)?,
             "sec" => divide(one, &self.call("cos", u)?)?,
             "csc" => divide(one, &self.call("sin", u)?)?,
             _ => return unsupported(ALGEBRAIC),

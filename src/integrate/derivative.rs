@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::formula::function;
+use super::functions::{function, outer_derivative};
 use super::print::{product, quotient, sum};
 use crate::integer::Integer;
 use crate::text::syntax::{Expr, Link, Node};
@@ -113,24 +113,13 @@ pub(super) fn derivative(expr: &Expr<'_>, x: &str) -> String {
         }
         Node::Call(name, arguments) => {
             let (u, square) = (print(&arguments[0]), power(&arguments[0], 2.into()));
-            let one = || String::from("1");
-            let (factor, divisor) = match function(name).expect("the functions are checked") {
-                "exp" => (print(expr), one()),
-                "log" => (one(), u),
-                "sqrt" => (one(), format!("2*sqrt({u})")),
-                "sin" => (format!("cos({u})"), one()),
-                "cos" => (format!("-sin({u})"), one()),
-                "tan" => (format!("tan({u})^2 + 1"), one()),
-                "cot" => (format!("-cot({u})^2 - 1"), one()),
-                "sec" => (format!("sec({u})*tan({u})"), one()),
-                "csc" => (format!("-csc({u})*cot({u})"), one()),
-                "sinh" => (format!("cosh({u})"), one()),
-                "cosh" => (format!("sinh({u})"), one()),
-                "tanh" => (format!("1 - tanh({u})^2"), one()),
-                "atan" => (one(), format!("{square} + 1")),
-                "asin" => (one(), format!("sqrt(1 - {square})")),
-                _ => ("-1".into(), format!("sqrt(1 - {square})")),
+            let filled = |text: &str| {
+                text.split("u^2")
+                    .map(|part| part.replace("u*", "(u)*").replace('u', &u))
+                    .collect::<Vec<_>>()
+                    .join(&square)
             };
+            let [factor, divisor] = outer_derivative(name).map(filled);
             quotient(product([derivative(&arguments[0], x), factor]), divisor)
         }
     }

@@ -4,23 +4,23 @@ use alloc::string::String;
 use core::fmt;
 use core::str::FromStr;
 
+use super::answer::antiderivative;
 use super::attempt::unsupported;
 use super::build::with_tower;
-use super::formula::{function, tree};
+use super::decide::UNDECIDABLE;
+use super::derivative;
+use super::functions::{function, tree};
 use super::risch_equation::Solver;
-use super::{derivative, print, risch};
+use super::verify::Check;
 use crate::base::{Error, Limits, Monitor, Result};
 use crate::text::fault;
 use crate::text::name::plain;
 use crate::text::syntax::{DIFFERENTIAL, Expr, Link, Node, UNCLEAR};
 
-const UNDECIDABLE: &str =
-    "the answer depends on an identity between constants that cannot be decided";
-
 /// An elementary function of real variables, as a formula. `==` compares formulas, not functions.
 ///
-/// It may use `exp`, `log`, `sin`, `cos`, `tan`, `cot`, `sec`, `csc`, `atan`, `asin`, `acos`, `sinh`,
-/// `cosh`, `tanh`, `sqrt`, any powers, `pi`, and `rootsum(polynomial, t, summand)`. `e` is Euler's
+/// It may use `exp`, `log`, `sqrt`, the six circular and six hyperbolic functions and their inverses
+/// (`asin`, `atanh`), any powers, `pi`, and `rootsum(polynomial, t, summand)`. `e` is Euler's
 /// number where it has an exponent other than an integer. Other names are generic parameters.
 /// Formulas may be written as books print them: `2xe^(x^2)`, `sin^2 x dx`.
 ///
@@ -28,7 +28,7 @@ const UNDECIDABLE: &str =
 /// use ringtower::integrate::{Expression, Integral};
 ///
 /// let f: Expression = "x*exp(x)".parse()?;
-/// assert_eq!(f.integrate("x")?.to_string(), "x*exp(x) - exp(x)");
+/// assert_eq!(f.integrate("x")?.to_string(), "(x - 1)*exp(x)");
 /// assert_eq!("exp(-x^2)".parse::<Expression>()?.integrate("x")?, Integral::NonElementary);
 /// assert_eq!("sin(x^2)".parse::<Expression>()?.derivative("x").to_string(), "2*x*cos(x^2)");
 /// # Ok::<(), ringtower::Error>(())
@@ -39,18 +39,20 @@ pub struct Expression {
     text: String,
     /// The variable of the `dx` that the text had.
     differential: Option<String>,
+    /// How it was checked, if it is an antiderivative.
+    check: Option<Check>,
 }
 
 /// The outcome of integrating.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Integral {
-    /// An antiderivative, checked by differentiating it. It holds where the arguments of the
-    /// integrand's logarithms are positive, and for generic values of the parameters.
+    /// An antiderivative for generic values of the parameters, checked by differentiating it as it
+    /// is printed. [`Expression::is_proved`] says how, and [`Expression::assumptions`] under which signs.
     Antiderivative(Expression),
     /// It is proved that no elementary antiderivative exists.
     NonElementary,
-    /// The integrand has an algebraic function, or the answer hangs on undecidable constants.
+    /// No substitution removed an algebraic function, or the answer hangs on undecidable constants.
     Unsupported(&'static str),
 }
 
@@ -121,7 +123,7 @@ fn take_differential<'a>(expr: &mut Expr<'a>) -> Option<&'a str> {
 
 impl Expression {
     fn printed(text: String) -> Self {
-        Self { text, differential: None }
+        Self { text, differential: None, check: None }
     }
 
     /// Reads a formula under these limits.
@@ -138,11 +140,33 @@ impl Expression {
         let mut generators = 0;
         expr.walk(&mut |part| generators += usize::from(is_generator(part)));
         crate::text::check_size(&expr, crate::text::variables(text)?.len() + generators, limits)?;
-        Ok(Self { text: derivative::print(&expr), differential })
+        Ok(Self { text: derivative::print(&expr), differential, check: None })
     }
 
     pub(crate) fn differential(&self) -> Option<&str> {
         self.differential.as_deref()
+    }
+
+    /// For an antiderivative, whether its derivative was shown to be the integrand by algebra. If not,
+    /// the two agree to 80 bits in ball arithmetic at points of each real branch.
+    #[must_use]
+    pub fn is_proved(&self) -> bool {
+        self.check.as_ref().is_some_and(|check| check.is_exact)
+    }
+
+    /// For an antiderivative, the signs that had to be assumed.
+    ///
+    /// ```
+    /// use ringtower::integrate::{Expression, Integral};
+    ///
+    /// let f: Expression = "1/sqrt(a^2 - x^2)".parse()?;
+    /// let Integral::Antiderivative(g) = f.integrate("x")? else { panic!() };
+    /// assert_eq!((g.to_string(), g.assumptions()), ("asin(x/a)".into(), &["a > 0".into()][..]));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[must_use]
+    pub fn assumptions(&self) -> &[String] {
+        self.check.as_ref().map_or(&[], |check| &check.assumptions)
     }
 
     /// The derivative by the rules of calculus, or the normal form of that where it is shorter.
@@ -190,7 +214,8 @@ impl Expression {
         })
     }
 
-    /// Decides whether there is an elementary antiderivative, and finds it. If the formula was
+    /// Looks for an elementary antiderivative; for a transcendental integrand, decides whether there is one.
+    /// If the formula was
     /// written with `dx`, the variable must be that one.
     ///
     /// ```
@@ -208,22 +233,11 @@ impl Expression {
         if self.differential().is_some_and(|own| own != variable) {
             return Err(Error::InvalidInput("the differential names another variable"));
         }
-        let outcome = with_tower(&[&self.text], variable, monitor, |builder| {
-            let (f, tower) = (builder.element(&tree(&self.text)?)?, &builder.tower);
-            match risch::integrate(tower, f, builder.plan, monitor)? {
-                Some(terms)
-                    if terms
-                        .iter()
-                        .flat_map(|term| term.divisors())
-                        .all(|p| tower.is_surely_nonzero(p)) =>
-                {
-                    Ok(Integral::Antiderivative(Self::printed(print::sum(
-                        terms.iter().map(|term| tower.show_term(term)),
-                    ))))
-                }
-                None if tower.has_independent_constants() => Ok(Integral::NonElementary),
-                _ => unsupported(UNDECIDABLE),
+        let outcome = antiderivative(&self.text, variable, monitor).map(|found| match found {
+            Some((text, check)) => {
+                Integral::Antiderivative(Self { check: Some(check), ..Self::printed(text) })
             }
+            None => Integral::NonElementary,
         });
         match outcome {
             Err(Error::Unsupported(why)) => Ok(Integral::Unsupported(why)),

@@ -79,8 +79,13 @@ impl Tower {
         let first = q.clear_denominators().0;
         let sequence: Vec<_> =
             [pencil.clone()].into_iter().chain(Subresultants::new(&first, &pencil)).collect();
-        // The last subresultant is a power of the residues' minimal polynomial, as q is irreducible.
-        let resultant = self.univariate(&sequence[sequence.len() - 1].coefficient(0), ROOT);
+        // The resultant is a power of the residues' minimal polynomial, as q is irreducible. After a
+        // gap in the degrees the last remainder has other factors too.
+        let resultant = match &sequence[..] {
+            [.., before, last] if before.deg() == 1 => last.coefficient(0),
+            _ => first.resultant(&pencil),
+        };
+        let resultant = self.univariate(&resultant, ROOT);
         let minimal = (&resultant / resultant.gcd(&resultant.derivative())).monic();
         if !minimal.coefficients().iter().all(|c| self.is_constant(c)) {
             return Ok(None);

@@ -1,4 +1,4 @@
-//! Elementary functions: derivatives, and integration by the transcendental Risch algorithm.
+//! Elementary functions: derivatives, and integration by substitutions, parts and Risch's algorithm.
 //!
 //! An expression becomes a rational function in a tower of logarithms and exponentials, which the
 //! structure theorem keeps free of dependent generators. Trigonometric functions enter as imaginary
@@ -6,11 +6,14 @@
 //!
 //! Feature: `calculus`.
 
+mod answer;
 mod attempt;
 mod build;
+mod decide;
 mod derivative;
 mod expression;
 mod formula;
+mod functions;
 mod hermite;
 mod linear;
 mod logarithms;
@@ -19,7 +22,11 @@ mod radicals;
 mod real;
 mod risch;
 mod risch_equation;
+mod samples;
+mod search;
 mod term;
+mod tidy;
 mod tower;
+mod verify;
 
 pub use expression::{Expression, Integral};

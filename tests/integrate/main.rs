@@ -34,14 +34,22 @@ fn answers_have_the_usual_form() {
         ("log(x)", "x*log(x) - x"),
         ("1/(x^2 + x + 1)", "2*atan((2*x + 1)/sqrt(3))/sqrt(3)"),
         ("a/(x^2 + a^2)", "atan(x/a)"),
-        ("1/(x^2 - 2)", "log((x - sqrt(2))/(x + sqrt(2)))/(2*sqrt(2))"),
+        ("1/(x^2 - 2)", "-atanh(x/sqrt(2))/sqrt(2)"),
         ("x*cos(x)", "x*sin(x) + cos(x)"),
-        ("tan(x)", "log(tan(x)^2 + 1)/2"),
+        ("tan(x)", "-log(cos(x))"),
+        ("sec(x)^2", "tan(x)"),
+        ("x(x^2 + 3)^12", "(x^2 + 3)^13/26"),
+        ("x^n", "x^(n + 1)/(n + 1)"),
+        ("1/sqrt(9 + x^2)", "asinh(x/3)"),
+        ("x^2/(x^6 + 2x^3 + 10)", "atan((x^3 + 1)/3)/9"),
+        // The sign of x stays, and the arctangent does not jump with the tangent.
+        ("sqrt(x^2)", "x*sqrt(x^2)/2"),
+        ("3/(5 - 4cos(x))", "x + 2*atan(sin(x)/(2 - cos(x)))"),
         ("e^(-2x)", "-exp(-2*x)/2"),
         // Bronstein's example of an arctangent that must not jump.
         (
             "(x^4 - 3x^2 + 6)/(x^6 - 5x^4 + 5x^2 + 4)",
-            "atan(x^5/2 - 3*x^3/2 + x/2) + atan(x^3) + atan(x)",
+            "atan(x) + atan((x^5 - 3*x^3 + x)/2) + atan(x^3)",
         ),
     ] {
         assert_eq!(assert_integrates(f), expected);
@@ -57,6 +65,21 @@ fn elementary_integrals_are_found() {
     include_str!("elementary.txt").lines().for_each(|f| drop(assert_integrates(f)));
 }
 
+#[test]
+fn exercises_of_a_course_are_solved() {
+    include_str!("exercises.txt").lines().for_each(|f| drop(assert_integrates(f)));
+}
+
+#[test]
+fn an_answer_says_how_it_was_checked() {
+    let checked = |f| match integral(f) {
+        Integral::Antiderivative(g) => (g.is_proved(), g.assumptions().join(", ")),
+        other => panic!("{f}: {other}"),
+    };
+    assert_eq!(checked("sqrt(4 - x^2)"), (true, "".into()));
+    assert_eq!(checked("sqrt(a^2 - x^2)"), (false, "a > 0".into()));
+}
+
 /// FriCAS finds no elementary antiderivative for any of these either.
 #[test]
 fn non_elementary_integrals_are_recognised() {
@@ -68,10 +91,8 @@ fn non_elementary_integrals_are_recognised() {
 #[test]
 fn what_cannot_be_decided_is_unsupported() {
     for f in [
-        "sqrt(x^2 + 1)",
-        "exp(log(x)/2)",
-        "sin(atan(x))",
-        "asin(x)",
+        "sqrt(x^3 + 1)",
+        "asin(x)/x",
         "(atan(x) + atan(1/x) - pi/2)*exp(x^2)",
         "exp(x*(atan(1) - pi/4))",
         "(log(2)*log(3) - pi)*exp(x^2)",
@@ -80,7 +101,7 @@ fn what_cannot_be_decided_is_unsupported() {
     }
     assert_eq!(expression("1/(exp(2x) - exp(x)^2)").integrate("x"), Err(Error::DivisionByZero));
     assert!(
-        ["foo(x)", "sin x", "1/2x", "log(x, 2)", "(x + 1)^(10^12)"]
+        ["foo(x)", "1/2x", "log(x, 2)", "(x + 1)^(10^12)"]
             .iter()
             .all(|f| f.parse::<Expression>().is_err())
     );
@@ -143,6 +164,8 @@ fn derivatives_follow_the_rules() {
     for f in [
         "sqrt(x^2 + 1)/x",
         "x^x",
+        "coth(x) + sech(x)*csch(2x) + acot(x) + asec(x + 1) - 2*acsc(x + 2)",
+        "asinh(x)*acosh(x + 1) + atanh(x/5) + acoth(x + 1) + asech(x/5) + 2*acsch(-x)",
         "asin(x/5)*acos(x/7)",
         "sec(x) - csc(x)*cot(x)",
         "tanh(x)^-2 + sinh(x)/cosh(2x)",

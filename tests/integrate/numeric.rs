@@ -42,6 +42,18 @@ fn apply(name: &str, a: Dual) -> Dual {
         "cot" => inverse(apply("tan", a)),
         "sec" => inverse(apply("cos", a)),
         "csc" => inverse(apply("sin", a)),
+        "coth" => inverse(apply("tanh", a)),
+        "sech" => inverse(apply("cosh", a)),
+        "csch" => inverse(apply("sinh", a)),
+        "asinh" => chain(a, u.asinh(), (u * u + 1.0).sqrt().inv()),
+        "acosh" => chain(a, u.acosh(), ((u + 1.0).sqrt() * (u - 1.0).sqrt()).inv()),
+        "atanh" => chain(a, u.atanh(), (1.0 - u * u).inv()),
+        "acot" => apply("atan", inverse(a)),
+        "asec" => apply("acos", inverse(a)),
+        "acsc" => apply("asin", inverse(a)),
+        "acoth" => apply("atanh", inverse(a)),
+        "asech" => apply("acosh", inverse(a)),
+        "acsch" => apply("asinh", inverse(a)),
         _ => panic!("unknown function {name}"),
     }
 }
@@ -107,6 +119,7 @@ impl Reader<'_> {
             "e" => std::f64::consts::E,
             "a" => 1.4,
             "b" => 0.6,
+            "n" => 2.3,
             _ => word.parse().unwrap(),
         };
         (constant.into(), 0.0.into())
@@ -138,14 +151,18 @@ impl Reader<'_> {
     }
 }
 
+fn at(x: f64, rest: &str) -> Dual {
+    let mut reader = Reader { rest, x, root: Dual::default() };
+    let value = reader.sum();
+    assert!(reader.rest.is_empty(), "{rest}");
+    value
+}
+
+/// Compares wherever `f` is real among a few points, and there must be one.
 pub fn is_derivative(f: &str, antiderivative: &str) -> bool {
-    [1.13, 1.37].into_iter().all(|x| {
-        let [f, antiderivative] = [f, antiderivative].map(|rest| {
-            let mut reader = Reader { rest, x, root: Dual::default() };
-            let value = reader.sum();
-            assert!(reader.rest.is_empty(), "{rest}");
-            value
-        });
-        (f.0 - antiderivative.1).norm() < 1e-6 * (1.0 + f.0.norm())
-    })
+    let values = [0.43, 0.71, 1.13, 1.37, 3.3].map(|x| (x, at(x, f).0));
+    let is_real = |(_, y): &(f64, C)| y.is_finite() && y.im.abs() < 1e-9 * (1.0 + y.re.abs());
+    let real: Vec<_> = values.into_iter().filter(is_real).take(3).collect();
+    !real.is_empty()
+        && real.iter().all(|(x, y)| (y - at(*x, antiderivative).1).norm() < 1e-6 * (1.0 + y.norm()))
 }

@@ -79,7 +79,15 @@ fn integrate(request: &Request) -> Outcome<Answer> {
     let (f, variable) = function(request, ring.as_ref())?;
     let integral = request.timed(|| f.integrate_with(&variable, &request.monitor))?;
     let mut answer = Answer::element(integral.to_string());
-    if !matches!(integral, Integral::Antiderivative(_)) {
+    if let Integral::Antiderivative(found) = &integral {
+        answer.extra.insert("proved".into(), found.is_proved().into());
+        if !found.is_proved() {
+            request.note("its derivative was checked numerically, at points of each real branch");
+        }
+        if !found.assumptions().is_empty() {
+            request.note(format!("this assumes {}", found.assumptions().join(" and ")));
+        }
+    } else {
         answer.latex = Some(format!("\\text{{{integral}}}"));
     }
     Ok(if let Integral::Unsupported(why) = integral { answer.with_note(why) } else { answer })
