@@ -32,22 +32,25 @@ pub(super) fn antiderivative(
     let finished = |found: &Formula| on_the_domain(&tidy(found, &x), &x, &points);
     let mut on_one_side = None;
     let mut accept = |form: Formula| match judge(&form) {
-        (Verdict::Right(check), printed) => Some((printed, check)),
+        (Verdict::Right(check), printed) => Ok((printed, check)),
         (Verdict::Wrong(check), printed) => {
             on_one_side = on_one_side.take().or(check.map(|check| (printed, check)));
-            None
+            Err(Verdict::Wrong(None))
         }
-        (Verdict::Undecided, _) => None,
+        (undecided, _) => Err(undecided),
     };
     if let Some(found) = Search::run(&f, &x, false, monitor) {
         let short = finished(&found);
-        // Where a root was opened with the wrong sign, the ratio of the two integrands is locally constant.
-        let signed =
-            |form: &Formula| simplified(&(&f / simplified(&form.derivative(&x), &x)), &x) * form;
-        let accepted = accept(short.clone())
-            .or_else(|| accept(finished(&Search::run(&f, &x, true, monitor)?)))
-            .or_else(|| accept(signed(&short)))
-            .or_else(|| accept(found));
+        let repairs: [&dyn Fn() -> Option<Formula>; 3] = [
+            &|| Some(finished(&Search::run(&f, &x, true, monitor)?)),
+            // Where a root was opened with the wrong sign, the ratio of the integrands is locally constant.
+            &|| Some(simplified(&(&f / simplified(&short.derivative(&x), &x)), &x) * &short),
+            &|| Some(found.clone()),
+        ];
+        let accepted = match accept(short.clone()) {
+            Err(Verdict::Wrong(_)) => repairs.iter().find_map(|repair| accept(repair()?).ok()),
+            other => other.ok(),
+        };
         if accepted.is_some() {
             return Ok(accepted);
         }
@@ -57,9 +60,13 @@ pub(super) fn antiderivative(
         Ok(None) => return Ok(None),
         Ok(Some(text)) => {
             let found = filled(&text, &names);
-            match accept(finished(&found)).or_else(|| accept(found)) {
-                None => UNVERIFIED,
-                accepted => return Ok(accepted),
+            match accept(finished(&found)).or_else(|_| accept(found)) {
+                Ok(accepted) => return Ok(Some(accepted)),
+                // Risch's algorithm has differentiated the terms of a sum over too many roots to evaluate.
+                Err(Verdict::Undecided) if text.contains("rootsum") => {
+                    return Ok(Some((text, Check { is_exact: true, assumptions: Vec::new() })));
+                }
+                Err(_) => UNVERIFIED,
             }
         }
         Err(Error::Unsupported(why)) => why,

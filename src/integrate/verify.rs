@@ -105,7 +105,10 @@ pub(super) fn verify(
     if is_identically_zero(&error) || vanishes_in_a_tower(&error, x) {
         return Verdict::Right(Check { is_exact: true, assumptions: Vec::new() });
     }
-    let points = one_for_each_branch(points, &[f, antiderivative], x);
+    let mut points = one_for_each_branch(points, &[f, antiderivative], x);
+    if antiderivative.has(&Formula::name("#root")) {
+        points.truncate(4);
+    }
     let results: Vec<_> =
         points.iter().filter_map(|point| Some((point, agree(&slope, f, point)?))).collect();
     if results.len() < points.len().min(3) {

@@ -6,10 +6,13 @@ use num_traits::Float;
 
 use super::{Formula, Shape, filled};
 use crate::algebraic::Ball;
-use crate::domain::Rational;
+use crate::domain::{Integer, Rational};
 
 /// Values for names.
 pub(in crate::integrate) type Point<T> = Vec<(Formula, T)>;
+
+/// The highest degree of a sum over roots that is evaluated.
+const MOST_ROOTS: usize = 16;
 
 /// The inverse functions that are others of the reciprocal.
 const OF_RECIPROCAL: [(&str, &str); 6] = [
@@ -71,6 +74,7 @@ fn roots(coefficients: &[Ball], precision: usize) -> Option<Vec<Ball>> {
     let value =
         |z: &Ball| coefficients.iter().rfold(Ball::new(&0.into(), precision), |sum, c| sum * z + c);
     let start = Ball::complex(&(2, 5).into(), &(19, 20).into(), precision);
+    let tolerance = Ball::new(&(1, Integer::ONE << (precision - 20)).into(), precision);
     let mut roots: Vec<_> = (0..degree as u64).map(|k| start.pow(k)).collect();
     let step = |roots: &[Ball], k: usize| {
         let others = roots.iter().enumerate().filter(|(j, _)| *j != k);
@@ -83,7 +87,9 @@ fn roots(coefficients: &[Ball], precision: usize) -> Option<Vec<Ball>> {
     };
     for _ in 0..20 * degree + 40 {
         let steps = (0..degree).map(|k| step(&roots, k)).collect::<Option<Vec<_>>>()?;
-        if steps.iter().all(Ball::contains_zero) {
+        let is_settled =
+            |(step, z): (&Ball, &Ball)| step.widened_by(&(z * &tolerance)).contains_zero();
+        if steps.iter().zip(&roots).all(is_settled) {
             let times = Ball::new(&degree.into(), precision);
             let balls: Vec<_> =
                 roots.iter().zip(steps).map(|(z, step)| z.widened_by(&(step * &times))).collect();
@@ -147,8 +153,11 @@ impl Formula {
             }),
             Shape::Call(name, u) => ball_function(name, &inner(u)?),
             Shape::RootSum([p, root, body]) => {
-                let coefficients =
-                    p.coefficients(root, 200)?.iter().map(inner).collect::<Option<Vec<_>>>()?;
+                let coefficients = p
+                    .coefficients(root, MOST_ROOTS)?
+                    .iter()
+                    .map(inner)
+                    .collect::<Option<Vec<_>>>()?;
                 roots(&coefficients, precision)?.into_iter().try_fold(
                     number(&0.into()),
                     |sum, z| {
