@@ -22,4 +22,4 @@ macro_rules! pages {
     };
 }
 
-pages!(architecture fields integers matrices multivariate ideals algebraic expansions groups differential integration teaching formats performance testing);
+pages!(algebraic architecture differential expansions fields formats groups ideals integers integration matrices multivariate performance teaching testing);

@@ -195,6 +195,12 @@ impl DifferenceRing for Integer {}
 impl Integer {
     /// `self^exponent` modulo `modulus`; `None` for a zero modulus, or a negative power of a
     /// residue without an inverse.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(3).pow_mod(&(-1).into(), &7.into()), Some(5.into()));
+    /// ```
+    #[doc(alias("powm", "power_mod", "modpow"))]
     pub fn pow_mod(&self, exponent: &Self, modulus: &Self) -> Option<Self> {
         if modulus.is_zero() {
             return None;

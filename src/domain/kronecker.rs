@@ -98,7 +98,7 @@ fn multiply_words(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
 /// The exact quotient of `a` by a `b` that is no longer, if there is one.
 pub(crate) fn divide(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     let length = a.len() + 1 - b.len();
-    a[a.len() - 1].checked_div(&b[b.len() - 1])?;
+    _ = a[a.len() - 1].checked_div(&b[b.len() - 1])?;
     let mut width = height_bits(a).max(height_bits(b)) + a.len().ilog2() as usize + 8;
     // A true quotient obeys Mignotte's bound, and so passes the test below at this width.
     let sufficient = 2 * width + length;

@@ -16,20 +16,36 @@ use crate::structure::{EuclideanDomain, GcdDomain, Ring};
 /// assert!(x < Rational::from(1));
 /// # Ok::<(), ringtower::Error>(())
 /// ```
+#[doc(alias("fmpq", "BigRational", "QQ"))]
 pub type Rational = Fraction<Integer>;
 
 impl Rational {
     /// The greatest integer that is not above this.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Rational::from((-7, 2)).floor(), Integer::from(-4));
+    /// ```
     pub fn floor(&self) -> Integer {
         self.numerator() / self.denominator()
     }
 
     /// The least integer that is not below this.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Rational::from((-7, 2)).ceil(), Integer::from(-3));
+    /// ```
     pub fn ceil(&self) -> Integer {
         -(-self).floor()
     }
 
     /// The nearest integer; halves go up.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Rational::from((-7, 2)).round(), Integer::from(-3));
+    /// ```
     pub fn round(&self) -> Integer {
         self.numerator().rounded_div(self.denominator())
     }
@@ -45,6 +61,11 @@ impl Rational {
     }
 
     /// An `f64` within one unit in the last place; infinite past its range.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Rational::from((3, 8)).to_f64(), 0.375);
+    /// ```
     pub fn to_f64(&self) -> f64 {
         let (top, bottom) = (self.numerator(), self.denominator());
         let scale = 66 + bottom.bits() as i64 - top.bits() as i64;
@@ -82,6 +103,7 @@ impl Rational {
     /// let x = Rational::reconstruct(&Integer::from(68), &Integer::from(101));
     /// assert_eq!(x.unwrap().to_string(), "2/3");
     /// ```
+    #[doc(alias("rational_reconstruction", "reconstruct_fmpz"))]
     pub fn reconstruct(residue: &Integer, modulus: &Integer) -> Option<Self> {
         let bound = ((modulus - Integer::ONE) >> 1).isqrt()?;
         Self::reconstruct_within(residue, modulus, &bound, &bound)

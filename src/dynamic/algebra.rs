@@ -100,7 +100,7 @@ impl Element {
         let a = self.multiplication()?;
         let field = &a.entry_context().fractions()?;
         let a = super::modules::images(&a, field)?;
-        over!([Rational Fp AnyField], field, |F| Ok(typed::<F>(&a).minimal_polynomial()?.map(field, |c| c.clone().into_element(field))))
+        over!([Rational Fp AnyField], field, |F| Ok(typed::<F>(&a).minimal_polynomial()?.map(field, |c| Clone::clone(c).into_element(field))))
     }
 
     /// The partial derivative in the variable that has this place among the ring's names.

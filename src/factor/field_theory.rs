@@ -30,6 +30,12 @@ const SMALL_CANDIDATES: u64 = 256;
 /// ```
 pub trait FieldTheory: FiniteField {
     /// The least positive `k` with `self^k = 1`; [`Error::Undefined`] for zero.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Z::<7>::new(2).multiplicative_order()?, Integer::from(3));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     fn multiplicative_order(&self) -> Result<Integer> {
         self.multiplicative_order_with(&Monitor::new())
     }
@@ -41,6 +47,13 @@ pub trait FieldTheory: FiniteField {
 
     /// A generator of the multiplicative group, the same each time: the least in a prime field, and
     /// `a + c` for a small `c` in an extension where that will do.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Z::<7>::primitive_element(&())?.multiplicative_order()?, Integer::from(6));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias("multiplicative_generator", "primitive_root"))]
     fn primitive_element(context: &Self::Context) -> Result<Self> {
         Self::primitive_element_with(context, &Monitor::new())
     }
@@ -69,6 +82,13 @@ pub trait FieldTheory: FiniteField {
     /// then Pollard's rho, or index calculus modulo a prime below 2^128. [`Error::Undefined`] if there
     /// is none; in other fields, [`Error::LimitExceeded`] if the base's order has a prime factor
     /// above 2^64.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Z::<7>::new(6).discrete_log(&Z::new(3))?, Integer::from(3));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias("dlog", "znlog"))]
     fn discrete_log(&self, base: &Self) -> Result<Integer>
     where
         Self: Hash,
@@ -86,6 +106,12 @@ pub trait FieldTheory: FiniteField {
     }
 
     /// The monic minimal polynomial over the prime field.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(GF::<3, 2>::generator().minimal_polynomial().to_string(), "x^2 + 1");
+    /// ```
+    #[doc(alias = "minpoly")]
     fn minimal_polynomial(&self) -> Poly<Self::Prime>
     where
         Self: Coordinates,

@@ -8,7 +8,7 @@ use crate::domain::Fraction;
 #[cfg(feature = "multivariate")]
 use crate::mpoly::MPoly;
 use crate::poly::Poly;
-use crate::structure::{FactorialRing, Factorization, GcdDomain};
+use crate::structure::{CommutativeRing, FactorialRing, Factorization, GcdDomain};
 
 /// A factorial ring over which polynomials can be factored.
 ///
@@ -38,6 +38,32 @@ pub trait FactorsPolynomials: FactorialRing {
     }
 }
 
+impl<R: CommutativeRing> Poly<R> {
+    /// The distinct roots in the coefficient ring, with their multiplicities, in listing order.
+    /// Those of zero are [`Error::Undefined`].
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Rational>::from([1, -4, 4]).roots()?, [((1, 2).into(), 2)]);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    pub fn roots(&self) -> Result<Vec<(R, usize)>>
+    where
+        R: FactorsPolynomials,
+    {
+        if self.is_zero() {
+            return Err(Error::Undefined("every element is a root of zero"));
+        }
+        let splitting = super::finite::part_with_roots(self);
+        let (_, factors) = splitting.as_ref().unwrap_or(self).factor_up_to_content()?.into_parts();
+        let linear = factors.into_iter().filter(|(f, _)| f.deg() == 1);
+        let root = |(f, k): (Self, usize)| Some((-f.coefficient(0).checked_div(f.lead())?, k));
+        let mut roots: Vec<_> = linear.filter_map(root).collect();
+        roots.arrange_by(|(a, _), (b, _)| a.listing_order(b));
+        Ok(roots)
+    }
+}
+
 impl<R: FactorsPolynomials> Poly<R> {
     /// The factorization that leaves the content whole, in the place of the unit. Factoring a large
     /// content can be far harder than factoring the polynomial.
@@ -58,27 +84,6 @@ impl<R: FactorsPolynomials> Poly<R> {
         let factors =
             if self.deg() > 0 { R::factor_primitive(&primitive, monitor)? } else { Vec::new() };
         Ok(self.factorization(factors))
-    }
-
-    /// The distinct roots in the coefficient ring, with their multiplicities, in listing order.
-    /// Those of zero are [`Error::Undefined`].
-    ///
-    /// ```
-    /// # use ringtower::prelude::*;
-    /// assert_eq!(Poly::<Rational>::from([1, -4, 4]).roots()?, [((1, 2).into(), 2)]);
-    /// # Ok::<(), ringtower::Error>(())
-    /// ```
-    pub fn roots(&self) -> Result<Vec<(R, usize)>> {
-        if self.is_zero() {
-            return Err(Error::Undefined("every element is a root of zero"));
-        }
-        let splitting = super::finite::part_with_roots(self);
-        let (_, factors) = splitting.as_ref().unwrap_or(self).factor_up_to_content()?.into_parts();
-        let linear = factors.into_iter().filter(|(f, _)| f.deg() == 1);
-        let root = |(f, k): (Self, usize)| Some((-f.coefficient(0).checked_div(f.lead())?, k));
-        let mut roots: Vec<_> = linear.filter_map(root).collect();
-        roots.arrange_by(|(a, _), (b, _)| a.listing_order(b));
-        Ok(roots)
     }
 }
 

@@ -36,11 +36,22 @@ core::cfg_select! {
 
 impl Integer {
     /// The nearest `f64`; infinite past its range.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(2).pow(70).to_f64(), 2f64.powi(70));
+    /// ```
     pub fn to_f64(&self) -> f64 {
         self.0.to_f64().value()
     }
 
     /// The value, if it fits an `i64`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(-5).to_i64(), Some(-5));
+    /// assert_eq!(Integer::from(u64::MAX).to_i64(), None);
+    /// ```
     #[inline]
     pub fn to_i64(&self) -> Option<i64> {
         match *self.words() {
@@ -52,22 +63,44 @@ impl Integer {
     }
 
     /// The value, if it fits a `u64`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(5).to_u64(), Some(5));
+    /// assert_eq!(Integer::from(-5).to_u64(), None);
+    /// ```
     #[inline]
     pub fn to_u64(&self) -> Option<u64> {
         self.try_into().ok()
     }
 
     /// Two's complement, least byte first.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(-256).to_le_bytes(), [0x00, 0xff]);
+    /// ```
     pub fn to_le_bytes(&self) -> Vec<u8> {
         self.0.to_le_bytes().into_vec()
     }
 
     /// Reads two's complement, least byte first.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from_le_bytes(&[0x00, 0xff]), Integer::from(-256));
+    /// ```
     pub fn from_le_bytes(bytes: &[u8]) -> Self {
         Self(IBig::from_le_bytes(bytes))
     }
 
     /// Reads an optional sign and digits in a base from 2 to 36.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from_str_radix("-ff", 16)?, Integer::from(-255));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn from_str_radix(text: &str, radix: u32) -> Result<Self> {
         if !(2..=36).contains(&radix) {
             return Err(Error::InvalidInput("the base must be from 2 to 36"));

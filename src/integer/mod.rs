@@ -35,7 +35,9 @@ use crate::thresholds::integer::{OWN_GCD, SPLIT_DIGITS};
 /// assert_eq!(Integer::from(-7) % Integer::from(3), Integer::from(2));
 /// # Ok::<(), ringtower::Error>(())
 /// ```
+#[doc(alias("fmpz", "BigInt", "ZZ"))]
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[must_use]
 pub struct Integer(IBig);
 
 impl Integer {
@@ -89,6 +91,12 @@ impl Integer {
     }
 
     /// The number of bits of the absolute value; 0 for zero.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(-255).bits(), 8);
+    /// ```
+    #[doc(alias("nbits", "num_bits"))]
     #[inline]
     pub fn bits(&self) -> usize {
         let words = self.words();
@@ -101,16 +109,32 @@ impl Integer {
     }
 
     /// The exponent of 2 in this integer; `None` for zero.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(48).trailing_zeros(), Some(4));
+    /// ```
     pub fn trailing_zeros(&self) -> Option<usize> {
         self.0.trailing_zeros()
     }
 
     /// The square root, rounded down; `None` for a negative integer.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(99).isqrt(), Some(9.into()));
+    /// ```
     pub fn isqrt(&self) -> Option<Self> {
         (!self.is_negative()).then(|| self.natural_root(2))
     }
 
     /// The `n`-th root, rounded toward zero; `None` if `n` is zero, or even with a negative integer.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Integer::from(-30).nth_root(3), Some((-3).into()));
+    /// ```
+    #[doc(alias = "root")]
     pub fn nth_root(&self, n: usize) -> Option<Self> {
         let exists = n != 0 && (n % 2 == 1 || !self.is_negative());
         exists.then(|| self.abs().natural_root(n) * Self::from(self.signum()))

@@ -1,7 +1,7 @@
 //! Coefficients as operands of polynomials and matrices, and matrices times vectors. All are taken
 //! by value: a second impl for references would leave `f * &"x".parse()?` without a type.
 
-use core::ops::{DivAssign, MulAssign};
+use core::ops::MulAssign;
 
 use crate::domain::fixed::big::LargePrime;
 use crate::domain::*;

@@ -20,6 +20,14 @@ use crate::thresholds::poly::is_on_heap;
 
 impl<R: CommutativeRing> Matrix<R> {
     /// The determinant of a square matrix.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Integer>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.determinant()?, Integer::from(-2));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias = "det")]
     pub fn determinant(&self) -> Result<R> {
         self.determinant_with(&Monitor::new())
     }
@@ -42,6 +50,14 @@ impl<R: CommutativeRing> Matrix<R> {
     }
 
     /// `det(x - self)` for a square matrix.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Integer>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.characteristic_polynomial()?.to_string(), "x^2 - 5*x - 2");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias = "charpoly")]
     pub fn characteristic_polynomial(&self) -> Result<Poly<R>> {
         self.characteristic_polynomial_with(&Monitor::new())
     }

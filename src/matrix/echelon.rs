@@ -90,12 +90,23 @@ impl<F: Ring> Pluq<F> {
     }
 }
 
-impl<R: IntegralDomain> Matrix<R> {
+impl<R: Ring> Matrix<R> {
     /// The rank, which is that over the field of fractions.
-    pub fn rank(&self) -> usize {
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Rational>::from([[1, 2], [2, 4]]);
+    /// assert_eq!(a.rank(), 1);
+    /// ```
+    pub fn rank(&self) -> usize
+    where
+        R: IntegralDomain,
+    {
         R::specialize_domain(Rank(self))
     }
+}
 
+impl<R: IntegralDomain> Matrix<R> {
     /// A multiple of the reduced echelon form over the field of fractions, found without leaving
     /// the ring. No entry is larger than a minor.
     pub fn fraction_free_echelon(&self) -> Echelon<R> {
@@ -155,7 +166,7 @@ impl<R: Ring> Matrix<R> {
     }
 }
 
-impl<F: Field> Matrix<F> {
+impl<F: Ring> Matrix<F> {
     /// The reduced row echelon form.
     ///
     /// ```
@@ -166,18 +177,27 @@ impl<F: Field> Matrix<F> {
     /// assert_eq!(echelon.pivots(), [0]);
     /// # Ok::<(), ringtower::Error>(())
     /// ```
-    pub fn echelon(&self) -> Echelon<F> {
+    #[doc(alias("rref", "echelon_form"))]
+    pub fn echelon(&self) -> Echelon<F>
+    where
+        F: Field,
+    {
         self.echelon_with(&Monitor::new()).expect("nobody cancels")
     }
 
-    /// [`echelon`](Self::echelon) under a monitor.
-    pub fn echelon_with(&self, monitor: &Monitor) -> Result<Echelon<F>> {
-        monitor.check()?;
-        F::specialize(Reduce(self, monitor))
-    }
-
     /// The PLUQ decomposition, for any shape and rank.
-    pub fn pluq(&self) -> Pluq<F> {
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Rational>::from([[1, 2], [2, 4]]);
+    /// let parts = a.pluq();
+    /// assert_eq!(parts.lower() * parts.upper(), a);
+    /// ```
+    #[doc(alias = "lu")]
+    pub fn pluq(&self) -> Pluq<F>
+    where
+        F: Field,
+    {
         let (entries, row_order, mut column_order) = F::specialize(Decompose(self));
         let (rank, context) = (column_order.len(), &self.context);
         column_order.extend(complement(&column_order, self.columns));
@@ -189,6 +209,14 @@ impl<F: Field> Matrix<F> {
             if i > j { F::zero_in(context) } else { at(i, j) }
         });
         Pluq { row_order, lower, upper, column_order }
+    }
+}
+
+impl<F: Field> Matrix<F> {
+    /// [`echelon`](Self::echelon) under a monitor.
+    pub fn echelon_with(&self, monitor: &Monitor) -> Result<Echelon<F>> {
+        monitor.check()?;
+        F::specialize(Reduce(self, monitor))
     }
 }
 

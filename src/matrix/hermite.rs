@@ -55,7 +55,22 @@ impl<R: Ring> Matrix<R> {
     }
 }
 
-impl<R: EuclideanDomain> Matrix<R> {
+impl<R: Ring> Matrix<R> {
+    /// The [Hermite form](Self::hermite_form) with its transform.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Integer>::from([[2, 4], [3, 5]]);
+    /// let found = a.hermite();
+    /// assert_eq!(found.transform() * a, *found.form());
+    /// ```
+    pub fn hermite(&self) -> Hermite<R>
+    where
+        R: EuclideanDomain,
+    {
+        self.hermite_with(&Monitor::new()).expect("nobody cancels")
+    }
+
     /// The Hermite form: the echelon basis of the module of the rows whose pivots are normalized
     /// and have canonical remainders above them. Zero rows come last.
     ///
@@ -68,16 +83,17 @@ impl<R: EuclideanDomain> Matrix<R> {
     /// assert_eq!(hermite.transform() * &a, *hermite.form());
     /// # Ok::<(), ringtower::Error>(())
     /// ```
-    pub fn hermite_form(&self) -> Self {
+    #[doc(alias = "hnf")]
+    pub fn hermite_form(&self) -> Self
+    where
+        R: EuclideanDomain,
+    {
         let nothing = Self::zeros(self.rows, 0, &self.context);
         self.hermite_carrying(&nothing, &Monitor::new()).expect("nobody cancels").form
     }
+}
 
-    /// The [Hermite form](Self::hermite_form) with its transform.
-    pub fn hermite(&self) -> Hermite<R> {
-        self.hermite_with(&Monitor::new()).expect("nobody cancels")
-    }
-
+impl<R: EuclideanDomain> Matrix<R> {
     /// [`hermite`](Self::hermite) under a monitor.
     pub fn hermite_with(&self, monitor: &Monitor) -> Result<Hermite<R>> {
         self.hermite_carrying(&Self::identity(self.rows, &self.context), monitor)
@@ -125,6 +141,11 @@ impl<R: EuclideanDomain> Matrix<R> {
     }
 
     /// The basis in Hermite form of the vectors `x` over the ring itself with `self * x = 0`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Matrix::<Integer>::from([[6, 10]]).integral_kernel().to_string(), "[[5, -3]]");
+    /// ```
     pub fn integral_kernel(&self) -> Self {
         R::specialize(Kernel(self))
     }

@@ -38,18 +38,7 @@ impl<R: Ring> Smith<R> {
     }
 }
 
-impl<R: EuclideanDomain> Matrix<R> {
-    /// The non-zero entries of the Smith form, units included. Each divides the next.
-    pub fn invariant_factors(&self) -> Vec<R> {
-        let reduced = self.mostly_zeros().map(|sparse| sparse.smith_core());
-        let (ones, a) = reduced.as_ref().map_or((0, self), |(ones, core)| (*ones, core));
-        // Further rows cost less than further columns.
-        let a = if a.rows < a.columns { &a.transpose() } else { a };
-        let nothing = [a.rows, a.columns].map(|n| Self::zeros(n, 0, &a.context));
-        let rest = a.smith_carrying(nothing, &Monitor::new()).expect("nobody cancels");
-        [alloc::vec![R::one_in(&a.context); ones], rest.invariant_factors()].concat()
-    }
-
+impl<R: Ring> Matrix<R> {
     /// The Smith form with its transforms.
     ///
     /// ```
@@ -61,10 +50,36 @@ impl<R: EuclideanDomain> Matrix<R> {
     /// assert_eq!(smith.left() * &a * smith.right(), *smith.form());
     /// # Ok::<(), ringtower::Error>(())
     /// ```
-    pub fn smith(&self) -> Smith<R> {
+    #[doc(alias("snf", "smith_form"))]
+    pub fn smith(&self) -> Smith<R>
+    where
+        R: EuclideanDomain,
+    {
         self.smith_with(&Monitor::new()).expect("nobody cancels")
     }
 
+    /// The non-zero entries of the Smith form, units included. Each divides the next.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Matrix::<Integer>::from([[2, 0], [0, 3]]).invariant_factors(), [1, 6].map(Integer::from));
+    /// ```
+    #[doc(alias = "elementary_divisors")]
+    pub fn invariant_factors(&self) -> Vec<R>
+    where
+        R: EuclideanDomain,
+    {
+        let reduced = self.mostly_zeros().map(|sparse| sparse.smith_core());
+        let (ones, a) = reduced.as_ref().map_or((0, self), |(ones, core)| (*ones, core));
+        // Further rows cost less than further columns.
+        let a = if a.rows < a.columns { &a.transpose() } else { a };
+        let nothing = [a.rows, a.columns].map(|n| Self::zeros(n, 0, &a.context));
+        let rest = a.smith_carrying(nothing, &Monitor::new()).expect("nobody cancels");
+        [alloc::vec![R::one_in(&a.context); ones], rest.invariant_factors()].concat()
+    }
+}
+
+impl<R: EuclideanDomain> Matrix<R> {
     /// [`smith`](Self::smith) under a monitor.
     pub fn smith_with(&self, monitor: &Monitor) -> Result<Smith<R>> {
         let identities = [self.rows, self.columns].map(|n| Self::identity(n, &self.context));

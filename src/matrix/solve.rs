@@ -39,6 +39,12 @@ impl<R: Ring> Solutions<R> {
 
 impl<F: Field> Echelon<F> {
     /// The kernel of the first `columns` columns: a vector for each of them without a pivot.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Matrix::<Rational>::from([[1, 2], [2, 4]]).kernel().to_string(), "[[1, -1/2]]");
+    /// ```
+    #[doc(alias("nullspace", "right_kernel"))]
     fn kernel(&self, columns: usize) -> Matrix<F> {
         let free = complement(&self.pivots, columns);
         let mut basis = Matrix::zeros(free.len(), columns, &self.form.context);
@@ -74,7 +80,7 @@ impl<R: Ring> Matrix<R> {
     }
 }
 
-impl<F: Field> Matrix<F> {
+impl<F: Ring> Matrix<F> {
     /// All solutions of `self * x = b`; [`Error::Undefined`] if there is none. In the particular
     /// solution the free unknowns are zero.
     ///
@@ -87,10 +93,37 @@ impl<F: Field> Matrix<F> {
     /// assert_eq!(solutions.kernel().to_string(), "[[1, -1, 1]]");
     /// # Ok::<(), ringtower::Error>(())
     /// ```
-    pub fn solve(&self, b: &[F]) -> Result<Solutions<F>> {
+    #[doc(alias = "solve_right")]
+    pub fn solve(&self, b: &[F]) -> Result<Solutions<F>>
+    where
+        F: Field,
+    {
         self.solve_with(b, &Monitor::new())
     }
 
+    /// The basis of the vectors `x` with `self * x = 0` that is in reduced echelon form.
+    pub fn kernel(&self) -> Self
+    where
+        F: Field,
+    {
+        self.kernel_with(&Monitor::new()).expect("nobody cancels")
+    }
+
+    /// The basis of the space of the columns that is in reduced echelon form.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Matrix::<Rational>::from([[1, 2], [2, 4]]).image().to_string(), "[[1, 2]]");
+    /// ```
+    pub fn image(&self) -> Self
+    where
+        F: Field,
+    {
+        self.transpose().echelon().into_basis()
+    }
+}
+
+impl<F: Field> Matrix<F> {
     /// [`solve`](Self::solve) under a monitor.
     pub fn solve_with(&self, b: &[F], monitor: &Monitor) -> Result<Solutions<F>> {
         if let Some(sparse) = self.mostly_zeros() {
@@ -102,6 +135,13 @@ impl<F: Field> Matrix<F> {
     }
 
     /// A matrix `x` with `self * x = b`; [`Error::Undefined`] if there is none.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Rational>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.solve_matrix(&Matrix::from([[3], [7]]))?.to_string(), "[[1], [1]]");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn solve_matrix(&self, b: &Self) -> Result<Self> {
         self.solve_matrix_with(b, &Monitor::new())
     }
@@ -109,11 +149,6 @@ impl<F: Field> Matrix<F> {
     /// [`solve_matrix`](Self::solve_matrix) under a monitor.
     pub fn solve_matrix_with(&self, b: &Self, monitor: &Monitor) -> Result<Self> {
         self.beside(b)?.echelon_with(monitor)?.solution(self.columns)
-    }
-
-    /// The basis of the vectors `x` with `self * x = 0` that is in reduced echelon form.
-    pub fn kernel(&self) -> Self {
-        self.kernel_with(&Monitor::new()).expect("nobody cancels")
     }
 
     /// [`kernel`](Self::kernel) under a monitor.
@@ -132,16 +167,19 @@ impl<F: Field> Matrix<F> {
         basis.entries.reverse();
         Ok(basis)
     }
-
-    /// The basis of the space of the columns that is in reduced echelon form.
-    pub fn image(&self) -> Self {
-        self.transpose().echelon().into_basis()
-    }
 }
 
 impl<R: CommutativeRing> Matrix<R> {
     /// The inverse; [`Error::Singular`] for a zero determinant, and [`Error::NotInvertible`] for
     /// any other that is no unit.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Rational>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.inverse()?.to_string(), "[[-2, 1], [3/2, -1/2]]");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias = "inv")]
     pub fn inverse(&self) -> Result<Self> {
         self.inverse_with(&Monitor::new())
     }
@@ -154,6 +192,13 @@ impl<R: CommutativeRing> Matrix<R> {
     }
 
     /// The transposed matrix of cofactors, without a division.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Rational>::from([[1, 2], [3, 4]]);
+    /// assert_eq!(a.adjugate()?.to_string(), "[[4, -2], [-3, 1]]");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn adjugate(&self) -> Result<Self> {
         let mut coefficients = self.characteristic_polynomial()?.into_coefficients();
         coefficients.resize(self.rows, R::zero_in(&self.context));

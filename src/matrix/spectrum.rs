@@ -39,6 +39,13 @@ impl<F: Ring> Eigenspace<F> {
 
 impl<R: CommutativeRing> Matrix<R> {
     /// `f(self)` for a square matrix, in about `2 * sqrt(deg f)` products.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Rational>::from([[2, 1], [1, 2]]);
+    /// assert!(a.evaluate(&a.characteristic_polynomial()?)?.is_zero());
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn evaluate(&self, f: &Poly<R>) -> Result<Self> {
         let (n, step) = (self.size()?, f.len().isqrt().max(1));
         if f.context() != self.context {
@@ -59,13 +66,26 @@ impl<R: CommutativeRing> Matrix<R> {
     }
 }
 
-impl<F: Field> Matrix<F> {
+impl<F: Ring> Matrix<F> {
     /// The monic polynomial of least degree that vanishes at this square matrix.
-    pub fn minimal_polynomial(&self) -> Result<Poly<F>> {
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Rational>::from([[2, 1], [1, 2]]);
+    /// assert_eq!(a.minimal_polynomial()?.to_string(), "x^2 - 4*x + 3");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias = "minpoly")]
+    pub fn minimal_polynomial(&self) -> Result<Poly<F>>
+    where
+        F: Field,
+    {
         self.size()?;
         F::specialize(Minimal(self))
     }
+}
 
+impl<F: Field> Matrix<F> {
     /// Multiplies the minimal polynomials on vectors, until their product annihilates the matrix.
     pub(super) fn minimal_by_krylov(&self) -> Result<Poly<F>> {
         let (n, context, mut rng) = (self.size()?, &self.context, Rng::new(0));
@@ -126,6 +146,13 @@ where
     Poly<F>: FactorialRing,
 {
     /// The eigenvalues that lie in the field, with their algebraic multiplicities.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Rational>::from([[2, 1], [1, 2]]);
+    /// assert_eq!(a.eigenvalues()?, [(1.into(), 1), (3.into(), 1)]);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn eigenvalues(&self) -> Result<Vec<(F, usize)>> {
         let factors = self.characteristic_polynomial()?.factor()?.into_parts().1.into_iter();
         let linear = factors.filter(|(factor, _)| factor.deg() == 1);
@@ -135,6 +162,13 @@ where
     }
 
     /// The eigenspaces of the eigenvalues that lie in the field.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = Matrix::<Rational>::from([[2, 1], [1, 2]]);
+    /// assert_eq!(a.eigenspaces()?[1].basis().to_string(), "[[1, 1]]");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn eigenspaces(&self) -> Result<Vec<Eigenspace<F>>> {
         let space = |(value, multiplicity): (F, usize)| {
             let basis = self.clone().plus_scalar(&-value.clone()).kernel();

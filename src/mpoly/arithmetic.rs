@@ -96,6 +96,13 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     }
 
     /// The derivative in one variable.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!((x * y.pow(3)).derivative(1).to_string(), "3*x*y^2");
+    /// ```
     pub fn derivative(&self, variable: usize) -> Self {
         let times = |(c, e): (&R, u32)| R::from_u64_in(e.into(), &self.base) * c;
         let values = self.coefficients.iter().zip(self.column(variable)).map(times).collect();

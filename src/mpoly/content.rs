@@ -33,7 +33,7 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     }
 }
 
-impl<R: GcdDomain, V: VariableSet> MPoly<R, V> {
+impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     /// The normalized gcd of the coefficients.
     ///
     /// ```
@@ -42,13 +42,11 @@ impl<R: GcdDomain, V: VariableSet> MPoly<R, V> {
     /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
     /// assert_eq!((4 * x + 6 * y).content(), Integer::from(2));
     /// ```
-    pub fn content(&self) -> R {
+    pub fn content(&self) -> R
+    where
+        R: GcdDomain,
+    {
         self.content_with(R::zero_in(&self.base))
-    }
-
-    /// The gcd of `content` and the coefficients.
-    pub(crate) fn content_with(&self, content: R) -> R {
-        bulk::common_divisor(content, &self.coefficients)
     }
 
     /// The normalized polynomial that is left when the content is divided out.
@@ -59,8 +57,18 @@ impl<R: GcdDomain, V: VariableSet> MPoly<R, V> {
     /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
     /// assert_eq!((4 * x + 6 * y).primitive_part().to_string(), "2*x + 3*y");
     /// ```
-    pub fn primitive_part(&self) -> Self {
+    pub fn primitive_part(&self) -> Self
+    where
+        R: GcdDomain,
+    {
         self.split_content().1
+    }
+}
+
+impl<R: GcdDomain, V: VariableSet> MPoly<R, V> {
+    /// The gcd of `content` and the coefficients.
+    pub(crate) fn content_with(&self, content: R) -> R {
+        bulk::common_divisor(content, &self.coefficients)
     }
 
     /// `(c, g)` with `self == c * g` and `g` the primitive part.
@@ -72,9 +80,12 @@ impl<R: GcdDomain, V: VariableSet> MPoly<R, V> {
     }
 }
 
-impl<F: Field, V: VariableSet> MPoly<F, V> {
+impl<F: CommutativeRing, V: VariableSet> MPoly<F, V> {
     /// This divided by its leading coefficient; zero stays zero.
-    pub fn monic(&self) -> Self {
+    pub fn monic(&self) -> Self
+    where
+        F: Field,
+    {
         self.primitive_part()
     }
 }

@@ -19,6 +19,13 @@ fn distinct_descending(mut powers: Vec<u32>) -> Vec<u32> {
 
 impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     /// The powers of one variable that occur, from the top down, with their coefficients.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!((&x * &y + &x + 3).coefficients_in(0), [(1, y + 1), (0, 3.into())]);
+    /// ```
     pub fn coefficients_in(&self, variable: usize) -> Vec<(u32, Self)> {
         let (words, step) = (self.packing.words, self.variable(variable));
         if self.degree_in(variable) == Some(0) {
@@ -67,6 +74,7 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
     }
 
     /// The value of `f` at one variable. Panics if it belongs to another ring.
+    #[track_caller]
     pub fn from_poly(f: &Poly<R>, variable: usize, context: &V::Context<R::Context>) -> Self {
         let zero = Self::zero_in(context);
         crate::structure::operators::assert_same_ring(&zero.base, &f.context());
@@ -87,6 +95,15 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
 
     /// This as a dense polynomial over `R`. Fails if another variable occurs, or on a degree past
     /// the default [`Limits`].
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Integer, Vars<2>>::generators();
+    /// assert_eq!((x.pow(2) + 1).to_poly(0)?, Poly::from([1, 0, 1]));
+    /// assert!(y.to_poly(0).is_err());
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     pub fn to_poly(&self, variable: usize) -> Result<Poly<R>> {
         let degrees = self.degrees();
         if degrees.iter().enumerate().any(|(k, &degree)| k != variable && degree > 0) {

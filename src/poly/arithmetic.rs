@@ -35,6 +35,11 @@ impl<R: CommutativeRing> Poly<R> {
     }
 
     /// `self * c`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::from([1, 2]).scale(&3.into()).to_string(), "6*x + 3");
+    /// ```
     pub fn scale(mut self, c: &R) -> Self {
         assert_same_ring(&self.context, &c.context());
         R::scale_slice(&mut self.coefficients, c);
@@ -43,6 +48,13 @@ impl<R: CommutativeRing> Poly<R> {
     }
 
     /// The product modulo `x^length`.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let f = Poly::<Integer>::from([1, 1]);
+    /// assert_eq!(f.mul_truncated(&f, 2).to_string(), "2*x + 1");
+    /// ```
+    #[doc(alias = "mullow")]
     pub fn mul_truncated(&self, other: &Self, length: usize) -> Self {
         assert_same_ring(&self.context, &other.context);
         let [a, b] = both([self, other], |f| &f.coefficients[..length.min(f.len())]);
@@ -52,6 +64,12 @@ impl<R: CommutativeRing> Poly<R> {
     }
 
     /// The derivative in this polynomial's own variable.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Poly::<Integer>::x().pow(3).derivative().to_string(), "3*x^2");
+    /// ```
+    #[doc(alias = "diff")]
     pub fn derivative(&self) -> Self {
         let term = |(i, c): (usize, &R)| R::from_u64_in(i as u64, &self.context) * c;
         Self::from_vec(

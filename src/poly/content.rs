@@ -18,14 +18,17 @@ impl<R: IntegralDomain> Poly<R> {
     }
 }
 
-impl<R: GcdDomain> Poly<R> {
+impl<R: CommutativeRing> Poly<R> {
     /// The normalized gcd of the coefficients.
     ///
     /// ```
     /// # use ringtower::prelude::*;
     /// assert_eq!(Poly::<Integer>::from([4, 6]).content(), Integer::from(2));
     /// ```
-    pub fn content(&self) -> R {
+    pub fn content(&self) -> R
+    where
+        R: GcdDomain,
+    {
         bulk::common_divisor(R::zero_in(&self.context), self.coefficients.iter().rev())
     }
 
@@ -35,10 +38,15 @@ impl<R: GcdDomain> Poly<R> {
     /// # use ringtower::prelude::*;
     /// assert_eq!(Poly::<Integer>::from([4, 6]).primitive_part().to_string(), "3*x + 2");
     /// ```
-    pub fn primitive_part(&self) -> Self {
+    pub fn primitive_part(&self) -> Self
+    where
+        R: GcdDomain,
+    {
         self.split_content().1
     }
+}
 
+impl<R: GcdDomain> Poly<R> {
     /// `(c, g)` with `self == c * g` and `g` the primitive part.
     pub fn split_content(&self) -> (R, Self) {
         let Some(lead) = self.leading_coefficient() else { return (self.content(), self.clone()) };
@@ -48,7 +56,7 @@ impl<R: GcdDomain> Poly<R> {
     }
 }
 
-impl<F: Field> Poly<F> {
+impl<F: CommutativeRing> Poly<F> {
     /// This divided by its leading coefficient; zero stays zero.
     ///
     /// ```
@@ -56,7 +64,10 @@ impl<F: Field> Poly<F> {
     /// assert_eq!(Poly::<Rational>::from([4, 6]).monic().to_string(), "x + 2/3");
     /// ```
     #[doc(alias = "make_monic")]
-    pub fn monic(&self) -> Self {
+    pub fn monic(&self) -> Self
+    where
+        F: Field,
+    {
         self.leading_coefficient().map_or_else(|| self.clone(), |lead| self.exact_div_scalar(lead))
     }
 }

@@ -5,6 +5,7 @@ use ringtower::prelude::*;
 ringtower::prime_field!(Large = "18446744073709551629");
 
 #[test]
+#[allow(clippy::op_ref)]
 fn operands_are_inferred() -> ringtower::Result<()> {
     let x = Poly::<Rational>::x();
     assert!(x.clone() * Poly::x() + Poly::one() == "x^2 + 1".parse()?);

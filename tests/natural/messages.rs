@@ -12,8 +12,8 @@ const LESSONS: [(&str, &str, &str); 12] = [
     ("Quadratic<Integer, -5>", "x.factor()", "factorial"),
     ("Zn<12>", "x.exact_div(&x)", "is not an integral domain"),
     ("Rational", "x.frobenius()", "is not a finite field"),
-    ("Matrix<Zn<12>>", "x.rank()", "IntegralDomain"),
-    ("Matrix<Integer>", "x.kernel()", "Field"),
+    ("Matrix<Zn<12>>", "x.rank()", "is not an integral domain"),
+    ("Matrix<Integer>", "x.kernel()", "is not a field"),
     ("Poly<Integer>", "ringtower::structure::xgcd(&x, &x)", "is not a Euclidean domain"),
     ("i64", "Poly::<i64>::constant(x)", "machine integers overflow"),
 ];

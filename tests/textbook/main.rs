@@ -182,7 +182,8 @@ fn ideals_and_integrals() {
 #[test]
 fn steps_and_pictures_are_printed_safely() {
     let mut steps = steps();
-    textbook::euclid::<Poly<Rational>>(&parse("x^2 - 1"), &parse("2x - 2"), &mut steps).unwrap();
+    _ = textbook::euclid::<Poly<Rational>>(&parse("x^2 - 1"), &parse("2x - 2"), &mut steps)
+        .unwrap();
     assert_eq!(
         steps.to_json(),
         r#"[{"step":"divide","a":"x^2 - 1","b":"2*x - 2","q":"1/2*x + 1/2","r":"0"}]"#

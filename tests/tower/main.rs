@@ -202,7 +202,7 @@ fn primality_on_hard_cases() {
 #[test]
 #[should_panic(expected = "overflows")]
 fn a_fixed_integer_never_wraps() {
-    FixedInt::<1>::from(3).pow(64);
+    _ = FixedInt::<1>::from(3).pow(64);
 }
 
 #[test]

@@ -152,6 +152,7 @@ impl Request {
     }
 
     /// The arguments of `hensel`: Z\[x\], the polynomial, its factors modulo the prime, and the exponent.
+    #[expect(clippy::type_complexity)]
     pub(in crate::command) fn lifting(
         &self,
     ) -> Outcome<(Scope, Poly<Integer>, Vec<Poly<Fp>>, usize)> {

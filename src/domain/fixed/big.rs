@@ -77,7 +77,9 @@ prime_type!(A B C D E F G H I J K L M N O P);
 transparent! {
     /// A prime field of `L` words, or `K` of crypto-bigint's limbs. Declare one with
     /// [`prime_field!`](crate::prime_field); two declarations of one prime give one type.
+    #[doc(alias("Fp256", "Fp384", "MontConfig"))]
     #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+    #[must_use]
     pub struct BigZ[M: LargePrime, const L: usize, const K: usize = L]([u64; L], PhantomData<M>);
     impl[M: LargePrime, const L: usize, const K: usize] for BigZ<M, L, K>
 }
@@ -145,6 +147,7 @@ impl<M: LargePrime, const L: usize, const K: usize> BigZ<M, L, K> {
     ///
     /// # Panics
     /// If the text is no such number, or has more words than the prime; `parse` does not.
+    #[track_caller]
     pub const fn from_literal(text: &str) -> Self {
         let Literal(value) = Literal::new(text);
         assert!(const_number::trimmed(&value).len() <= L, "the number is longer than the prime");

@@ -58,6 +58,7 @@ transparent! {
     /// assert_eq!(GF2::<163>::generator().pow(163).to_string(), "a^7 + a^6 + a^3 + 1");
     /// ```
     #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+    #[must_use]
     pub struct GF2[const N: usize, M: FieldModulus = DefaultModulus](ByteString<<Bits<N> as Width>::Bytes, M>);
     impl[const N: usize, M: FieldModulus] for GF2<N, M> where [Bits<N>: Width]
 }
@@ -115,6 +116,11 @@ where
 
     /// The class of the polynomial with these bits, for constants and public values; `From` is
     /// constant time.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(format!("{:#x}", GF2::<8>::new(0x57) * GF2::new(0x83)), "0xc1");
+    /// ```
     pub const fn new(mut bits: u128) -> Self {
         let mut bit = 128;
         while bit > N {
@@ -128,6 +134,11 @@ where
     }
 
     /// The root `a` of the modulus. It need not generate the multiplicative group.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(GF2::<8>::generator().pow(8).to_string(), "a^4 + a^3 + a + 1");
+    /// ```
     pub const fn generator() -> Self {
         Self::new(2)
     }

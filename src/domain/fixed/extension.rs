@@ -35,7 +35,9 @@ transparent! {
     /// assert_eq!(a.trace(), Z::new(0));
     /// assert_eq!(F::elements(&()).count(), 81);
     /// ```
+    #[doc(alias("fq", "FiniteField"))]
     #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+    #[must_use]
     pub struct GF[const P: u64, const N: usize, M: FieldModulus = DefaultModulus]([Z<P>; N], PhantomData<M>);
     impl[const P: u64, const N: usize, M: FieldModulus] for GF<P, N, M>
 }
@@ -90,6 +92,11 @@ impl<const P: u64, const N: usize, M: FieldModulus> GF<P, N, M> {
     }
 
     /// The element with these coefficients, from the constant term up.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(GF::<3, 2>::new([1, 2]).to_string(), "2*a + 1");
+    /// ```
     pub const fn new(coefficients: [u64; N]) -> Self {
         Self::from_coefficients(Self::residues(coefficients))
     }
@@ -108,6 +115,12 @@ impl<const P: u64, const N: usize, M: FieldModulus> GF<P, N, M> {
     }
 
     /// The root `a` of the modulus. It need not generate the multiplicative group.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(GF::<3, 2>::generator().square(), -GF::ONE);
+    /// ```
+    #[doc(alias = "gen")]
     pub const fn generator() -> Self {
         let mut a = Self::ZERO;
         if N == 1 {

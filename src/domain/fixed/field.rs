@@ -173,11 +173,27 @@ pub trait FixedField: Description + Coordinates + Default + core::hash::Hash {
     /// Writes the canonical encoding into exactly [`BYTES`](Self::BYTES) bytes: a residue in as few
     /// bytes as its prime needs, least first; an extension as its coefficients from the constant up;
     /// `GF2` as its bits.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let mut bytes = [0; 2];
+    /// Z::<257>::new(256).write_bytes(&mut bytes)?;
+    /// assert_eq!(bytes, [0, 1]);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias("serialize_compressed", "to_repr"))]
     fn write_bytes(&self, bytes: &mut [u8]) -> Result<()> {
         check_length::<Self>(bytes).map(|()| self.encode(bytes))
     }
 
     /// Reads the canonical encoding, and refuses any other.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Z::<7>::from_bytes(&[6])?, Z::new(6));
+    /// assert!(Z::<7>::from_bytes(&[7]).is_err());
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
     fn from_bytes(bytes: &[u8]) -> Result<Self> {
         check_length::<Self>(bytes)?;
         Self::ct_from_bytes(bytes).into_option().ok_or(OUT_OF_RANGE)
@@ -254,11 +270,23 @@ pub trait FixedField: Description + Coordinates + Default + core::hash::Hash {
     }
 
     /// The inverse, unless this is zero.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Z::<7>::new(3).ct_inverse().unwrap_or(Z::ZERO), Z::new(5));
+    /// ```
+    #[must_use]
     fn ct_inverse(&self) -> CtOption<Self> {
         CtOption::new(self.invert(), !self.ct_is_zero())
     }
 
     /// The power with a secret exponent, given in base 2^64 with the least word first.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Z::<7>::new(3).ct_pow(&[6]), Z::ONE);
+    /// ```
+    #[must_use]
     fn ct_pow(&self, exponent: &[u64]) -> Self {
         (0..64 * exponent.len()).rev().fold(Self::IDENTITIES[1], |power, bit| {
             let (square, is_set) = (power.square(), exponent[bit / 64] >> (bit % 64) & 1);
@@ -267,6 +295,12 @@ pub trait FixedField: Description + Coordinates + Default + core::hash::Hash {
     }
 
     /// A square root, if there is one, by Tonelli and Shanks's method with every step taken.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Z::<7>::new(2).ct_sqrt().unwrap().square(), Z::new(2));
+    /// ```
+    #[must_use]
     fn ct_sqrt(&self) -> CtOption<Self> {
         let twos = const { const_number::two_adicity(Self::ORDER) };
         if twos == 0 {
@@ -288,11 +322,26 @@ pub trait FixedField: Description + Coordinates + Default + core::hash::Hash {
 
     /// Inverts each value in place, leaving zeros as they are, with one inversion for every
     /// `scratch.len()` values.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let mut values = [2, 0, 3].map(Z::<7>::new);
+    /// Z::batch_inverse(&mut values, &mut [Z::ZERO; 3]);
+    /// assert_eq!(values, [4, 0, 5].map(Z::new));
+    /// ```
+    #[doc(alias = "batch_inversion")]
     fn batch_inverse(values: &mut [Self], scratch: &mut [Self]) {
         slices::batch_inverse(values, scratch);
     }
 
     /// The root of unity of order `2^log_order` that [`ntt`](Self::ntt) uses, if the field has one.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// assert_eq!(Z::<17>::root_of_unity(4).map(|w| w.pow(8)), Some(-Z::ONE));
+    /// assert_eq!(Z::<17>::root_of_unity(5), None);
+    /// ```
+    #[doc(alias("get_root_of_unity", "two_adic_generator"))]
     fn root_of_unity(log_order: u32) -> Option<Self> {
         let squarings =
             const { const_number::two_adicity(Self::ORDER) }.checked_sub(log_order as usize)?;
@@ -308,11 +357,29 @@ pub trait FixedField: Description + Coordinates + Default + core::hash::Hash {
     ///
     /// With `hosted` each thread keeps its latest tables. Without it this needs no table, and is
     /// several times slower than a [`Transform`](super::Transform).
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let mut values = [1, 1, 1, 1].map(Z::<17>::new);
+    /// Z::ntt(&mut values)?;
+    /// assert_eq!(values, [4, 0, 0, 0].map(Z::new));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias("fft", "dft"))]
     fn ntt(values: &mut [Self]) -> Result<()> {
         slices::ntt(values, false)
     }
 
     /// Undoes [`ntt`](Self::ntt).
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let mut values = [4, 0, 0, 0].map(Z::<17>::new);
+    /// Z::inverse_ntt(&mut values)?;
+    /// assert_eq!(values, [Z::ONE; 4]);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    #[doc(alias("ifft", "idft"))]
     fn inverse_ntt(values: &mut [Self]) -> Result<()> {
         slices::ntt(values, true)
     }

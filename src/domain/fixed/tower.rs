@@ -53,7 +53,9 @@ transparent! {
     /// // 2 is a square modulo 7.
     /// let a = ringtower::domain::Tower::<ringtower::domain::Z<7>, 2, 2>::generator();
     /// ```
+    #[doc(alias("Fp2", "Fp6", "Fp12"))]
     #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+    #[must_use]
     pub struct Tower[F: TowerBase, const N: usize, const C0: i64, const C1: i64 = 0]([F; N]);
     impl[F: TowerBase, const N: usize, const C0: i64, const C1: i64] for Tower<F, N, C0, C1>
 }
