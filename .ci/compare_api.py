@@ -6,6 +6,7 @@ supply or match: a trait's required items and supertraits, the variants of an ex
 """
 
 import json
+import re
 import sys
 
 DOMAINS = ("IntegralDomain", "GcdDomain", "EuclideanDomain", "Field", "FactorsPolynomials")
@@ -45,10 +46,14 @@ class Api:
     @staticmethod
     def strongest(bounds):
         """Without the plain `Ring` or `CommutativeRing` of a parameter that has a trait above it."""
-        def is_implied(bound):
+        def parts(bound):
             subject, _, rest = bound.partition("path: ")
-            above = ABOVE.get(rest.rstrip("}]"), ())
-            return any(f"{subject}path: {name}}}" in other for other in bounds for name in above)
+            return subject, re.match(r"\w*", rest)[0]
+
+        def is_implied(bound):
+            subject, name = parts(bound)
+            return any((subject, above) in map(parts, bounds) for above in ABOVE.get(name, ()))
+
         return sorted(bound for bound in bounds if not is_implied(bound))
 
     @staticmethod
