@@ -22,4 +22,4 @@ macro_rules! pages {
     };
 }
 
-pages!(algebraic architecture differential expansions fields formats groups ideals integers integration matrices multivariate performance teaching testing);
+pages!(algebraic architecture differential expansions fields formats groups ideals integers integration matrices multivariate performance targets teaching testing transforms);
