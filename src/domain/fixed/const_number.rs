@@ -285,8 +285,9 @@ impl Residues {
         // A prime of 2048 bits has such a P long before this one, and a square has none.
         const LAST_PARAMETER: u64 = 1 << 12;
         let mut p = 3;
-        while jacobi(p * p - 4, &self.n) != -1 {
-            if p == LAST_PARAMETER {
+        while let symbol @ 0.. = jacobi(p * p - 4, &self.n) {
+            // A zero shows a common factor.
+            if symbol == 0 || p == LAST_PARAMETER {
                 return false;
             }
             p += 1;
