@@ -160,9 +160,12 @@ fn at(x: f64, rest: &str) -> Dual {
 
 /// Compares wherever `f` is real among a few points, and there must be one.
 pub fn is_derivative(f: &str, antiderivative: &str) -> bool {
-    let values = [0.43, 0.71, 1.13, 1.37, 3.3].map(|x| (x, at(x, f).0));
+    let values = [0.43, 0.71, 1.13, 1.37, 3.3, -0.6].map(|x| (x, at(x, f).0));
     let is_real = |(_, y): &(f64, C)| y.is_finite() && y.im.abs() < 1e-9 * (1.0 + y.re.abs());
-    let real: Vec<_> = values.into_iter().filter(is_real).take(3).collect();
+    let mut real: Vec<_> = values.into_iter().filter(is_real).take(3).collect();
+    // The negative point serves only where no other does.
+    let has_positive = real.first().is_some_and(|(x, _)| *x > 0.0);
+    real.retain(|(x, _)| (*x > 0.0) == has_positive);
     !real.is_empty()
         && real.iter().all(|(x, y)| (y - at(*x, antiderivative).1).norm() < 1e-6 * (1.0 + y.norm()))
 }
