@@ -54,6 +54,7 @@ fn answers_have_the_usual_form() {
     ] {
         assert_eq!(assert_integrates(f), expected);
     }
+    assert!(!assert_integrates("sin(x)^18").contains("tan"));
     assert!(assert_integrates("1/(x^3 + x + 1)").starts_with("rootsum(t^3 + t + 1, t, "));
     for f in ["1/(x^4 + 1)", "(x + 1)/(x^3 - 2)", "1/(x^5 - 1)", "1/(x^4 - 2)", "1/(x^6 + 1)"] {
         assert!(!assert_integrates(f).contains("rootsum"), "{f}");

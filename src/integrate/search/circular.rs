@@ -8,6 +8,8 @@ use super::substitution::common_divisor;
 use crate::integrate::formula::{Formula, Shape, call, filled, int, sum};
 
 const HIGHEST_MULTIPLE: i64 = 16;
+/// The most sines and cosines whose product is written as a sum.
+const MOST_FACTORS: usize = 64;
 
 #[derive(Clone, Copy)]
 struct Kind {
@@ -178,7 +180,7 @@ impl Search<'_> {
                 Some(vec![base.clone(); usize::try_from(e.integer()?.min(99)).ok()?])
             });
             Some((kind, repeated.collect::<Option<Vec<_>>>()?.concat()))
-                .filter(|(_, waves)| (2..=HIGHEST_MULTIPLE as usize).contains(&waves.len()))
+                .filter(|(_, waves)| (2..=MOST_FACTORS).contains(&waves.len()))
         };
         let (kind, waves) = KINDS.into_iter().find_map(waves)?;
         let times = |term: &Formula, wave: &Formula| {
