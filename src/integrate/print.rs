@@ -82,14 +82,18 @@ pub(super) fn quotient(top: String, bottom: String) -> String {
     format!("{}/{}", bracketed(top.clone(), is_sum(&top)), bracketed(bottom, is_compound))
 }
 
+/// The greatest rational of which all these are whole multiples.
+pub(super) fn common_measure(numbers: impl Iterator<Item = Rational>) -> Rational {
+    let step = |(top, bottom): (Integer, Integer), c: Rational| {
+        (top.gcd(c.numerator()), bottom.lcm(c.denominator()))
+    };
+    numbers.fold((Integer::ZERO, Integer::ONE), step).into()
+}
+
 impl Tower {
     /// The positive rational that leaves coprime integer coordinates.
     pub(super) fn content(&self, p: &Polynomial) -> Rational {
-        let coordinates = p.coefficients().iter().flat_map(|c| self.radicals.coordinates(c));
-        let (top, bottom) = coordinates.fold((Integer::ZERO, Integer::ONE), |(top, bottom), c| {
-            (top.gcd(c.numerator()), bottom.lcm(c.denominator()))
-        });
-        Rational::from_parts(top, bottom)
+        common_measure(p.coefficients().iter().flat_map(|c| self.radicals.coordinates(c)))
     }
 
     fn primitive(&self, p: &Polynomial) -> Polynomial {

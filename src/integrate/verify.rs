@@ -49,13 +49,12 @@ fn vanishes_in_a_tower(f: &Formula, x: &Formula) -> bool {
     let is_whole = f.powers().iter().all(|(base, e)| {
         e.integer().is_some() || *base.shape() == Shape::Euler || base.number().is_some()
     });
+    if !(is_call(true) && !is_call(false) && is_whole && f.size() < 200) {
+        return false;
+    }
     let text = f.text(x);
     let is_zero = |builder: &mut Builder<'_>| Ok(builder.element(&tree(&text)?)?.is_zero());
-    is_call(true)
-        && !is_call(false)
-        && is_whole
-        && f.size() < 200
-        && with_tower(&[&text], &x.text(x), &Monitor::new(), is_zero) == Ok(true)
+    with_tower(&[&text], &x.text(x), &Monitor::new(), is_zero) == Ok(true)
 }
 
 fn enclosure(f: &Formula, point: &Point<f64>, precision: usize) -> Option<Ball> {

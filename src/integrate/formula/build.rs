@@ -6,8 +6,9 @@ use alloc::vec::Vec;
 use super::{Formula, Power, Shape, int};
 use crate::base::small::Arrange;
 use crate::domain::{Integer, Rational};
+use crate::integrate::print::common_measure;
 use crate::ring_ops;
-use crate::structure::{CommutativeRing, GcdDomain, IntegralDomain};
+use crate::structure::{CommutativeRing, IntegralDomain};
 
 ring_ops! {
     impl[] Formula;
@@ -216,14 +217,6 @@ impl Formula {
         let rest = if rest.is(1) { rest } else { raw(&rest, e) };
         product(free.into_iter().map(raised).chain([rest, Self::from(c.abs()).pow(e)]).collect())
     }
-}
-
-/// The greatest rational of which all these are whole multiples.
-pub(in crate::integrate) fn common_measure(numbers: impl Iterator<Item = Rational>) -> Rational {
-    let step = |(top, bottom): (Integer, Integer), c: Rational| {
-        (top.gcd(c.numerator()), bottom.lcm(c.denominator()))
-    };
-    numbers.fold((Integer::ZERO, Integer::ONE), step).into()
 }
 
 /// `exp(k*log(u))` is `u^k`.

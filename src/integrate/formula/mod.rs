@@ -16,7 +16,7 @@ use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub(super) use build::{call, common_measure, product, sum};
+pub(super) use build::{call, product, sum};
 pub(super) use evaluate::Point;
 pub(super) use read::filled;
 

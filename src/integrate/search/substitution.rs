@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use super::Search;
 use crate::domain::Rational;
-use crate::integrate::formula::{Formula, Shape, common_measure, int};
+use crate::integrate::formula::{Formula, Shape, int};
+use crate::integrate::print::common_measure;
 
 /// The greatest `k` of which all these are whole multiples, if their ratios are numbers.
 pub(super) fn common_divisor(values: &[Formula]) -> Option<Formula> {

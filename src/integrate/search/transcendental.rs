@@ -33,7 +33,7 @@ impl Constants {
             .collect();
         let variable = Formula::name("_x");
         let mut change = |base: &Formula, e: &Formula| match base.shape() {
-            _ if base == x && !e.has(x) && e.number().is_some() => Some(variable.pow(e)),
+            _ if base == x && e.number().is_some() => Some(variable.pow(e)),
             _ if base.has(x) || e.has(x) || base.number().is_some() && is_half(e) => None,
             // A parameter beside its own root is the square of that.
             Shape::Name(_) if rooted.contains(base) && (e * int(2)).integer().is_some() => {
