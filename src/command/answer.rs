@@ -15,7 +15,7 @@ pub(super) struct Answer {
     pub(super) extra: Map<String, Value>,
     /// Caveats, such as that the result is probable rather than proved.
     pub(super) notes: Vec<String>,
-    /// The steps of a classroom algorithm, until they are put before the text.
+    /// The steps of a classroom algorithm, which are printed before it.
     pub(super) steps: Option<Steps>,
 }
 
@@ -91,6 +91,15 @@ impl Answer {
         })
     }
 
+    /// The quotient, or one for each divisor, and the remainder.
+    pub(super) fn division(quotients: Vec<String>, remainder: String) -> Self {
+        let quotients = match &quotients[..] {
+            [only] => Self::element(only.clone()),
+            _ => Self::list(quotients),
+        };
+        Self::record([("q", quotients), ("r", Self::element(remainder))])
+    }
+
     /// An integer of any length as a JSON number.
     pub(super) fn whole(n: &Integer) -> Self {
         Self::plain(n.to_string().parse::<Value>().expect("digits are JSON"))
@@ -101,6 +110,16 @@ impl Answer {
         self
     }
 
+    /// What goes to standard output.
+    pub(super) fn printed(&self, is_latex: bool) -> String {
+        match (self.steps.as_ref().filter(|steps| !steps.steps().is_empty()), is_latex) {
+            (None, false) => self.text.clone(),
+            (None, true) => self.latex(),
+            (Some(steps), false) => format!("{steps}\n{}", self.text),
+            (Some(steps), true) => format!("{} \\\\\n{}", steps.to_latex(), self.latex()),
+        }
+    }
+
     pub(super) fn latex(&self) -> String {
         let line =
             |line: &str| line.split(" = ").map(|side| latex(&side)).collect::<Vec<_>>().join(" = ");
@@ -108,4 +127,14 @@ impl Answer {
             .clone()
             .unwrap_or_else(|| self.text.lines().map(line).collect::<Vec<_>>().join(" \\\\\n"))
     }
+}
+
+/// The values of each step, and its sentence.
+pub(super) fn steps_as_json(steps: &Steps) -> Value {
+    let mut objects: Vec<Value> =
+        serde_json::from_str(&steps.to_json()).expect("the steps are JSON");
+    for (object, step) in objects.iter_mut().zip(steps.steps()) {
+        object["sentence"] = step.sentence().into();
+    }
+    objects.into()
 }

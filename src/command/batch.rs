@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde_json::{Map, Value};
 
-use super::answer::Answer;
+use super::answer::{Answer, steps_as_json};
 use super::execute::{self, Settings};
 use super::failure::{Failure, Outcome};
 use super::{output, table};
@@ -55,7 +55,12 @@ pub(super) fn reply(
                 format!("{:.6}", time.as_secs_f64()).parse().expect("this is a JSON number");
             reply.insert("seconds".into(), Value::Number(seconds));
         }
-        Err(failure) => drop(reply.insert("error".into(), failure.to_string().into())),
+        Err(failure) => {
+            reply.insert("error".into(), failure.to_string().into());
+            if let Failure::AfterSteps(_, steps) = failure {
+                reply.insert("steps".into(), steps_as_json(steps));
+            }
+        }
     }
     Value::Object(reply).to_string()
 }

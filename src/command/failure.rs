@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::Error;
 use crate::dynamic::Refusal;
+use crate::textbook::Steps;
 
 pub(super) type Outcome<T> = Result<T, Failure>;
 
@@ -13,6 +14,8 @@ pub(super) enum Failure {
     Usage(String),
     /// The input is bad, or has no answer. `excerpt` points at the place.
     Input { message: String, excerpt: String },
+    /// A classroom algorithm has shown that there is no answer.
+    AfterSteps(Box<Self>, Steps),
     /// Nobody reads the output any more.
     ClosedPipe,
 }
@@ -65,6 +68,7 @@ impl fmt::Display for Failure {
         match self {
             Self::Input { message, excerpt } if f.alternate() => write!(f, "{message}{excerpt}"),
             Self::Input { message, .. } | Self::Usage(message) => f.write_str(message),
+            Self::AfterSteps(failure, _) => failure.fmt(f),
             Self::ClosedPipe => f.write_str("the output is closed"),
         }
     }

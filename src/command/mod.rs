@@ -37,6 +37,9 @@ pub fn run_command() -> ExitCode {
         Ok(false) => ExitCode::FAILURE,
         Err(failure) => {
             // Standard error may be closed too, and there is nobody left to tell.
+            if let Failure::AfterSteps(_, steps) = &failure {
+                let _ = writeln!(std::io::stderr(), "{steps}");
+            }
             let _ = writeln!(std::io::stderr(), "error: {failure:#}");
             ExitCode::from(if matches!(failure, Failure::Usage(_)) { 2 } else { 1 })
         }
@@ -88,7 +91,7 @@ fn run(name: &str, matches: &ArgMatches) -> Outcome<bool> {
     }
     let (answer, time) = outcome?;
     if !matches.get_flag("json") {
-        print(&if settings.latex { answer.latex() } else { answer.text })?;
+        print(&answer.printed(settings.latex))?;
     }
     let time = matches.get_flag("time").then(|| format!("{:.6} s", time.as_secs_f64()));
     for line in answer.notes.iter().map(|note| format!("note: {note}")).chain(time) {

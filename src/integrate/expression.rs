@@ -1,13 +1,15 @@
 //! Elementary functions as values.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use super::answer::antiderivative;
+use super::answer::{Antiderivative, antiderivative};
 use super::attempt::unsupported;
 use super::build::with_tower;
 use super::decide::UNDECIDABLE;
+use super::derivation::Line;
 use super::derivative;
 use super::functions::{function, tree};
 use super::risch_equation::Solver;
@@ -201,8 +203,7 @@ impl Expression {
     /// This function as a rational one in `generators` and their roots, or `None` if it is
     /// transcendental over them, by the structure theorem.
     pub fn in_terms_of(&self, generators: &[Self], variable: &str) -> Result<Option<Self>> {
-        let texts: alloc::vec::Vec<&str> =
-            generators.iter().chain([self]).map(|e| &*e.text).collect();
+        let texts: Vec<&str> = generators.iter().chain([self]).map(|e| &*e.text).collect();
         with_tower(&texts, variable, &Monitor::new(), |builder| {
             generators.iter().try_for_each(|g| builder.element(&tree(&g.text)?).map(drop))?;
             let known = builder.tower.generators.len();
@@ -230,18 +231,35 @@ impl Expression {
 
     /// [`integrate`](Self::integrate) under a monitor.
     pub fn integrate_with(&self, variable: &str, monitor: &Monitor) -> Result<Integral> {
+        Ok(self.integral(variable, false, monitor)?.0)
+    }
+
+    /// The same by the rules of a calculus course, with the lines of a worked solution.
+    pub(crate) fn integrate_as_taught(
+        &self,
+        variable: &str,
+        monitor: &Monitor,
+    ) -> Result<(Integral, Vec<Line>)> {
+        self.integral(variable, true, monitor)
+    }
+
+    fn integral(
+        &self,
+        variable: &str,
+        is_taught: bool,
+        monitor: &Monitor,
+    ) -> Result<(Integral, Vec<Line>)> {
         if self.differential().is_some_and(|own| own != variable) {
             return Err(Error::InvalidInput("the differential names another variable"));
         }
-        let outcome = antiderivative(&self.text, variable, monitor).map(|found| match found {
-            Some((text, check)) => {
-                Integral::Antiderivative(Self { check: Some(check), ..Self::printed(text) })
-            }
-            None => Integral::NonElementary,
-        });
-        match outcome {
-            Err(Error::Unsupported(why)) => Ok(Integral::Unsupported(why)),
-            other => other,
+        match antiderivative(&self.text, variable, is_taught, monitor) {
+            Ok(Some(Antiderivative { text, check, lines })) => Ok((
+                Integral::Antiderivative(Self { check: Some(check), ..Self::printed(text) }),
+                lines,
+            )),
+            Ok(None) => Ok((Integral::NonElementary, Vec::new())),
+            Err(Error::Unsupported(why)) => Ok((Integral::Unsupported(why), Vec::new())),
+            Err(error) => Err(error),
         }
     }
 

@@ -10,6 +10,7 @@ mod answer;
 mod attempt;
 mod build;
 mod decide;
+mod derivation;
 mod derivative;
 mod expression;
 mod formula;
@@ -29,4 +30,5 @@ mod tidy;
 mod tower;
 mod verify;
 
+pub(crate) use derivation::{Act, Line, Reason};
 pub use expression::{Expression, Integral};

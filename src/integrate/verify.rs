@@ -42,7 +42,7 @@ pub(super) fn is_identically_zero(f: &Formula) -> bool {
 }
 
 /// Whether a small formula in circular or hyperbolic functions is zero as one in exponentials.
-fn vanishes_in_a_tower(f: &Formula, x: &Formula) -> bool {
+fn vanishes_in_a_tower(f: &Formula, x: &Formula, monitor: &Monitor) -> bool {
     let is_call = |wanted: bool| {
         f.any(&mut |part| matches!(part.shape(), Shape::Call(name, _) if name.starts_with(['s', 'c']) == wanted))
     };
@@ -54,7 +54,7 @@ fn vanishes_in_a_tower(f: &Formula, x: &Formula) -> bool {
     }
     let text = f.text(x);
     let is_zero = |builder: &mut Builder<'_>| Ok(builder.element(&tree(&text)?)?.is_zero());
-    with_tower(&[&text], &x.text(x), &Monitor::new(), is_zero) == Ok(true)
+    with_tower(&[&text], &x.text(x), monitor, is_zero) == Ok(true)
 }
 
 fn enclosure(f: &Formula, point: &Point<f64>, precision: usize) -> Option<Ball> {
@@ -87,6 +87,7 @@ pub(super) fn verify(
     f: &Formula,
     x: &Formula,
     points: &[Point<f64>],
+    monitor: &Monitor,
 ) -> Verdict {
     let is_divisor = |(base, e): &(Formula, Formula)| {
         e.has_minus() && !base.has(x) && !base.has(&Formula::name("#root"))
@@ -101,7 +102,7 @@ pub(super) fn verify(
     }
     let slope = antiderivative.derivative(x);
     let error = &slope - f;
-    if is_identically_zero(&error) || vanishes_in_a_tower(&error, x) {
+    if is_identically_zero(&error) || vanishes_in_a_tower(&error, x, monitor) {
         return Verdict::Right(Check { is_exact: true, assumptions: Vec::new() });
     }
     let mut points = one_for_each_branch(points, &[f, antiderivative], x);

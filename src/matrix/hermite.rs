@@ -14,8 +14,8 @@ use crate::thresholds::matrix::{MODULAR_HERMITE, MODULAR_KERNEL};
 /// A Hermite form `transform * a`, with its transform.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hermite<R: Ring> {
-    pub(super) form: Matrix<R>,
-    pub(super) transform: Matrix<R>,
+    pub(crate) form: Matrix<R>,
+    pub(crate) transform: Matrix<R>,
 }
 
 impl<R: Ring> Hermite<R> {

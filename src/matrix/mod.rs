@@ -39,7 +39,7 @@ pub(crate) mod polynomial;
 #[cfg(feature = "matrices")]
 mod smith;
 #[cfg(feature = "matrices")]
-mod solve;
+pub(crate) mod solve;
 #[cfg(feature = "matrices")]
 pub(crate) mod sparse;
 #[cfg(feature = "matrices")]

@@ -11,9 +11,9 @@ use crate::structure::{EuclideanDomain, Ring};
 /// A Smith form `left * a * right`, with its transforms.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Smith<R: Ring> {
-    left: Matrix<R>,
-    form: Matrix<R>,
-    right: Matrix<R>,
+    pub(crate) left: Matrix<R>,
+    pub(crate) form: Matrix<R>,
+    pub(crate) right: Matrix<R>,
 }
 
 impl<R: Ring> Smith<R> {

@@ -11,13 +11,13 @@ use crate::integer::Integer;
 use crate::structure::specialize::{Same, Task};
 use crate::structure::{CommutativeRing, Field, Module, Ring};
 
-pub(super) const INCONSISTENT: Error = Error::Undefined("the system has no solution");
+pub(crate) const INCONSISTENT: Error = Error::Undefined("the system has no solution");
 
 /// All the solutions of a linear system: a particular one plus the combinations of a basis.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Solutions<R: Ring> {
-    pub(super) particular: Vec<R>,
-    pub(super) kernel: Matrix<R>,
+    pub(crate) particular: Vec<R>,
+    pub(crate) kernel: Matrix<R>,
 }
 
 impl<R: Ring> Solutions<R> {
@@ -72,7 +72,7 @@ impl<F: Field> Echelon<F> {
 
 impl<R: Ring> Matrix<R> {
     /// The right side of a system as a column.
-    pub(super) fn right_side(&self, b: &[R]) -> Result<Self> {
+    pub(crate) fn right_side(&self, b: &[R]) -> Result<Self> {
         if b.len() != self.rows {
             return Err(Error::Shape("the right side must have one entry for each row"));
         }

@@ -4,8 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::modular::{field_above, reduced, symmetric};
+use super::record::{Steps, Value, note, phrase};
 use super::splitting::factor_by;
-use super::steps::{Steps, Value, note};
 use crate::algebraic::ApproximateFactorization;
 use crate::base::{Limits, Monitor, Result};
 use crate::domain::{Fp, Integer, Rational, primes};
@@ -48,7 +48,8 @@ fn lift_each(
         while k < exponent {
             k = if is_doubling { (2 * k).min(exponent) } else { k + 1 };
             let modulus = p.power(k);
-            let error = cofactor(g, &modulus)?[1].clone();
+            let (error, before, inverse) =
+                (cofactor(g, &modulus)?[1].clone(), g.clone(), t.clone());
             *g = (&*g + (&t * &error).try_div_rem(g)?.1).map(&(), |c| c % &modulus);
             if is_doubling {
                 // Newton's step keeps t as precise as g.
@@ -58,7 +59,8 @@ fn lift_each(
                     &modulus,
                 );
             }
-            note!(steps, Lift, modulus, error, t, g = *g);
+            note!(steps, Lift, modulus, error, t, g = *g; "Lift ${before}$ to the modulus ${modulus}$. Dividing by it leaves the error ${error}$. \
+                Add that, times the inverse ${inverse}$ of the cofactor and reduced, to get ${g}$.", before, inverse);
         }
     }
     Ok(lifted)
@@ -108,10 +110,10 @@ pub(super) fn recombine<R: IntegralDomain, T>(
                 .collect();
             let candidate = candidate(&f, &chosen);
             let Some(rest) = f.checked_div(&candidate).filter(|_| !candidate.is_unit()) else {
-                note!(steps, Discard, candidate);
+                note!(steps, Discard, candidate; "Try {size} of the factors: the candidate ${candidate}$ is no proper divisor.", size);
                 continue;
             };
-            note!(steps, Split, factor = candidate, rest);
+            note!(steps, Split, factor = candidate, rest; "Try {size} of the factors: the candidate ${factor}$ divides, and leaves ${rest}$.", size);
             pieces = pieces
                 .into_iter()
                 .enumerate()
@@ -124,14 +126,17 @@ pub(super) fn recombine<R: IntegralDomain, T>(
         }
         size += 1;
     }
-    factors.extend((!f.is_unit()).then_some(f));
+    if !f.is_unit() {
+        steps.add(phrase!("A divisor would have shown by now, so ${f}$ is irreducible.", f));
+        factors.push(f);
+    }
     Ok(factors)
 }
 
 /// Twice a bound on the coefficients of any factor, scaled to the leading coefficient of `f`.
 fn range(f: &IntegerPoly, steps: &mut Steps) -> Result<Integer> {
     let coefficients = f.landau_mignotte_bound(f.deg());
-    note!(steps, Bound, coefficients);
+    note!(steps, Bound, coefficients; "By the Landau-Mignotte bound, no coefficient of a factor exceeds ${coefficients}$ in size.");
     Ok(coefficients << 1)
 }
 
@@ -141,7 +146,8 @@ fn recombine_modular(
     modulus: &Integer,
     steps: &mut Steps,
 ) -> Result<Vec<IntegerPoly>> {
-    note!(steps, Image, modulus = *modulus, factors => Value::list(&pieces));
+    note!(steps, Image, modulus = *modulus, factors => Value::list(&pieces); "The modulus ${modulus}$ is over twice the bound, so each true factor can be read off \
+        from a product of some of ${,factors}$, times the leading coefficient.");
     recombine(f, pieces, steps, |f, subset| {
         symmetric(&subset.iter().copied().product::<IntegerPoly>().scale(f.lead()), modulus)
             .primitive_part()
@@ -179,10 +185,14 @@ pub(super) fn local_factors(
                 .into_iter()
                 .map(|(g, _)| g)
                 .collect();
-            note!(steps, Choose, p, factors => Value::list(&factors));
+            note!(steps, Choose, p, factors => Value::list(&factors); "Modulo {p} it keeps its degree and has no repeated factor. Its monic factors there are ${,factors}$.");
             return Ok((p.into(), factors));
         }
-        note!(steps, Discard, p);
+        let template = match image.len() == f.len() {
+            true => "Modulo {p} it has a repeated factor, so try {next}.",
+            false => "Modulo {p} its leading coefficient vanishes, so try {next}.",
+        };
+        note!(steps, Discard, p; template, next = Integer::from(p).next_prime());
     }
     unreachable!("a bad prime divides the discriminant or the leading coefficient")
 }
@@ -221,7 +231,7 @@ fn recombine_approximate(
         let magnification = (range(&f, steps)? * f.lead()) << (2 * f.deg());
         let places = exponent_above(&10.into(), &magnification);
         let factors = approximate(&f, places, steps.monitor())?;
-        note!(steps, Image, places, factors => Value::list(&factors.printed_factors()));
+        note!(steps, Image, places, factors => Value::list(&factors.printed_factors()); "To {places} places, enough to round their products correctly, the factors are ${,factors}$.");
         let pieces = factors.factors().iter().map(|(coefficients, _)| {
             let (re, im): (Vec<Rational>, Vec<Rational>) =
                 coefficients.iter().map(|ball| ball.midpoint()).unzip();

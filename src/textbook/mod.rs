@@ -7,33 +7,46 @@
 //!
 //! let mut steps = Steps::new();
 //! assert_eq!(textbook::euclid(&Integer::from(28), &Integer::from(8), &mut steps)?, 4.into());
-//! assert_eq!(steps.to_string(), "1. divide: a = 28, b = 8, q = 3, r = 4\n2. divide: a = 8, b = 4, q = 2, r = 0");
+//! assert!(steps.to_string().contains("28 = 3*8 + 4"));
 //! assert_eq!(steps.steps()[0].get("r"), Some(&Integer::from(4)));
 //! # Ok::<(), ringtower::Error>(())
 //! ```
 //!
 //! Feature: `teaching`.
 
+mod division;
+mod elimination;
 mod gcd;
 mod hermite;
 mod ideals;
+mod integration;
+mod interpolation;
+mod involutive;
 mod lattices;
 mod lifting;
 mod modular;
+mod normal_forms;
 #[cfg(feature = "hosted")]
 mod notebook;
+mod partial_fractions;
 pub mod pictures;
+mod record;
 mod searching;
 mod splitting;
-mod steps;
+mod sturm;
+mod worksheet;
 
-pub(crate) use gcd::gcd_from_monic;
+pub use division::{integer_division, long_division};
+pub use elimination::{inverse_by_elimination, row_reduce, solve_by_elimination};
 pub use gcd::{
-    binary_gcd, euclid, extended_euclid, recursive_gcd, remainder_sequence, sylvester_matrix,
-    sylvester_resultant,
+    binary_gcd, euclid, extended_euclid, inverse_mod, recursive_gcd, remainder_sequence,
+    sylvester_matrix, sylvester_resultant,
 };
 pub use hermite::hermite_reduction;
 pub use ideals::{buchberger, divide, s_polynomial};
+pub use integration::integrate;
+pub use interpolation::{interpolate_lagrange, interpolate_newton};
+pub use involutive::involutive_basis;
 pub use lattices::{factor_lll_archimedean, factor_lll_padic, lll};
 pub use lifting::{
     hensel_linear, hensel_quadratic, recombine_complex_roots, recombine_real_factors, zassenhaus,
@@ -43,10 +56,23 @@ pub use modular::{
     are_coprime, chinese_remainder, determinant_big_prime, determinant_small_primes, gcd_big_prime,
     gcd_small_primes, unlucky_prime_bound,
 };
+pub use normal_forms::{hermite_form, smith_form};
 #[cfg(feature = "hosted")]
 pub use notebook::Notebook;
+pub use record::{Step, StepKind, Steps, Value};
 pub use searching::{
     bounded_search, eisenstein, kronecker, kronecker_multivariate, rational_roots,
 };
 pub use splitting::{berlekamp, squarefree, squarefree_finite};
-pub use steps::{Step, StepKind, Steps, Value};
+pub use sturm::sturm;
+
+#[cfg(feature = "cli")]
+pub(crate) use {
+    division::euclidean_division,
+    elimination::{determinant_by_cofactors, determinant_by_elimination, inverse_by_cofactors},
+    gcd::gcd_from_monic,
+    normal_forms::solve_by_smith_form,
+    partial_fractions::undetermined_coefficients,
+    searching::trial_division,
+    splitting::{cantor_zassenhaus, factor_over_q},
+};

@@ -1,6 +1,6 @@
 //! Computing modulo one big prime, or modulo many small ones.
 
-use super::steps::{Steps, Value, note};
+use super::record::{StepKind, Steps, Value, note, phrase};
 use crate::base::{Error, Limits, Result};
 use crate::domain::{BigFp, Fp, Integer, primes};
 use crate::matrix::Matrix;
@@ -40,8 +40,20 @@ pub fn chinese_remainder<R: EuclideanDomain>(
             gap.checked_div(&g).ok_or(Error::Undefined("the congruences contradict each other"))?
                 * &inverse;
         let lcm = modulus.lcm(next);
+        let sentence = match modulus.is_one() {
+            true => phrase!("Start with the solution ${x} (mod {modulus})$."),
+            false => phrase!(
+                "Adding a multiple of ${step}$ keeps what is met so far. Solve ${known} + k*{(step)} = {residue} (mod {next})$: \
+                $k = {digit}$, which gives ${x} (mod {modulus})$.",
+                step = modulus,
+                known = x,
+                residue = *residue,
+                next = *next,
+                digit = digit.remainder(&next.exact_div(&g))
+            ),
+        };
         (x, modulus) = ((x + digit * modulus).remainder(&lcm), lcm);
-        note!(steps, Combine, inverse, x, modulus);
+        steps.record(StepKind::Combine, phrase!("", inverse, x, modulus).values, sentence)?;
     }
     Ok((x, modulus))
 }
@@ -69,18 +81,21 @@ pub fn gcd_big_prime(
 ) -> Result<Poly<Integer>> {
     by_primitive_parts(f, g, |[f, g], lead| {
         let bound = f.landau_mignotte_bound(g.deg()).min(g.landau_mignotte_bound(f.deg())) * &lead;
-        note!(steps, Bound, coefficients = bound);
+        note!(steps, Bound, coefficients = bound; "By the Landau-Mignotte bound, no coefficient of the scaled gcd exceeds ${coefficients}$ in size. Take a prime above twice that.");
         let mut p = bound << 1;
         loop {
             let field = field_above(&p)?;
             p = field.modulus().clone();
             let image = reduced(&f, &field).gcd(&reduced(&g, &field));
             let candidate = symmetric(&image.map(&(), |c| c.value() * &lead), &p).primitive_part();
-            note!(steps, Image, p, gcd = image, candidate);
+            note!(steps, Image, p, gcd = image, candidate; "Modulo ${p}$ the gcd is ${gcd}$. Scaled by ${lead}$, with the least residues and made primitive, it is ${candidate}$.", lead);
             if candidate.divides(&f) && candidate.divides(&g) {
+                steps.add(phrase!(
+                    "It divides both polynomials, so it is the gcd of their primitive parts."
+                ));
                 return Ok(candidate);
             }
-            note!(steps, Discard, p);
+            note!(steps, Discard, p; "That is no common divisor, so ${p}$ is unlucky: take the next prime.");
         }
     })
 }
@@ -95,21 +110,24 @@ pub fn gcd_small_primes(
         let mut known = primes::Lifted::new(f.len() + 1);
         for field in primes::ascending_from(2).filter(|field| lead.rem_word(field.get()) != 0) {
             let (p, image) = (field.get(), f.reduce_mod(&field).gcd(&g.reduce_mod(&field)));
-            note!(steps, Image, p, gcd = image);
+            note!(steps, Image, p, gcd = image; "Modulo {p} the gcd is ${gcd}$.");
             if image.len() > known.values.len() {
-                note!(steps, Discard, p);
+                note!(steps, Discard, p; "An earlier image had a lower degree, so {p} is unlucky.");
                 continue;
             }
             if image.len() < known.values.len() {
                 if !known.modulus.is_one() {
-                    note!(steps, Discard, modulus = known.modulus);
+                    note!(steps, Discard, modulus = known.modulus; "This degree is lower, so the primes of ${modulus}$ were unlucky: start again.");
                 }
                 known = primes::Lifted::new(image.len());
             }
             known.absorb(image.scale(&Fp::from_integer_in(&lead, &field)).coefficients(), &field);
             let candidate = Poly::new(known.values.clone()).primitive_part();
-            note!(steps, Combine, modulus = known.modulus, candidate);
+            note!(steps, Combine, modulus = known.modulus, candidate; "By Chinese remaindering the candidate modulo ${modulus}$ is ${candidate}$.");
             if candidate.divides(&f) && candidate.divides(&g) {
+                steps.add(phrase!(
+                    "It divides both polynomials, so it is the gcd of their primitive parts."
+                ));
                 return Ok(candidate);
             }
         }
@@ -136,7 +154,7 @@ pub fn unlucky_prime_bound(
         Some(product.clone())
     });
     let unlucky = primorials.take_while(|primorial| *primorial <= bound).count();
-    note!(steps, Bound, resultant, unlucky);
+    note!(steps, Bound, resultant, unlucky; "By Hadamard's inequality the resultant is at most ${resultant}$ in size, so at most {unlucky} primes can mislead.");
     Ok(unlucky)
 }
 
@@ -149,22 +167,25 @@ pub fn are_coprime(f: &Poly<Integer>, g: &Poly<Integer>, steps: &mut Steps) -> R
     for field in primes::ascending_from(2).take(unlucky_prime_bound(f, g, steps)? + 1) {
         let (p, [a, b]) = (field.get(), [f, g].map(|h| h.reduce_mod(&field)));
         if a.len() < f.len() || b.len() < g.len() {
-            note!(steps, Discard, p);
+            note!(steps, Discard, p; "Modulo {p} a leading coefficient vanishes, so skip it.");
             continue;
         }
         let gcd = a.gcd(&b);
-        note!(steps, Image, p, gcd);
+        note!(steps, Image, p, gcd; "Modulo {p} the gcd is ${gcd}$.");
         if gcd.is_one() {
+            steps.add(phrase!("A common factor would show there, so they are coprime."));
             return Ok(true);
         }
     }
+    steps
+        .add(phrase!("Too many primes have failed for that to be chance, so they share a factor."));
     Ok(false)
 }
 
 /// Twice Hadamard's bound, the product of the rows' lengths: a modulus above it tells the sign too.
 fn determinant_range(a: &Matrix<Integer>, steps: &mut Steps) -> Result<Integer> {
     let hadamard: Integer = a.rows().map(|row| Poly::new(row.to_vec()).norm_ceiling()).product();
-    note!(steps, Bound, hadamard);
+    note!(steps, Bound, hadamard; "By Hadamard's inequality the determinant is at most ${hadamard}$ in size, so a modulus above twice that determines it.");
     Ok(hadamard << 1)
 }
 
@@ -173,7 +194,7 @@ pub fn determinant_big_prime(a: &Matrix<Integer>, steps: &mut Steps) -> Result<I
     let field = field_above(&determinant_range(a, steps)?)?;
     let image = a.map(&field, |c| BigFp::new(c.clone(), &field));
     let determinant = image.determinant_with(steps.monitor())?;
-    note!(steps, Image, p = *field.modulus(), matrix => Value::matrix(&image), determinant);
+    note!(steps, Image, p = *field.modulus(), matrix => Value::matrix(&image), determinant; "Modulo the prime ${p}$, elimination gives ${determinant}$. The determinant is its residue of least size.");
     Ok(determinant.value().symmetric_rem(field.modulus()))
 }
 
@@ -183,10 +204,15 @@ pub fn determinant_small_primes(a: &Matrix<Integer>, steps: &mut Steps) -> Resul
     for field in primes::ascending_from(2) {
         let determinant = a.map(&field, |c| Fp::from_integer_in(c, &field)).determinant()?;
         known = crt(&[known, (determinant.value().into(), field.get().into())])?;
-        note!(steps, Image, p = field.get(), determinant, combined = known.0, modulus = known.1);
+        note!(steps, Image, p = field.get(), determinant, combined = known.0, modulus = known.1; "Modulo {p} the determinant is ${determinant}$. With the earlier primes that makes ${combined} (mod {modulus})$.");
         if known.1 > range {
             break;
         }
     }
-    Ok(known.0.symmetric_rem(&known.1))
+    let least = known.0.symmetric_rem(&known.1);
+    steps.add(phrase!(
+        "The modulus is large enough, and the residue of least size is ${least}$.",
+        least
+    ));
+    Ok(least)
 }

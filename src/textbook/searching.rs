@@ -4,17 +4,47 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::lifting::{CANDIDATES, recombine};
+use super::record::{Steps, Value, note};
 use super::splitting::factor_one_by_one;
-use super::steps::{Steps, Value, note};
 use crate::base::small::Arrange;
 use crate::base::{Error, Limits, Result};
-use crate::domain::{Integer, Rational};
+use crate::domain::{Integer, Rational, primes};
 use crate::mpoly::{MPoly, VariableSet};
 use crate::poly::Poly;
 use crate::structure::{FactorialRing, Factorization, GcdDomain, IntegralDomain, Ring};
 
 fn require_few(candidates: &Integer) -> Result<()> {
     Limits::require("the number of candidates", candidates.to_u64().unwrap_or(u64::MAX), CANDIDATES)
+}
+
+/// Factors an integer by the primes up to the square root of what is left.
+pub(crate) fn trial_division(n: &Integer, steps: &mut Steps) -> Result<Factorization<Integer>> {
+    Factorization::require_nonzero(n)?;
+    let (mut rest, mut factors) = (n.abs(), Vec::new());
+    for p in primes::ascending_from(2).map(|field| field.get()) {
+        if Integer::from(p * p) > rest {
+            break;
+        }
+        Limits::require("the largest trial divisor", p, CANDIDATES)?;
+        steps.monitor().check()?;
+        let (before, mut k) = (rest.clone(), 0usize);
+        while rest.rem_word(p) == 0 {
+            (rest, k) = (rest / Integer::from(p), k + 1);
+        }
+        if k > 0 {
+            let template = match k {
+                1 => "The least prime that divides is {p}: ${before} = {p}*{rest}$.",
+                _ => "The least prime that divides is {p}: ${before} = {p}^{multiplicity}*{rest}$.",
+            };
+            note!(steps, Split, p, multiplicity = k, rest; template, before);
+            factors.push((p.into(), k));
+        }
+    }
+    if !rest.is_one() {
+        note!(steps, Split, p = rest; "No prime up to its square root divides ${p}$, so it is prime.");
+        factors.push((rest, 1));
+    }
+    Ok(Factorization::new(n.unit_part(), factors))
 }
 
 /// The positive divisors of a number that is not zero.
@@ -40,7 +70,7 @@ fn search<T>(
     mut test: impl FnMut(Vec<Integer>) -> Option<T>,
 ) -> Result<Option<T>> {
     let candidates = lists.iter().map(|list| Integer::from(list.len())).product();
-    note!(steps, Bound, candidates);
+    note!(steps, Bound, candidates; "There are ${candidates}$ candidates to try.");
     require_few(&candidates)?;
     for mut index in 0..lists.iter().map(Vec::len).product() {
         steps.monitor().check()?;
@@ -64,7 +94,8 @@ pub fn rational_roots(f: &Poly<Integer>, steps: &mut Steps) -> Result<Vec<Ration
     }
     let lists =
         [signed(divisors(&f.coefficient(f.valuation()), steps)?), divisors(f.lead(), steps)?];
-    note!(steps, Choose, p => Value::list(&lists[0]), q => Value::list(&lists[1]));
+    note!(steps, Choose, p => Value::list(&lists[0]), q => Value::list(&lists[1]); "In a root $p/q$ in lowest terms, $p$ divides the lowest coefficient and $q$ the leading one. \
+        So $p$ is among ${,p}$, and $q$ among ${,q}$.");
     let mut roots = if f.valuation() > 0 { vec![Rational::default()] } else { Vec::new() };
     search(&lists, steps, |pair| {
         let x = Rational::new(pair[0].clone(), pair[1].clone()).ok()?;
@@ -75,7 +106,12 @@ pub fn rational_roots(f: &Poly<Integer>, steps: &mut Steps) -> Result<Vec<Ration
         None::<()>
     })?;
     roots.arrange();
-    note!(steps, Split, roots => Value::list(&roots));
+    let template = if roots.is_empty() {
+        "None of them is a root."
+    } else {
+        "Substituting each leaves the roots ${,roots}$."
+    };
+    note!(steps, Split, roots => Value::list(&roots); template);
     Ok(roots)
 }
 
@@ -83,16 +119,17 @@ pub fn rational_roots(f: &Poly<Integer>, steps: &mut Steps) -> Result<Vec<Ration
 /// but the leading one, and its square does not divide the constant term. `None` proves nothing.
 pub fn eisenstein(f: &Poly<Integer>, steps: &mut Steps) -> Result<Option<Integer>> {
     let gcd = f.truncated(f.deg()).content();
-    note!(steps, Split, gcd);
+    note!(steps, Split, gcd; "The coefficients below the leading one have the gcd ${gcd}$, so only its primes can serve.");
     if gcd.is_zero() {
         return Ok(None);
     }
     for (p, _) in gcd.factor_with(steps.monitor())?.into_parts().1 {
         if !p.divides(f.lead()) && !p.square().divides(&f.coefficient(0)) {
-            note!(steps, Choose, p);
+            note!(steps, Choose, p; "The prime ${p}$ does not divide the leading coefficient, nor its square the constant term. \
+                By Eisenstein's criterion the polynomial is irreducible over Q.");
             return Ok(Some(p));
         }
-        note!(steps, Discard, p);
+        note!(steps, Discard, p; "The prime ${p}$ divides the leading coefficient, or its square the constant term.");
     }
     Ok(None)
 }
@@ -108,7 +145,7 @@ pub fn bounded_search(
         }
         for degree in 1..=f.deg() / 2 {
             let bound = f.landau_mignotte_bound(degree);
-            note!(steps, Bound, degree, coefficients = bound);
+            note!(steps, Bound, degree, coefficients = bound; "A factor of degree {degree} has no coefficient above ${coefficients}$ in size.");
             require_few(&(&bound << 1).power(degree - 1))?;
             let mut lists = vec![signed(divisors(&f.coefficient(0), steps)?)];
             lists.extend(
@@ -140,7 +177,7 @@ pub fn kronecker(f: &Poly<Integer>, steps: &mut Steps) -> Result<Factorization<P
         }
         for degree in 1..=f.deg() / 2 {
             let (values, xs): (Vec<_>, Vec<_>) = points[..=degree].iter().cloned().unzip();
-            note!(steps, Choose, degree, points => Value::list(&xs), values => Value::list(&values));
+            note!(steps, Choose, degree, points => Value::list(&xs), values => Value::list(&values); "At ${,points}$ the values are ${,values}$. A factor of degree {degree} interpolates divisors of those.");
             // A factor's sign is free, so its first value may be taken positive.
             let choices = |(i, value)| {
                 divisors(value, steps).map(|list| if i == 0 { list } else { signed(list) })
@@ -194,7 +231,7 @@ pub fn kronecker_multivariate<V: VariableSet>(
         .into_iter()
         .flat_map(|(g, k)| vec![g; k])
         .collect();
-    note!(steps, Image, d, image, factors => Value::list(&pieces));
+    note!(steps, Image, d, image, factors => Value::list(&pieces); "Replace the variables by the powers $1, {d}, {d}^2$ and so on of a single one. The image ${image}$ has the factors ${,factors}$.");
     let factors = recombine(primitive, pieces, steps, |_, subset| {
         let product: Poly<Integer> = subset.iter().copied().product();
         let terms = (0u64..)

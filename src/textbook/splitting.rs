@@ -1,17 +1,20 @@
-//! Squarefree parts, and Berlekamp's algorithm.
+//! Squarefree parts, and factoring over finite fields.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::steps::{Steps, Value, note};
-use crate::base::{Error, Limits, Result};
-use crate::domain::Integer;
+use super::record::{Board, Steps, Value, note, phrase};
+use crate::base::{Error, Limits, Result, Rng};
+use crate::domain::{Integer, Rational};
 use crate::matrix::Matrix;
 use crate::poly::Poly;
-use crate::structure::{Factorization, FiniteField, GcdDomain, Ring};
+use crate::structure::{EuclideanDomain, Factorization, FiniteField, GcdDomain, Ring};
 
 /// Berlekamp's splitting tries every element of the field.
 const BERLEKAMP_ORDER: u64 = 1 << 16;
+
+const SQUAREFREE_PART: &str =
+    "By gcds with the derivative, the squarefree part of multiplicity {multiplicity} is ${part}$.";
 
 type Parts<R> = Vec<(Poly<R>, usize)>;
 
@@ -20,12 +23,13 @@ type Parts<R> = Vec<(Poly<R>, usize)>;
 fn peel<R: GcdDomain>(f: &Poly<R>, steps: &mut Steps) -> Result<(Parts<R>, Poly<R>)> {
     let mut repeated = f.gcd(&f.derivative());
     let (mut distinct, mut parts, mut multiplicity) = (f.exact_div(&repeated), Vec::new(), 1);
-    note!(steps, Divide, f = *f, derivative = f.derivative(), gcd = repeated);
+    note!(steps, Divide, f = *f, derivative = f.derivative(), gcd = repeated; "The derivative of ${f}$ is ${derivative}$. Their gcd ${gcd}$ holds the repeated factors.");
     while distinct.deg() > 0 {
         let higher = distinct.gcd(&repeated);
         let part = distinct.exact_div(&higher);
         if part.deg() > 0 {
-            note!(steps, Split, part, multiplicity);
+            note!(steps, Split, part, multiplicity;
+                "Of the factors of ${distinct}$, those of ${higher}$ occur again. So ${part}$ has the multiplicity {multiplicity}.", distinct, higher);
             parts.push((part, multiplicity));
         }
         (repeated, distinct, multiplicity) =
@@ -59,7 +63,7 @@ pub fn squarefree_finite<F: FiniteField>(
         }
         let p = F::characteristic(&f.context()).to_u64().expect("p is at most the degree") as usize;
         (rest, scale) = (power.deflated(p).map(&f.context(), F::frobenius_inverse), scale * p);
-        note!(steps, Split, power, p, root = rest);
+        note!(steps, Split, power, p, root = rest; "What is left has the derivative zero, so it is a power: ${power} = {(root)}^{p}$. Go on with its root.");
     }
     Ok(f.factorization(parts))
 }
@@ -74,18 +78,25 @@ pub fn berlekamp<F: FiniteField>(f: &Poly<F>, steps: &mut Steps) -> Result<Facto
         BERLEKAMP_ORDER,
     )?;
     for (part, multiplicity) in f.squarefree()?.into_parts().1 {
+        if part != f.monic() {
+            note!(steps, Split, part, multiplicity; SQUAREFREE_PART);
+        }
         let q = part.berlekamp_matrix()?;
         let kernel = q.try_sub(&Matrix::identity(part.deg(), &context))?.transpose().kernel();
-        note!(steps, Build, f = part, Q => Value::matrix(&q), kernel => Value::matrix(&kernel));
+        let basis: Vec<_> =
+            kernel.rows().map(|row| Poly::from_vec(row.to_vec(), &context)).collect();
+        note!(steps, Build, f = part, Q => Value::matrix(&q), kernel => Value::matrix(&kernel); "The rows of $Q$ below are the powers of ${x}^{order}$ modulo ${f}$. The solutions of $v*Q = v$ have the basis ${,basis}$, \
+            so the number of irreducible factors is {count}.", x = Poly::<F>::x_in(&context), order = F::order(&context),
+            basis => Value::list(&basis), count = basis.len());
+        steps.show(Board::matrix(&q, 0));
         let mut pieces = vec![part];
-        for v in
-            kernel.rows().map(|row| Poly::from_vec(row.to_vec(), &context)).filter(|v| v.deg() > 0)
-        {
+        for v in basis.iter().filter(|v| v.deg() > 0) {
             for c in F::elements(&context) {
                 for i in 0..if pieces.len() < kernel.row_count() { pieces.len() } else { 0 } {
-                    let gcd = pieces[i].gcd(&(&v - Poly::constant(c.clone())));
+                    let gcd = pieces[i].gcd(&(v - Poly::constant(c.clone())));
                     if gcd.deg() > 0 && gcd.deg() < pieces[i].deg() {
-                        note!(steps, Split, v, c, gcd);
+                        note!(steps, Split, v = *v, c, gcd; "Each factor divides ${v}$ less some constant. Less ${c}$, it has the gcd ${gcd}$ with ${piece}$, which leaves ${rest}$.",
+                            piece = pieces[i], rest = pieces[i].exact_div(&gcd));
                         pieces[i] = pieces[i].exact_div(&gcd);
                         pieces.push(gcd);
                     }
@@ -95,6 +106,92 @@ pub fn berlekamp<F: FiniteField>(f: &Poly<F>, steps: &mut Steps) -> Result<Facto
         factors.extend(pieces.into_iter().map(|piece| (piece, multiplicity)));
     }
     Ok(f.factorization(factors))
+}
+
+/// Cantor and Zassenhaus's algorithm, for a field of any size: `x^(q^d) - x` gathers the factors of
+/// degree `d`, and the powers of random polynomials tell them apart.
+pub(crate) fn cantor_zassenhaus<F: FiniteField>(
+    f: &Poly<F>,
+    steps: &mut Steps,
+) -> Result<Factorization<Poly<F>>> {
+    let (context, mut factors) = (f.context(), Vec::new());
+    let (q, x) = (F::order(&context), Poly::<F>::x_in(&context));
+    for (mut rest, multiplicity) in f.squarefree()?.into_parts().1 {
+        note!(steps, Split, part = rest, multiplicity; SQUAREFREE_PART);
+        let (mut power, mut degree) = (x.clone(), 1);
+        while 2 * degree <= rest.deg() {
+            power = power.pow_mod(&q, &rest)?;
+            let part = rest.gcd(&(&power - &x));
+            note!(steps, Split, degree, part;
+                "Modulo ${rest}$, raising ${x}$ to the power ${q}^{degree}$ gives ${power}$. \
+                The gcd with that less ${x}$ is ${part}$, the product of the factors of degree {degree}.", rest, x, q, power);
+            rest = rest.exact_div(&part);
+            factors.extend(
+                split_equal_degrees(part, degree, steps)?.into_iter().map(|g| (g, multiplicity)),
+            );
+            degree += 1;
+        }
+        if rest.deg() > 0 {
+            steps.add(phrase!(
+                "So ${rest}$ has no factor of half its degree or less, and is irreducible.",
+                rest
+            ));
+            factors.push((rest, multiplicity));
+        }
+    }
+    Ok(f.factorization(factors))
+}
+
+fn split_equal_degrees<F: FiniteField>(
+    f: Poly<F>,
+    degree: usize,
+    steps: &mut Steps,
+) -> Result<Vec<Poly<F>>> {
+    let (context, mut rng) = (f.context(), Rng::new(0));
+    let (order, mut pending, mut factors) = (F::order(&context).power(degree), vec![f], Vec::new());
+    while let Some(f) = pending.pop() {
+        if f.deg() <= degree {
+            factors.extend((f.deg() > 0).then_some(f));
+            continue;
+        }
+        let coefficients = (0..2 * degree).map(|_| F::sample(&context, &mut || rng.next_word()));
+        let random = Poly::from_vec(coefficients.collect(), &context);
+        let (test, template) = if order.is_even() {
+            let squares =
+                core::iter::successors(Some(random.clone()), |a| Some(a.square().remainder(&f)));
+            (
+                Poly::sum_in(squares.take(order.bits() - 1), &context),
+                "The trace of the random ${random}$ is 0 or 1 modulo each factor. Its gcd with ${f}$ is ${gcd}$.",
+            )
+        } else {
+            (
+                random.pow_mod(&(&order >> 1), &f)?.add_int(-1),
+                "The random ${random}$ is a square modulo about half the factors. Euler's criterion, by a gcd with ${f}$, gathers those: ${gcd}$.",
+            )
+        };
+        let gcd = f.gcd(&test);
+        note!(steps, Split, random, gcd; template, f);
+        pending.extend([f.exact_div(&gcd), gcd]);
+    }
+    Ok(factors)
+}
+
+/// Factors over Q with a method for Z, which by Gauss's lemma finds the same factors.
+pub(crate) fn factor_over_q(
+    f: &Poly<Rational>,
+    over_z: fn(&Poly<Integer>, &mut Steps) -> Result<Factorization<Poly<Integer>>>,
+    steps: &mut Steps,
+) -> Result<Factorization<Poly<Rational>>> {
+    let (cleared, scale) = f.clear_denominators();
+    if !scale.is_one() {
+        note!(steps, Scale, scale, cleared;
+            "Multiply by ${scale}$ to get ${cleared}$. By Gauss's lemma it factors over Z as it does over Q.");
+    }
+    let factors = over_z(&cleared, steps)?.into_parts().1;
+    let monic = |(g, k): (Poly<Integer>, usize)| (g.map(&(), |c| Rational::from(c)).monic(), k);
+    let found = f.factorization(factors.into_iter().map(monic).collect());
+    note!(steps, Combine, factorization = found; "Over Q the factors are taken monic: ${factorization}$.");
+    Ok(found)
 }
 
 /// Factors over Z with `split`, which gets primitive squarefree polynomials of degree two or more.
@@ -107,7 +204,7 @@ pub(super) fn factor_by(
     let mut factors = Vec::new();
     for (part, multiplicity) in f.squarefree()?.into_parts().1 {
         if part != *f {
-            note!(steps, Split, part, multiplicity);
+            note!(steps, Split, part, multiplicity; SQUAREFREE_PART);
         }
         let pieces = if part.deg() > 1 { split(part, steps)? } else { vec![part] };
         factors.extend(pieces.into_iter().map(|piece| (piece, multiplicity)));
@@ -127,9 +224,10 @@ pub(super) fn factor_one_by_one(
             && let Some(factor) = find(&rest, steps)?
         {
             rest = rest.exact_div(&factor);
-            note!(steps, Split, factor, rest);
+            note!(steps, Split, factor, rest; "The search finds the factor ${factor}$, which leaves ${rest}$.");
             factors.push(factor);
         }
+        steps.add(phrase!("No further factor turns up, so ${rest}$ is irreducible.", rest));
         factors.push(rest);
         Ok(factors)
     })

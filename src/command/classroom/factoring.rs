@@ -25,6 +25,21 @@ pub(in crate::command) const FACTOR: Algorithms = &[
     ("complex-roots", |r| over_z(r, textbook::recombine_complex_roots)),
     ("lll-padic", |r| over_z(r, textbook::factor_lll_padic)),
     ("lll-archimedean", |r| over_z(r, textbook::factor_lll_archimedean)),
+    ("cantor-zassenhaus", |r| {
+        dense::<AnyFinite>(
+            r,
+            polynomials(r)?.over(Structure::FiniteField)?,
+            textbook::cantor_zassenhaus,
+        )
+    }),
+    ("trial-division", |request| {
+        let scope = request.scope(Guess::Integers)?;
+        let [n] = request.elements(&scope)?;
+        let n = n.get().ok_or_else(|| Failure::new("trial division is for integers"))?;
+        recorded(request, &scope, &|steps| {
+            Ok(scope.factorization(&textbook::trial_division(n, steps)?))
+        })
+    }),
 ];
 
 pub(in crate::command) const SQUAREFREE: Algorithms = &[("derivative", |request| {
@@ -53,7 +68,9 @@ pub(in crate::command) const HENSEL: Algorithms = &[
 
 fn polynomials(request: &Request) -> Outcome<Scope> {
     let scope = request.scope(Guess::Integers)?;
-    if scope.ring.unnested().1.len() > 1 {
+    // A number is no constant polynomial, unless the request insists on an algorithm for those.
+    let is_number = scope.ring.variables().is_empty() && !request.has("algorithm");
+    if scope.ring.unnested().1.len() > 1 || is_number {
         return Err(Failure::new("this algorithm is for polynomials in one variable"));
     }
     request.univariate(scope)
@@ -65,7 +82,14 @@ fn dense<R: Lane>(request: &Request, scope: Scope, factor: Factoring<Poly<R>>) -
 }
 
 fn over_z(request: &Request, factor: Factoring<Poly<Integer>>) -> Outcome<Answer> {
-    dense(request, request.integer_polynomials()?, factor)
+    let scope = polynomials(request)?;
+    if !scope.ring.is::<Poly<Rational>>() {
+        return dense(request, request.integer_polynomials()?, factor);
+    }
+    let [f] = request.dense(&scope)?;
+    recorded(request, &scope, &|steps| {
+        Ok(scope.factorization(&textbook::factor_over_q(&f, factor, steps)?))
+    })
 }
 
 fn kronecker(request: &Request) -> Outcome<Answer> {

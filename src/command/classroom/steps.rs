@@ -1,13 +1,15 @@
 //! Choosing a classroom algorithm, and recording its steps.
 
-use crate::command::answer::Answer;
+use serde_json::Value;
+
+use crate::command::answer::{Answer, steps_as_json};
 use crate::command::definition::{Command, Run};
 use crate::command::failure::{Failure, Outcome};
 use crate::command::request::Request;
 use crate::command::scope::Scope;
 use crate::textbook::Steps;
 
-pub(super) type Algorithms = &'static [(&'static str, Run)];
+pub(in crate::command) type Algorithms = &'static [(&'static str, Run)];
 
 /// The answer by the algorithm that the request asks for, or else by the command's own.
 pub(in crate::command) fn answer(command: &Command, request: &Request) -> Outcome<Answer> {
@@ -28,52 +30,61 @@ pub(in crate::command) fn answer(command: &Command, request: &Request) -> Outcom
         None if command.algorithms.is_empty() => return Err(unknown()),
         None => with_suitable_steps(command, request)?,
     };
-    if let Some(steps) = answer.steps.take().filter(|_| request.flag("steps")) {
-        answer.latex = Some(format!("{} \\\\\n{}", steps.to_latex(), answer.latex()));
-        answer.text = format!("{steps}\n{}", answer.text).trim_start().into();
-        answer.extra.insert(
-            "steps".into(),
-            serde_json::from_str(&steps.to_json()).expect("the steps are JSON"),
-        );
+    if let Some(steps) = &answer.steps {
+        answer.extra.insert("steps".into(), steps_as_json(steps));
     }
     Ok(answer)
 }
 
-/// Showing steps never changes the answer: it is the command's own, whatever form the steps end in.
+/// The answer of the first algorithm that takes the input. Where there is no answer, its steps show why.
 fn with_suitable_steps(command: &Command, request: &Request) -> Outcome<Answer> {
-    let (mut answer, mut first_failure) = ((command.run)(request)?, None);
+    let (usual, mut first_failure) = ((command.run)(request), None);
     for (_, run) in command.algorithms {
-        match run(request) {
-            Ok(shown) => {
-                if shown.json != answer.json {
-                    request.note(format!(
-                        "the steps end at {}",
-                        shown.text.replace(",\n", ",").replace('\n', ", ")
-                    ));
-                }
-                answer.steps = shown.steps;
-                return Ok(answer);
-            }
-            Err(failure) => _ = first_failure.get_or_insert(failure),
-        }
         request.monitor.check()?;
+        match (run(request), &usual) {
+            (Ok(shown), Ok(own)) if shown.json == own.json => {
+                return usual.map(|own| Answer { steps: shown.steps, ..own });
+            }
+            // A basis or an antiderivative has many forms, and the steps lead to theirs.
+            (Ok(shown), Ok(own)) if has_same_keys(&shown.json, &own.json) => return Ok(shown),
+            (Err(Failure::AfterSteps(_, steps)), Err(_)) => {
+                return usual.map_err(|own| Failure::AfterSteps(own.into(), steps));
+            }
+            (Err(failure), _) => _ = first_failure.get_or_insert(failure),
+            _ => {}
+        }
     }
-    Ok(answer.with_note(format!(
-        "there are no steps to show: {}",
-        first_failure.expect("one was tried")
-    )))
+    let reason = first_failure.map(|failure| format!(": {failure}")).unwrap_or_default();
+    Ok(usual?.with_note(format!("there are no steps to show{reason}")))
 }
 
-/// Runs `work`, and keeps its steps with the answer.
-pub(super) fn recorded(
+fn has_same_keys(a: &Value, b: &Value) -> bool {
+    let keys = |value: &Value| value.as_object().map(|map| map.keys().cloned().collect::<Vec<_>>());
+    keys(a) == keys(b)
+}
+
+/// Runs `work`, and keeps its steps with the answer or the failure.
+pub(in crate::command) fn recorded(
     request: &Request,
     scope: &Scope,
     work: &dyn Fn(&mut Steps) -> Outcome<Answer>,
 ) -> Outcome<Answer> {
+    recorded_as(request, &|text| scope.print(&text), work)
+}
+
+pub(in crate::command) fn recorded_as(
+    request: &Request,
+    print: &dyn Fn(&str) -> String,
+    work: &dyn Fn(&mut Steps) -> Outcome<Answer>,
+) -> Outcome<Answer> {
     let mut steps = Steps::with_monitor(request.monitor.clone());
-    let answer = request.timed(|| work(&mut steps))?;
-    Ok(Answer {
-        steps: request.flag("steps").then(|| steps.reprinted(|text| scope.print(&text))),
-        ..answer
-    })
+    let outcome = request.timed(|| work(&mut steps));
+    let steps = request.flag("steps").then(|| steps.reprinted(print));
+    match (outcome, steps) {
+        (Ok(answer), steps) => Ok(Answer { steps, ..answer }),
+        (Err(failure), Some(steps)) if !steps.steps().is_empty() => {
+            Err(Failure::AfterSteps(failure.into(), steps))
+        }
+        (failed, _) => failed,
+    }
 }

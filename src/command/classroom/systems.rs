@@ -1,12 +1,10 @@
-//! Division by a list, Buchberger's algorithm and Hermite's reduction, step by step.
+//! Division by a list, and Gröbner and involutive bases, step by step.
 
 use super::steps::{Algorithms, recorded};
 use crate::command::answer::Answer;
-use crate::command::failure::Failure;
 use crate::command::guess::Guess;
-use crate::command::reading::systems::System;
-use crate::dynamic::{AnyField, Shape, Structure, types};
-use crate::prelude::*;
+use crate::command::reading::systems::{System, division};
+use crate::dynamic::{AnyField, Structure};
 use crate::textbook;
 
 pub(in crate::command) const REDUCE: Algorithms = &[("division", |request| {
@@ -29,21 +27,11 @@ pub(in crate::command) const GROEBNER: Algorithms = &[("buchberger", |request| {
     })
 })];
 
-pub(in crate::command) const INTEGRATE: Algorithms = &[("hermite", |request| {
-    let given = request.scope(Guess::Rationals)?;
-    let given = if given.ring.names().is_empty() { given.polynomials(&["x"])? } else { given };
-    let scope = given.of(given.ring.fractions()?)?;
-    if !matches!(scope.ring.shape(), Shape::Fractions { of } if of.is::<MPoly<Integer>>() && of.names().len() == 1)
-    {
-        return Err(Failure::new("this takes a rational function of one variable over Q"));
-    }
-    let [f] = request.elements(&scope)?;
-    let (top, bottom) = f.into_typed::<types::Function>().into_parts();
-    let [top, bottom] =
-        [top, bottom].map(|part| Poly::<Rational>::over(&part.into_dense(), &Integer::ONE));
-    let f = Fraction::from_coprime(top, bottom);
-    recorded(request, &scope, &|steps| {
-        let (integral, rest) = textbook::hermite_reduction(&f, steps)?;
-        Ok(scope.record(&[("integral", &integral), ("rest", &rest)]))
+pub(in crate::command) const INVOLUTIVE: Algorithms = &[("completion", |request| {
+    let (division, system) =
+        (division(request)?, System::new(request, &request.args)?.over_field()?);
+    let ideal = system.ideal::<AnyField>()?;
+    recorded(request, &system.scope, &|steps| {
+        system.basis(&textbook::involutive_basis(&ideal, division, steps)?, ideal.certainty())
     })
 })];

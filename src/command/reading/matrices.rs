@@ -169,6 +169,14 @@ pub(in crate::command) fn record(parts: Vec<(&str, Answer)>) -> Answer {
 }
 
 impl Scope {
+    pub(in crate::command) fn solutions<R: Ring>(
+        &self,
+        particular: &[R],
+        kernel: &Matrix<R>,
+    ) -> Answer {
+        record(vec![("particular", self.list(particular)), ("kernel", self.matrix(kernel))])
+    }
+
     pub(in crate::command) fn matrix<R: Ring>(&self, a: &Matrix<R>) -> Answer {
         table(a.rows().map(|row| self.print_all(row)).collect())
     }

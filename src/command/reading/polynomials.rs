@@ -20,6 +20,21 @@ impl Request {
         self.has(VARIABLE.name)
     }
 
+    /// Whether a division is one by leading terms under a monomial order.
+    pub(in crate::command) fn has_several_variables(&self, scope: &Scope) -> bool {
+        scope.ring.variables().len() > 1 || self.has_variable() && scope.ring.unnested().1.len() > 1
+    }
+
+    /// The ring of a polynomial through points, whose names are no candidates for its variable.
+    pub(in crate::command) fn interpolants(&self) -> Outcome<Scope> {
+        let scope = self.scope(Guess::Rationals)?;
+        if self.has("ring") {
+            self.univariate(scope)
+        } else {
+            scope.of(scope.ring.fractions()?)?.polynomials(&["x", "t"])
+        }
+    }
+
     /// The place of the main variable among these.
     pub(in crate::command) fn main_variable(&self, names: &[String]) -> Outcome<usize> {
         if let Some(name) = self.option(VARIABLE.name)? {

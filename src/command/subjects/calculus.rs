@@ -8,9 +8,10 @@ use crate::command::guess::{self, Guess};
 use crate::command::reading::polynomials;
 use crate::command::request::{Request, text_of};
 use crate::command::scope::{Scope, position};
-use crate::dynamic::{AnyRing, Shape};
+use crate::dynamic::{AnyRing, Shape, types};
 use crate::integrate::{Expression, Integral};
 use crate::prelude::*;
+use crate::textbook;
 
 pub(in crate::command) const SUBJECT: Subject =
     Subject { title: "Commands for calculus", commands: &[INTEGRATE, DIFF] };
@@ -67,30 +68,65 @@ const INTEGRATE: Command = Command::new(
     integrate,
 )
 .with_options(&[VARIABLE])
-.with_algorithms(classroom::systems::INTEGRATE);
+.with_algorithms(&[("rules", integrate_by_rules), ("hermite", hermite)]);
 
-fn integrate(request: &Request) -> Outcome<Answer> {
+fn integrand(request: &Request) -> Outcome<(Expression, String)> {
     let ring = given_ring(request)?.map(|scope| scope.ring);
     if let Some(ring) = ring.as_ref().filter(|ring| !is_over_q(ring)) {
         return Err(Failure::new(format!(
             "elementary functions are defined over Q, not over {ring}; write surds in the formula"
         )));
     }
-    let (f, variable) = function(request, ring.as_ref())?;
-    let integral = request.timed(|| f.integrate_with(&variable, &request.monitor))?;
+    function(request, ring.as_ref())
+}
+
+fn integrate(request: &Request) -> Outcome<Answer> {
+    let (f, variable) = integrand(request)?;
+    Ok(antiderivative(request.timed(|| f.integrate_with(&variable, &request.monitor))?))
+}
+
+fn integrate_by_rules(request: &Request) -> Outcome<Answer> {
+    let (f, variable) = integrand(request)?;
+    classroom::recorded_as(request, &str::to_owned, &|steps| {
+        Ok(antiderivative(textbook::integrate(&f, &variable, steps)?))
+    })
+}
+
+fn hermite(request: &Request) -> Outcome<Answer> {
+    let given = request.scope(Guess::Rationals)?;
+    let given = if given.ring.names().is_empty() { given.polynomials(&["x"])? } else { given };
+    let scope = given.of(given.ring.fractions()?)?;
+    if !matches!(scope.ring.shape(), Shape::Fractions { of } if of.is::<MPoly<Integer>>() && of.names().len() == 1)
+    {
+        return Err(Failure::new("this takes a rational function of one variable over Q"));
+    }
+    let [f] = request.elements(&scope)?;
+    let (top, bottom) = f.into_typed::<types::Function>().into_parts();
+    let [top, bottom] =
+        [top, bottom].map(|part| Poly::<Rational>::over(&part.into_dense(), &Integer::ONE));
+    let f = Fraction::from_coprime(top, bottom);
+    classroom::recorded(request, &scope, &|steps| {
+        let (integral, rest) = textbook::hermite_reduction(&f, steps)?;
+        Ok(scope.record(&[("integral", &integral), ("rest", &rest)]))
+    })
+}
+
+fn antiderivative(integral: Integral) -> Answer {
     let mut answer = Answer::element(integral.to_string());
     if let Integral::Antiderivative(found) = &integral {
         answer.extra.insert("proved".into(), found.is_proved().into());
         if !found.is_proved() {
-            request.note("its derivative was checked numerically, at points of each real branch");
+            answer.notes.push(
+                "its derivative was checked numerically, at points of each real branch".into(),
+            );
         }
         if !found.assumptions().is_empty() {
-            request.note(format!("this assumes {}", found.assumptions().join(" and ")));
+            answer.notes.push(format!("this assumes {}", found.assumptions().join(" and ")));
         }
     } else {
         answer.latex = Some(format!("\\text{{{integral}}}"));
     }
-    Ok(if let Integral::Unsupported(why) = integral { answer.with_note(why) } else { answer })
+    if let Integral::Unsupported(why) = integral { answer.with_note(why) } else { answer }
 }
 
 const DIFF: Command = Command::new(

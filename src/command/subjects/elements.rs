@@ -77,12 +77,13 @@ const XGCD: Command =
 
 const DIVREM: Command =
     Command::new(["divrem", "F G", "The quotient and the remainder", "'x^3 + 1' '2x - 1'"], divrem)
-        .with_options(&[VARIABLE]);
+        .with_options(&[VARIABLE])
+        .with_algorithms(classroom::division::DIVREM);
 
 fn divrem(request: &Request) -> Outcome<Answer> {
     let scope = request.scope(Guess::Euclidean)?;
     let variables = scope.ring.variables();
-    if variables.len() > 1 || request.has_variable() && scope.ring.unnested().1.len() > 1 {
+    if request.has_several_variables(&scope) {
         request.main_variable(scope.ring.unnested().1)?;
         return divide_by_list(request, &request.sparse_by_layers(scope)?);
     }
@@ -105,14 +106,10 @@ fn divrem(request: &Request) -> Outcome<Answer> {
 
 fn divide_by_list(request: &Request, scope: &Scope) -> Outcome<Answer> {
     let (quotients, remainder) = request.division_by_list(scope)?;
-    let quotients = match &quotients[..] {
-        [only] => Answer::element(only.clone()),
-        _ => Answer::list(quotients),
-    };
     if scope.read_all(&request.head_and_list()?.1)?.iter().all(Element::is_zero) {
         return Err(Error::DivisionByZero.into());
     }
-    Ok(Answer::record([("q", quotients), ("r", Answer::element(remainder))]))
+    Ok(Answer::division(quotients, remainder))
 }
 
 const INVMOD: Command =
@@ -128,7 +125,8 @@ const INVMOD: Command =
         let inverse = request.timed(|| a.inverse_mod(&m));
         Ok(scope.element(&inverse.ok_or(Error::Undefined("the two share a factor"))?))
     })
-    .with_options(&[VARIABLE]);
+    .with_options(&[VARIABLE])
+    .with_algorithms(classroom::division::INVMOD);
 
 const CRT: Command = Command::new(
     ["crt", "[RESIDUE,MODULUS]...", "Solve simultaneous congruences", "2,11 7,13"],

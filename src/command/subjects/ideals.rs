@@ -240,4 +240,5 @@ const INVOLUTIVE: Command =
             system.basis(&request.timed(|| own.involutive_basis_with(division, &request.monitor))?, own.certainty())
         })
     })
-    .with_options(&[DIVISION, PROVE]);
+    .with_options(&[DIVISION, PROVE])
+    .with_algorithms(classroom::systems::INVOLUTIVE);

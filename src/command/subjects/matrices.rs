@@ -93,7 +93,8 @@ const INVERSE: Command = Command::new(
             }
         })
     },
-);
+)
+.with_algorithms(classroom::matrices::INVERSE);
 
 const MATMUL: Command = Command::new(
     ["matmul", "A B...", "The product of matrices", "'[[1, 2]]' '[[3], [4]]'"],
@@ -126,7 +127,8 @@ const RREF: Command = Command::new(
             Ok(input.scope.matrix(request.timed(|| a.echelon_with(&request.monitor))?.matrix()))
         })
     },
-);
+)
+.with_algorithms(classroom::matrices::RREF);
 
 const PLUQ: Command =
     Command::new(["pluq", "A", "The PLUQ decomposition", "'[[0, 2], [3, 4]]'"], |request| {
@@ -181,22 +183,21 @@ const LINSOLVE: Command = Command::new(
     ],
     |request| {
         let input = for_field(request, 2)?;
-        let solutions =
-            |particular, kernel| record(vec![("particular", particular), ("kernel", kernel)]);
         if !input.scope.ring.is_field() {
             let (a, b) = (Module::new(input.elements(0)?)?, input.vector(1)?);
             let (particular, kernel) = request.timed(|| a.solve(&b))?;
-            return Ok(solutions(input.scope.list(&particular), input.scope.matrix(&kernel)));
+            return Ok(input.scope.solutions(&particular, &kernel));
         }
         over_field!(input, |F| {
             let found = either_layout!(input, F, |a| {
                 let b = input.vector(1)?;
                 request.timed(|| a.solve_with(&b, &request.monitor))?
             });
-            Ok(solutions(input.scope.list(found.particular()), input.scope.matrix(found.kernel())))
+            Ok(input.scope.solutions(found.particular(), found.kernel()))
         })
     },
-);
+)
+.with_algorithms(classroom::matrices::LINSOLVE);
 
 const MATMINPOLY: Command = Command::new(
     ["matminpoly", "A", "The minimal polynomial of a matrix", "'[[2, 0], [0, 2]]'"],

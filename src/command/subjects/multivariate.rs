@@ -3,13 +3,14 @@
 use crate::command::answer::Answer;
 use crate::command::classroom;
 use crate::command::definition::{Command, CommandOption, Subject};
-use crate::command::failure::Outcome;
+use crate::command::failure::{Failure, Outcome};
 use crate::command::guess::Guess;
 use crate::command::reading::polynomials::VARIABLE;
 use crate::command::request::{Request, text_of};
 use crate::dynamic::{Element, Shape, over, types};
 use crate::mpoly::Order;
 use crate::prelude::*;
+use crate::textbook;
 
 pub(in crate::command) const SUBJECT: Subject =
     Subject { title: "Commands for several variables", commands: &[REDUCE, SUBSTITUTE, APART] };
@@ -46,10 +47,13 @@ const SUBSTITUTE: Command = Command::new(
 );
 
 const APART: Command =
-    Command::new(["apart", "F", "Partial fractions", "'x^3/(x^2 - y^2)'"], apart)
-        .with_options(&[VARIABLE]);
+    Command::new(["apart", "F", "Partial fractions", "'x^3/(x^2 - y^2)'"], |request| {
+        apart(request, false)
+    })
+    .with_options(&[VARIABLE])
+    .with_algorithms(&[("coefficients", |request| apart(request, true))]);
 
-fn apart(request: &Request) -> Outcome<Answer> {
+fn apart(request: &Request, is_by_hand: bool) -> Outcome<Answer> {
     let scope = request.scope(Guess::Integers)?;
     // The variables of the ring come first, and then those of its rational functions.
     let (mut base, mut names) = (scope.ring.clone(), Vec::new());
@@ -59,7 +63,9 @@ fn apart(request: &Request) -> Outcome<Answer> {
         names.extend_from_slice(base.variables());
         base = inner.clone();
     }
-    if names.is_empty() {
+    if names.is_empty() && is_by_hand {
+        return Err(Failure::new("comparing coefficients needs a variable"));
+    } else if names.is_empty() {
         let scope = scope.of(base.fractions()?)?;
         let [x] = request.elements(&scope)?;
         let Some(x) = x.get::<Rational>() else { return Ok(scope.element(&x)) };
@@ -72,6 +78,17 @@ fn apart(request: &Request) -> Outcome<Answer> {
     let scope = scope.of(ring.fractions_in_place())?;
     let [f] = request.elements(&scope)?;
     let (top, bottom) = f.into_typed::<types::Function>().into_parts();
+    if is_by_hand {
+        type Function = Fraction<MPoly<Element>>;
+        let f = Function::from_coprime(top.into_sparse(), bottom.into_sparse());
+        return classroom::recorded_as(request, &str::to_owned, &|steps| {
+            let ([top, bottom], factors) = f.dense_parts(variable, &request.monitor)?;
+            let print = |f: &Poly<Function>| scope.print(&Function::of_dense(f, variable));
+            let (whole, terms) =
+                textbook::undetermined_coefficients([&top, &bottom], &factors, &print, steps)?;
+            Ok(scope.element(&Function::gathered(&whole, &terms, variable)))
+        });
+    }
     over!([Integer Element], &base, |R| {
         let f = Fraction::from_coprime(top.into_sparse::<R>(), Element::into_sparse(bottom));
         Ok(scope.element(&request.timed(|| f.partial_fractions_in_with(variable, &request.monitor))?))

@@ -46,7 +46,8 @@ const HERMITE: Command = Command::new(
         Ok(record(vec![("form", scope.matrix(&form)), ("transform", scope.matrix(&transform))]))
     },
 )
-.with_options(&[TRANSFORM]);
+.with_options(&[TRANSFORM])
+.with_algorithms(classroom::matrices::HERMITE);
 
 const SMITH: Command =
     Command::new(["smith", "A", "The Smith form", "'[[x - 2, 1], [0, x - 2]]'"], |request| {
@@ -58,7 +59,8 @@ const SMITH: Command =
             request.timed(|| a.smith(&request.monitor))?.map(|part| scope.matrix(&part));
         Ok(record(vec![("form", form), ("left", left), ("right", right)]))
     })
-    .with_options(&[TRANSFORM]);
+    .with_options(&[TRANSFORM])
+    .with_algorithms(classroom::matrices::SMITH);
 
 const MODULE: Command = Command::new(
     ["module", "A", "The structure of the module with these relations", "'[[4, 0], [0, 6]]'"],

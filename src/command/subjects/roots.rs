@@ -8,7 +8,9 @@ use crate::command::definition::{Command, Subject};
 use crate::command::failure::Outcome;
 use crate::command::reading::numbers::{DIGITS, REAL, decimal};
 use crate::command::request::Request;
+use crate::command::{classroom, scope::Scope};
 use crate::prelude::*;
+use crate::textbook;
 
 pub(in crate::command) const SUBJECT: Subject = Subject {
     title: "Commands for real and complex roots",
@@ -44,10 +46,28 @@ const STURM: Command = Command::new(
         "Sturm's sequence, and the count of roots in (A, B]",
         "'x^3 - 7x + 7' 1 2",
     ],
-    sturm,
-);
+    |request| {
+        sturm(request, &|f, scope, [low, high]| {
+            let count = request.timed(|| f.sturm_count(low, high))?;
+            Ok(counted_sequence(scope, (f.sturm_sequence()?, count)))
+        })
+    },
+)
+.with_algorithms(&[("signs", |request| {
+    sturm(request, &|f, scope, [low, high]| {
+        classroom::recorded(request, scope, &|steps| {
+            Ok(counted_sequence(scope, textbook::sturm(f, low, high, steps)?))
+        })
+    })
+})]);
 
-fn sturm(request: &Request) -> Outcome<Answer> {
+fn counted_sequence(scope: &Scope, (sequence, count): (Vec<Poly<Integer>>, usize)) -> Answer {
+    Answer::record([("sequence", scope.list(&sequence)), ("count", Answer::plain(count))])
+}
+
+type Counting<'a> = &'a dyn Fn(&Poly<Integer>, &Scope, [Option<&Rational>; 2]) -> Outcome<Answer>;
+
+fn sturm(request: &Request, count: Counting<'_>) -> Outcome<Answer> {
     let bound = |arg| request.rational(arg).map(Some);
     let (f, low, high) = match &request.args[..] {
         [f] => (f, None, None),
@@ -55,10 +75,7 @@ fn sturm(request: &Request) -> Outcome<Answer> {
         _ => return Err(request.wrong_arguments()),
     };
     let (f, scope) = request.rational_polynomial(f)?;
-    let f = f.clear_denominators().0;
-    let count = request.timed(|| f.sturm_count(low.as_ref(), high.as_ref()))?;
-    let sequence = Answer::list(f.sturm_sequence()?.iter().map(|g| scope.print(g)));
-    Ok(Answer::record([("sequence", sequence), ("count", Answer::plain(count))]))
+    count(&f.clear_denominators().0, &scope, [low.as_ref(), high.as_ref()])
 }
 
 const NROOTS: Command = Command::new(

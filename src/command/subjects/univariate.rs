@@ -178,9 +178,7 @@ fn evaluate(request: &Request) -> Outcome<Answer> {
 const INTERPOLATE: Command = Command::new(
     ["interpolate", "[X,Y]...", "The polynomial of least degree through the points", "0,1 1,2 2,5"],
     |request| {
-        let ([xs, ys], scope) = (request.pairs()?, request.scope(Guess::Rationals)?);
-        // The names in the points are no candidates for the variable.
-        let scope = if request.has("ring") { request.univariate(scope)? } else { scope.of(scope.ring.fractions()?)?.polynomials(&["x", "t"])? };
+        let ([xs, ys], scope) = (request.pairs()?, request.interpolants()?);
         let scalars = scope.coefficients()?;
         over!([Fp Element], &scalars.ring, |R| {
             let (xs, ys) = (scalars.read_as::<R>(&xs)?, scalars.read_as(&ys)?);
@@ -191,7 +189,7 @@ const INTERPOLATE: Command = Command::new(
         })
     },
 )
-.with_options(&[VARIABLE]);
+.with_options(&[VARIABLE]).with_algorithms(classroom::division::INTERPOLATE);
 
 const ROOTS: Command = Command::new(
     ["roots", "F", "The roots in the coefficient ring", "--ring 'GF(13)[x]' 'x^3 - 1'"],

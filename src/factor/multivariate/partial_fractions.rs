@@ -97,24 +97,45 @@ impl<R: FactorsPolynomials, V: VariableSet> Fraction<MPoly<R, V>> {
         variable: usize,
         monitor: &Monitor,
     ) -> Result<PartialFractions<Self>> {
+        let ([top, bottom], factors) = self.dense_parts(variable, monitor)?;
+        let PartialFractions { whole, terms } = decompose(&top, &bottom, factors);
+        Ok(Self::gathered(&whole, &terms, variable))
+    }
+
+    /// The numerator, the denominator and the factors of that, as polynomials in one of the variables.
+    #[expect(clippy::type_complexity)]
+    pub(crate) fn dense_parts(
+        &self,
+        variable: usize,
+        monitor: &Monitor,
+    ) -> Result<([Poly<Self>; 2], Vec<(Poly<Self>, usize)>)> {
         let dense = |f: &MPoly<R, V>| {
             f.to_univariate(variable).map(|f| Poly::<Self>::over(&f, &f.coefficient(0).to_one()))
         };
-        let (top, bottom) = (dense(self.numerator())?, dense(self.denominator())?);
         let mut factors = Vec::new();
         for (factor, multiplicity) in
             self.denominator().factor_up_to_content_with(monitor)?.factors()
         {
             factors.extend(Some((dense(factor)?, *multiplicity)).filter(|(f, _)| f.deg() > 0));
         }
-        let sparse = |f: &Poly<Self>| {
-            let (top, bottom) = f.clear_denominators();
-            Self::from(MPoly::from_univariate(&top, variable)) / Self::from(bottom)
-        };
-        let PartialFractions { whole, terms } = decompose(&top, &bottom, factors);
+        Ok(([dense(self.numerator())?, dense(self.denominator())?], factors))
+    }
+
+    /// The way back from [`dense_parts`](Self::dense_parts).
+    pub(crate) fn of_dense(f: &Poly<Self>, variable: usize) -> Self {
+        let (top, bottom) = f.clear_denominators();
+        Self::from(MPoly::from_univariate(&top, variable)) / Self::from(bottom)
+    }
+
+    pub(crate) fn gathered(
+        whole: &Poly<Self>,
+        terms: &[(Poly<Self>, Poly<Self>, usize)],
+        variable: usize,
+    ) -> PartialFractions<Self> {
+        let sparse = |f| Self::of_dense(f, variable);
         let terms =
             terms.iter().map(|(top, base, power)| (sparse(top), sparse(base), *power)).collect();
-        Ok(PartialFractions { whole: sparse(&whole), terms })
+        PartialFractions { whole: sparse(whole), terms }
     }
 }
 

@@ -7,7 +7,7 @@ use crate::domain::{Fraction, Integer, Rational};
 use crate::mpoly::{MPoly, Variables};
 use crate::structure::{CommutativeRing, GcdDomain, Ring};
 
-type Polynomial = MPoly<Integer>;
+pub(in crate::integrate) type Polynomial = MPoly<Integer>;
 
 const MOST_PARTS: usize = 1500;
 const MOST_KERNELS: usize = 14;
@@ -15,7 +15,7 @@ const HIGHEST_POWER: i64 = 40;
 
 /// The powers `base^(unit/index)` that are taken as independent.
 #[derive(Default)]
-struct Kernels(Vec<(Formula, Formula, Integer)>);
+pub(in crate::integrate) struct Kernels(pub(in crate::integrate) Vec<(Formula, Formula, Integer)>);
 
 impl Kernels {
     /// A power as whole powers of a sum or a number, and multiples of units in the exponent.
@@ -33,7 +33,7 @@ impl Kernels {
         (whole, pieces)
     }
 
-    fn gather(&mut self, f: &Formula) {
+    pub(in crate::integrate) fn gather(&mut self, f: &Formula) {
         for (base, e) in f.terms().iter().flat_map(|term| term.factors().1) {
             let (whole, pieces) = Self::pieces(&base, &e);
             if !whole.is_zero() {
@@ -48,7 +48,7 @@ impl Kernels {
         }
     }
 
-    fn fraction(&self, f: &Formula) -> Option<Fraction<Polynomial>> {
+    pub(in crate::integrate) fn fraction(&self, f: &Formula) -> Option<Fraction<Polynomial>> {
         let context = ((), Variables::lex(self.0.len().max(1)));
         let constant = |n: &Integer| Fraction::from(Polynomial::from_integer_in(n, &context));
         let power = |x: Fraction<Polynomial>, n: &Integer, highest: i64| {
@@ -82,7 +82,7 @@ impl Kernels {
         Some(total)
     }
 
-    fn formula(&self, p: &Polynomial) -> Formula {
+    pub(in crate::integrate) fn formula(&self, p: &Polynomial) -> Formula {
         let term = |(exponents, c): (Vec<u32>, &Integer)| {
             let power = |((base, unit, index), k): (&(Formula, Formula, Integer), u32)| {
                 base.pow(&unit.scaled(&(k, index.clone()).into()))
@@ -106,6 +106,20 @@ impl Formula {
     pub(in crate::integrate) fn as_fraction(&self) -> Option<[Self; 2]> {
         let (kernels, fraction) = Kernels::of(self)?;
         Some([fraction.numerator(), fraction.denominator()].map(|p| kernels.formula(p)))
+    }
+
+    /// The whole part, unless it is zero, and the partial fractions of a rational function of `x`.
+    pub(in crate::integrate) fn partial_fractions(&self, x: &Self) -> Option<Vec<Self>> {
+        let (kernels, fraction) = Kernels::of(self)?;
+        let variable = kernels.0.iter().position(|(base, ..)| base == x)?;
+        let found = fraction.partial_fractions_in(variable).ok()?;
+        let formula = |f: &Fraction<Polynomial>| {
+            kernels.formula(f.numerator()) / kernels.formula(f.denominator())
+        };
+        let terms =
+            found.terms().iter().map(|(top, base, k)| formula(top) / formula(base).powi(*k as i64));
+        let whole = formula(found.whole()).expanded(1)?;
+        Some(whole.terms().iter().filter(|term| !term.is(0)).cloned().chain(terms).collect())
     }
 
     /// This as one fraction, or as it is if that is too large.

@@ -18,6 +18,7 @@ use alloc::vec::Vec;
 
 pub(super) use build::{call, product, sum};
 pub(super) use evaluate::Point;
+pub(super) use fractions::{Kernels, Polynomial};
 pub(super) use read::filled;
 
 use crate::domain::Rational;

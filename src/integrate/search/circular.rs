@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::Search;
 use super::substitution::common_divisor;
+use crate::integrate::derivation::{Found, Reason};
 use crate::integrate::formula::{Formula, Shape, call, filled, int, sum};
 
 const HIGHEST_MULTIPLE: i64 = 16;
@@ -89,13 +90,13 @@ impl Search<'_> {
     }
 
     /// The sine, the cosine or the tangent as the new variable, where the symmetry allows it.
-    pub(super) fn by_symmetry(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_symmetry(&mut self, f: &Formula) -> Option<Found> {
         let found = self.by_symmetry_in(f, 1);
         // A root of 1 + cos(u) is a cosine of the half angle.
         found.or_else(|| self.has_root(f).then(|| self.by_symmetry_in(f, 2))?)
     }
 
-    fn by_symmetry_in(&mut self, f: &Formula, parts: i64) -> Option<Formula> {
+    fn by_symmetry_in(&mut self, f: &Formula, parts: i64) -> Option<Found> {
         let InOneAngle { kind, angle, body } = self.in_one_angle(f, parts)?;
         let ([s, c], [sine, cosine], t, sign) =
             (symbols(), kind.pair(&angle), self.t.clone(), int(kind.sign));
@@ -131,8 +132,8 @@ impl Search<'_> {
             let g = plain.or_else(|| {
                 with_square(&self.without_squares(&g, symbol, &square)?, symbol, &square)
             });
-            let found = g.and_then(|g| self.in_new_variable(&g));
-            forms.push(found.map(|found| back(&found.replaced(known, &value), &t, &u)));
+            let back = |found: &Formula| back(&found.replaced(known, &value), &t, &u);
+            forms.push(g.and_then(|g| self.substituted_after(&g, &u, &back)));
         }
         self.best(forms)
     }
@@ -157,7 +158,7 @@ impl Search<'_> {
     }
 
     /// Weierstrass's substitution.
-    pub(super) fn by_half_angle(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_half_angle(&mut self, f: &Formula) -> Option<Found> {
         let InOneAngle { kind, angle, body } = self.in_one_angle(f, 1)?;
         let ([s, c], t) = (symbols(), self.t.clone());
         let below = int(1) + int(kind.sign) * t.powi(2);
@@ -166,12 +167,14 @@ impl Search<'_> {
                 * int(2)
                 / &below;
         let [sine, cosine] = kind.pair(&(angle / int(2)));
-        let found = self.in_new_variable(&g.cancelled())?;
-        Some(back(&found.replaced(&below, &cosine.powi(-2)), &t, &(sine / cosine)))
+        let u = sine / &cosine;
+        self.substituted_after(&g.cancelled(), &u, &|found| {
+            back(&found.replaced(&below, &cosine.powi(-2)), &t, &u)
+        })
     }
 
     /// A product of sines and cosines as a sum of them.
-    pub(super) fn by_multiple_angles(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_multiple_angles(&mut self, f: &Formula) -> Option<Found> {
         let (x, powers) = (self.x.clone(), f.factors().1);
         let waves = |kind: Kind| {
             let repeated =
@@ -206,6 +209,6 @@ impl Search<'_> {
         let rest = waves.iter().fold(f.clone(), |rest, wave| rest / wave);
         (!rest.any(&mut |part| kind.angle(part).is_some_and(|angle| angle.has(&x))))
             .then_some(())?;
-        self.termwise(&linear.distributed(&rest))
+        self.written_as(&linear.distributed(&rest), Reason::MultipleAngles)
     }
 }

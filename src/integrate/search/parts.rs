@@ -1,25 +1,29 @@
 //! Integration by parts, and an inverse function as the new variable.
 
 use super::Search;
+use crate::integrate::derivation::{Found, Method};
 use crate::integrate::formula::{Formula, Shape, call, filled, product};
 use crate::integrate::tidy::tidy;
 
 impl Search<'_> {
     /// `u*V` less the integral of `u'*V`, where `V` is the integral of the other factors.
-    fn with_parts(&mut self, f: &Formula, u: &Formula) -> Option<Formula> {
+    fn with_parts(&mut self, f: &Formula, u: &Formula) -> Option<Found> {
         let x = self.x.clone();
-        let other = tidy(&self.integrate(&(f / u))?, &x);
+        let mut first = self.integrate(&(f / u))?;
+        first.value = tidy(&first.value, &x);
+        let other = first.value.clone();
         let rest = &other * u.derivative(&x);
         (!u.factors()
             .1
             .iter()
             .any(|(base, _)| matches!(base.shape(), Shape::Call(..)) && other.has(base)))
         .then_some(())?;
-        Some(u * other - self.integrate(&rest)?)
+        let rest = self.integrate(&rest)?;
+        Some((u * other - &rest.value, Method::Parts(u.clone(), first, rest)))
     }
 
     /// A logarithm or an inverse function is differentiated.
-    pub(super) fn by_parts(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_parts(&mut self, f: &Formula) -> Option<Found> {
         let is_inverse = |part: &Formula| matches!(part.shape(), Shape::Call(name, u) if name.starts_with(['a', 'l']) && u.has(&self.x));
         let is_wanted = |(base, e): &(Formula, Formula)| {
             e.integer() > Some(0)
@@ -35,7 +39,7 @@ impl Search<'_> {
     }
 
     /// A polynomial is differentiated, beside a transcendental function.
-    pub(super) fn by_polynomial_parts(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_polynomial_parts(&mut self, f: &Formula) -> Option<Found> {
         let x = self.x.clone();
         let factors = f.factors().1.into_iter().map(|(base, e)| base.pow(&e));
         let u = product(factors.filter(|factor| factor.coefficients(&x, 10).is_some()).collect());
@@ -45,7 +49,7 @@ impl Search<'_> {
     }
 
     /// `t = asin(a*x + b)`, and its like.
-    pub(super) fn by_inverse_function(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_inverse_function(&mut self, f: &Formula) -> Option<Found> {
         /// The function, its inverse, and a quadratic in `u` with its value in `t`.
         const INVERSES: [[&str; 4]; 6] = [
             ["asin", "sin", "1 - u^2", "cos(t)^2"],

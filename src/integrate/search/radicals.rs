@@ -6,6 +6,7 @@ use super::Search;
 use super::reduction::{looks_negative, root_of_constant};
 use super::substitution::common_divisor;
 use crate::domain::Rational;
+use crate::integrate::derivation::{Found, Method, Reason, Solved};
 use crate::integrate::formula::{Formula, filled, int, product};
 use crate::integrate::samples::real_points;
 use crate::integrate::verify::is_identically_zero;
@@ -37,7 +38,7 @@ impl Search<'_> {
     }
 
     /// Takes denominators and repeated factors out of the roots, each with the sign that it has at a real point.
-    pub(super) fn by_split_radicand(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_split_radicand(&mut self, f: &Formula) -> Option<Found> {
         let (x, radicals) = (self.x.clone(), self.radicals(f));
         let points = radicals.first().map(|_| real_points(f, &x))?;
         let g = f.rewritten(&mut |base, e| {
@@ -78,12 +79,14 @@ impl Search<'_> {
             let outside = powers.iter().map(|power| power.0.pow(&((&power.1 - inside(power)) * e)));
             Some(product(outside.collect()) * radicand.expanded(1)?.pow(e))
         });
-        let found = self.integrate(&g)?;
-        Some(if self.keeps_signs { found * f / g } else { found })
+        let solved = self.integrate(&g)?;
+        let value =
+            if self.manner.keeps_signs { &solved.value * f / g } else { solved.value.clone() };
+        Some((value, Method::Rewriting(Reason::Radicand, solved)))
     }
 
     /// A rational function of `x` and a square root, as its even and its odd part in the root.
-    pub(super) fn by_conjugate(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_conjugate(&mut self, f: &Formula) -> Option<Found> {
         let ((q, _), y) = (self.square_root(f)?, self.t.clone());
         let g = f.rewritten(&mut |base, e| {
             (*base == q && e.integer().is_none()).then(|| y.pow(&(e * int(2))))
@@ -97,11 +100,16 @@ impl Search<'_> {
                 / int(2))
             .cancelled()
         });
-        Some(self.integrate(&even)? + self.integrate(&(odd * q.sqrt()))?)
+        let parts = [self.integrate(&even)?, self.integrate(&(odd * q.sqrt()))?];
+        let (form, value) =
+            (&parts[0].integrand + &parts[1].integrand, &parts[0].value + &parts[1].value);
+        let terms = parts.into_iter().filter(|part| !part.integrand.is(0)).collect();
+        let solved = Solved::new(&form, (value.clone(), Method::Terms(terms)));
+        Some((value, Method::Rewriting(Reason::Conjugate, solved)))
     }
 
     /// Roots of two linear functions that occur only in their ratio.
-    pub(super) fn by_two_roots(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_two_roots(&mut self, f: &Formula) -> Option<Found> {
         let (x, t) = (self.x.clone(), self.t.clone());
         let [(u, e), (v, _)] = &self.radicals(f)[..] else { return None };
         let ([b, a], [d, c]) = (
@@ -121,7 +129,7 @@ impl Search<'_> {
     }
 
     /// Chebyshev's binomials: `x^m` beside functions of `x^n`.
-    pub(super) fn by_binomial(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_binomial(&mut self, f: &Formula) -> Option<Found> {
         let outer = f
             .factors()
             .1
@@ -139,7 +147,7 @@ impl Search<'_> {
     }
 
     /// Moves the origin to the axis of a quadratic radicand.
-    pub(super) fn by_centre(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_centre(&mut self, f: &Formula) -> Option<Found> {
         let (x, (_, coefficients)) = (self.x.clone(), self.square_root(f)?);
         let [_, b, a] = &coefficients[..] else { return None };
         let shift = Some(b / (int(2) * a)).filter(|shift| !shift.is(0))?;
@@ -155,7 +163,7 @@ impl Search<'_> {
     }
 
     /// `t = x + 1/x` or `x - 1/x`, beside the root of a quartic whose coefficients read the same backwards.
-    pub(super) fn by_reciprocals(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_reciprocals(&mut self, f: &Formula) -> Option<Found> {
         let (x, t, (q, coefficients)) = (self.x.clone(), self.t.clone(), self.square_root(f)?);
         let [e, d, c, b, a] = &coefficients[..] else { return None };
         [int(1), int(-1)].into_iter().filter(|sign| e == a && *d == b * sign).find_map(|sign| {
@@ -179,18 +187,17 @@ impl Search<'_> {
                 })
             });
             let g = Some((top / bottom).cancelled()).filter(|g| !g.has(&y))? * radicand.pow(&power);
-            let found = self.in_new_variable(&g)?;
             let (content, primitive) = radicand.factors();
             let root = |base: &Formula, k: &Formula| {
                 (*base == primitive[0].0)
                     .then(|| q.scaled(&(1 / &content)).pow(k) / x.pow(&(k * int(2))))
             };
-            Some(found.rewritten(&mut { root }).replaced(&t, &u))
+            self.substituted_after(&g, &u, &|found| found.rewritten(&mut { root }))
         })
     }
 
     /// Euler's substitutions, for the root of a quadratic in any place.
-    pub(super) fn by_euler(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_euler(&mut self, f: &Formula) -> Option<Found> {
         let (x, t, (q, coefficients)) = (self.x.clone(), self.t.clone(), self.square_root(f)?);
         let [c, b, a] = &coefficients[..] else { return None };
         // A second root of a polynomial would make the integral elliptic.

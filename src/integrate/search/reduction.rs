@@ -8,6 +8,7 @@ use super::Search;
 use super::transcendental::Constants;
 use crate::base::Result;
 use crate::integrate::build::with_tower;
+use crate::integrate::derivation::{Found, Method, Solved};
 use crate::integrate::formula::{Formula, Shape, call, filled, int, sum};
 use crate::integrate::functions::tree;
 use crate::integrate::tower::{Element, Tower};
@@ -93,7 +94,7 @@ impl Search<'_> {
                 .all(|(base, e)| !e.has(&self.x) && (e.integer().is_some() || !base.has(&self.x)))
     }
 
-    pub(super) fn by_reduction(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_reduction(&mut self, f: &Formula) -> Option<Found> {
         let x = self.x.clone();
         let (q, e) =
             f.factors().1.into_iter().find(|(_, e)| e.integer().is_none() && !e.has(&x))?;
@@ -116,14 +117,18 @@ impl Search<'_> {
                 .map(|(r, pieces)| (formula(&r), pieces.iter().map(formula).collect::<Vec<_>>())))
         });
         let (r, pieces) = found.ok()??;
-        let mut terms = alloc::vec![r * q.pow(&(&e + int(1)))];
+        let (part, mut solved) = (r * q.pow(&(&e + int(1))), Vec::new());
         for piece in pieces {
             let known = Some(&coefficients)
                 .filter(|_| (&e * int(2)).is(-1))
                 .and_then(|c| self.over_root(&piece, &q, c));
-            terms.push(known.or_else(|| self.integrate(&(&piece * q.pow(&e))))?);
+            let integrand = piece * q.pow(&e);
+            let known = known.map(|value| Solved::new(&integrand, (value, Method::Table)));
+            solved.push(known.or_else(|| self.integrate(&integrand))?);
         }
-        Some(sum(terms))
+        let value =
+            sum(solved.iter().map(|piece| piece.value.clone()).chain([part.clone()]).collect());
+        Some((value, Method::Reduction(part, solved)))
     }
 
     /// A linear function over a quadratic `p` and the root `y` of `q`. For two values of `l`, `p - l*q` is

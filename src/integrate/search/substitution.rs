@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::Search;
 use crate::domain::Rational;
+use crate::integrate::derivation::Found;
 use crate::integrate::formula::{Formula, Shape, int};
 use crate::integrate::print::common_measure;
 
@@ -18,7 +19,7 @@ pub(super) fn common_divisor(values: &[Formula]) -> Option<Formula> {
 
 impl Search<'_> {
     /// `f(u) u'` for a part `u` of the integrand.
-    pub(super) fn by_inner_function(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_inner_function(&mut self, f: &Formula) -> Option<Found> {
         const MOST_PARTS: usize = 24;
         let (x, t) = (self.x.clone(), self.t.clone());
         let mut inner = f.parts(&|part| part.has(&x) && *part != x);
@@ -86,25 +87,22 @@ impl Search<'_> {
     }
 
     /// `f(x^k)/x`, where `k` may be a fraction or a symbol.
-    pub(super) fn by_power(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_power(&mut self, f: &Formula) -> Option<Found> {
         let k = common_divisor(&self.exponents(&(f * &self.x)))
             .filter(|k| !k.is(1) && !k.has(&self.x))?;
         self.with_power(f, &k)
     }
 
-    pub(super) fn with_power(&mut self, f: &Formula, k: &Formula) -> Option<Formula> {
+    pub(super) fn with_power(&mut self, f: &Formula, k: &Formula) -> Option<Found> {
         let (x, t) = (self.x.clone(), self.t.clone());
         let g = (f * &x).replaced(&x, &t.pow(&k.powi(-1))) / (k * &t);
-        let found = self.in_new_variable(&g)?;
-        Some(
-            found
-                .rewritten(&mut |base, e| (*base == t && !e.has(&t)).then(|| x.pow(&(e * k))))
-                .replaced(&t, &x.pow(k)),
-        )
+        self.substituted_after(&g, &x.pow(k), &|found| {
+            found.rewritten(&mut |base, e| (*base == t && !e.has(&t)).then(|| x.pow(&(e * k))))
+        })
     }
 
     /// A root or a high power of a linear or a fractional linear function, which is solved for `x`.
-    pub(super) fn by_inverse(&mut self, f: &Formula) -> Option<Formula> {
+    pub(super) fn by_inverse(&mut self, f: &Formula) -> Option<Found> {
         let (x, t, powers) = (self.x.clone(), self.t.clone(), f.powers());
         let is_polynomial_beside =
             |u: &Formula, e: &Formula| (f / u.pow(e)).coefficients(&x, 8).is_some();
@@ -129,13 +127,15 @@ impl Search<'_> {
                 .rewritten(&mut |own, e| (own == u).then(|| t.pow(&(e / &step))))
                 .replaced(&x, &old);
             let g = g * old.derivative(&t).factored(true);
-            if !(*u == x && step.is(1))
-                && let Some(found) = self.in_new_variable(&g)
-            {
-                let back = |base: &Formula, e: &Formula| {
+            let back = |found: &Formula| {
+                found.rewritten(&mut |base, e| {
                     (*base == t && !e.has(&t)).then(|| u.pow(&(e * &step)))
-                };
-                return Some(found.rewritten(&mut { back }).replaced(&t, &u.pow(&step)));
+                })
+            };
+            if !(*u == x && step.is(1))
+                && let Some(found) = self.substituted_after(&g, &u.pow(&step), &back)
+            {
+                return Some(found);
             }
         }
         None

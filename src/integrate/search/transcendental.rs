@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::Search;
 use crate::base::Result;
 use crate::integrate::decide::decide;
+use crate::integrate::derivation::{Found, Method};
 use crate::integrate::formula::{Formula, Shape, filled, int};
 
 /// Names for the constants that a tower does not know, which it then takes for parameters.
@@ -74,9 +75,9 @@ impl Search<'_> {
     }
 
     /// `None` if there is no elementary integral for generic constants.
-    pub(super) fn by_risch(&self, f: &Formula) -> Result<Option<Formula>> {
+    pub(super) fn by_risch(&self, f: &Formula) -> Result<Option<Found>> {
         let mut constants = Constants::default();
         let found = decide(&constants.texts(&[f], &self.x)[0], "_x", self.monitor)?;
-        Ok(found.map(|text| constants.formula(&text, &self.x)))
+        Ok(found.map(|text| (constants.formula(&text, &self.x), Method::Risch)))
     }
 }
