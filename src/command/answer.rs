@@ -1,5 +1,6 @@
 //! An answer, for people and for programs.
 
+use super::echo::Reading;
 use crate::domain::Integer;
 use crate::text::latex;
 use crate::textbook::Steps;
@@ -17,6 +18,7 @@ pub(super) struct Answer {
     pub(super) notes: Vec<String>,
     /// The steps of a classroom algorithm, which are printed before it.
     pub(super) steps: Option<Steps>,
+    pub(super) readings: Vec<Reading>,
 }
 
 impl Answer {
@@ -28,6 +30,7 @@ impl Answer {
             extra: Map::new(),
             notes: Vec::new(),
             steps: None,
+            readings: Vec::new(),
         }
     }
 
@@ -100,9 +103,35 @@ impl Answer {
         Self::record([("q", quotients), ("r", Self::element(remainder))])
     }
 
+    /// An element with a number that belongs to it, such as its order.
+    pub(super) fn with_count(name: &str, element: String, what: &str, count: &Integer) -> Self {
+        let typeset = format!("{} \\quad \\text{{({what} {count})}}", latex(&element));
+        let answer = Self::new(
+            json!({ name: element, what: Self::whole(count).json }),
+            format!("{element}  ({what} {count})"),
+        );
+        Self { latex: Some(typeset), ..answer }
+    }
+
     /// An integer of any length as a JSON number.
     pub(super) fn whole(n: &Integer) -> Self {
         Self::plain(n.to_string().parse::<Value>().expect("digits are JSON"))
+    }
+
+    /// This list, and a further one that has a key of its own in the reply. People see them as one.
+    pub(super) fn followed_by(mut self, key: &str, more: Self) -> Self {
+        if more.json == json!([]) {
+            return self;
+        }
+        (self.latex, self.text) = match self.json == json!([]) {
+            true => (Some(more.latex()), more.text),
+            false => (
+                Some(format!("{} \\\\\n{}", self.latex(), more.latex())),
+                format!("{}\n{}", self.text, more.text),
+            ),
+        };
+        self.extra.insert(key.into(), more.json);
+        self
     }
 
     pub(super) fn with_note(mut self, note: impl Into<String>) -> Self {

@@ -14,6 +14,7 @@ use serde_json::{Map, Value};
 use super::answer::Answer;
 use super::classroom;
 use super::definition::Command;
+use super::echo::Echo;
 use super::failure::{Failure, Outcome};
 use super::memory;
 use super::request::Request;
@@ -26,6 +27,7 @@ pub(super) struct Settings {
     /// The keys that a request has unless it says otherwise.
     pub(super) defaults: Map<String, Value>,
     pub(super) latex: bool,
+    pub(super) explains: bool,
     /// Bytes.
     pub(super) memory: u64,
     limits: Limits,
@@ -65,7 +67,8 @@ impl Settings {
         let given = |key: &str| Some((key.into(), matches.get_one::<String>(key)?.clone().into()));
         let defaults = ["ring", "order"].into_iter().filter_map(given).collect();
         let memory = bytes.unwrap_or_else(memory::default_limit);
-        Ok(Self { defaults, latex: matches.get_flag("latex"), memory, limits, timeout })
+        let explains = matches.try_get_one("explain").is_ok_and(|flag| flag == Some(&true));
+        Ok(Self { defaults, explains, latex: matches.get_flag("latex"), memory, limits, timeout })
     }
 }
 
@@ -86,7 +89,8 @@ pub(super) fn run(
     if command.options.iter().all(|option| option.name != "variable") {
         fields.remove("variable");
     }
-    let request = Request::new(command.usage(), fields, settings.limits, Arc::clone(&monitor))?;
+    let mut request = Request::new(command.usage(), fields, settings.limits, Arc::clone(&monitor))?;
+    request.echo = Echo::new(settings.explains);
     let (sender, receiver) = mpsc::channel();
     let stack =
         (settings.limits.nesting as usize).saturating_mul(STACK_BYTES_PER_LEVEL).max(32 << 20);
@@ -96,8 +100,13 @@ pub(super) fn run(
         drop(sender.send(answer.map(|answer| request.finish(answer))));
         allocator::settle();
     };
-    let worker = std::thread::Builder::new().stack_size(stack).spawn(work);
-    worker.map_err(|error| Failure::new(format!("cannot start the computation: {error}")))?;
+    // WebAssembly has no threads, and is stopped from outside.
+    if cfg!(target_family = "wasm") {
+        work();
+    } else {
+        let worker = std::thread::Builder::new().stack_size(stack).spawn(work);
+        worker.map_err(|error| Failure::new(format!("cannot start the computation: {error}")))?;
+    }
     let (start, mut spinner) = (Instant::now(), None);
     let outcome = loop {
         let left = settings.timeout.map_or(TICK, |timeout| timeout.saturating_sub(start.elapsed()));

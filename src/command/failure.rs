@@ -12,8 +12,8 @@ pub(super) type Outcome<T> = Result<T, Failure>;
 pub(super) enum Failure {
     /// The command was called wrongly.
     Usage(String),
-    /// The input is bad, or has no answer. `excerpt` points at the place.
-    Input { message: String, excerpt: String },
+    /// The input is bad, or has no answer. `excerpt` points at the `place`, an offset in a text.
+    Input { message: String, excerpt: String, place: Option<(String, usize)> },
     /// A classroom algorithm has shown that there is no answer.
     AfterSteps(Box<Self>, Steps),
     /// Nobody reads the output any more.
@@ -22,7 +22,7 @@ pub(super) enum Failure {
 
 impl Failure {
     pub(super) fn new(message: impl Into<String>) -> Self {
-        Self::Input { message: message.into(), excerpt: String::new() }
+        Self::Input { message: message.into(), excerpt: String::new(), place: None }
     }
 
     /// An error from reading `text`, with the place if it has one.
@@ -32,6 +32,7 @@ impl Failure {
         let Some((before, after)) = text.split_at_checked(offset.min(text.trim_end().len())) else {
             return error.into();
         };
+        let offset = before.len();
         let line = before.matches('\n').count() + 1;
         let before: Vec<char> = before.rsplit('\n').next().unwrap_or("").chars().collect();
         let place =
@@ -43,6 +44,7 @@ impl Failure {
         Self::Input {
             message: format!("{reason} ({place}column {})", before.len() + 1),
             excerpt: format!("\n  {}\n  {}^", source.collect::<String>(), " ".repeat(shown.len())),
+            place: Some((text.into(), offset)),
         }
     }
 }
@@ -66,7 +68,9 @@ impl From<Refusal> for Failure {
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Input { message, excerpt } if f.alternate() => write!(f, "{message}{excerpt}"),
+            Self::Input { message, excerpt, .. } if f.alternate() => {
+                write!(f, "{message}{excerpt}")
+            }
             Self::Input { message, .. } | Self::Usage(message) => f.write_str(message),
             Self::AfterSteps(failure, _) => failure.fmt(f),
             Self::ClosedPipe => f.write_str("the output is closed"),

@@ -4,7 +4,9 @@ mod answer;
 mod batch;
 mod classroom;
 mod definition;
+mod echo;
 mod execute;
+mod explain;
 mod failure;
 mod guess;
 mod input;
@@ -87,14 +89,16 @@ fn run(name: &str, matches: &ArgMatches) -> Outcome<bool> {
     }
     let outcome = execute::run(command, fields, &settings);
     if matches.get_flag("json") {
-        print(&batch::reply(Map::new(), &outcome))?;
+        let head = if settings.explains { explain::head(&outcome) } else { Map::new() };
+        print(&batch::reply(head, &outcome))?;
     }
     let (answer, time) = outcome?;
     if !matches.get_flag("json") {
         print(&answer.printed(settings.latex))?;
     }
     let time = matches.get_flag("time").then(|| format!("{:.6} s", time.as_secs_f64()));
-    for line in answer.notes.iter().map(|note| format!("note: {note}")).chain(time) {
+    let notes = answer.notes.iter().map(|note| format!("note: {note}"));
+    for line in explain::lines(&answer).chain(notes).chain(time) {
         let _ = writeln!(std::io::stderr(), "{line}");
     }
     Ok(true)

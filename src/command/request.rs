@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use serde_json::{Map, Value};
 
 use super::answer::Answer;
+use super::echo::Echo;
 use super::failure::{Failure, Outcome};
 use super::guess::{self, Guess};
 use super::scope::Scope;
@@ -21,6 +22,7 @@ pub(super) struct Request {
     pub(super) args: Vec<Value>,
     pub(super) limits: Limits,
     pub(super) monitor: Arc<Monitor>,
+    pub(super) echo: Echo,
     /// What to say if the arguments are wrong.
     usage: String,
     notes: RefCell<Vec<String>>,
@@ -51,6 +53,7 @@ impl Request {
             args,
             limits,
             monitor,
+            echo: Echo::default(),
             usage,
             notes: RefCell::default(),
             options,
@@ -74,6 +77,11 @@ impl Request {
 
     /// The answer with the notes, and the time of its computation.
     pub(super) fn finish(self, mut answer: Answer) -> (Answer, Duration) {
+        answer.readings = self.echo.take();
+        // An answer may have been read too, on its way into another ring.
+        answer
+            .readings
+            .retain(|reading| self.all_texts().iter().any(|text| text.contains(&reading.source)));
         answer.notes.extend(self.notes.into_inner());
         (answer, self.elapsed.get())
     }
@@ -159,7 +167,11 @@ impl Request {
     }
 
     pub(super) fn scope_of(&self, texts: &[&str], guess: Guess) -> Outcome<Scope> {
-        Scope::new(self.commutative_ring(texts, guess, self.order(Order::LEX)?)?, self.limits)
+        self.scope_in(self.commutative_ring(texts, guess, self.order(Order::LEX)?)?)
+    }
+
+    pub(super) fn scope_in(&self, ring: AnyRing) -> Outcome<Scope> {
+        Ok(Scope { echo: self.echo.clone(), ..Scope::new(ring, self.limits)? })
     }
 
     /// Exactly `N` arguments.
@@ -190,10 +202,10 @@ impl Request {
         value: &Value,
     ) -> Outcome<R> {
         let text = text_of(value)?;
-        Parser::new(&())
-            .with_limits(self.limits)
-            .parse(&text)
-            .map_err(|error| Failure::in_text(error, &text))
+        let number = Parser::<R>::new(&()).with_limits(self.limits).parse(&text);
+        let number = number.map_err(|error| Failure::in_text(error, &text))?;
+        self.echo.record(&text, &"Q", &|| number.to_string());
+        Ok(number)
     }
 
     pub(super) fn integer(&self, value: &Value) -> Outcome<Integer> {

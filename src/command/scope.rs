@@ -5,6 +5,7 @@ use std::fmt::Display;
 use serde_json::{Value, json};
 
 use super::answer::Answer;
+use super::echo::Echo;
 use super::failure::{Failure, Outcome};
 use crate::Limits;
 use crate::dynamic::{AnyRing, Element, Lane, Structure};
@@ -14,16 +15,17 @@ use crate::text::Parser;
 pub(super) struct Scope {
     pub(super) ring: AnyRing,
     pub(super) parser: Parser<Element>,
+    pub(super) echo: Echo,
 }
 
 impl Scope {
     pub(super) fn new(ring: AnyRing, limits: Limits) -> Outcome<Self> {
-        Ok(Self { parser: ring.parser()?.with_limits(limits), ring })
+        Ok(Self { parser: ring.parser()?.with_limits(limits), ring, echo: Echo::default() })
     }
 
     /// Another ring under the same limits.
     pub(super) fn of(&self, ring: AnyRing) -> Outcome<Self> {
-        Self::new(ring, *self.parser.limits())
+        Ok(Self { echo: self.echo.clone(), ..Self::new(ring, *self.parser.limits())? })
     }
 
     pub(super) fn coefficients(&self) -> Outcome<Self> {
@@ -52,7 +54,9 @@ impl Scope {
     }
 
     pub(super) fn read(&self, text: &str) -> Outcome<Element> {
-        self.parser.parse(text).map_err(|error| Failure::in_text(error, text))
+        let element = self.parser.parse(text).map_err(|error| Failure::in_text(error, text))?;
+        self.echo.record(text, &self.ring, &|| self.print(&element));
+        Ok(element)
     }
 
     pub(super) fn read_all(&self, texts: &[String]) -> Outcome<Vec<Element>> {

@@ -17,6 +17,7 @@ pub(super) const SUBJECTS: &[Subject] = &[
     algebraic::SUBJECT,
     expansions::SUBJECT,
     groups::SUBJECT,
+    finite::SUBJECT,
     calculus::SUBJECT,
     differential::SUBJECT,
     pictures::SUBJECT,

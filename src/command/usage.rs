@@ -114,6 +114,7 @@ fn command() -> Command {
             )
             .args(command.options.iter().map(|o| option(o.name, o.value, o.help)))
             .args(classroom_options(command))
+            .arg(option("explain", "", "Say how the input was read"))
     };
     let batch = Arg::new("args")
         .value_name("FILE")

@@ -120,6 +120,40 @@ pub trait FieldTheory: FiniteField {
         Poly::from_roots(&conjugates(self), &context)
             .map(&Self::prime_field(&context), |c| c.coordinate(0))
     }
+
+    /// The distinct powers `self`, `self^p`, `self^(p^2)` and so on, which are the roots of its minimal polynomial.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let a = GF::<3, 2>::generator();
+    /// assert_eq!(a.frobenius_conjugates(), [a, -a]);
+    /// ```
+    fn frobenius_conjugates(&self) -> Vec<Self> {
+        conjugates(self)
+    }
+
+    /// Each subfield by its degree over the prime field, rising, and an element that generates it.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// let subfields = GF2::<6>::subfields(&());
+    /// assert!(subfields.iter().map(|(degree, _)| *degree).eq([1, 2, 3, 6]));
+    /// assert_eq!(subfields[1].1.minimal_polynomial().to_string(), "x^2 + x + 1");
+    /// ```
+    fn subfields(context: &Self::Context) -> Vec<(usize, Self)> {
+        let (p, n) = (Self::characteristic(context).to_integer(), Self::degree(context));
+        let generator = |d: usize| {
+            let (exponent, mut rng) =
+                (p.power(n).add_int(-1) / p.power(d).add_int(-1), Rng::new(0));
+            let samples =
+                core::iter::repeat_with(|| Self::sample(context, &mut || rng.next_word()));
+            let start = Self::basis(usize::from(d > 1), context);
+            // The norm maps onto the subfield.
+            let mut norms = [start].into_iter().chain(samples).map(|x| power(&x, &exponent));
+            (d, norms.find(|x| conjugates(x).len() == d).expect("the samples are endless"))
+        };
+        (1..=n).filter(|&d| n.is_multiple_of(d)).map(generator).collect()
+    }
 }
 
 impl<F: FiniteField> FieldTheory for F {}

@@ -10,7 +10,9 @@ use super::index_calculus;
 use crate::base::{Error, Monitor, Result, Rng};
 use crate::domain::{Fp, Quotient};
 use crate::integer::Integer;
-use crate::structure::{EuclideanDomain, FactorialRing, Factorization, IntegralDomain, Ring, crt};
+use crate::structure::{
+    CommutativeRing, EuclideanDomain, FactorialRing, Factorization, IntegralDomain, Ring, crt,
+};
 use crate::thresholds::integer::index_calculus_pays;
 
 /// Subgroups of prime order up to this are searched in full.
@@ -69,6 +71,32 @@ pub(super) fn pohlig_hellman<R: Ring + Hash>(
 }
 
 impl Quotient<Integer> {
+    /// The least positive `k` with `self^k = 1`; [`Error::NotInvertible`] unless this is a unit. It factors
+    /// the modulus and each `p - 1`.
+    ///
+    /// ```
+    /// use ringtower::prelude::*;
+    ///
+    /// let ring = Quotient::ring(Integer::from(100))?;
+    /// assert_eq!(Quotient::new(Integer::from(7), &ring).multiplicative_order()?, Integer::from(4));
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    pub fn multiplicative_order(&self) -> Result<Integer> {
+        self.multiplicative_order_with(&Monitor::new())
+    }
+
+    /// [`multiplicative_order`](Self::multiplicative_order) under a monitor.
+    pub fn multiplicative_order_with(&self, monitor: &Monitor) -> Result<Integer> {
+        if !self.is_unit() {
+            return Err(Error::NotInvertible);
+        }
+        let mut primes = Vec::new();
+        for (p, k) in self.modulus().factor_with(monitor)?.into_parts().1 {
+            primes.extend(unit_count(&p, k, monitor)?);
+        }
+        Ok(product(&order_dividing(self, Factorization::new(Integer::ONE, primes).into_parts().1)))
+    }
+
     /// The least non-negative `k` with `base^k = self`, or [`Error::Undefined`]. The base need not be
     /// a unit. It factors the modulus and each `p - 1`, and has the limit of
     /// [`FieldTheory::discrete_log`](super::FieldTheory::discrete_log).
@@ -108,6 +136,13 @@ impl Quotient<Integer> {
     }
 }
 
+/// The primes of the number of units modulo `p^k`.
+fn unit_count(p: &Integer, k: usize, monitor: &Monitor) -> Result<Primes> {
+    let mut primes = (p - Integer::ONE).factor_with(monitor)?.into_parts().1;
+    primes.push((p.clone(), k - 1));
+    Ok(Factorization::new(Integer::ONE, primes).into_parts().1)
+}
+
 /// The logarithm modulo `p^k` to a base that is a unit, and the order of that base.
 fn local_log(
     [h, base]: [&Integer; 2],
@@ -125,9 +160,7 @@ fn local_log(
         let order = order_dividing(&base, units);
         Ok((pohlig_hellman(&h, &base, &order, monitor)?, product(&order)))
     }
-    let mut units = (p - Integer::ONE).factor_with(monitor)?.into_parts().1;
-    units.push((p.clone(), k - 1));
-    let units = Factorization::new(Integer::ONE, units).into_parts().1;
+    let units = unit_count(p, k, monitor)?;
     match p.to_u64().filter(|_| k == 1) {
         Some(p) => solve::<Fp>([h, base], &Fp::field(p)?, units, monitor),
         None => solve::<Quotient<Integer>>([h, base], &Quotient::ring(p.power(k))?, units, monitor),

@@ -126,6 +126,33 @@ impl Unit<Quotient<Integer>> {
         }
         Ok(generators)
     }
+
+    /// The least generator of the units modulo `n`; [`Error::Undefined`] if they are not cyclic.
+    ///
+    /// ```
+    /// assert_eq!(ringtower::group::Unit::primitive_root_modulo(&50.into())?.to_string(), "3");
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    pub fn primitive_root_modulo(n: &Integer) -> Result<Self> {
+        let ring = Quotient::ring(n.clone())?;
+        let order = match &Self::generators_modulo(n)?[..] {
+            [] => Integer::ONE,
+            [(_, order)] => order.clone(),
+            _ => {
+                return Err(Error::Undefined(
+                    "only 2, 4, the powers of an odd prime and their doubles have primitive roots",
+                ));
+            }
+        };
+        let primes = order.factor()?.into_parts().1;
+        let generates = |g: &Self| {
+            primes.iter().all(|(q, _)| {
+                g.0.pow_integer(&order.exact_div(q)).is_some_and(|power| !power.is_one())
+            })
+        };
+        let units = (1u64..).filter_map(|k| Self::new(Quotient::new(k.into(), &ring)).ok());
+        Ok({ units }.find(generates).expect("the group is cyclic"))
+    }
 }
 
 /// The least generator of the units modulo `p^k`, for an odd prime.

@@ -6,10 +6,15 @@
 mod action;
 mod chain;
 mod conjugacy;
+mod coset_table;
 mod families;
 mod free;
 mod homomorphism;
+mod lattice;
+mod named;
 mod permutation;
+mod presentation;
+mod relations;
 mod subgroups;
 
 pub use action::Orbit;
@@ -18,4 +23,5 @@ pub use families::{Cyclic, Unit};
 pub use free::FreeWord;
 pub use homomorphism::GroupMap;
 pub use permutation::Permutation;
+pub use presentation::Presentation;
 pub use subgroups::PermutationGroup;

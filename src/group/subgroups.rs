@@ -5,7 +5,6 @@ use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
-use core::str::FromStr;
 
 use super::Permutation;
 use super::chain::{Chain, Level};
@@ -200,6 +199,16 @@ impl PermutationGroup {
         self.is_subgroup_of(group) && group.conjugates(&self.generators).all(|g| self.contains(&g))
     }
 
+    /// A bound on the order of what these generate, which is tighter if they lie in this group.
+    fn bound_for(&self, generators: &[Permutation]) -> Integer {
+        match &self.chain.levels[..] {
+            _ if !generators.iter().all(|g| self.contains(g)) => order_bound(generators),
+            // An element is known by where it takes one point.
+            [level] => Level::new(level.point, generators.to_vec()).orbit.len().into(),
+            _ => order_bound(generators).min(self.order()),
+        }
+    }
+
     fn conjugates(&self, elements: &[Permutation]) -> impl Iterator<Item = Permutation> {
         elements.iter().flat_map(|h| self.generators.iter().map(move |g| h.conjugated(g)))
     }
@@ -212,7 +221,10 @@ impl PermutationGroup {
             let candidates = elements.iter().cloned().chain(self.conjugates(&generators));
             let missing: Vec<_> = candidates.filter(|g| !chain.contains(g)).collect();
             if missing.is_empty() {
-                return Self::with_chain(&generators, chain.completed(&order_bound(&generators)));
+                return Self::with_chain(
+                    &generators,
+                    chain.completed(&self.bound_for(&generators)),
+                );
             }
             // A conjugate by a random element enlarges the group much faster than one by a generator.
             let far = self.chain.random(&mut crate::base::Rng::new(generators.len() as u64));
@@ -282,15 +294,5 @@ impl fmt::Display for PermutationGroup {
 impl fmt::Debug for PermutationGroup {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-impl FromStr for PermutationGroup {
-    type Err = Error;
-
-    /// Reads a list of generators.
-    fn from_str(text: &str) -> Result<Self> {
-        let generators = crate::text::split_list(text)?.into_iter().map(str::parse);
-        Ok(Self::new(&generators.collect::<Result<Vec<_>>>()?))
     }
 }

@@ -18,7 +18,8 @@ use crate::structure::{CommutativeRing, FactorialRing, GcdDomain, Ring};
 use crate::text::fault;
 use crate::text::syntax::{Expr, Link, Node, UNCLEAR};
 
-const ALGEBRAIC: &str = "this algebraic function";
+const ALGEBRAIC: &str =
+    "no method here removes this root, and none decides whether there is an answer";
 
 pub(super) struct Builder<'a> {
     pub(super) tower: Tower,

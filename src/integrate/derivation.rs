@@ -73,11 +73,13 @@ pub(crate) enum Act {
         reason: Reason,
         form: String,
     },
+    /// `known` is the integral of the rest, if no further line is needed for it.
     Substitution {
         name: String,
         inner: String,
         slope: String,
         rest: String,
+        known: Option<String>,
     },
     Parts {
         factor: String,
@@ -112,6 +114,22 @@ impl Solved {
         }
     }
 
+    /// Whether one line tells it.
+    fn is_quick(&self) -> bool {
+        match &*self.method {
+            Method::Multiple(_, inner) => inner.is_quick(),
+            Method::Substitution(_, inner) => inner.is_known(),
+            _ => self.is_known(),
+        }
+    }
+
+    fn times(&self, c: &Formula) -> Self {
+        Self::new(
+            &(c * &self.integrand),
+            (c.distributed(&self.value), Method::Multiple(c.clone(), self.clone())),
+        )
+    }
+
     pub(super) fn lines(&self, x: &Formula) -> Vec<Line> {
         let numbered = (1..).map(|k| format!("u{k}"));
         let names = ["u", "t", "w", "s", "z"].into_iter().map(String::from).chain(numbered);
@@ -133,7 +151,7 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn text(&self, f: &Formula, level: usize) -> String {
-        rename(f.text(self.x), &BTreeMap::from([(&*self.names[0], &*self.names[level])]))
+        rename(f.text_by_terms(self.x), &BTreeMap::from([(&*self.names[0], &*self.names[level])]))
     }
 
     fn push(&mut self, solved: &Solved, level: usize, act: Act) {
@@ -151,6 +169,14 @@ impl Writer<'_> {
             Method::Multiple(_, inner) if inner.is_known() => {
                 return self
                     .write(&Solved { method: inner.method.clone(), ..solved.clone() }, level);
+            }
+            Method::Multiple(c, inner) if let Method::Substitution(u, rest) = &*inner.method => {
+                let method = Rc::new(Method::Substitution(u.clone(), rest.times(c)));
+                return self.write(&Solved { method, ..solved.clone() }, level);
+            }
+            Method::Multiple(c, inner) if let Method::Multiple(d, rest) = &*inner.method => {
+                let method = Rc::new(Method::Multiple(c * d, rest.clone()));
+                return self.write(&Solved { method, ..solved.clone() }, level);
             }
             Method::Multiple(c, inner) => {
                 (Act::Multiple { constant: text(c), rest: text(&inner.integrand) }, [inner].into())
@@ -173,9 +199,17 @@ impl Writer<'_> {
                 let (name, rest) =
                     (self.names[level + 1].clone(), self.text(&inner.integrand, level + 1));
                 let slope = text(&super::tidy::simplified(&u.derivative(x), x));
-                self.push(solved, level, Act::Substitution { name, inner: text(u), slope, rest });
-                self.write(inner, level + 1);
-                return self.push(solved, level, Act::SubstituteBack);
+                let known = inner.is_known().then(|| self.text(&inner.value, level + 1));
+                self.push(
+                    solved,
+                    level,
+                    Act::Substitution { name, inner: text(u), slope, rest, known },
+                );
+                if !inner.is_known() {
+                    self.write(inner, level + 1);
+                    self.push(solved, level, Act::SubstituteBack);
+                }
+                return;
             }
             Method::Parts(u, other, rest) => {
                 let [factor, slope, raised] = [u, &u.derivative(x), &other.value].map(text);
@@ -186,7 +220,7 @@ impl Writer<'_> {
                     raised,
                     rest: text(&rest.integrand),
                 };
-                (act, [other].into_iter().filter(|other| !other.is_known()).chain([rest]).collect())
+                (act, [other].into_iter().filter(|other| !other.is_quick()).chain([rest]).collect())
             }
             Method::Cycle(parts) => {
                 let [first, rest, both, multiple] = parts.each_ref().map(text);

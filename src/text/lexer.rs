@@ -62,7 +62,7 @@ const LAYOUT: [&str; 19] = [
     "limits",
 ];
 
-fn superscript(c: char) -> Option<char> {
+pub(crate) fn superscript(c: char) -> Option<char> {
     let index = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".chars().position(|s| s == c)?;
     Some(char::from(b"0123456789-+"[index]))
 }

@@ -10,7 +10,7 @@
 mod estimate;
 mod formula;
 mod latex;
-mod lexer;
+pub(crate) mod lexer;
 mod list;
 pub(crate) mod name;
 mod numeral;

@@ -144,10 +144,10 @@ pub fn solve_by_elimination<F: Field>(
     let mut equations = Vec::new();
     for (i, &pivot) in pivots.iter().enumerate() {
         particular[pivot] = form[(i, n)].clone();
-        let mut terms = vec![Value::of(&form[(i, n)])];
+        let mut terms = Vec::from_iter((!form[(i, n)].is_zero()).then(|| Value::of(&form[(i, n)])));
         for (k, &j) in free.iter().enumerate().filter(|(_, j)| !form[(i, **j)].is_zero()) {
             kernel[(k, pivot)] = -form[(i, j)].clone();
-            terms.push(formula!("{(c)}*{x}", c = kernel[(k, pivot)], x => unknown(j)));
+            terms.push(formula!("{.c}{x}", c = kernel[(k, pivot)], x => unknown(j)));
         }
         equations
             .push(formula!("{x} = {&terms}", x => unknown(pivot), terms => Value::several(terms)));

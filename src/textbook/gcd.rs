@@ -59,7 +59,11 @@ pub fn extended_euclid<R: EuclideanDomain>(a: &R, b: &R, steps: &mut Steps) -> R
         if r.is_zero() {
             conclude_gcd(&new[0], steps);
         } else {
-            steps.add(phrase!("So the remainder is a combination of the two inputs: ${r} = {(s)}*{(a)} + {(t)}*{(b)}$.", a = *a, b = *b));
+            steps.add(phrase!(
+                "In terms of the inputs, ${r} = {(s)}*{(a)} + {(t)}*{(b)}$.",
+                a = *a,
+                b = *b
+            ));
         }
         (old, new) = (new, [r, s, t]);
         table.push(line(Value::of(&q), &new));

@@ -71,7 +71,7 @@ fn cancel_leading_terms<F: Field, V: VariableSet>(
     let [u, v] = [f, g].map(|h| lcm.checked_div(&h.first_terms(1)).expect("the lcm is a multiple"));
     let s = &u * f - &v * g;
     note!(steps, Combine, f = *f, g = *g, lcm, S = s; "Take the pair $g_{i} = {f}$ and $g_{j} = {g}$. Their leading monomials have the lcm ${lcm}$, \
-        which cancels in $S(g_{i}, g_{j}) = {(u)}*g_{i} - {(v)}*g_{j} = {S}$.", i, j, u, v);
+        which cancels in $S(g_{i}, g_{j}) = {.u}g_{i} - {(v)}*g_{j} = {S}$.", i, j, u, v);
     Ok(s)
 }
 
@@ -89,8 +89,8 @@ pub fn buchberger<F: Field, V: VariableSet>(
         let (quotients, remainder) = s.div_rem_list(&basis)?;
         let multiples = (1usize..).zip(quotients).filter(|(_, q)| !q.is_zero());
         let terms = multiples
-            .map(|(k, q)| formula!("{(q)}*g_{k}", q, k))
-            .chain([formula!("{(remainder)}", remainder)]);
+            .map(|(k, q)| formula!("{.q}g_{k}", q, k))
+            .chain((!remainder.is_zero()).then(|| formula!("{(remainder)}", remainder)));
         let template = match remainder.is_zero() {
             true => {
                 "Divide it by the basis: $S = {&terms}$. Nothing remains, so this pair adds nothing."

@@ -51,7 +51,7 @@ pub fn interpolate_lagrange<R: CommutativeRing>(
             }
         };
         note!(steps, Build, point = *point, basis; template, factors => Value::list(&factors), value, k = i + 1);
-        terms.push(formula!("{(y)}*L_{k}", y = *y, k = i + 1));
+        terms.push(formula!("{.y}L_{k}", y = *y, k = i + 1));
         f += basis.scale(y);
     }
     note!(steps, Combine, f; "Each of these is one at its own point, so weigh them by the values: ${&terms} = {f}$.", terms => Value::several(terms));

@@ -59,7 +59,7 @@ fn lift_each(
                     &modulus,
                 );
             }
-            note!(steps, Lift, modulus, error, t, g = *g; "Lift ${before}$ to the modulus ${modulus}$. Dividing by it leaves the error ${error}$. \
+            note!(steps, Lift, modulus, error, t, g = *g; "Lift ${before}$ to the modulus ${modulus}$. Dividing the monic polynomial by it leaves the error ${error}$. \
                 Add that, times the inverse ${inverse}$ of the cofactor and reduced, to get ${g}$.", before, inverse);
         }
     }
@@ -110,10 +110,10 @@ pub(super) fn recombine<R: IntegralDomain, T>(
                 .collect();
             let candidate = candidate(&f, &chosen);
             let Some(rest) = f.checked_div(&candidate).filter(|_| !candidate.is_unit()) else {
-                note!(steps, Discard, candidate; "Try {size} of the factors: the candidate ${candidate}$ is no proper divisor.", size);
+                note!(steps, Discard, candidate; "From {size} of the factors, the candidate ${candidate}$ is no proper divisor.", size);
                 continue;
             };
-            note!(steps, Split, factor = candidate, rest; "Try {size} of the factors: the candidate ${factor}$ divides, and leaves ${rest}$.", size);
+            note!(steps, Split, factor = candidate, rest; "From {size} of the factors, the candidate ${factor}$ divides, and leaves ${rest}$.", size);
             pieces = pieces
                 .into_iter()
                 .enumerate()

@@ -16,6 +16,7 @@
 
 mod division;
 mod elimination;
+mod finite_ring;
 mod gcd;
 mod hermite;
 mod ideals;
@@ -38,6 +39,7 @@ mod worksheet;
 
 pub use division::{integer_division, long_division};
 pub use elimination::{inverse_by_elimination, row_reduce, solve_by_elimination};
+pub use finite_ring::{FiniteIdeal, FiniteRing};
 pub use gcd::{
     binary_gcd, euclid, extended_euclid, inverse_mod, recursive_gcd, remainder_sequence,
     sylvester_matrix, sylvester_resultant,

@@ -174,7 +174,7 @@ pub(crate) fn solve_by_smith_form<R: EuclideanDomain>(
         (smith.left.apply(b)?, smith.invariant_factors(), R::zero_in(a.entry_context()));
     let diagonal = |i: usize| factors.get(i).unwrap_or(&zero);
     let equations =
-        (0..c.len()).map(|i| formula!("{(d)}*y_{k} = {c}", d = *diagonal(i), k = i + 1, c = c[i]));
+        (0..c.len()).map(|i| formula!("{.d}y_{k} = {c}", d = *diagonal(i), k = i + 1, c = c[i]));
     note!(steps, Substitute, right => Value::list(&c);
         "Put $x = V*y$ and multiply by $U$. The system becomes ${;equations}$.", equations => Value::several(equations));
     let divided =

@@ -70,13 +70,7 @@ pub(crate) fn undetermined_coefficients<F: Field>(
     let sides: Vec<F> = (0..n).rev().map(|k| rest.coefficient(k)).collect();
     let number = |c: &F| print(&Poly::constant(c.clone()));
     let equation = |(row, side): (&[F], &F)| {
-        let term = |(j, c): (usize, &F)| {
-            formula!(
-                if c.is_one() { "{name}" } else { "{(c)}*{name}" },
-                c = number(c),
-                name = unknown(j)
-            )
-        };
+        let term = |(j, c): (usize, &F)| formula!("{.c}{name}", c = number(c), name = unknown(j));
         let terms = Value::several(row.iter().enumerate().filter(|(_, c)| !c.is_zero()).map(term));
         formula!("{&terms} = {side}", terms => terms, side = number(side))
     };

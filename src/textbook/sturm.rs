@@ -53,13 +53,13 @@ pub fn sturm(
     };
     note!(steps, Build, p = sequence[0]; template, gcd);
     let mut next = over_q(&sequence[0].derivative());
-    let mut sentence = phrase!("Its derivative is ${next}$.", next);
+    let mut sentence = phrase!("Take the derivative, ${next}$.", next);
     while !next.is_zero() {
         let (k, p) = (sequence.len(), tidied(&next));
         steps.record(super::StepKind::Divide, phrase!("", p).values, sentence)?;
         steps.add(phrase!(
             if k == 1 {
-                "So $p_{k} = {p}$."
+                "Without its content it is $p_{k} = {p}$."
             } else {
                 "Negate and scale the remainder: $p_{k} = {p}$."
             },

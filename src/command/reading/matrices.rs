@@ -91,7 +91,12 @@ impl Matrices {
 
     pub(in crate::command) fn elements(&self, index: usize) -> Outcome<Matrix<Element>> {
         let text = &self.texts[index];
-        Matrix::parse_with(text, &self.scope.parser).map_err(|error| Failure::in_text(error, text))
+        let a = Matrix::parse_with(text, &self.scope.parser)
+            .map_err(|error| Failure::in_text(error, text))?;
+        self.scope.echo.typeset(text, &self.scope.ring, &|| {
+            (self.scope.print(&a), self.scope.matrix(&a).latex())
+        });
+        Ok(a)
     }
 
     /// A matrix under a type that the ring can have.

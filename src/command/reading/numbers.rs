@@ -57,7 +57,10 @@ impl Request {
     pub(in crate::command) fn algebraic_number(&self, arg: &Value) -> Outcome<Algebraic> {
         let text = text_of(arg)?;
         let value = self.timed(|| Algebraic::parse_with(&text, &self.limits, &self.monitor));
-        value.map_err(|error| Failure::in_text(error, &text))
+        let value = value.map_err(|error| Failure::in_text(error, &text))?;
+        self.echo
+            .record(&text, &"the algebraic numbers", &|| format!("{:.10}...", value.to_places(10)));
+        Ok(value)
     }
 }
 

@@ -104,7 +104,7 @@ impl<'r> System<'r> {
         let presentation = ring.presentation(order, true);
         let (free, relations) = presentation
             .ok_or_else(|| Failure::new(format!("{ring} has no known Gröbner bases")))?;
-        let quotient = Scope::new(ring, request.limits)?;
+        let quotient = request.scope_in(ring)?;
         Ok(Self { request, scope: quotient.of(free)?, texts, relations, quotient })
     }
 

@@ -60,6 +60,7 @@ fn function(request: &Request, ring: Option<&AnyRing>) -> Outcome<(Expression, S
                 "x".into()
             }
         });
+    request.echo.record(&source, &format!("the functions of {variable}"), &|| f.to_string());
     Ok((f, variable))
 }
 

@@ -91,6 +91,7 @@ fn series(request: &Request) -> Outcome<Answer> {
         let parser = Parser::<PowerSeries<R>>::new(&(order, base.context::<R>())).with_limits(request.limits);
         let parser = parser.with_spellings(scope.ring.names())?;
         let f = parser.parse(&text).map_err(|error| Failure::in_text(error, &text))?;
+        request.echo.record(&text, &"the power series", &|| parser.print(&f));
         let function = match apply.as_deref() {
             None => |f: &PowerSeries<R>| Ok(f.clone()),
             Some("exp") => PowerSeries::exp,

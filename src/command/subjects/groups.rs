@@ -1,29 +1,32 @@
-//! Permutation groups and groups of units.
+//! Groups: by their generating permutations, by name, or by generators and relations.
 
-use std::str::FromStr;
-
-use crate::Error;
-use crate::group::{Permutation, PermutationGroup, Unit};
-use crate::prelude::*;
 use serde_json::{Value, json};
 
 use crate::command::answer::Answer;
 use crate::command::definition::{Command, Subject};
-use crate::command::failure::{Failure, Outcome};
-use crate::command::request::{Request, items_of, text_of};
+use crate::command::failure::Outcome;
+use crate::command::reading::groups::{self, GivenGroup};
+use crate::command::request::{Request, text_of};
+use crate::group::Permutation;
+use crate::prelude::*;
 
 pub(in crate::command) const SUBJECT: Subject = Subject {
     title: "Commands for groups",
-    commands: &[PERMUTATION, GROUP, CONTAINS, SUBGROUP, COSETS, STABILIZER, CLASSES, UNITS],
+    commands: &[
+        PERMUTATION,
+        GROUP,
+        ELEMENTS,
+        CONTAINS,
+        SUBGROUP,
+        SUBGROUPS,
+        COSETS,
+        STABILIZER,
+        CLASSES,
+    ],
 };
 
-fn parsed<T: FromStr<Err = Error>>(text: &str) -> Outcome<T> {
-    text.parse().map_err(|error| Failure::in_text(error, text))
-}
-
-fn group(request: &Request, arg: &Value) -> Outcome<PermutationGroup> {
-    let generators = items_of(arg)?.iter().map(|text| parsed(text)).collect::<Outcome<Vec<_>>>()?;
-    Ok(request.timed(|| PermutationGroup::new(&generators)))
+fn only_group(request: &Request) -> Outcome<GivenGroup> {
+    GivenGroup::new(request, &request.exactly::<1>()?[0])
 }
 
 fn listed(permutations: &[Permutation]) -> Answer {
@@ -43,7 +46,7 @@ const PERMUTATION: Command = Command::new(
 fn permutation(request: &Request) -> Outcome<Answer> {
     let texts = request.texts()?;
     let product = texts.iter().try_fold(Permutation::default(), |product, text| {
-        parsed(text).map(|factor: Permutation| product * factor)
+        groups::permutation(text).map(|factor| product * factor)
     })?;
     let cycles = texts
         .iter()
@@ -68,14 +71,16 @@ const GROUP: Command = Command::new(
     [
         "group",
         "G",
-        "The order, orbits, centre and derived series of a permutation group",
-        "'[(1,2,3,4), (1,3)]'",
+        "The order, orbits, centre and derived series of a group",
+        "'<r, s | r^4, s^2, (rs)^2>'",
     ],
     describe,
-);
+)
+.with_options(&[groups::COSETS]);
 
 fn describe(request: &Request) -> Outcome<Answer> {
-    let group = group(request, &request.exactly::<1>()?[0])?;
+    let given = only_group(request)?;
+    let group = &given.group;
     let (series, center) = request.timed(|| (group.derived_series(), group.center()));
     let orders: Value = series.iter().map(|term| Answer::whole(&term.order()).json).collect();
     Ok(Answer::record([
@@ -84,19 +89,21 @@ fn describe(request: &Request) -> Outcome<Answer> {
         ("abelian", Answer::plain(group.is_abelian())),
         ("solvable", Answer::plain(series.last().is_some_and(|last| last.order().is_one()))),
         ("derived", Answer::plain(orders)),
-        ("center", listed(center.generators())),
+        ("center", given.list(center.generators())),
     ]))
 }
 
 const CONTAINS: Command = Command::new(
     ["contains", "G P", "Whether a permutation lies in a group", "'[(1,2,3), (2,3,4)]' '(1,2)'"],
     contains,
-);
+)
+.with_options(&[groups::COSETS]);
 
 fn contains(request: &Request) -> Outcome<Answer> {
     let [g, element] = request.exactly::<2>()?;
-    let (group, element) = (group(request, g)?, parsed(&text_of(element)?)?);
-    Ok(Answer::plain(request.timed(|| group.contains(&element))))
+    let given = GivenGroup::new(request, g)?;
+    let element = given.element(&text_of(element)?)?;
+    Ok(Answer::plain(request.timed(|| given.group.contains(&element))))
 }
 
 const SUBGROUP: Command = Command::new(
@@ -107,14 +114,16 @@ const SUBGROUP: Command = Command::new(
         "'[(1,2,3), (1,2)]' '[(1,2,3)]'",
     ],
     subgroup,
-);
+)
+.with_options(&[groups::COSETS]);
 
 fn subgroup(request: &Request) -> Outcome<Answer> {
     /// A larger quotient would print as pages of cycles.
     const SHOWN_INDEX: u32 = 1000;
     let [g, h] = request.exactly::<2>()?;
-    let (g, h) = (group(request, g)?, group(request, h)?);
-    let (index, is_normal) = (g.index(&h)?, request.timed(|| h.is_normal_in(&g)));
+    let given = GivenGroup::new(request, g)?;
+    let (g, h) = (&given.group, given.subgroup(request, h)?);
+    let (index, is_normal) = (g.index(&h)?, request.timed(|| h.is_normal_in(g)));
     let mut parts = vec![("index", Answer::whole(&index)), ("normal", Answer::plain(is_normal))];
     if is_normal && index <= SHOWN_INDEX.into() {
         parts.push(("quotient", listed(request.timed(|| g.quotient(&h))?.image().generators())));
@@ -125,12 +134,14 @@ fn subgroup(request: &Request) -> Outcome<Answer> {
 const COSETS: Command = Command::new(
     ["cosets", "G H", "An element of each right coset of H", "'[(1,2,3), (1,2)]' '[(1,2)]'"],
     cosets,
-);
+)
+.with_options(&[groups::COSETS]);
 
 fn cosets(request: &Request) -> Outcome<Answer> {
     let [g, h] = request.exactly::<2>()?;
-    let (g, h) = (group(request, g)?, group(request, h)?);
-    Ok(listed(request.timed(|| g.cosets(&h))?.points()))
+    let given = GivenGroup::new(request, g)?;
+    let h = given.subgroup(request, h)?;
+    Ok(given.list(request.timed(|| given.group.cosets(&h))?.points()))
 }
 
 const STABILIZER: Command = Command::new(
@@ -141,41 +152,51 @@ const STABILIZER: Command = Command::new(
 fn stabilizer(request: &Request) -> Outcome<Answer> {
     let [g, points @ ..] = &request.args[..] else { return Err(request.wrong_arguments()) };
     let points = points.iter().map(|point| request.count(point)).collect::<Outcome<Vec<_>>>()?;
-    let group = group(request, g)?;
-    let fixing = request.timed(|| group.stabilizer(&points));
+    let given = GivenGroup::new(request, g)?;
+    let fixing = request.timed(|| given.group.stabilizer(&points));
     Ok(Answer::record([
         ("order", Answer::whole(&fixing.order())),
-        ("generators", listed(fixing.generators())),
+        ("generators", given.list(fixing.generators())),
     ]))
 }
 
-fn with_count(name: &str, element: String, what: &str, count: &Integer) -> Answer {
-    Answer::new(
-        json!({ name: element, what: Answer::whole(count).json }),
-        format!("{element}  ({what} {count})"),
-    )
-}
-
-const CLASSES: Command =
-    Command::new(["classes", "G", "The conjugacy classes", "'[(1,2,3,4), (1,2)]'"], classes);
-
-fn classes(request: &Request) -> Outcome<Answer> {
-    let group = group(request, &request.exactly::<1>()?[0])?;
-    let classes = request.timed(|| group.conjugacy_classes_with(&request.monitor))?;
+const CLASSES: Command = Command::new(["classes", "G", "The conjugacy classes", "S4"], |request| {
+    let given = only_group(request)?;
+    let classes = request.timed(|| given.group.conjugacy_classes_with(&request.monitor))?;
     Ok(Answer::several(classes.iter().map(|class| {
-        with_count("representative", class.representative().to_string(), "size", class.size())
+        Answer::with_count(
+            "representative",
+            given.print(class.representative()),
+            "size",
+            class.size(),
+        )
     })))
-}
+})
+.with_options(&[groups::COSETS]);
 
-const UNITS: Command = Command::new(
-    ["units", "N", "Generators of the units modulo N, with their orders", "360"],
-    units,
-);
+const ELEMENTS: Command = Command::new(
+    ["elements", "G", "The elements of a group, with their orders", "Q8"],
+    |request| {
+        const LISTED: u64 = 100_000;
+        let given = only_group(request)?;
+        let elements = request.timed(|| given.elements(LISTED))?;
+        Ok(Answer::several(
+            elements
+                .iter()
+                .map(|g| Answer::with_count("element", given.print(g), "order", &g.order())),
+        ))
+    },
+)
+.with_options(&[groups::COSETS]);
 
-fn units(request: &Request) -> Outcome<Answer> {
-    let n = request.integer(&request.exactly::<1>()?[0])?;
-    let generators = request.timed(|| Unit::generators_modulo(&n))?;
-    Ok(Answer::several(
-        generators.iter().map(|(g, order)| with_count("generator", g.to_string(), "order", order)),
-    ))
-}
+const SUBGROUPS: Command = Command::new(["subgroups", "G", "All the subgroups of a small group", "'C2 x S3'"], |request| {
+    let given = only_group(request)?;
+    let subgroups = request.timed(|| given.group.subgroups_with(&request.monitor))?;
+    Ok(Answer::several(subgroups.iter().map(|own| {
+        let (order, is_normal) = (own.order(), own.is_normal_in(&given.group));
+        let generators: Vec<_> = own.generators().iter().map(|g| given.print(g)).collect();
+        let text = format!("[{}]  (order {order}{})", generators.join(", "), if is_normal { ", normal" } else { "" });
+        Answer::new(json!({ "generators": generators, "order": Answer::whole(&order).json, "normal": is_normal }), text)
+    })))
+})
+.with_options(&[groups::COSETS]);

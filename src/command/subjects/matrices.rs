@@ -7,9 +7,12 @@ use crate::command::definition::{Command, Subject};
 use crate::command::failure::{Failure, Outcome};
 use crate::command::guess::Guess;
 use crate::command::reading::matrices::{Matrices, record};
+use crate::command::reading::radicals::Conjugates;
 use crate::command::request::Request;
+use crate::command::scope::Scope;
 use crate::dynamic::modules::Module;
-use crate::dynamic::{Structure, over};
+use crate::dynamic::{AnyField, Lane, Structure, over};
+use crate::prelude::*;
 
 pub(in crate::command) const SUBJECT: Subject = Subject {
     title: "Commands for matrices",
@@ -214,26 +217,59 @@ const MATMINPOLY: Command = Command::new(
 );
 
 const EIGEN: Command = Command::new(
-    ["eigen", "A", "The eigenvalues in the field, and their eigenspaces", "'[[2, 1], [1, 2]]'"],
+    [
+        "eigen",
+        "A",
+        "The eigenvalues and their eigenspaces; over Q also those with a square root",
+        "'[[1, 2], [3, 4]]'",
+    ],
     |request| {
         let input = for_field(request, 1)?;
-        over_field!(input, |F| {
+        let (answer, mut missing) = over_field!(input, |F| {
             let a = input.get::<F>(0)?;
             let spaces = request.timed(|| a.eigenspaces())?;
-            let answer = Answer::several(spaces.iter().map(|space| {
-                record(vec![
-                    ("value", input.scope.element(space.value())),
-                    ("multiplicity", Answer::plain(space.multiplicity())),
-                    ("basis", input.scope.matrix(space.basis())),
-                ])
-            }));
-            let is_all =
-                spaces.iter().map(|space| space.multiplicity()).sum::<usize>() == a.row_count();
-            Ok(if is_all {
-                answer
-            } else {
-                answer.with_note("the other eigenvalues lie outside this field")
-            })
+            let found: usize = spaces.iter().map(|space| space.multiplicity()).sum();
+            let each = spaces
+                .iter()
+                .map(|own| eigenspace(&input.scope, own.value(), own.multiplicity(), own.basis()));
+            (Answer::several(each), a.row_count() - found)
+        });
+        let mut radicals = Vec::new();
+        if missing > 0 && input.scope.ring.is::<Rational>() {
+            let a = input.get::<Rational>(0)?;
+            let f = request.timed(|| a.characteristic_polynomial_with(&request.monitor))?;
+            for Conjugates { field, roots, multiplicity } in
+                request.timed(|| request.roots_in_radicals(&f))?
+            {
+                let number = |n: &Integer| AnyField::from_integer_in(n, &field.ring);
+                let a = a.map(&field.ring, |c| number(c.numerator()) / number(c.denominator()));
+                for value in roots.map(AnyField::from_element) {
+                    let mut shifted = a.clone();
+                    (0..a.row_count()).for_each(|k| shifted[(k, k)] -= &value);
+                    let basis = request.timed(|| shifted.kernel_with(&request.monitor))?;
+                    radicals.push(eigenspace(&field, &value, multiplicity, &basis));
+                    missing -= multiplicity;
+                }
+            }
+        }
+        let answer = answer.followed_by("radicals", Answer::several(radicals));
+        Ok(if missing == 0 {
+            answer
+        } else {
+            answer.with_note("the other eigenvalues lie outside this field")
         })
     },
 );
+
+fn eigenspace<F: Field>(
+    scope: &Scope,
+    value: &F,
+    multiplicity: usize,
+    basis: &Matrix<F>,
+) -> Answer {
+    record(vec![
+        ("value", scope.element(value)),
+        ("multiplicity", Answer::plain(multiplicity)),
+        ("basis", scope.matrix(basis)),
+    ])
+}

@@ -5,6 +5,7 @@ pub(super) mod calculus;
 pub(super) mod differential;
 pub(super) mod elements;
 pub(super) mod expansions;
+pub(super) mod finite;
 pub(super) mod groups;
 pub(super) mod ideals;
 pub(super) mod matrices;

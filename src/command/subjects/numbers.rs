@@ -8,7 +8,6 @@ use crate::command::failure::Outcome;
 use crate::command::guess::Guess;
 use crate::command::reading::numbers::PROBABLE_PRIME;
 use crate::command::request::Request;
-use crate::command::scope::Scope;
 use crate::dynamic::{AnyRing, Element, Lane, Structure, over};
 use crate::prelude::*;
 
@@ -87,9 +86,8 @@ const ISPRIME: Command =
 const RECONSTRUCT: Command = Command::new(
     ["reconstruct", "R M", "The small fraction congruent to R modulo M", "68 101"],
     |request| {
-        let [residue, modulus] = request
-            .elements(&Scope::new(AnyRing::integers(), request.limits)?)?
-            .map(Element::into_typed);
+        let [residue, modulus] =
+            request.elements(&request.scope_in(AnyRing::integers())?)?.map(Element::into_typed);
         let fraction = request.timed(|| Rational::reconstruct(&residue, &modulus));
         Ok(Answer::element(
             fraction.ok_or(Error::Undefined("no small fraction has this residue"))?.to_string(),

@@ -1,6 +1,5 @@
 //! Pictures, printed as SVG.
 
-use crate::base::small::Arrange;
 use crate::ideal::MonomialIdeal;
 use crate::prelude::*;
 use crate::textbook::pictures::{self, Svg};
@@ -8,13 +7,15 @@ use crate::textbook::pictures::{self, Svg};
 use crate::command::answer::Answer;
 use crate::command::definition::{Command, CommandOption, Subject};
 use crate::command::failure::{Failure, Outcome};
-use crate::command::guess::Guess;
+use crate::command::reading::groups::{COSETS, GivenGroup};
 use crate::command::reading::systems::{DIVISION, System, division};
-use crate::command::request::{Request, text_of};
-use crate::dynamic::{AnyField, Element};
+use crate::command::request::Request;
+use crate::dynamic::AnyField;
 
-pub(in crate::command) const SUBJECT: Subject =
-    Subject { title: "Commands for pictures", commands: &[STAIRCASE, TABLE, GROWTH, PLOTROOTS] };
+pub(in crate::command) const SUBJECT: Subject = Subject {
+    title: "Commands for pictures",
+    commands: &[STAIRCASE, TABLE, LATTICE, GROWTH, PLOTROOTS],
+};
 
 fn picture(svg: Result<Svg, crate::Error>) -> Outcome<Answer> {
     Ok(Answer::element(svg?.to_string()))
@@ -46,46 +47,56 @@ fn staircase(request: &Request) -> Outcome<Answer> {
 }
 
 const TABLE: Command = Command::new(
-    ["table", "OPERATION", "Draw the table of + or * in a small finite ring", "--ring 'GF(4)' '*'"],
+    [
+        "table",
+        "OPERATION|G",
+        "Draw the table of + or * in a small finite ring, or that of a group",
+        "--ring 'GF(4)' '*'",
+    ],
     table,
-);
+)
+.with_options(&[COSETS]);
 
 fn table(request: &Request) -> Outcome<Answer> {
-    /// The picture refuses more, so the search can stop here.
-    const ENOUGH: usize = 64;
-    let symbol = match text_of(&request.exactly::<1>()?[0])?.as_str() {
-        "+" => "+",
-        "*" | "×" => "×",
-        _ => return Err(Failure::Usage("the operation is + or *".into())),
-    };
-    let given = request.scope_of(&[], Guess::Integers)?;
-    let scope = given.of(given.ring.unnested().0.clone())?;
-    if <Element>::characteristic(&scope.ring).is_zero() || !scope.ring.free_variables().is_empty() {
-        return Err(Failure::new(format!(
-            "{} is not finite; give a ring such as --ring Z/6",
-            scope.ring
-        )));
-    }
-    // The ring is the closure of zero and one under sums and products by its symbols.
-    let (one, symbols) = (<Element>::one_in(&scope.ring), <Element>::symbols(&scope.ring));
-    let (mut elements, mut next) = (vec![<Element>::zero_in(&scope.ring)], 0);
-    while next < elements.len() && elements.len() <= ENOUGH {
-        let x = elements[next].clone();
-        let sums: Vec<_> = elements[..=next].iter().chain([&one]).map(|y| &x + y).collect();
-        for y in symbols.iter().map(|symbol| &x * symbol.value()).chain(sums) {
-            if !elements.contains(&y) {
-                elements.push(y);
-            }
+    /// As many as the picture takes.
+    const ELEMENTS: u64 = 64;
+    let [arg] = request.exactly()?;
+    let symbol = match arg.as_str() {
+        Some("+") => "+",
+        Some("*" | "×") => "×",
+        _ if request.has("ring") => return Err(Failure::Usage("the operation is + or *".into())),
+        _ => {
+            let given = GivenGroup::new(request, arg)?;
+            let (elements, element) = (given.elements(ELEMENTS)?, |label: &String| {
+                given.element(label).expect("printed text reads back")
+            });
+            request.note("the element of the row acts first");
+            let labels: Vec<_> = elements.iter().map(|g| given.print(g)).collect();
+            return picture(pictures::operation_table(&labels, "·", |a, b| {
+                given.print(&(element(a) * element(b)))
+            }));
         }
-        next += 1;
-    }
-    elements.arrange_by(Element::listing_order);
+    };
+    let scope = request.scalars()?;
     let element = |label: &String| scope.parser.parse(label).expect("printed text reads back");
     let apply = |a: &String, b: &String| {
         scope.print(&if symbol == "+" { element(a) + element(b) } else { element(a) * element(b) })
     };
-    picture(pictures::operation_table(&scope.print_all(&elements), symbol, apply))
+    picture(pictures::operation_table(
+        &scope.print_all(&scope.finite_ring()?.elements()),
+        symbol,
+        apply,
+    ))
 }
+
+const LATTICE: Command = Command::new(
+    ["lattice", "G", "Draw the subgroups of a small group, the normal ones in colour", "D4"],
+    |request| {
+        let given = GivenGroup::new(request, &request.exactly::<1>()?[0])?;
+        picture(pictures::labelled_lattice(&given.group, &|g| given.print(g), &request.monitor))
+    },
+)
+.with_options(&[COSETS]);
 
 const GROWTH: Command = Command::new(
     [

@@ -6,6 +6,7 @@ mod default_modulus;
 mod distinct_degree;
 mod equal_degree;
 mod frobenius;
+mod irreducibles;
 
 use alloc::vec::Vec;
 

@@ -19,9 +19,20 @@ struct Printer<'a> {
 
 impl Formula {
     pub(in crate::integrate) fn text(&self, x: &Self) -> String {
+        self.printer(x).text(self)
+    }
+
+    /// The same with the terms apart, also where a common denominator is shorter.
+    pub(in crate::integrate) fn text_by_terms(&self, x: &Self) -> String {
+        self.printer(x).sum(self.terms())
+    }
+
+    fn printer<'a>(&self, x: &'a Self) -> Printer<'a> {
         let mut names = ["t".into()].into_iter().chain((1..).map(|k| format!("t{k}")));
-        let root = names.find(|name| !self.has(&Self::name(name))).expect("the names are endless");
-        Printer { x, root }.text(self)
+        Printer {
+            x,
+            root: names.find(|name| !self.has(&Self::name(name))).expect("the names are endless"),
+        }
     }
 
     /// The number of characters, without the spaces.

@@ -64,6 +64,18 @@ fn back(f: &Formula, t: &Formula, u: &Formula) -> Formula {
     f.rewritten(&mut |base, e| (base == t).then(|| u.pow(&back(e, t, u))))
 }
 
+/// `f` with values for the sine and the cosine of `angle`, which also give those of its multiples.
+pub(super) fn with_sides(f: &Formula, angle: &Formula, sides: &[Formula; 2]) -> Formula {
+    let [circular, _] = KINDS;
+    f.rewritten(&mut |base, e| {
+        let multiple = (circular.angle(base)? / angle)
+            .integer()
+            .filter(|k| (1..=HIGHEST_MULTIPLE).contains(k))?;
+        let pair = (1..multiple).fold(sides.clone(), |pair, _| circular.added(&pair, sides));
+        Some(pair[usize::from(base.argument_of("cos").is_some())].pow(e))
+    })
+}
+
 impl Search<'_> {
     /// The angle is the greatest that divides all the others, itself divided by `parts`.
     fn in_one_angle(&self, f: &Formula, parts: i64) -> Option<InOneAngle> {

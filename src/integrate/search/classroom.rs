@@ -1,6 +1,7 @@
 //! The rules of a calculus course, for integrands that a quicker method would otherwise take.
 
 use super::Search;
+use super::circular::with_sides;
 use super::reduction::{looks_negative, root_of_constant};
 use crate::integrate::derivation::{Found, Method, Reason};
 use crate::integrate::formula::{Formula, Shape, call, filled, int, sum};
@@ -63,9 +64,53 @@ impl Search<'_> {
         self.substituted(&(g / u.derivative(&x)), &u)
     }
 
-    /// A rational function, by partial fractions and then by completing squares.
     pub(super) fn as_taught(&mut self, f: &Formula) -> Option<Found> {
-        (self.manner.is_taught && self.is_rational(f)).then_some(())?;
+        self.manner
+            .is_taught
+            .then(|| self.by_partial_fractions(f).or_else(|| self.by_right_triangle(f)))?
+    }
+
+    /// `x = r*sin(t)` beside powers of `r^2 - x^2`, and `x = r*tan(t)` for those of `r^2 + x^2` in a denominator.
+    fn by_right_triangle(&mut self, f: &Formula) -> Option<Found> {
+        let (x, t) = (self.x.clone(), self.t.clone());
+        let (q, e) =
+            f.factors().1.into_iter().find(|(base, e)| {
+                base.is_sum() && base.has(&x) && (e * int(2)).integer().is_some()
+            })?;
+        let [c, b, a] = &q.coefficients(&x, 2)?[..] else { return None };
+        let (is_sine, rest) = (looks_negative(a), f / q.pow(&e));
+        let is_suited = if is_sine { e.integer().is_none() } else { (&e + int(1)).has_minus() };
+        let is_power = rest.factors().1.iter().all(|(base, e)| *base == x && e.integer().is_some());
+        (is_suited && is_power && b.is(0) && !looks_negative(c)).then_some(())?;
+        let (leg, r) =
+            (root_of_constant(c), root_of_constant(&(c / if is_sine { -a } else { a.clone() })));
+        let (sine, cosine, ratio) = (call("sin", &t), call("cos", &t), &x / &r);
+        let (old, slope, root, u, sides) = match is_sine {
+            true => {
+                (sine, cosine.clone(), &leg * cosine, call("asin", &ratio), [ratio, q.sqrt() / leg])
+            }
+            false => {
+                let side = &leg / q.sqrt();
+                (
+                    sine / &cosine,
+                    cosine.powi(-2),
+                    leg / cosine,
+                    call("atan", &ratio),
+                    [ratio * &side, side],
+                )
+            }
+        };
+        let g = rest.replaced(&x, &(&r * old)) * root.pow(&(e * int(2))) * r * slope;
+        let found = self.substituted_after(&g, &u, &|found| with_sides(found, &t, &sides))?;
+        // The triangle does not give the functions of a half angle.
+        let is_nested =
+            |part: &Formula| matches!(part.shape(), Shape::Call(_, inner) if inner.has(&u));
+        (!found.0.any(&mut { is_nested })).then_some(found)
+    }
+
+    /// A rational function, by partial fractions and then by completing squares.
+    fn by_partial_fractions(&mut self, f: &Formula) -> Option<Found> {
+        self.is_rational(f).then_some(())?;
         let has_pole =
             |(base, e): &(Formula, Formula)| base.is_sum() && base.has(&self.x) && e.has_minus();
         f.factors().1.iter().any(has_pole).then_some(())?;

@@ -65,12 +65,23 @@ impl<'a> Search<'a> {
             manner,
             is_guessing: false,
         };
-        search.integrate(f).or_else(|| {
-            // Risch's algorithm has the last word on a transcendental integrand.
-            search.is_guessing = Some(true).filter(|_| !search.is_transcendental(f))?;
-            search.tried.retain(|(_, known)| known.is_some());
-            search.by_ansatz(f).map(|found| Solved::new(f, found)).or_else(|| search.integrate(f))
-        })
+        let solved = search.integrate(f);
+        let is_short =
+            solved.as_ref().is_some_and(|solved| solved.value.size() <= 2 * f.size() + 4);
+        // Risch's algorithm has the last word on a transcendental integrand.
+        if is_short || search.is_transcendental(f) || manner.is_taught && solved.is_some() {
+            return solved;
+        }
+        let guessed = search.by_ansatz(f).map(|found| Solved::new(f, found));
+        solved
+            .into_iter()
+            .chain(guessed)
+            .min_by_key(|solved| tidy(&solved.value, &search.x).size())
+            .or_else(|| {
+                search.is_guessing = true;
+                search.tried.retain(|(_, known)| known.is_some());
+                search.integrate(f)
+            })
     }
 
     fn integrate(&mut self, given: &Formula) -> Option<Solved> {

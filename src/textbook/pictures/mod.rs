@@ -9,11 +9,14 @@
 //! # Ok::<(), ringtower::Error>(())
 //! ```
 
+mod lattice;
 mod plots;
 mod staircase;
 mod svg;
 mod table;
 
+pub(crate) use lattice::labelled_lattice;
+pub use lattice::subgroup_lattice;
 pub use plots::{coefficient_growth, roots_in_the_plane};
 pub use staircase::staircase;
 pub use svg::Svg;

@@ -82,15 +82,16 @@ impl Value {
         if style == Style::Text { self.to_string() } else { self.to_latex() }
     }
 
-    /// A divisor or the base of a power `is_tight`: only a name or a number needs no brackets there.
-    fn as_factor(&self, style: Style, is_tight: bool) -> String {
+    /// In brackets if it has a sign, or one of the `loose` operators outside its own brackets.
+    fn as_factor(&self, style: Style, loose: &str) -> String {
         let text = self.to_string();
-        let is_compound = match is_tight {
-            true => !text.chars().all(char::is_alphanumeric),
-            false => {
-                is_sum(&text) || text.starts_with('-') || style == Style::Text && text.contains('/')
-            }
-        };
+        let mut depth = 0;
+        let mut outside = text.chars().filter(|&c| {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            depth == 0 && c != ')'
+        });
+        let is_compound =
+            is_sum(&text) || text.starts_with('-') || outside.any(|c| loose.contains(c));
         match (is_compound, style) {
             (false, _) => self.shown(style),
             (true, Style::Text) => format!("({text})"),
@@ -150,7 +151,7 @@ pub(super) enum Style {
 /// In a sentence the formulas stand between `$`; as a [`Value`] the whole phrase is a formula.
 /// `{x}` is a value, `{(x)}` the same with the brackets that a factor needs, and `{+x}` a term with its sign.
 /// `{,xs}` and `{;xs}` are the items of a list, `{&xs}` is their sum and `{*xs}` their product.
-/// ` dx{u}` is a differential, and `R_{i}` has an index.
+/// `{:x}` has brackets only for a sign, and `{.c}` is a coefficient with its `*`, left out if it is one. ` dx{u}` is a differential, and `R_{i}` has an index.
 #[derive(Clone, Debug)]
 pub(in crate::textbook) struct Phrase {
     pub(in crate::textbook) template: &'static str,
@@ -205,17 +206,28 @@ impl Phrase {
             let name = place.trim_matches(|c: char| !c.is_alphanumeric());
             let mut known = self.values.iter().chain(outer);
             let value = &known.find(|(own, _)| *own == name).expect("the value is given").1;
-            let is_tight = before.ends_with(['/', '^']) || after.starts_with(['^', '\'']);
+            let loose = match (after.starts_with('^'), before.ends_with('/'), style) {
+                (true, ..) => "^*/",
+                (_, true, _) => "*/",
+                (.., Style::Text) => "/",
+                (.., Style::Latex) => "",
+            };
             let items = value.items().unwrap_or_default();
             let is_script = style == Style::Latex && before.ends_with(['^', '_']);
             let filling = match place.chars().next() {
                 _ if is_script => format!("{{{}}}", value.shown(style)),
-                Some('(') => value.as_factor(style, is_tight),
+                Some('(') => value.as_factor(style, loose),
+                Some('.') => match &*value.to_string() {
+                    unit @ ("1" | "-1") => unit.replace('1', ""),
+                    text if is_sum(text) => value.as_factor(style, "") + &literal("*"),
+                    _ => value.shown(style) + &literal("*"),
+                },
+                Some(':') => value.as_factor(style, ""),
                 Some('+') => signed(&value.shown(style)),
                 Some(',') => value.joined(&literal(", "), &|item| item.shown(style)),
                 Some(';') => value.joined(&literal("; "), &|item| item.shown(style)),
                 Some('*') if items.len() == 1 => items[0].shown(style),
-                Some('*') => value.joined(&literal("*"), &|item| item.as_factor(style, false)),
+                Some('*') => value.joined(&literal("*"), &|item| item.as_factor(style, loose)),
                 Some('&') => sum(items.iter().map(|item| item.shown(style))),
                 _ => value.shown(style),
             };
