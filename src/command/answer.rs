@@ -2,7 +2,6 @@
 
 use super::echo::Reading;
 use crate::domain::Integer;
-use crate::text::latex;
 use crate::textbook::Steps;
 use serde_json::{Map, Value, json};
 
@@ -105,12 +104,7 @@ impl Answer {
 
     /// An element with a number that belongs to it, such as its order.
     pub(super) fn with_count(name: &str, element: String, what: &str, count: &Integer) -> Self {
-        let typeset = format!("{} \\quad \\text{{({what} {count})}}", latex(&element));
-        let answer = Self::new(
-            json!({ name: element, what: Self::whole(count).json }),
-            format!("{element}  ({what} {count})"),
-        );
-        Self { latex: Some(typeset), ..answer }
+        Self::new(json!({ name: element, what: Self::whole(count).json }), format!("{element}  ({what} {count})"))
     }
 
     /// An integer of any length as a JSON number.
@@ -150,11 +144,7 @@ impl Answer {
     }
 
     pub(super) fn latex(&self) -> String {
-        let line =
-            |line: &str| line.split(" = ").map(|side| latex(&side)).collect::<Vec<_>>().join(" = ");
-        self.latex
-            .clone()
-            .unwrap_or_else(|| self.text.lines().map(line).collect::<Vec<_>>().join(" \\\\\n"))
+        self.latex.clone().unwrap_or_else(|| super::typeset::lines(&self.text))
     }
 }
 

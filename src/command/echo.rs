@@ -41,7 +41,7 @@ impl Echo {
         place: &dyn std::fmt::Display,
         text: &dyn Fn() -> String,
     ) {
-        self.typeset(source, place, &|| (text(), crate::text::latex(&text())));
+        self.typeset(source, place, &|| (text(), super::typeset::lines(&text())));
     }
 
     pub(super) fn take(&self) -> Vec<Reading> {

@@ -1,14 +1,9 @@
-//! Runs one request under the shared options: limits, a deadline, and progress on a terminal.
+//! Runs one request under the shared options.
 
-use std::io::IsTerminal;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::time::Duration;
 
-use crate::kernel::allocator;
-use crate::{Limits, Monitor, Progress};
 use clap::ArgMatches;
-use indicatif::ProgressBar;
 use serde_json::{Map, Value};
 
 use super::answer::Answer;
@@ -18,10 +13,12 @@ use super::echo::Echo;
 use super::failure::{Failure, Outcome};
 use super::memory;
 use super::request::Request;
+#[cfg(not(target_family = "wasm"))]
+use super::watch::watch;
+use crate::Limits;
 
 /// Room for the recursion of deeply nested input, once the limit on it is raised.
 const STACK_BYTES_PER_LEVEL: usize = 16 << 10;
-const TICK: Duration = Duration::from_millis(250);
 
 pub(super) struct Settings {
     /// The keys that a request has unless it says otherwise.
@@ -78,59 +75,21 @@ pub(super) fn run(
     mut fields: Map<String, Value>,
     settings: &Settings,
 ) -> Outcome<(Answer, Duration)> {
-    let latest = Arc::new(Mutex::new(None::<Progress>));
-    let observed = Arc::clone(&latest);
-    let monitor = Arc::new(Monitor::with_observer(move |progress| {
-        if let Ok(mut latest) = observed.try_lock() {
-            *latest = Some(progress);
-        }
-    }));
     // A key that the command does not take is unknown, and so ignored.
     if command.options.iter().all(|option| option.name != "variable") {
         fields.remove("variable");
     }
-    let mut request = Request::new(command.usage(), fields, settings.limits, Arc::clone(&monitor))?;
-    request.echo = Echo::new(settings.explains);
-    let (sender, receiver) = mpsc::channel();
-    let stack =
-        (settings.limits.nesting as usize).saturating_mul(STACK_BYTES_PER_LEVEL).max(32 << 20);
-    let work = move || {
-        let answer = Arc::clone(&request.monitor).run(|| classroom::answer(command, &request));
-        let answer = answer.unwrap_or_else(|cancelled| Err(cancelled.into()));
-        drop(sender.send(answer.map(|answer| request.finish(answer))));
-        allocator::settle();
-    };
-    // WebAssembly has no threads, and is stopped from outside.
-    if cfg!(target_family = "wasm") {
-        work();
-    } else {
-        let worker = std::thread::Builder::new().stack_size(stack).spawn(work);
-        worker.map_err(|error| Failure::new(format!("cannot start the computation: {error}")))?;
-    }
-    let (start, mut spinner) = (Instant::now(), None);
-    let outcome = loop {
-        let left = settings.timeout.map_or(TICK, |timeout| timeout.saturating_sub(start.elapsed()));
-        match receiver.recv_timeout(left.min(TICK)) {
-            Ok(outcome) => break outcome,
-            Err(RecvTimeoutError::Disconnected) => {
-                break Err(Failure::new("internal error; please report this input"));
-            }
-            Err(RecvTimeoutError::Timeout) if left.is_zero() => {
-                monitor.cancel();
-                let seconds = settings.timeout.unwrap_or_default().as_secs_f64();
-                break Err(Failure::new(format!("timed out after {seconds} s")));
-            }
-            Err(RecvTimeoutError::Timeout) => {
-                if let Some(progress) = latest.lock().ok().and_then(|latest| *latest)
-                    && std::io::stderr().is_terminal()
-                {
-                    spinner
-                        .get_or_insert_with(ProgressBar::new_spinner)
-                        .set_message(progress.to_string());
-                }
-            }
-        }
-    };
-    spinner.iter().for_each(ProgressBar::finish_and_clear);
-    outcome
+    let (limits, echo) = (settings.limits, Echo::new(settings.explains));
+    let stack = (limits.nesting as usize).saturating_mul(STACK_BYTES_PER_LEVEL).max(32 << 20);
+    watch(stack, settings.timeout, move |monitor| {
+        let request = Request::new(command.usage(), fields, limits, Arc::clone(&monitor), echo)?;
+        let answer = monitor.run(|| classroom::answer(command, &request))??;
+        Ok(request.finish(answer))
+    })
+}
+
+/// WebAssembly has no threads: the page that runs it sets the stack, and stops it.
+#[cfg(target_family = "wasm")]
+fn watch<T>(_: usize, _: Option<Duration>, work: impl FnOnce(Arc<crate::Monitor>) -> T) -> T {
+    work(Arc::default())
 }

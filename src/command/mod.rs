@@ -18,7 +18,10 @@ mod scope;
 mod subjects;
 mod supervisor;
 mod table;
+mod typeset;
 mod usage;
+#[cfg(not(target_family = "wasm"))]
+mod watch;
 
 use std::io::Write;
 use std::process::ExitCode;

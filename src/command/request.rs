@@ -45,6 +45,7 @@ impl Request {
         mut options: Map<String, Value>,
         limits: Limits,
         monitor: Arc<Monitor>,
+        echo: Echo,
     ) -> Outcome<Self> {
         let Some(Value::Array(args)) = options.remove("args") else {
             return Err(Failure::new("the request needs \"args\", an array"));
@@ -53,7 +54,7 @@ impl Request {
             args,
             limits,
             monitor,
-            echo: Echo::default(),
+            echo,
             usage,
             notes: RefCell::default(),
             options,

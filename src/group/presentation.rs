@@ -128,7 +128,14 @@ impl FromStr for Presentation {
 
 impl fmt::Display for Presentation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let relators: Vec<_> = self.relators.iter().map(|word| self.spell(word)).collect();
+        let relator = |word: &FreeWord| {
+            let (text, all) = (self.spell(word), word.syllables());
+            let period = (2..all.len()).find(|&k| all.len().is_multiple_of(k) && all[k..] == all[..all.len() - k]);
+            period.map_or(text.clone(), |k| {
+                alloc::format!("({})^{}", text.split('*').take(k).collect::<Vec<_>>().join("*"), all.len() / k)
+            })
+        };
+        let relators: Vec<_> = self.relators.iter().map(relator).collect();
         write!(f, "<{} | {}>", self.names.join(", "), relators.join(", "))
     }
 }

@@ -9,7 +9,7 @@ use super::record::{Steps, Value, formula, note};
 use crate::base::{Error, Result};
 use crate::matrix::Matrix;
 use crate::poly::Poly;
-use crate::structure::{EuclideanDomain, Field, IntegralDomain, Ring};
+use crate::structure::{Field, Ring, is_sum};
 
 /// Numerators with their bases and the powers of those.
 type Terms<F> = Vec<(Poly<F>, Poly<F>, usize)>;
@@ -55,7 +55,9 @@ pub(crate) fn undetermined_coefficients<F: Field>(
             columns.push(cofactor.shifted_up(k));
         }
         let numerator = terms.join(" + ");
-        form.push(formula!("{(numerator)}/{(below)}", numerator, below = power(base, e)));
+        let [above, below] = [(&numerator, terms.len() > 1), (&power(base, e), e == 1 && is_sum(&print(base)))]
+            .map(|(text, is_sum)| if is_sum { format!("({text})") } else { text.clone() });
+        form.push(Value::of(&format!("{above}/{below}")));
         cleared.push(formula!(
             "{(numerator)}*{(cofactor)}",
             numerator,

@@ -8,7 +8,7 @@ use crate::base::{Error, Limits, Result, Rng};
 use crate::domain::{Integer, Rational};
 use crate::matrix::Matrix;
 use crate::poly::Poly;
-use crate::structure::{EuclideanDomain, Factorization, FiniteField, GcdDomain, Ring};
+use crate::structure::{Factorization, FiniteField, GcdDomain, Ring};
 
 /// Berlekamp's splitting tries every element of the field.
 const BERLEKAMP_ORDER: u64 = 1 << 16;

@@ -7,7 +7,6 @@ use super::record::{Board, Steps, Value, formula, note, phrase};
 use crate::base::{Error, Result};
 use crate::domain::{Integer, Rational};
 use crate::poly::Poly;
-use crate::structure::{EuclideanDomain, GcdDomain, IntegralDomain, Ring};
 
 /// The multiple by a positive number that has coprime integer coefficients.
 fn tidied(f: &Poly<Rational>) -> Poly<Integer> {

@@ -24,7 +24,7 @@ ORDERS = {"lex": "lp", "grlex": "Dp", "grevlex": "dp"}
 
 
 def case(rng):
-    r, order, variables = ring(rng, "QQPPPPEN"), rng.choice(list(ORDERS)), "xyz"[:rng.randint(2, 3)]
+    r, order, variables = ring(rng, "QQQPPPPPPEENNT"), rng.choice(list(ORDERS)), "xyz"[:rng.randint(2, 3)]
     if r.p >= 2**29 or "a^65" in r.modulus:
         return case(rng)
     if r.modulus or len(variables) > 2:
@@ -52,7 +52,7 @@ def case(rng):
         *[("factor", [f"{f}*{h}*{j[0]}"], [f"{f}*{h}*{j[0]}"], [], None)] * 2,
     ])
     order = "grevlex" if op in ("hilbert", "syzygies") else order  # Under lex the degree differs, and syzygies swell.
-    field = f"({r.p},a)" if r.modulus else r.p
+    field = f"({r.p},a)" if r.has_letter else r.p
     setup = f"ring r={field},({','.join(variables)}),{ORDERS[order]};" + (f"minpoly={r.modulus};" if r.modulus else "")
     setup += f"ideal A={','.join(a)};ideal B={','.join(b) or 0};"
     setup = re.sub(r"\((-?\d{9,})\)", r"number(\1)", setup)  # Singular's own integers wrap at 32 bits.
@@ -85,13 +85,16 @@ def script(op, setup, holds, reply):
 
 
 def judge(checks, replies):
-    """A case on which Singular itself stalls is left undecided."""
+    return verdicts_of(PRELUDE, [script(*check, reply) for check, reply in zip(checks, replies)])
+
+
+def verdicts_of(prelude, scripts):
+    """A script sets up a ring r, and has a condition. One on which Singular itself stalls is left undecided."""
     verdicts = []
-    while len(verdicts) < len(checks):
+    while len(verdicts) < len(scripts):
         with tempfile.TemporaryFile("w+") as source:
-            print(PRELUDE, file=source)
-            for check, reply in list(zip(checks, replies))[len(verdicts):]:
-                setup, holds = script(*check, reply)
+            print(prelude, file=source)
+            for setup, holds in scripts[len(verdicts):]:
                 print(f'{setup}\nif({holds}){{print("@passed");}}\nkill r;print("@done");', file=source)
             print("quit;", file=source)
             source.seek(0)
@@ -101,4 +104,4 @@ def judge(checks, replies):
                     output += more
                 peer.kill()
         verdicts += [b"@passed\n" in part for part in output.split(b"@done\n")[:-1]] + [None]
-    return verdicts[:len(checks)]
+    return verdicts[:len(scripts)]

@@ -28,12 +28,17 @@ class Ring:
     modulus: str = ""
     unlucky: int = 0
 
+    @property
+    def has_letter(self):
+        """Whether `a` is a generator or a parameter."""
+        return "a" in self.name
+
     def element(self, rng, small=False):
         def number():
             if self.unlucky and rng.random() < 0.4:
                 return rng.choice([0, 0, 1, -1]) + rng.choice([-2, -1, 1]) * self.unlucky
             return rng.randint(-3, 3) if small else integer(rng)
-        if self.modulus and rng.random() < 0.5:
+        if self.has_letter and rng.random() < 0.5:
             return f"({number()}+({number()})*a^{rng.randint(1, 3)})"
         if self.name[0] == "Q" and rng.random() < 0.2:
             return f"({number()}/{abs(number()) or 1})"
@@ -68,7 +73,7 @@ Z, Q = Ring("Z"), Ring("Q")
 
 
 def ring(rng, kinds):
-    """One of: Z, Q, a (P)rime field, an (E)xtension of one, a (N)umber field."""
+    """One of: Z, Q, a (P)rime field, an (E)xtension of one, a (N)umber field, a field with a (T)ranscendental."""
     kind, unlucky = rng.choice(kinds), rng.choice(UNLUCKY) if rng.random() < 0.4 else 0
     if kind == "P":
         p = rng.choice(PRIMES)
@@ -76,6 +81,9 @@ def ring(rng, kinds):
     if kind == "E":
         p, modulus = rng.choice(EXTENSIONS)
         return Ring(f"GF({p})[a]/({modulus})", p, modulus)
+    if kind == "T":
+        p = rng.choice([0, 0, 2, 7, 65537])
+        return Ring(f"GF({p})(a)" if p else "Q(a)", p)
     if kind == "N":
         modulus = rng.choice(NUMBER_FIELDS)
         return Ring(f"Q[a]/({modulus})", 0, modulus, unlucky)

@@ -42,7 +42,7 @@ def case(rng):
             is_defined = abs(value(f, mpmath.mpf("0.7319"))) < 1e20
     except ZeroDivisionError:
         is_defined = False
-    return ({"op": "integrate", "args": [f]}, f) if is_defined else case(rng)
+    return ({"op": "integrate", "args": [f], "steps": rng.random() < 0.3}, f) if is_defined else case(rng)
 
 
 def holds(f, got):

@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """The differential campaign: seeded requests to `ringtower batch`, judged by other systems.
 
-Needs `pip install python-flint mpmath`, and gp, Singular and fricas on the path
-(on Debian: `apt install pari-gp pari-galdata singular fricas`). See design/testing.md.
+Needs `pip install python-flint mpmath`, and gp, Singular, gap and fricas on the path
+(on Debian: `apt install pari-gp pari-galdata singular gap-core gap-transgrp gap-primgrp gap-smallgrp fricas`). See design/testing.md.
 """
 
 import argparse
@@ -14,20 +14,24 @@ import sys
 
 sys.dont_write_bytecode = True
 import against_flint
+import against_gap
 import against_pari
 import against_singular
 import integrals
 import mutations
+import operators
 import styles
 
 # Each suite has `case(rng) -> (request, check)` and `judge(checks, replies) -> verdicts`.
 # A verdict is True, False, or None where the case decides nothing.
 SUITES = {
-    "flint": (against_flint, 30_000),
-    "pari": (against_pari, 70_000),
-    "singular": (against_singular, 8_000),
-    "integrals": (integrals, 1_000),
-    "mutations": (mutations, 20_000),
+    "flint": (against_flint, 280_000),
+    "pari": (against_pari, 640_000),
+    "singular": (against_singular, 40_000),
+    "gap": (against_gap, 25_000),
+    "operators": (operators, 10_000),
+    "integrals": (integrals, 5_000),
+    "mutations": (mutations, 50_000),
 }
 CHUNK = 2_000
 

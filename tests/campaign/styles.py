@@ -6,7 +6,11 @@ SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # The arguments of these are elements of the request's ring.
 OPS = {"expand", "gcd", "lcm", "xgcd", "divrem", "factor", "squarefree", "irreducible", "content", "resultant",
        "discriminant", "roots", "realroots", "det", "charpoly", "rank", "rref", "nullspace", "inverse", "hermite",
-       "smith", "groebner", "member", "reduce", "solve", "syzygies", "intersect", "quotient", "saturate"}
+       "smith", "groebner", "member", "reduce", "solve", "syzygies", "intersect", "quotient", "saturate",
+       "invmod", "linsolve", "radical", "minprimes", "primdec"}
+
+WITH_STEPS = {"gcd", "xgcd", "divrem", "factor", "squarefree", "resultant", "det", "rref", "inverse", "hermite", "smith",
+              "invmod", "linsolve", "reduce"}
 
 
 def textbook(text):
@@ -31,6 +35,14 @@ def python(text):
     return text.replace("^", "**").replace("+", " + ")
 
 
+def ring_name(rng, name):
+    """`F_7[x]`, `Z/7Z[x]` or `ℚ[x]` for the plain name."""
+    prime = re.match(r"GF\((\d+)\)", name)
+    if prime:
+        return rng.choice(["GF(#)", "GF(#)", "F_#", "F_{#}", "Z_#", "Z/#", "Z/#Z", "𝔽_#"]).replace("#", prime[1]) + name[prime.end():]
+    return rng.choice({"Z": ["Z", "ZZ", "ℤ"], "Q": ["Q", "QQ", "ℚ"]}.get(name[0], name[0])) + name[1:]
+
+
 def restyled(rng, request):
     style = rng.choice([None, textbook, textbook, unicode, latex, python])
     if not (style and isinstance(request, dict) and "ring" in request and request.get("op") in OPS):
@@ -41,4 +53,6 @@ def restyled(rng, request):
             return [walk(item) for item in value]
         return style(value) if isinstance(value, str) else value
 
-    return {**request, "args": walk(request["args"])}
+    # A short problem is also asked with its steps, whose algorithm then gives the answer.
+    steps = len(str(request["args"])) < 150 and rng.random() < 0.2 and request["op"] in WITH_STEPS
+    return {**request, "ring": ring_name(rng, request["ring"]), "args": walk(request["args"]), "steps": steps}

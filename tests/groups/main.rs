@@ -1,5 +1,7 @@
 //! Groups, against enumeration and values from GAP.
 
+mod named;
+
 use std::collections::BTreeSet;
 
 use ringtower::group::{Cyclic, FreeWord, GroupMap, Permutation, PermutationGroup, Unit};

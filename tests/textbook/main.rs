@@ -2,6 +2,8 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod finite;
+mod worked;
 
 use common::*;
 use ringtower::Error;

@@ -74,6 +74,10 @@ impl GivenGroup {
         Ok(Self { group, words: Some((presentation, origins)) })
     }
 
+    pub(in crate::command) fn is_presented(&self) -> bool {
+        self.words.is_some()
+    }
+
     pub(in crate::command) fn element(&self, text: &str) -> Outcome<Permutation> {
         let Some((presentation, _)) = &self.words else { return permutation(text) };
         let word = presentation.word(text).map_err(|error| Failure::in_text(error, text))?;

@@ -162,8 +162,13 @@ fn table(rows: Vec<Vec<String>>) -> Answer {
 
 /// Named parts, with the rows of a matrix kept below each other.
 pub(in crate::command) fn record(parts: Vec<(&str, Answer)>) -> Answer {
-    let typeset: Vec<_> =
-        parts.iter().map(|(name, part)| format!("\\text{{{name}}} = {}", part.latex())).collect();
+    let typeset = |(name, part): &(&str, Answer)| match &part.latex {
+        None if part.json.is_array() && !part.text.starts_with('[') => {
+            format!("\\text{{{name}}} = [{}]", part.latex().replace(" \\\\\n", ",\\ "))
+        }
+        _ => format!("\\text{{{name}}} = {}", part.latex()),
+    };
+    let typeset: Vec<_> = parts.iter().map(typeset).collect();
     let indented = parts.into_iter().map(|(name, mut part)| {
         if part.latex.is_some() {
             part.text = part.text.replace('\n', &format!("\n{:1$}", "", name.len() + 3));

@@ -149,7 +149,10 @@ fn system(request: &Request, needs_field: bool) -> Outcome<Vec<Vec<Ore<Functions
     let operators: Vec<_> = operators.iter().map(operator).collect::<Outcome<_>>()?;
     let ring = OreRing::new(&((), Variables::named(&variables, Order::LEX)?), &operators)?;
     let read = |text: &String| {
-        ring.parse_within(text, request.limits).map_err(|error| Failure::in_text(error, text))
+        let operator = ring.parse_within(text, request.limits);
+        let operator = operator.map_err(|error| Failure::in_text(error, text))?;
+        request.echo.record(text, &"the linear operators", &|| operator.to_string());
+        Ok(operator)
     };
     rows.iter().map(|row| row.iter().map(read).collect()).collect()
 }

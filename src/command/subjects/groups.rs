@@ -8,7 +8,6 @@ use crate::command::failure::Outcome;
 use crate::command::reading::groups::{self, GivenGroup};
 use crate::command::request::{Request, text_of};
 use crate::group::Permutation;
-use crate::prelude::*;
 
 pub(in crate::command) const SUBJECT: Subject = Subject {
     title: "Commands for groups",
@@ -83,14 +82,15 @@ fn describe(request: &Request) -> Outcome<Answer> {
     let group = &given.group;
     let (series, center) = request.timed(|| (group.derived_series(), group.center()));
     let orders: Value = series.iter().map(|term| Answer::whole(&term.order()).json).collect();
-    Ok(Answer::record([
+    let parts = [
         ("order", Answer::whole(&group.order())),
         ("orbits", Answer::plain(group.orbits())),
         ("abelian", Answer::plain(group.is_abelian())),
         ("solvable", Answer::plain(series.last().is_some_and(|last| last.order().is_one()))),
         ("derived", Answer::plain(orders)),
         ("center", given.list(center.generators())),
-    ]))
+    ];
+    Ok(Answer::record(parts.into_iter().filter(|(name, _)| *name != "orbits" || !given.is_presented())))
 }
 
 const CONTAINS: Command = Command::new(

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::integer::Integer;
 use crate::poly::Poly;
-use crate::structure::{FactorialRing, FiniteField};
+use crate::structure::FiniteField;
 
 impl<F: FiniteField> Poly<F> {
     /// The monic irreducible polynomials of a degree, with the constant term counting fastest.

@@ -220,7 +220,7 @@ impl Phrase {
                 Some('.') => match &*value.to_string() {
                     unit @ ("1" | "-1") => unit.replace('1', ""),
                     text if is_sum(text) => value.as_factor(style, "") + &literal("*"),
-                    _ => value.shown(style) + &literal("*"),
+                    _ => value.shown(style) + if style == Style::Text { "*" } else { " " },
                 },
                 Some(':') => value.as_factor(style, ""),
                 Some('+') => signed(&value.shown(style)),
