@@ -190,6 +190,11 @@ impl Ball {
         [&self.re, &self.im].map(|part| Dyadic::new(part.clone(), self.exponent))
     }
 
+    /// The number, for a ball that is known to hold an integer; `None` if it is too wide to tell.
+    pub(super) fn to_integer(&self) -> Option<Integer> {
+        (self.radius.exponent < -2).then(|| self.parts()[0].round())
+    }
+
     pub(super) fn rough(&self) -> Rough {
         Rough::from_parts(&self.re, &self.im, self.exponent)
     }

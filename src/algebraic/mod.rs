@@ -18,9 +18,9 @@ mod number_field;
 mod real;
 mod recognize;
 mod roots;
+mod splitting;
 #[cfg(feature = "ideals")]
 mod system;
-mod transitive;
 
 pub use approximate_factors::ApproximateFactorization;
 pub use ball::Ball;

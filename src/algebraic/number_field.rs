@@ -1,4 +1,4 @@
-//! Number fields: norms and traces, primitive elements and splitting fields.
+//! Number fields: norms, traces and primitive elements.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -28,7 +28,7 @@ const LARGEST_DEGREE: u64 = 1 << 10;
 /// ```
 pub type NumberField = Extension<Rational>;
 
-type Context = <NumberField as Ring>::Context;
+pub(super) type Context = <NumberField as Ring>::Context;
 
 /// A number field inside another, given by the image of its generator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,13 +51,13 @@ impl Homomorphism for Embedding {
 }
 
 impl Embedding {
-    fn map(&self, f: &Poly<NumberField>) -> Poly<NumberField> {
+    pub(super) fn map(&self, f: &Poly<NumberField>) -> Poly<NumberField> {
         f.map(&self.codomain(), |c| self.apply(c))
     }
 }
 
-fn rationals() -> Context {
-    QuotientContext::new_unchecked(&Poly::x())
+pub(super) fn require_degree(degree: u64) -> Result<()> {
+    Limits::require("the degree of the number field", degree, LARGEST_DEGREE)
 }
 
 impl NumberField {
@@ -128,10 +128,10 @@ impl NumberField {
         if f.is_irreducible()? { Self::adjoin_irreducible(f) } else { Err(Error::Reducible) }
     }
 
-    fn adjoin_irreducible(f: &Poly<Self>) -> Result<(Embedding, Self)> {
+    pub(super) fn adjoin_irreducible(f: &Poly<Self>) -> Result<(Embedding, Self)> {
         let (base, a) = (f.context(), Self::generator(&f.context()));
         let (width, degree) = (base.modulus().deg(), base.modulus().deg() * f.deg());
-        Limits::require("the degree of the number field", degree as u64, LARGEST_DEGREE)?;
+        require_degree(degree as u64)?;
         for k in 0.. {
             let primitive = Poly::linear(&(Self::from_i64_in(-k, &base) * &a));
             let mut columns = vec![Poly::one_in(&base)];
@@ -155,42 +155,6 @@ impl NumberField {
             }
         }
         unreachable!("all but finitely many k give a primitive element")
-    }
-
-    /// The least field over which `f` is a product of linear factors, if its degree is at most 1024,
-    /// and the distinct roots of `f` in it.
-    ///
-    /// ```
-    /// # use ringtower::prelude::*;
-    /// use ringtower::algebraic::NumberField;
-    /// let (field, roots) = NumberField::splitting_field(&"x^3 - 2".parse()?)?;
-    /// assert_eq!((field.modulus().degree(), roots.len()), (Some(6), 3));
-    /// # Ok::<(), ringtower::Error>(())
-    /// ```
-    pub fn splitting_field(f: &Poly<Rational>) -> Result<(Context, Vec<Self>)> {
-        Self::splitting_field_with(f, &Monitor::new())
-    }
-
-    /// [`splitting_field`](Self::splitting_field) under a monitor.
-    pub fn splitting_field_with(
-        f: &Poly<Rational>,
-        monitor: &Monitor,
-    ) -> Result<(Context, Vec<Self>)> {
-        let (mut field, mut roots) = (rationals(), Vec::new());
-        let mut pending = vec![f.map(&field, |c| Self::embed(c.clone(), &field))];
-        loop {
-            let mut factors = Vec::new();
-            for g in &pending {
-                factors.extend(g.factor_with(monitor)?.into_parts().1.into_iter().map(|(h, _)| h));
-            }
-            roots.extend(factors.extract_if(.., |h| h.deg() == 1).map(|h| -h.coefficient(0)));
-            let Some(next) = factors.pop() else { return Ok((field, roots)) };
-            let (embedding, root) = Self::adjoin_irreducible(&next)?;
-            pending = factors.iter().map(|h| embedding.map(h)).collect();
-            pending.push(embedding.map(&next).exact_div(&Poly::linear(&root)));
-            roots = roots.iter().map(|x| embedding.apply(x)).chain([root]).collect();
-            field = embedding.codomain();
-        }
     }
 }
 

@@ -94,8 +94,13 @@ impl PermutationGroup {
     pub fn cosets(&self, subgroup: &Self) -> Result<Orbit<Permutation>> {
         let index = self.index(subgroup)?.to_u64().unwrap_or(u64::MAX);
         Limits::require("the number of cosets", index, LONGEST_ORBIT)?;
-        let least = |g| subgroup.chain.least_in_coset(g);
+        let least = |g| subgroup.least_in_coset(g);
         self.act(least(Permutation::default()), |coset, g| least(coset.compose(g)))
+    }
+
+    /// The element by which `self * g` is known.
+    pub(crate) fn least_in_coset(&self, g: Permutation) -> Permutation {
+        self.chain.least_in_coset(g)
     }
 
     /// The projection onto the quotient by a normal subgroup, which acts on the cosets.

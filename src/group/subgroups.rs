@@ -80,7 +80,7 @@ impl PermutationGroup {
     }
 
     /// The same for a group whose order is known to be at most `bound`.
-    pub(super) fn bounded(generators: &[Permutation], bound: &Integer) -> Self {
+    pub(crate) fn bounded(generators: &[Permutation], bound: &Integer) -> Self {
         Self::with_chain(generators, Chain::new(generators, &[], bound))
     }
 

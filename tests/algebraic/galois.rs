@@ -1,6 +1,8 @@
-//! One polynomial for every transitive group up to degree seven.
+//! One polynomial for every transitive group up to degree eleven, and products.
 
 use ringtower::Error;
+use ringtower::algebraic::{Ball, NumberField};
+use ringtower::group::PermutationGroup;
 use ringtower::prelude::*;
 
 use crate::read;
@@ -83,8 +85,117 @@ fn higher_degrees() {
     let exponential: Poly<Integer> =
         (0..=12).map(|k| (k + 1..=12).map(Integer::from).product()).collect();
     assert_eq!(exponential.galois_group().unwrap().order(), &239_500_800.into());
-    assert!(matches!(group("x^8 - 2"), Err(Error::Unsupported(_))));
-    for text in ["x^2 - 1", "(x^2 + 1)^2", "5", "0"] {
+    assert_eq!(group("x^8 - 2").unwrap().name(), "8T8");
+    assert!(matches!(group("x^12 - 2"), Err(Error::Unsupported(_))));
+    for text in ["5", "0"] {
         assert!(matches!(group(text), Err(Error::InvalidInput(_))));
     }
+}
+
+/// Whether the generators permute the roots as the Galois group does: then a sum over the group of
+/// any polynomial in integral roots is an integer.
+fn fixes_an_integer(f: &Poly<Integer>, group: &PermutationGroup) -> bool {
+    let roots: Vec<_> = f.complex_roots().unwrap().iter().map(|(x, _)| x.enclosure(300)).collect();
+    let power = |g: ringtower::group::Permutation| {
+        let term = |i: usize| &roots[g.image(i) - 1] * Ball::new(&(i * i).into(), 300);
+        (2..=roots.len()).fold(term(1), |sum, i| sum + term(i)).pow(12)
+    };
+    let sum = group.elements().map(power).reduce(|a, b| a + b).unwrap();
+    sum.overlaps(&Ball::new(&sum.midpoint().0.round().into(), 300))
+}
+
+#[test]
+fn some_groups_of_degrees_eight_to_eleven() {
+    check_groups(|index| index % 9 == 8 || index == 132);
+}
+
+#[test]
+#[ignore = "takes minutes without --release"]
+fn all_groups_of_degrees_eight_to_eleven() {
+    check_groups(|_| true);
+}
+
+fn check_groups(is_chosen: fn(usize) -> bool) {
+    let lines = include_str!("../data/galois_groups.txt").lines().skip(2).enumerate();
+    for (_, line) in lines.filter(|(index, _)| is_chosen(*index)) {
+        let [text, number, order] = line.split(';').collect::<Vec<_>>()[..] else { panic!() };
+        let f: Poly<Integer> = read(text);
+        let group = f.galois_group().unwrap();
+        assert_eq!(
+            (group.transitive_number(), group.order()),
+            (number.parse().ok(), &read(order)),
+            "{f}"
+        );
+        if *group.order() < Integer::from(120) {
+            assert!(fixes_an_integer(&f, &group.permutations().unwrap()), "{f}");
+        }
+    }
+}
+
+/// Each listed subgroup lies in its group, and each listed cycle type is all that there is.
+#[test]
+fn the_table_is_consistent() {
+    let lines = include_str!("../../src/algebraic/galois/transitive.txt").lines();
+    let rows: Vec<Vec<_>> =
+        lines.filter(|line| !line.starts_with('#')).map(|line| line.split(';').collect()).collect();
+    for row in &rows {
+        let (group, degree): (PermutationGroup, _) =
+            (read(row[1]), row[0].split('T').next().unwrap());
+        assert_eq!(group.orbit(1).len().to_string(), degree);
+        for (number, by) in row[3].split(' ').filter_map(|part| part.split_once(',')) {
+            let below = rows.iter().find(|other| other[0] == format!("{degree}T{number}")).unwrap();
+            let below: PermutationGroup = read(below[1]);
+            assert!(below.order() < group.order());
+            assert!(below.generators().iter().all(|g| group.contains(&g.conjugated(&read(by)))));
+        }
+        if group.order() < Integer::from(400) {
+            let digits = |g: ringtower::group::Permutation| {
+                g.cycle_type().iter().map(|k| format!("{k:X}")).collect()
+            };
+            let types: std::collections::BTreeSet<String> =
+                group.elements().skip(1).map(digits).collect();
+            assert_eq!(Vec::from_iter(types).join(" "), row[2]);
+        }
+    }
+}
+
+/// The orders are the degrees of PARI/GP's `nfsplitting`, where that is small.
+#[test]
+fn products() {
+    for (text, name, order) in [
+        ("x^2 - 1", "C1", 1),
+        ("(x^2 + 1)^2", "C2", 2),
+        ("(x^2 - 2)*(x^2 - 3)*(x - 5)", "C2 x C2", 4),
+        ("(x^2 - 2)*(x^2 - 3)*(x^2 - 6)", "index 2 in C2 x C2 x C2", 4),
+        ("x^15 - 1", "8T2", 8),
+        ("(x^3 - 2)*(x^2 + 3)", "S3", 6),
+        ("(x^3 - 2)*(x^3 - 3)", "index 2 in S3 x S3", 18),
+        ("(x^4 + x + 1)*(x^3 - 4*x - 1)", "S4", 24),
+        ("(x^4 - 2)*(x^8 - 2)*(x^3 - 2)", "index 8 in D4 x 8T8 x S3", 96),
+        ("(x^5 - x - 1)*((x + 1)^5 - x - 2)*(x^2 - 2869)", "S5", 120),
+        ("(x^5 - x - 1)*(x^5 + x + 3)", "S5 x S5", 14400),
+        ("(x^8 - x - 1)*(x^8 + x^7 - 1)", "S8", 40320),
+    ] {
+        let f: Poly<Integer> = read(text);
+        let group = f.galois_group().unwrap();
+        assert_eq!((group.name(), group.order()), (name, &order.into()), "{text}");
+        assert!(order > 120 || fixes_an_integer(&f, &group.permutations().unwrap()), "{text}");
+    }
+}
+
+#[test]
+fn splitting_fields_from_groups() {
+    for (text, modulus) in [
+        ("x^5 - 2", "x^20 + 2500*x^10 + 50000"),
+        ("(x^2 - 2)*(2*x - 1)^2*(3*x^2 - 1)", "x^4 - 10*x^2 + 1"),
+        ("(3*x - 7)^3 - 2", "x^6 + 108"),
+    ] {
+        let f: Poly<Rational> = read(text);
+        let (field, roots) = NumberField::splitting_field(&f).unwrap();
+        assert_eq!(field.modulus().to_string(), modulus);
+        let distinct = f.exact_div(&f.gcd(&f.derivative())).monic();
+        let lifted = distinct.map(&field, |c| NumberField::embed(c.clone(), &field));
+        assert_eq!(Poly::from_roots(&roots, &field), lifted);
+    }
+    assert!(NumberField::splitting_field(&read("x^7 - x - 1")).is_err());
 }

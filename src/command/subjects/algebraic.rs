@@ -156,7 +156,7 @@ fn splitting(request: &Request) -> Outcome<Answer> {
 }
 
 const GALOIS: Command = Command::new(
-    ["galois", "F", "The Galois group of an irreducible polynomial over Q", "'x^5 - 4x + 2'"],
+    ["galois", "F", "The Galois group of a polynomial over Q", "'x^5 - 4x + 2'"],
     galois,
 );
 
@@ -171,7 +171,9 @@ fn galois(request: &Request) -> Outcome<Answer> {
         ("order", Answer::whole(group.order())),
         ("solvable", Answer::plain(group.is_solvable())),
     ];
-    Ok(Answer::record(parts.into_iter().chain(label)))
+    let generators =
+        ("generators", Answer::list(group.generators().iter().map(ToString::to_string)));
+    Ok(Answer::record(parts.into_iter().chain(label).chain([generators])))
 }
 
 fn in_extension(
