@@ -8,7 +8,7 @@ use crate::base::{Error, Limits, Monitor, Result};
 use crate::domain::{Integer, QuotientContext, Rational};
 use crate::matrix::Matrix;
 use crate::poly::{Extension, Poly};
-use crate::structure::{FactorialRing, Homomorphism, Ring};
+use crate::structure::{Homomorphism, Ring};
 
 const LARGEST_DEGREE: u64 = 1 << 10;
 

@@ -104,7 +104,10 @@ impl Answer {
 
     /// An element with a number that belongs to it, such as its order.
     pub(super) fn with_count(name: &str, element: String, what: &str, count: &Integer) -> Self {
-        Self::new(json!({ name: element, what: Self::whole(count).json }), format!("{element}  ({what} {count})"))
+        Self::new(
+            json!({ name: element, what: Self::whole(count).json }),
+            format!("{element}  ({what} {count})"),
+        )
     }
 
     /// An integer of any length as a JSON number.

@@ -23,7 +23,10 @@ fn line(text: &str) -> String {
 
 fn value(text: &str) -> String {
     let listed = |open: char, close: char| {
-        let inside = text.strip_prefix(open)?.strip_suffix(close).filter(|inside| open == '[' || inside.contains(", "))?;
+        let inside = text
+            .strip_prefix(open)?
+            .strip_suffix(close)
+            .filter(|inside| open == '[' || inside.contains(", "))?;
         let whole = format!("[{inside}]");
         let items: Vec<_> = split_list(&whole).ok()?.into_iter().map(value).collect();
         // Plain brackets let a long list break into lines.

@@ -16,6 +16,7 @@ use crate::structure::{
 };
 use crate::text::from_str;
 use crate::thresholds::matrix::CLEARED_PRODUCT;
+use crate::thresholds::poly::SHARED_GCD_BITS;
 
 /// The field of fractions of a GCD domain, in lowest terms with a normalized denominator.
 ///
@@ -128,6 +129,33 @@ pub(crate) fn common_denominator<F: FractionField>(
     (values.iter().map(F::parts).map(scaled).collect(), lcm)
 }
 
+/// The inverse of [`common_denominator`].
+pub(crate) fn over_denominator<F: FractionField>(
+    numerators: &[F::Base],
+    denominator: &F::Base,
+) -> Vec<F> {
+    struct Over<'a, F: FractionField>(&'a [F::Base], &'a F::Base);
+
+    impl<F: FractionField> Task<F> for Over<'_, F> {
+        type Output = Vec<F>;
+
+        fn general(self) -> Vec<F> {
+            self.0.iter().map(|x| F::from_parts(x.clone(), self.1.clone())).collect()
+        }
+
+        fn rationals(self, same: Same<F>) -> Vec<F> {
+            let denominator: &Integer = same.view(self.1);
+            if denominator.bits() < SHARED_GCD_BITS || denominator.is_negative() {
+                return self.general();
+            }
+            let numerators: Vec<Integer> = same.back(self.0.to_vec());
+            same.back(super::Rational::all_over(&numerators, denominator))
+        }
+    }
+
+    F::specialize(Over(numerators, denominator))
+}
+
 ring_ops! {
     impl[R: GcdDomain] Fraction<R>;
     add_assign(a, b) { *a = a.combine(b, R::add_mul) }
@@ -210,8 +238,7 @@ impl<R: GcdDomain> Ring for Fraction<R> {
         let context = a[0].context();
         let ((a, a_scale), (b, b_scale)) =
             (common_denominator(a, &context), common_denominator(b, &context));
-        let scale = a_scale * b_scale;
-        R::convolve(&a, &b).into_iter().map(|c| Self::from_parts(c, scale.clone())).collect()
+        over_denominator(&R::convolve(&a, &b), &(a_scale * b_scale))
     }
 
     /// Each row on the left and each column on the right gets one denominator.

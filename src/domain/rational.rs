@@ -4,7 +4,9 @@ use core::cmp::Ordering;
 
 use super::Fraction;
 use crate::integer::{Integer, half_gcd};
+use crate::structure::specialize::FractionField;
 use crate::structure::{EuclideanDomain, GcdDomain, Ring};
+use crate::thresholds::poly::SHARED_GCD_BITS;
 
 /// The field Q. `%` leaves a value from zero up to the divisor's size, as it does for [`Integer`].
 ///
@@ -80,6 +82,12 @@ impl Rational {
     /// Many fractions with one positive denominator. What any numerator shares with it, their
     /// product does, so one long gcd serves them all.
     pub(crate) fn all_over(numerators: &[Integer], denominator: &Integer) -> alloc::vec::Vec<Self> {
+        if denominator.bits() < SHARED_GCD_BITS || numerators.len() < 3 {
+            return numerators
+                .iter()
+                .map(|x| Self::from_parts(x.clone(), denominator.clone()))
+                .collect();
+        }
         let is_whole = |x: &Integer| x.is_zero() || x == denominator;
         let factors = numerators.iter().filter(|x| !is_whole(x));
         let shared =

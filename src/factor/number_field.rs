@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::FactorsPolynomials;
+use super::integer_poly::over_field;
 use super::multivariate::lifting::Separable;
 use super::multivariate::{factor_by, through_sparse};
 use super::trager::{self, SimpleExtension, cut, shifts};
@@ -13,7 +14,7 @@ use crate::gcd::number_field::lifted;
 use crate::mpoly::MPoly;
 use crate::poly::{Extension, Poly};
 use crate::structure::{CommutativeRing, GcdDomain, Ring, bulk};
-use crate::thresholds::poly::{LIFTED_FIELD_DEGREE, LIFTED_TERMS};
+use crate::thresholds::poly::{LIFTED_FIELD_DEGREE, LIFTED_TERMS, NORM_FIELD_RATIO};
 
 /// Lines that are tried before Trager's algorithm takes over.
 const LIFTING_ROUNDS: u32 = 4;
@@ -109,11 +110,21 @@ impl SimpleExtension for Number {
     }
 }
 
-/// Trager's algorithm, with the norm from power sums.
+/// The factors of a monic squarefree polynomial.
 fn dense(f: &Poly<Number>, monitor: &Monitor) -> Result<Vec<Poly<Number>>> {
     if f.deg() == 1 {
-        return Ok(vec![f.clone()]);
+        Ok(vec![f.clone()])
+    } else if f.valuation() > 0 {
+        Ok([vec![Poly::x_in(&f.context())], dense(&f.shifted_down(1), monitor)?].concat())
+    } else if f.deg() * NORM_FIELD_RATIO <= f.context().modulus().deg() {
+        by_norm(f, monitor)
+    } else {
+        over_field::factor(f, monitor)
     }
+}
+
+/// Trager's algorithm, with the norm from power sums.
+fn by_norm(f: &Poly<Number>, monitor: &Monitor) -> Result<Vec<Poly<Number>>> {
     let field = f.context();
     for shift in shifts::<Number>(&field) {
         monitor.check()?;

@@ -7,7 +7,7 @@ use crate::base::parallel;
 use crate::domain::primes::{Lifted, descending_from, from_residues, transform_friendly};
 use crate::domain::{Fp, Integer, PrimeModulus, Rational};
 use crate::kernel::modulus::Modulus;
-use crate::poly::Poly;
+use crate::poly::{Euclid, Poly};
 use crate::structure::{GcdDomain, Ring};
 use crate::thresholds::poly::{PARALLEL_IMAGES, WIDE_PRIMES};
 
@@ -104,8 +104,11 @@ pub(super) fn bezout_cofactors(
     }
     // By Cramer's rule the resultant clears the denominators of `s`.
     let mut values = sylvester_minors(&a, &b, |a, b| {
-        let (inverse, resultant) = (a.inverse_mod(&b)?, a.resultant(&b));
-        Some((0..b.deg()).map(|i| inverse.coefficient(i) * resultant).chain([resultant]).collect())
+        let (resultant, s) = match a.deg() < b.deg() {
+            true => Euclid::resultant_with_cofactors(&b, &a).map(|(r, _, t)| (r, t))?,
+            false => Euclid::resultant_with_cofactors(&a, &b).map(|(r, s, _)| (r, s))?,
+        };
+        Some((0..b.deg()).map(|i| s.coefficient(i)).chain([resultant]).collect())
     });
     let resultant = values.pop().expect("the resultant comes last");
     let s = Poly::new(values);

@@ -130,9 +130,14 @@ impl fmt::Display for Presentation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let relator = |word: &FreeWord| {
             let (text, all) = (self.spell(word), word.syllables());
-            let period = (2..all.len()).find(|&k| all.len().is_multiple_of(k) && all[k..] == all[..all.len() - k]);
+            let period = (2..all.len())
+                .find(|&k| all.len().is_multiple_of(k) && all[k..] == all[..all.len() - k]);
             period.map_or(text.clone(), |k| {
-                alloc::format!("({})^{}", text.split('*').take(k).collect::<Vec<_>>().join("*"), all.len() / k)
+                alloc::format!(
+                    "({})^{}",
+                    text.split('*').take(k).collect::<Vec<_>>().join("*"),
+                    all.len() / k
+                )
             })
         };
         let relators: Vec<_> = self.relators.iter().map(relator).collect();

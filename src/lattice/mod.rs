@@ -160,7 +160,12 @@ impl Lattice {
 
     /// Keeps the lattice exactly, but proves nothing about the basis. A `tight` run aims at
     /// coefficients of at most 1/2.
-    fn reduce_roughly(&mut self, delta: f64, tight: bool, monitor: &Monitor) -> Result<()> {
+    pub(crate) fn reduce_roughly(
+        &mut self,
+        delta: f64,
+        tight: bool,
+        monitor: &Monitor,
+    ) -> Result<()> {
         if double::reduce(self, delta, tight, monitor)? {
             return Ok(());
         }

@@ -1,9 +1,9 @@
 //! Contents, primitive parts and denominators.
 
 use super::Poly;
-use crate::domain::fraction::common_denominator;
+use crate::domain::fraction::{common_denominator, over_denominator};
 use crate::structure::specialize::FractionField;
-use crate::structure::{CommutativeRing, Field, GcdDomain, IntegralDomain, Ring, bulk};
+use crate::structure::{CommutativeRing, Field, GcdDomain, IntegralDomain, bulk};
 
 impl<R: IntegralDomain> Poly<R> {
     /// Divides each coefficient by `c`, which must go exactly.
@@ -87,6 +87,6 @@ impl<F: CommutativeRing> Poly<F> {
     where
         F: FractionField,
     {
-        numerator.map(&numerator.context(), |c| F::from_parts(c.clone(), denominator.clone()))
+        Self::from_vec(over_denominator(&numerator.coefficients, denominator), &numerator.context)
     }
 }

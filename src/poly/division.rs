@@ -6,10 +6,11 @@ use super::{BinaryPoly, Poly};
 use crate::base::small::both;
 use crate::base::{Error, Result, checkpoint};
 use crate::domain::{Integer, kronecker, word_bulk};
-use crate::structure::specialize::{Same, Task, WordRing};
+use crate::structure::specialize::{FractionField, Same, Task, WordRing};
 use crate::structure::{CommutativeRing, FiniteField, Ring};
 use crate::thresholds::poly::{
-    DOT_DIVISION, KRONECKER_DIVISION, NEWTON_DIVISION, SERIES_RECURRENCE, VECTOR_DIVISION,
+    CLEARED_DIVISION, DOT_DIVISION, KRONECKER_DIVISION, NEWTON_DIVISION, SERIES_RECURRENCE,
+    VECTOR_DIVISION,
 };
 
 impl<R: CommutativeRing> Poly<R> {
@@ -32,9 +33,7 @@ impl<R: CommutativeRing> Poly<R> {
             return Ok((quotient.unpack(&self.context), remainder.unpack(&self.context)));
         }
         let length = (self.len() + 1).saturating_sub(divisor.len());
-        if length >= VECTOR_DIVISION
-            && let Some(parts) = R::specialize(OnWords(self, divisor, &inverse))
-        {
+        if let Some(parts) = R::specialize(Special(self, divisor, &inverse, length)) {
             return Ok(parts.map(|part| Self::from_vec(part, &self.context)).into());
         }
         if self.prefers_newton(length.min(divisor.len())) {
@@ -233,20 +232,30 @@ impl<R: CommutativeRing> Task<R> for ExactQuotient<'_, R> {
     }
 }
 
-/// A division for the kernel, with the inverse of the divisor's leading coefficient.
-struct OnWords<'a, R: Ring>(&'a Poly<R>, &'a Poly<R>, &'a R);
+/// A division that has a method of its own in some rings, with the inverse of the divisor's leading
+/// coefficient and the length of the quotient.
+struct Special<'a, R: Ring>(&'a Poly<R>, &'a Poly<R>, &'a R, usize);
 
-impl<R: Ring> Task<R> for OnWords<'_, R> {
+impl<R: Ring> Task<R> for Special<'_, R> {
     type Output = Option<[Vec<R>; 2]>;
 
     fn general(self) -> Self::Output {
         None
     }
 
+    fn rationals(self, same: Same<R>) -> Self::Output
+    where
+        R: FractionField,
+    {
+        (self.3.min(self.1.deg()) >= CLEARED_DIVISION)
+            .then(|| same.back(super::rational::div_rem(same.view(self.0), same.view(self.1))))
+    }
+
     fn word_ring(self) -> Self::Output
     where
         R: WordRing,
     {
+        (self.3 >= VECTOR_DIVISION).then_some(())?;
         let [a, b] = both([self.0, self.1], |f| R::peel(&f.coefficients));
         let (m, inverse) = (R::word_modulus(&self.0.context), word_bulk::cell_of(self.2));
         Some(crate::kernel::divide::divide(&m, a, b, inverse)?.map(R::wrap_vec))

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::Poly;
 use crate::base::{Error, Result};
+use crate::structure::specialize::{FractionField, Same, Task};
 use crate::structure::{CommutativeRing, Homomorphism, ProductTree, Ring};
 use crate::thresholds::poly::{COMPOSE_HORNER, MULTIPOINT};
 
@@ -94,6 +95,10 @@ impl<R: CommutativeRing> Poly<R> {
     /// assert_eq!(x.pow(2).compose(&(x + 1)).to_string(), "x^2 + 2*x + 1");
     /// ```
     pub fn compose(&self, inner: &Self) -> Self {
+        R::specialize(Compose(self, inner))
+    }
+
+    fn compose_by_halves(&self, inner: &Self) -> Self {
         let block = |coefficients: &[R]| {
             let block = Self::from_vec(coefficients.to_vec(), &self.context);
             block.evaluate_in(inner, |c| Self::constant(c.clone()))
@@ -136,6 +141,26 @@ impl<R: CommutativeRing> Poly<R> {
             .enumerate()
             .map(|(i, point)| remainders[i >> height].evaluate(point))
             .collect()
+    }
+}
+
+/// The outer polynomial and the inner one.
+struct Compose<'a, R: Ring>(&'a Poly<R>, &'a Poly<R>);
+
+impl<R: CommutativeRing> Task<R> for Compose<'_, R> {
+    type Output = Poly<R>;
+
+    fn general(self) -> Poly<R> {
+        self.0.compose_by_halves(self.1)
+    }
+
+    fn rationals(self, _: Same<R>) -> Poly<R>
+    where
+        R: FractionField,
+    {
+        let ((outer, c), (inner, d)) = (self.0.clear_denominators(), self.1.clear_denominators());
+        let numerator = outer.with_roots_times(&d).compose_by_halves(&inner);
+        Poly::over(&numerator, &(c * d.pow(outer.deg() as u64)))
     }
 }
 

@@ -46,7 +46,27 @@ impl<F: Field> Euclid<F> {
         if euclid.last_remainder([a.clone(), b.clone()]).deg() > 0 {
             return F::zero_in(&a.context);
         }
-        let divisions = euclid.divisions.unwrap_or_default();
+        euclid.resultant_so_far(a)
+    }
+
+    /// `(r, s, t)` with `r = s * a + t * b` the resultant, if that is not zero, for `deg a >= deg b`.
+    pub(crate) fn resultant_with_cofactors(
+        a: &Poly<F>,
+        b: &Poly<F>,
+    ) -> Option<(F, Poly<F>, Poly<F>)> {
+        let mut euclid = Self { divisions: Some(Vec::new()) };
+        let [[s, t], [last, _]] = euclid.steps(a, b, a.deg());
+        // The last cofactor is `b` over the gcd.
+        (last.deg() == b.deg()).then_some(())?;
+        let gcd = s.coefficient(0) * a.coefficient(0) + t.coefficient(0) * b.coefficient(0);
+        let resultant = euclid.resultant_so_far(a);
+        let scale = resultant.checked_div(&gcd)?;
+        Some((resultant, s.scale(&scale), t.scale(&scale)))
+    }
+
+    /// The resultant from the divisions of coprime polynomials, of which `a` is the first.
+    fn resultant_so_far(self, a: &Poly<F>) -> F {
+        let divisions = self.divisions.unwrap_or_default();
         let (mut resultant, mut degree) = (F::one_in(&a.context), a.deg());
         // res(a, b) = (-1)^(deg a * deg b) * lc(b)^(deg a - deg r) * res(b, r)
         for (i, (drop, lead)) in divisions.iter().enumerate() {

@@ -17,6 +17,7 @@ mod extension;
 mod half_gcd;
 mod modulus;
 mod power_sums;
+mod rational;
 mod residues;
 mod sequence;
 mod transform;
@@ -29,5 +30,7 @@ pub(crate) use expand::as_fraction;
 pub use extension::Extension;
 pub(crate) use half_gcd::Euclid;
 pub(crate) use modulus::PolyModulus;
+#[cfg(feature = "numbers")]
+pub(crate) use rational::Recurrence;
 pub use sequence::RemainderSequence;
 pub(crate) use sequence::Subresultants;

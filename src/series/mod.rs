@@ -8,6 +8,7 @@ mod padic_roots;
 mod periodic;
 mod power;
 mod prime;
+mod rational;
 
 pub use continued::ContinuedFraction;
 pub use padic::{Padic, PadicInteger, Qp, Zp};

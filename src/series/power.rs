@@ -5,6 +5,7 @@ use core::fmt;
 use core::str::FromStr;
 
 use super::padic::split_order_term;
+use super::rational::{Function, OverRationals};
 use crate::base::{Error, Limits, Result};
 use crate::poly::Poly;
 use crate::ring_ops;
@@ -100,6 +101,12 @@ impl<R: CommutativeRing> PowerSeries<R> {
         step(half.newton(start, known, step)?.with_order(self.order), self.clone())
     }
 
+    fn on_integers(&self, function: Function<'_, R>) -> Option<Self> {
+        (self.order > 0).then_some(())?;
+        let poly = R::specialize(OverRationals(function, &self.poly, self.order))?;
+        Some(Self { poly, order: self.order })
+    }
+
     fn over(&self, divisor: &Self) -> Result<Self> {
         self.checked_div(divisor).ok_or(Error::NotInvertible)
     }
@@ -130,6 +137,9 @@ impl<R: CommutativeRing> PowerSeries<R> {
     /// ```
     pub fn exp(&self) -> Result<Self> {
         self.require_start(0, "the exponential needs the constant term zero")?;
+        if let Some(found) = self.on_integers(Function::Exp) {
+            return Ok(found);
+        }
         self.newton(&Poly::one_in(&self.poly.context()), 1, &|y, f| Ok((f - y.log()?) * &y + y))
     }
 
@@ -144,6 +154,9 @@ impl<R: CommutativeRing> PowerSeries<R> {
     /// ```
     pub fn sqrt(&self) -> Result<Self> {
         self.require_start(1, "the square root needs the constant term one")?;
+        if let Some(found) = self.on_integers(Function::Sqrt) {
+            return Ok(found);
+        }
         self.newton(&Poly::one_in(&self.poly.context()), 1, &|y, f| {
             (y.square() + f).over(&(&y + &y))
         })
@@ -175,6 +188,9 @@ impl<R: CommutativeRing> PowerSeries<R> {
             return Ok(self.clone());
         }
         let slope = self.poly.coefficient(1).inverse_vartime().ok_or(Error::NotInvertible)?;
+        if let Some(found) = self.on_integers(Function::Reversion) {
+            return Ok(found);
+        }
         self.newton(&Poly::monomial(slope, 1), 2, &|y, f| {
             let error = f.compose(&y)? - Self::new(&Poly::x_in(&f.poly.context()), f.order);
             Ok(&y - error * y.derivative().with_order(f.order))
@@ -228,6 +244,10 @@ impl<R: CommutativeRing> CommutativeRing for PowerSeries<R> {
     fn checked_div(&self, divisor: &Self) -> Option<Self> {
         if self.order == 0 {
             return Some(self * divisor);
+        }
+        divisor.poly.coefficient(0).inverse_vartime()?;
+        if let Some(quotient) = divisor.on_integers(Function::Divide(divisor.same_ring(self))) {
+            return Some(quotient);
         }
         Some(self * Self::new(&divisor.poly.inverse_series(divisor.order).ok()?, divisor.order))
     }

@@ -55,8 +55,9 @@ pub(crate) fn undetermined_coefficients<F: Field>(
             columns.push(cofactor.shifted_up(k));
         }
         let numerator = terms.join(" + ");
-        let [above, below] = [(&numerator, terms.len() > 1), (&power(base, e), e == 1 && is_sum(&print(base)))]
-            .map(|(text, is_sum)| if is_sum { format!("({text})") } else { text.clone() });
+        let [above, below] =
+            [(&numerator, terms.len() > 1), (&power(base, e), e == 1 && is_sum(&print(base)))]
+                .map(|(text, is_sum)| if is_sum { format!("({text})") } else { text.clone() });
         form.push(Value::of(&format!("{above}/{below}")));
         cleared.push(formula!(
             "{(numerator)}*{(cofactor)}",

@@ -92,3 +92,13 @@ pub(crate) const COMMON_ALGEBRA_GAIN: usize = 16;
 /// Degree of a number field, or terms, from which factors in many variables are lifted from primes.
 pub(crate) const LIFTED_FIELD_DEGREE: usize = 3;
 pub(crate) const LIFTED_TERMS: usize = 100;
+/// Ratio of a number field's degree to a polynomial's from which that is factored through its norm.
+pub(crate) const NORM_FIELD_RATIO: usize = 6;
+/// Quotient length and divisor degree from which a division over Q runs on integers.
+pub(crate) const CLEARED_DIVISION: usize = 3;
+/// Bits of a denominator from which the fractions over it share one gcd.
+pub(crate) const SHARED_GCD_BITS: usize = 192;
+/// Words of a series over Q, without its denominator, up to which its functions use recurrences.
+pub(crate) const RECURRENCE_WORDS: usize = 6000;
+/// Degree of a finite field over that of the coefficients from which factoring uses the subfield.
+pub(crate) const SUBFIELD_INDEX: usize = 4;

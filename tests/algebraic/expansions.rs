@@ -122,3 +122,38 @@ fn digits_and_continued_fractions() {
     // The least solution of x^2 - 61 y^2 = 1.
     assert_eq!(quadratic(0, 61, 1).convergents().nth(21), Some(read("1766319049/226153980")));
 }
+
+#[test]
+fn rational_series_keep_their_identities() {
+    let mut random = Random::new(8);
+    for (terms, order, bits) in [(1, 1, 3), (1, 2, 3), (1, 90, 2), (3, 40, 4), (12, 12, 70)] {
+        let tail: Poly<Rational> = (0..terms).map(|_| fraction(&mut random, bits)).collect();
+        let f = PowerSeries::new(&(tail.shifted_up(2) + read::<Poly<Rational>>("-2/3*x")), order);
+        let (exp, unit) = (f.exp().unwrap(), &f + 1);
+        assert_eq!(exp.derivative(), f.derivative() * PowerSeries::new(exp.poly(), order - 1));
+        assert_eq!(exp.log().unwrap(), f);
+        assert_eq!(unit.sqrt().unwrap().square(), unit);
+        assert_eq!(exp.checked_div(&(&f - 5)).unwrap() * (&f - 5), exp);
+        assert_eq!(exp.checked_div(&f), None);
+        assert_eq!(
+            f.compose(&f.reversion().unwrap()).unwrap(),
+            PowerSeries::new(&Poly::x(), order)
+        );
+    }
+}
+
+#[test]
+fn rational_polynomials_divide_and_compose() {
+    let mut random = Random::new(9);
+    for (lengths, bits) in [([3, 3], 5), ([6, 4], 5), ([30, 4], 9), ([12, 9], 150), ([1, 5], 3)] {
+        let [a, b] = lengths.map(|n| {
+            (0..n).map(|_| fraction(&mut random, bits)).collect::<Poly<_>>() + Poly::x().pow(n)
+        });
+        let (q, r) = a.div_rem(&b);
+        assert!(r.degree() < b.degree() && q * &b + r == a);
+        let (g, s, t) = a.xgcd(&b);
+        assert_eq!(s * &a + t * &b, g);
+        let x = fraction(&mut random, 6);
+        assert_eq!(b.compose(&a).evaluate(&x), b.evaluate(&a.evaluate(&x)));
+    }
+}

@@ -113,3 +113,27 @@ fn towers_and_splitting_fields() {
         );
     }
 }
+
+/// The degrees are those of PARI/GP's `nffactor`.
+#[test]
+fn factors_lifted_from_a_prime_ideal() {
+    let swinnerton_dyer = "x^8 - 40x^6 + 352x^4 - 960x^2 + 576";
+    for (modulus, text, degrees) in [
+        ("x^8 + 1", "x^8 + 1", &[1; 8][..]),
+        (swinnerton_dyer, swinnerton_dyer, &[1; 8]),
+        ("x^2 - 7", swinnerton_dyer, &[8]),
+        ("x^2 - 6", swinnerton_dyer, &[4, 4]),
+        ("x^7 - x - 1", "x^7 - x - 1", &[1, 6]),
+        ("3x^3 - x + 5", "x*(x^2 + a/7)*(3x^3 - x + 5)*(x^4 + 1)", &[1, 1, 2, 2, 4]),
+        ("x^2 + 1", "(x^3 + 10^40*a*x + 1)*(x^4 + a)*(x^2 - 2^70*a)", &[2, 3, 4]),
+        ("x - 3", "x^4 - 1", &[1, 1, 2]),
+        ("x^12 - 2", "x^2 - 8", &[1, 1]),
+    ] {
+        let f: Poly<NumberField> = parse_in(text, &field(modulus));
+        let factors = f.factor().unwrap();
+        let mut found: Vec<_> =
+            factors.factors().iter().map(|(g, _)| g.degree().unwrap()).collect();
+        found.sort_unstable();
+        assert_eq!((&found[..], factors.product()), (degrees, f), "{text} modulo {modulus}");
+    }
+}

@@ -55,6 +55,8 @@ fn small_and_random() {
 fn wilkinson() {
     let f = Poly::from_roots(&(1..=20).map(Integer::from).collect::<Vec<_>>(), &());
     assert_eq!(check(&f), 20);
+    let wider = Poly::from_roots(&(-25..60).map(Integer::from).collect::<Vec<_>>(), &());
+    assert_eq!(wider.isolate_real_roots().unwrap().len(), 85);
     let perturbed = f.scale(&(Integer::ONE << 23)) - read::<Poly<_>>("x^19");
     assert_eq!(check(&perturbed), 10);
     let roots = perturbed.complex_roots().unwrap();

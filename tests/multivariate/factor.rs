@@ -75,6 +75,7 @@ fn random_products_over_finite_fields() {
         (2..5).for_each(|count| check::<Fp>(field, count, (4, 2, 70), 4));
         check::<Fp>(field, 8, (6, 2, 70), 1);
     }
+    check::<Fp>(Fp::field(2).unwrap(), 2, (60, 9, 70), 2);
 }
 
 #[test]

@@ -189,3 +189,23 @@ fn logarithms_by_index_calculus() {
         assert_eq!(base.pow_integer(&h.discrete_log(&base).unwrap()), Some(h));
     }
 }
+
+#[test]
+fn coefficients_in_a_subfield() {
+    let mut random = Random::new(12);
+    for (p, degree, subfield, length) in
+        [(2, 24, 1, 9), (2, 24, 3, 6), (3, 12, 1, 7), (7, 12, 2, 6), (401, 6, 1, 6)]
+    {
+        let modulus = Poly::<Fp>::random_irreducible(degree, 1, &Fp::field(p).unwrap()).unwrap();
+        let field = Extension::field(modulus).unwrap();
+        let units = |k: usize| Integer::from(p).pow(k as u64) - Integer::ONE;
+        for _ in 0..3 {
+            let norm =
+                |c: &Extension<Fp>| c.pow_integer(&(units(degree) / units(subfield))).unwrap();
+            let f = random.monic(length, &field).map(&field, norm) + Poly::x_in(&field);
+            let factors = f.factor().unwrap();
+            assert_eq!(factors.product(), f);
+            assert!(factors.factors().iter().all(|(g, _)| g.is_irreducible().unwrap()));
+        }
+    }
+}

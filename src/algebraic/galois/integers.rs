@@ -6,7 +6,7 @@ use crate::algebraic::{Algebraic, Ball};
 use crate::base::Rng;
 use crate::domain::Integer;
 use crate::poly::Poly;
-use crate::structure::{CommutativeRing, GcdDomain, IntegralDomain, Ring};
+use crate::structure::{GcdDomain, IntegralDomain};
 
 pub(in crate::algebraic) struct IntegralRoots {
     roots: Vec<Algebraic>,

@@ -15,7 +15,7 @@ use crate::algebraic::Algebraic;
 use crate::base::{Monitor, Result};
 use crate::domain::{Integer, primes};
 use crate::group::{Permutation, PermutationGroup};
-use crate::structure::{Group, IntegralDomain};
+use crate::structure::IntegralDomain;
 
 /// A transitive group of the table with a larger chief factor is symmetric or alternating.
 const LARGEST_SEARCHED_STEP: u32 = 7920;

@@ -22,10 +22,19 @@ fn value(f: &Poly<Integer>, x: &Dyadic, bits: usize, lost: &mut usize) -> Dyadic
     loop {
         let unit = (top.unwrap_or(0) - (*lost + needed + 16) as i64).max(exact_unit);
         let mut sum = Integer::ZERO;
-        for (c, scale) in terms().rev() {
-            sum = (sum * &mantissa) >> mantissa.bits();
-            if !c.is_zero() {
-                sum += c.shifted(scale - unit);
+        if mantissa.bits() <= 64 {
+            let width = (top.unwrap_or(0) - unit).max(0) as usize + f.len().ilog2() as usize + 4;
+            sum = horner_in_words(
+                terms().rev().map(|(c, scale)| (c, scale - unit)),
+                &mantissa,
+                width,
+            );
+        } else {
+            for (c, scale) in terms().rev() {
+                sum = (sum * &mantissa) >> mantissa.bits();
+                if !c.is_zero() {
+                    sum += c.shifted(scale - unit);
+                }
             }
         }
         if sum.bits() >= needed || unit == exact_unit {
@@ -38,6 +47,37 @@ fn value(f: &Poly<Integer>, x: &Dyadic, bits: usize, lost: &mut usize) -> Dyadic
         *lost =
             if sum.bits() + bits > needed { *lost + needed + 32 } else { 2 * *lost + needed + 128 };
     }
+}
+
+/// Those steps for a mantissa of one word, in place in the two's complement of `width` bits. Each
+/// coefficient comes with its shift.
+fn horner_in_words<'a>(
+    terms: impl ExactSizeIterator<Item = (&'a Integer, i64)>,
+    mantissa: &Integer,
+    width: usize,
+) -> Integer {
+    let (mut sum, count) = (alloc::vec![0u64; width.div_ceil(64)], terms.len());
+    let (factor, last) = (mantissa.words()[0] << (64 - mantissa.bits()), sum.len() - 1);
+    for (power, (c, shift)) in (0..count).rev().zip(terms) {
+        let excess = if sum[last] >> 63 == 1 { factor } else { 0 };
+        let mut carry = sum[0].carrying_mul(factor, 0).1;
+        for k in 0..last {
+            (sum[k], carry) = sum[k + 1].carrying_mul(factor, carry);
+        }
+        sum[last] = carry.wrapping_sub(excess);
+        let is_negative = c.is_negative() != (mantissa.is_negative() && power % 2 == 1);
+        let (words, mask) = (c.words(), if is_negative { u64::MAX } else { 0 });
+        let word = |k: i64| words.get(k as usize).copied().unwrap_or(0);
+        let (start, bit) = ((-shift).div_euclid(64), (-shift).rem_euclid(64));
+        let (mut low, mut carry) = (word(start), is_negative);
+        for (slot, k) in sum.iter_mut().zip(start + 1..) {
+            let high = word(k);
+            let part = ((u128::from(high) << 64 | u128::from(low)) >> bit) as u64;
+            ((*slot, carry), low) = (slot.carrying_add(part ^ mask, carry), high);
+        }
+    }
+    let wrap = Integer::from(sum[last] >> 63) << (64 * sum.len());
+    Integer::from_words(false, &sum) - wrap
 }
 
 pub(super) fn sign(f: &Poly<Integer>, x: &Dyadic, lost: &mut usize) -> i32 {

@@ -8,6 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::bracket::{Bracket, sign};
+use crate::algebraic::number::integral;
 use crate::base::small::Arrange;
 use crate::base::{Monitor, Result};
 use crate::domain::Integer;
@@ -69,19 +70,47 @@ pub(super) fn isolate(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Bracke
     Ok(roots)
 }
 
+fn ascending(a: &Bracket, b: &Bracket) -> core::cmp::Ordering {
+    a.low.cmp(&b.low).then_with(|| a.high.cmp(&b.high))
+}
+
+/// The exponent of a power of two that is just above the roots if they are all real, from the sum of
+/// their powers.
+fn guessed_reach(f: &Poly<Integer>) -> Option<i64> {
+    const POWER: usize = 16;
+    let top = f.shifted_down(f.deg().checked_sub(POWER)?);
+    let sum = integral(&top, top.lead()).power_sums(POWER).pop().filter(Integer::is_positive)?;
+    Some(num_traits::Float::floor(sum.log2() / POWER as f64 - top.lead().log2()) as i64 + 1)
+}
+
 fn positive(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Bracket>> {
     // Twice the largest (|c_i| / |c_n|)^(1 / (n - i)) over the opposing signs is above every root.
     let opposing =
         f.coefficients().iter().rev().zip(0..).filter(|(c, _)| c.signum() == -f.lead().signum());
     let size =
         |(c, k): (&Integer, i64)| (c.bits() as i64 - f.lead().bits() as i64 + k).div_euclid(k);
-    let Some(places) = opposing.map(size).max().map(|size| size + 1) else { return Ok(Vec::new()) };
-    let span = Bracket { low: Dyadic::default(), high: Dyadic::new(1, places) };
-    let mut roots = match variations(f.coefficients().iter().map(Integer::signum)) {
-        1 => vec![span],
-        _ => within(f, span, stretched(f, places), monitor)?,
+    let Some(mut places) = opposing.map(size).max().map(|size| size + 1) else {
+        return Ok(Vec::new());
     };
-    roots.arrange_by(|a, b| a.low.cmp(&b.low).then_with(|| a.high.cmp(&b.high)));
+    let up_to = |places| Bracket { low: Dyadic::default(), high: Dyadic::new(1, places) };
+    let bound = variations(f.coefficients().iter().map(Integer::signum));
+    if bound == 1 {
+        return Ok(vec![up_to(places)]);
+    }
+    if let Some(guess) = guessed_reach(f).filter(|&guess| bound > CLUSTER && guess + 1 < places) {
+        if let Some(mut roots) = by_sampling(f, &up_to(guess), bound) {
+            roots.arrange_by(ascending);
+            return Ok(roots);
+        }
+        let beyond = shifted(&stretched(f, guess));
+        if beyond.valuation() == 0
+            && variations(beyond.coefficients().iter().map(Integer::signum)) == 0
+        {
+            places = guess;
+        }
+    }
+    let mut roots = within(f, up_to(places), stretched(f, places), monitor)?;
+    roots.arrange_by(ascending);
     Ok(roots)
 }
 
@@ -164,7 +193,7 @@ fn by_critical_points(
         false => local.derivative().without_repeated_roots()?,
     };
     let mut critical = within(&slope, span.clone(), local, monitor)?;
-    critical.arrange_by(|a, b| a.low.cmp(&b.low).then_with(|| a.high.cmp(&b.high)));
+    critical.arrange_by(ascending);
     let mut samples = vec![(span.low.clone(), sign(f, &span.low, lost))];
     for mut bracket in critical {
         // As `f` is squarefree, it keeps one sign near each critical point. The mean value form

@@ -87,7 +87,7 @@ fn series(request: &Request) -> Outcome<Answer> {
     let scope =
         request.univariate_over_parameters(request.scope_of(&[&text], Guess::Rationals)?)?;
     let base = scope.ring.coefficients();
-    over!([Integer Fp Element], base, |R| {
+    over!([Integer Rational Fp Element], base, |R| {
         let parser = Parser::<PowerSeries<R>>::new(&(order, base.context::<R>())).with_limits(request.limits);
         let parser = parser.with_spellings(scope.ring.names())?;
         let f = parser.parse(&text).map_err(|error| Failure::in_text(error, &text))?;

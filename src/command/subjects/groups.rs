@@ -90,7 +90,9 @@ fn describe(request: &Request) -> Outcome<Answer> {
         ("derived", Answer::plain(orders)),
         ("center", given.list(center.generators())),
     ];
-    Ok(Answer::record(parts.into_iter().filter(|(name, _)| *name != "orbits" || !given.is_presented())))
+    Ok(Answer::record(
+        parts.into_iter().filter(|(name, _)| *name != "orbits" || !given.is_presented()),
+    ))
 }
 
 const CONTAINS: Command = Command::new(

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::{FrobeniusMap, random_poly};
 use crate::base::{Monitor, Result, Rng};
+use crate::integer::Integer;
 use crate::poly::{Poly, PolyModulus};
 use crate::structure::{FiniteField, Ring};
 
@@ -53,12 +54,23 @@ pub(super) fn separator<F: FiniteField>(
     rng: &mut Rng,
 ) -> Poly<F> {
     let context = constants.context();
-    let (order, scalar) = (F::order(&context), F::sample(&context, &mut || rng.next_word()));
+    let scalar = F::sample(&context, &mut || rng.next_word());
+    separator_within(&F::order(&context), constants, scalar, modulus)
+}
+
+/// The same for constants in the subfield of this order, from a random element of it.
+pub(super) fn separator_within<F: FiniteField>(
+    order: &Integer,
+    constants: &Poly<F>,
+    scalar: F,
+    modulus: &PolyModulus<F>,
+) -> Poly<F> {
+    let context = constants.context();
     if order.is_even() {
         let squares = core::iter::successors(Some(constants.clone().scale(&scalar)), |a| {
             Some(modulus.mul(a, a))
         });
-        return squares.take(F::degree(&context)).fold(Poly::zero_in(&context), |sum, a| sum + a);
+        return squares.take(order.bits() - 1).fold(Poly::zero_in(&context), |sum, a| sum + a);
     }
     modulus.pow(&(constants + Poly::constant(scalar)), &(order >> 1)) - Poly::one_in(&context)
 }

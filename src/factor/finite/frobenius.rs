@@ -19,7 +19,18 @@ impl<F: FiniteField> FrobeniusMap<F> {
 
     /// The `k`-th iterate, given its `image` of `x`, to be applied about `uses` times.
     pub(super) fn new(k: usize, image: &Poly<F>, modulus: &PolyModulus<F>, uses: usize) -> Self {
-        let (n, q) = (modulus.poly().deg(), F::order(&image.context()));
+        Self::within(&F::order(&image.context()), k, image, modulus, uses)
+    }
+
+    /// The same for polynomials over the subfield of order `q`.
+    pub(super) fn within(
+        q: &Integer,
+        k: usize,
+        image: &Poly<F>,
+        modulus: &PolyModulus<F>,
+        uses: usize,
+    ) -> Self {
+        let n = modulus.poly().deg();
         // Both in modular products; the last term stands for the matrix product.
         let composing = 2 * (n / uses.max(1)).isqrt() + n / 256;
         if q.bits().saturating_mul(k) <= composing + 1 {

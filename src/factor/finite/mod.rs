@@ -7,6 +7,7 @@ mod distinct_degree;
 mod equal_degree;
 mod frobenius;
 mod irreducibles;
+mod subfield;
 
 use alloc::vec::Vec;
 
@@ -32,7 +33,10 @@ impl<F: FiniteField> FactorsPolynomials for F {
                     .iter()
                     .map(|g| g.unpack(&f.context()))
                     .collect(),
-                None => DegreeSplit::new(&part, monitor)?.into_irreducibles(monitor)?,
+                None => match subfield::factor(&part, monitor) {
+                    Some(factors) => factors?,
+                    None => DegreeSplit::new(&part, monitor)?.into_irreducibles(monitor)?,
+                },
             };
             factors.extend(irreducibles.into_iter().map(|factor| (factor, multiplicity)));
         }

@@ -28,9 +28,8 @@ struct End {
 }
 
 impl End {
-    fn new(f: Vec<Integer>) -> Self {
-        let sizes = f.iter().map(Integer::log2).collect();
-        let mut end = Self { f, sizes, factors: Vec::new(), next: 1, next_bound: 0 };
+    fn new(sizes: Vec<f64>) -> Self {
+        let mut end = Self { f: Vec::new(), sizes, factors: Vec::new(), next: 1, next_bound: 0 };
         end.next_bound = end.bound_bits(1);
         end
     }
@@ -39,7 +38,7 @@ impl End {
     /// minus that for `i > k`. At any radius, the first bounds it for roots inside and the second
     /// for those outside.
     fn bound_bits(&self, k: usize) -> i64 {
-        let n = self.f.len() - 1;
+        let n = self.sizes.len() - 1;
         if k >= n {
             return i64::MAX / 2;
         }
@@ -92,8 +91,9 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    pub(super) fn new(f: &Poly<Integer>) -> Self {
-        let ends = [f.reversed(f.len()), f.clone()].map(|f| End::new(f.into_coefficients()));
+    /// From upper bounds on the binary logarithms of the coefficients' absolute values.
+    pub(super) fn new(sizes: Vec<f64>) -> Self {
+        let ends = [sizes.iter().rev().copied().collect(), sizes].map(End::new);
         Self { ends, modulus: Integer::ONE }
     }
 
@@ -102,9 +102,15 @@ impl Columns {
     }
 
     /// Starts again from the ends, with the factors at a new precision.
-    pub(super) fn restart(&mut self, lifted: &[Poly<Integer>], modulus: &Integer) {
+    pub(super) fn restart(
+        &mut self,
+        f: &Poly<Integer>,
+        lifted: &[Poly<Integer>],
+        modulus: &Integer,
+    ) {
         self.modulus = modulus.clone();
         for (end, is_high) in self.ends.iter_mut().zip([true, false]) {
+            end.f = if is_high { f.reversed(f.len()) } else { f.clone() }.into_coefficients();
             let start = |g: &Poly<Integer>| {
                 let listed = if is_high {
                     g.coefficients().iter().rev().cloned().collect()

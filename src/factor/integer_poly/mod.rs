@@ -1,7 +1,11 @@
-//! Factoring in Z[x]: factor modulo a well-chosen prime, lift, and recombine.
+//! Factoring in Z[x] and over number fields: factor modulo a well-chosen prime, lift, and recombine.
 
 mod derivatives;
 mod hensel;
+#[cfg(feature = "numbers")]
+mod ideal_power;
+#[cfg(feature = "numbers")]
+pub(super) mod over_field;
 mod shortcuts;
 mod van_hoeij;
 mod zassenhaus;
@@ -61,21 +65,29 @@ fn factor_squarefree(f: &Poly<Integer>, monitor: &Monitor) -> Result<Vec<Poly<In
     Ok(factors)
 }
 
-/// With an `inflation` of `k`, the polynomial is an irreducible one at `x^k`.
-fn factor_by_lifting(
-    f: &Poly<Integer>,
-    inflation: Option<usize>,
+/// The image with the fewest factors.
+struct Choice {
+    /// Its place among those offered.
+    #[cfg_attr(not(feature = "numbers"), expect(dead_code))]
+    place: usize,
+    count: usize,
+    split: DegreeSplit<Fp>,
+    /// Which degrees a true factor can have, by all the images.
+    possible: Vec<bool>,
+}
+
+/// Chooses among the first squarefree images of degree `n` with a constant term. `None` if their
+/// degrees prove the polynomial irreducible.
+fn choose(
+    images: &mut dyn Iterator<Item = Poly<Fp>>,
+    n: usize,
     monitor: &Monitor,
-) -> Result<Vec<Poly<Integer>>> {
-    let n = f.deg();
-    // Which degrees a factor can have, by all the primes so far.
-    let mut possible = vec![true; n + 1];
-    let mut best: Option<(usize, DegreeSplit<Fp>)> = None;
-    let images = primes::ascending_from(3).map(|field| f.reduce_mod(&field));
-    let images = images.filter(|image| {
+) -> Result<Option<Choice>> {
+    let (mut possible, mut best) = (vec![true; n + 1], None);
+    let images = images.enumerate().filter(|(_, image)| {
         image.deg() == n && image.valuation() == 0 && image.gcd(&image.derivative()).is_one()
     });
-    for image in images.take(PRIME_TRIALS) {
+    for (place, image) in images.take(PRIME_TRIALS) {
         let split = DegreeSplit::new(&image.monic(), monitor)?;
         let degrees: Vec<usize> =
             split.parts.iter().flat_map(|(part, d)| vec![*d; part.deg() / d]).collect();
@@ -86,13 +98,26 @@ fn factor_by_lifting(
         }
         possible.iter_mut().zip(sums).for_each(|(possible, is_sum)| *possible &= is_sum);
         if !possible[1..n].contains(&true) {
-            return Ok(vec![f.clone()]);
+            return Ok(None);
         }
-        if best.as_ref().is_none_or(|(count, _)| degrees.len() < *count) {
-            best = Some((degrees.len(), split));
+        if best.as_ref().is_none_or(|(_, count, _)| degrees.len() < *count) {
+            best = Some((place, degrees.len(), split));
         }
     }
-    let (count, split) = best.expect("all but finitely many primes are good");
+    let (place, count, split) = best.expect("all but finitely many primes are good");
+    Ok(Some(Choice { place, count, split, possible }))
+}
+
+/// With an `inflation` of `k`, the polynomial is an irreducible one at `x^k`.
+fn factor_by_lifting(
+    f: &Poly<Integer>,
+    inflation: Option<usize>,
+    monitor: &Monitor,
+) -> Result<Vec<Poly<Integer>>> {
+    let (n, mut images) = (f.deg(), primes::ascending_from(3).map(|field| f.reduce_mod(&field)));
+    let Some(Choice { count, split, possible, .. }) = choose(&mut images, n, monitor)? else {
+        return Ok(vec![f.clone()]);
+    };
     if let Some(k) = inflation {
         // A fraction of what the lattice would cost.
         let budget = count.saturating_pow(3) / (2 * (n / k) * (n / k).isqrt());

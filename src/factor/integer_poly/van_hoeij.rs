@@ -25,7 +25,7 @@ const USEFUL_BITS: i64 = 6;
 const DELTA: f64 = 0.75;
 
 /// A lattice that holds the vector of every true factor.
-struct Knapsack {
+pub(super) struct Knapsack {
     lattice: Lattice,
     /// The number of local factors, whose coordinates come first.
     count: usize,
@@ -36,11 +36,16 @@ struct Knapsack {
 }
 
 impl Knapsack {
-    fn new(count: usize) -> Self {
+    pub(super) fn new(count: usize) -> Self {
         let scale = count.ilog2() as usize + 1;
         let row = |i: usize| (0..count).map(|j| Integer::from(u8::from(i == j)) << scale).collect();
         let lattice = Lattice::new((0..count).map(row).collect(), count);
         Self { lattice, count, scale, bound: count as f64 * (1u64 << (2 * scale)) as f64 }
+    }
+
+    #[cfg(feature = "numbers")]
+    pub(super) fn rank(&self) -> usize {
+        self.lattice.rows.len()
     }
 
     fn selection<'a>(&self, row: &'a [Integer]) -> impl Iterator<Item = Integer> + use<'a> {
@@ -54,7 +59,12 @@ impl Knapsack {
     }
 
     /// Uses up a column, or as much of it as leads to a partition. Returns whether it told anything.
-    fn feed(&mut self, column: &Column, modulus: &Integer, monitor: &Monitor) -> Result<bool> {
+    pub(super) fn feed(
+        &mut self,
+        column: &Column,
+        modulus: &Integer,
+        monitor: &Monitor,
+    ) -> Result<bool> {
         let Column { values, bound_bits } = column;
         let sums: Vec<_> =
             self.lattice.rows.iter().map(|row| self.combination(row, values)).collect();
@@ -107,7 +117,7 @@ impl Knapsack {
 
     /// Local factors with equal coordinates in every row belong to the same true factor. Returns
     /// those classes, if they are few enough to be the true factors.
-    fn partition(&self) -> Option<Vec<Vec<usize>>> {
+    pub(super) fn partition(&self) -> Option<Vec<Vec<usize>>> {
         let mut classes = BTreeMap::<Vec<&Integer>, Vec<usize>>::new();
         for j in 0..self.count {
             classes
@@ -152,7 +162,8 @@ pub(super) fn recombine(
     monitor: &Monitor,
 ) -> Result<Vec<Poly<Integer>>> {
     let (count, p) = (modular.len(), Integer::from(modular[0].context().get()));
-    let (mut knapsack, mut columns) = (Knapsack::new(count), Columns::new(f));
+    let (mut knapsack, mut columns) =
+        (Knapsack::new(count), Columns::new(f.coefficients().iter().map(Integer::log2).collect()));
     let mut lifter = Lifter::new(f, modular).expect("the image is squarefree");
     let spare_bits = (5 * count / 2 + 40) as i64;
     let mut exponent = ((columns.least_bound_bits() + spare_bits) as f64 / p.log2()) as usize + 1;
@@ -160,7 +171,7 @@ pub(super) fn recombine(
     let mut patience = 4 + f.deg() / 12;
     loop {
         let (lifted, modulus) = (lifter.lift_to(exponent, monitor)?, p.power(exponent));
-        columns.restart(&lifted, &modulus);
+        columns.restart(f, &lifted, &modulus);
         let (mut tried, mut idle) = (None, 0);
         loop {
             let partition = knapsack.partition();

@@ -49,6 +49,16 @@ pub(crate) trait Cells {
         }
     }
 
+    /// `y -= a * b` for single polynomials, if that has a better way than row by row.
+    fn sub_product(
+        &self,
+        _y: &mut [Self::Cell],
+        _short: &[Self::Cell],
+        _long: &[Self::Cell],
+    ) -> bool {
+        false
+    }
+
     /// The product of matrices stored by rows, the second with `columns` columns.
     fn matrix_product(
         &self,

@@ -33,6 +33,9 @@ impl<K: Cells> Lanes<'_, K> {
     /// `y -= a * b`, where `y` has the rows for it.
     pub(crate) fn sub_product(&self, y: &mut [K::Cell], a: &[K::Cell], b: &[K::Cell]) {
         let (a, b) = if a.len() < b.len() { (a, b) } else { (b, a) };
+        if self.width == 1 && self.field.sub_product(y, a, b) {
+            return;
+        }
         for (i, row) in a.chunks_exact(self.width).enumerate() {
             self.field.sub_rows(&mut y[i * self.width..], row, b);
         }

@@ -5,8 +5,10 @@ use alloc::vec::Vec;
 
 use super::Cells;
 use crate::domain::{Fp, PrimeModulus, QuotientContext};
+use crate::kernel::binary_poly;
 use crate::poly::{Extension, Poly};
 use crate::structure::Ring;
+use crate::thresholds::multivariate::CARRYLESS_CELLS;
 
 /// A field of `units + 1` elements. Zero is stored as 0, and a power of the generator as its exponent
 /// from 1 to `units`. An element's code has its coefficients as digits.
@@ -18,6 +20,8 @@ pub(super) struct Logarithms {
     logarithms: Vec<u32>,
     /// Each element plus one.
     successors: Vec<u32>,
+    /// In characteristic two, the codes of the bytes of a product that lie past the degree.
+    high_bytes: Vec<[u32; 256]>,
 }
 
 impl Logarithms {
@@ -61,7 +65,14 @@ impl Logarithms {
         let successor = |&code: &u32| {
             logarithms[if code % p == p - 1 { code + 1 - p } else { code + 1 } as usize]
         };
+        let byte = |first: usize| {
+            let power = |i: usize| codes[(degree + first + i - 1) % (size as usize - 1) + 1];
+            core::array::from_fn(|byte| {
+                (0..8).filter(|i| byte >> i & 1 == 1).fold(0, |code, i| code ^ power(i))
+            })
+        };
         Self {
+            high_bytes: (0..if p == 2 { degree } else { 0 }).step_by(8).map(byte).collect(),
             field,
             base,
             units: size - 1,
@@ -132,6 +143,24 @@ impl Cells for Logarithms {
         } else {
             core::hint::select_unpredictable(sum > self.units, sum.wrapping_sub(self.units), sum)
         }
+    }
+
+    /// In characteristic two the codes, one in each word, are multiplied without carries.
+    fn sub_product(&self, y: &mut [u32], short: &[u32], long: &[u32]) -> bool {
+        if self.base.get() != 2 || short.len() < CARRYLESS_CELLS {
+            return false;
+        }
+        let words =
+            |f: &[u32]| f.iter().map(|&x| self.codes[x as usize].into()).collect::<Vec<u64>>();
+        let (product, degree) =
+            (binary_poly::multiply(&words(short), &words(long)), self.units.count_ones());
+        for (y, &wide) in y.iter_mut().zip(&product) {
+            let bytes = self.high_bytes.iter().zip((wide >> degree).to_le_bytes());
+            let low = self.codes[*y as usize] ^ (wide as u32 & self.units);
+            *y = self.logarithms
+                [bytes.fold(low, |code, (table, byte)| code ^ table[byte as usize]) as usize];
+        }
+        true
     }
 
     fn inverse(&self, x: &u32) -> Option<u32> {
