@@ -105,13 +105,14 @@ def gap_script(setup, timed, shown):
     return f'{setup};;\n{loop};Print("@@",T," ",K,"@@",{shown},"@@");\n'
 
 
-def msolve(text, limit):
-    """Only the time of a basis: the other peers check the answer."""
+def msolve(work, limit):
+    """The work is a file's text and flags. Only the time counts: the other peers check the answer."""
+    text, flags = work
     if not shutil.which("msolve"):
         return None, ""
     with tempfile.NamedTemporaryFile("w") as file:
         print(text, file=file, flush=True)
-        output, used = call(["msolve", "-g", "2", "-f", file.name], "", limit)
+        output, used = call(["msolve", *flags.split(), "-f", file.name], "", limit)
     return (used, None) if output and "]" in output else (None, "")
 
 

@@ -24,9 +24,13 @@ use crate::poly::Poly;
 /// ```
 #[derive(Clone, Debug)]
 pub struct AlgebraicPoint {
-    system: Arc<UnivariateRepresentation<Rational>>,
+    system: Arc<Cleared>,
     parameter: Algebraic,
 }
+
+/// The denominator of a representation and its numerators, each as integers over one.
+#[derive(Debug)]
+struct Cleared(Vec<(Poly<Integer>, Integer)>);
 
 impl AlgebraicPoint {
     /// Whether every coordinate is real.
@@ -36,22 +40,37 @@ impl AlgebraicPoint {
 
     /// Balls around the coordinates, whose radii are below `10^-places / 1000`.
     pub fn to_places(&self, places: usize) -> Vec<Ball> {
-        let (denominator, wanted) = (self.system.denominator(), bits_for(places));
-        let attempt = |bits: usize| {
-            let t = self.parameter.enclosure(bits);
-            let inverse = t.evaluate_rational(&denominator).inverse()?;
-            let balls = self.system.numerators().iter().map(|f| t.evaluate_rational(f) * &inverse);
-            balls.map(|ball| (ball.radius.exponent < -(wanted as i64)).then_some(ball)).collect()
-        };
-        (0..).find_map(|k| attempt(wanted + (64 << k))).expect("the denominator is not zero")
+        let (wanted, mut extra) = (bits_for(places) as i64, 64);
+        loop {
+            let t = self.parameter.enclosure((wanted + extra) as usize);
+            let mut values = self.system.0.iter().map(|(f, scale)| {
+                let scale = Rational::from_coprime(Integer::ONE, scale.clone());
+                t.evaluate(f) * Ball::new(&scale, t.precision())
+            });
+            // The denominator alone shows how much is lost to cancellation.
+            let denominator = values.next().expect("it comes first");
+            let lacking = match denominator.inverse() {
+                None => wanted + extra,
+                Some(_) if denominator.accuracy() < wanted => wanted - denominator.accuracy(),
+                Some(inverse) => {
+                    let balls: Vec<_> = values.map(|value| value * &inverse).collect();
+                    match balls.iter().map(|ball| ball.radius.exponent).max() {
+                        Some(radius) if radius >= -wanted => radius + wanted,
+                        _ => return balls,
+                    }
+                }
+            };
+            extra += lacking + 32;
+        }
     }
 
     /// The exact coordinates. This costs far more than their enclosures.
     pub fn coordinates(&self) -> Vec<Algebraic> {
         let field = self.parameter.field();
-        let denominator = NumberField::new(self.system.denominator(), &field);
-        let value = |f: &Poly<Rational>| NumberField::new(f.clone(), &field) / &denominator;
-        self.system.numerators().iter().map(|f| self.parameter.image_of(&value(f))).collect()
+        let value = |(f, scale): &(_, _)| NumberField::new(Poly::over(f, scale), &field);
+        let denominator = value(&self.system.0[0]);
+        let coordinate = |f| self.parameter.image_of(&(value(f) / &denominator));
+        self.system.0[1..].iter().map(coordinate).collect()
     }
 }
 
@@ -61,7 +80,10 @@ impl UnivariateRepresentation<Rational> {
     }
 
     fn points_at(&self, parameters: Vec<(Algebraic, usize)>) -> Vec<AlgebraicPoint> {
-        let system = Arc::new(self.clone());
+        let denominator = self.denominator();
+        let cleared =
+            [&denominator].into_iter().chain(self.numerators()).map(Poly::clear_denominators);
+        let system = Arc::new(Cleared(cleared.collect()));
         parameters
             .into_iter()
             .map(|(parameter, _)| AlgebraicPoint { system: Arc::clone(&system), parameter })

@@ -12,6 +12,7 @@ pub(super) const SUBJECTS: &[Subject] = &[
     matrices::SUBJECT,
     normal_forms::SUBJECT,
     ideals::SUBJECT,
+    decomposition::SUBJECT,
     solving::SUBJECT,
     roots::SUBJECT,
     algebraic::SUBJECT,

@@ -13,7 +13,7 @@ use crate::integer::Integer;
 use crate::poly::as_fraction;
 use crate::ring_ops;
 use crate::structure::operators::conveniences;
-use crate::structure::specialize::{Expandable, Expansion, Task, Terms};
+use crate::structure::specialize::{Expandable, Expansion, RunTimeField, Task, Terms};
 use crate::structure::{
     Characteristic, CommutativeRing, EuclideanDomain, Field, FiniteField, GcdDomain,
     IntegralDomain, ProductShape, Ring, Symbol, bulk,
@@ -49,7 +49,7 @@ impl Kind for Unmarked {
 
 impl Kind for InField<false> {
     fn specialize<T: Task<AnyField>>(task: T) -> T::Output {
-        task.field()
+        task.run_time_field()
     }
 }
 
@@ -364,6 +364,18 @@ impl EuclideanDomain for Element {
 }
 
 impl<const IS_FINITE: bool> Field for Element<InField<IS_FINITE>> where InField<IS_FINITE>: Kind {}
+
+impl RunTimeField for AnyField {
+    type Fractions = crate::domain::Fraction<Element>;
+
+    fn typed<T: Ring>(&self) -> Option<&T> {
+        self.get()
+    }
+
+    fn with_typed<T: Ring>(&self, value: T) -> Self {
+        self.ring.element(value).marked()
+    }
+}
 
 /// A finite field without code of its own, such as Z\[i\]/(2 + i), is a prime field.
 impl FiniteField for AnyFinite {

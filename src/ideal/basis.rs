@@ -4,7 +4,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::Certainty;
 use super::buchberger::{Setting, minimal};
+use super::plan::Plan;
+use super::strategy::Search;
 use super::submodule::{Free, PolynomialAlgebra, Ranking};
 use crate::base::{Error, Monitor, Result};
 use crate::mpoly::{MPoly, VariableSet};
@@ -119,5 +122,18 @@ pub fn basis_with_cofactors<T: PolynomialAlgebra>(
 pub fn syzygies<T: PolynomialAlgebra>(generators: &[T], monitor: &Monitor) -> Result<Vec<Vec<T>>> {
     let (free, rows) = recorded(generators)?;
     let relation = |mut row: Vec<T>| row.pop_if(|element| Ring::is_zero(element)).map(|_| row);
+    if T::COMMUTES {
+        let packed = rows.iter().map(|row| free.pack(row)).collect::<Result<Vec<_>>>()?;
+        let plan = Plan { is_module: true, ceiling: Some(rows.len() as u64), ..Plan::default() };
+        let search = Search::new(Certainty::Probable, monitor).directly(plan);
+        let (basis, certainty) = search.basis(&packed)?;
+        let basis: Vec<_> = basis.iter().filter_map(|f| relation(free.unpack(f))).collect();
+        // True relations with the leading terms of all those modulo a prime are a basis: a further
+        // one, reduced by them and made primitive, would be a further one there.
+        let holds = |row: &Vec<T>| T::dot(row, generators, &generators[0].context()).is_zero();
+        if certainty == Certainty::Proved || basis.iter().all(holds) {
+            return Ok(basis);
+        }
+    }
     Ok(free.complete(&rows, 0, monitor)?.iter().filter_map(|f| relation(free.unpack(f))).collect())
 }

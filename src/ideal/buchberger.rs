@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use super::pairs::{self, Coefficient, Pair, Pairs, Term};
 use crate::base::small::Arrange;
 use crate::base::{Monitor, Result};
-use crate::mpoly::{Geobucket, MPoly, Table, VariableSet, Variables};
+use crate::mpoly::{Geobucket, MPoly, Order, Table, VariableSet, Variables};
 use crate::structure::{EuclideanDomain, GcdDomain};
 
 /// A monomial times a polynomial, in a ring whose variables do not commute with its coefficients.
@@ -97,9 +97,11 @@ impl<R: EuclideanDomain, V: VariableSet> Setting<'_, R, V> {
     }
 
     /// Reduces every term of `f` by the polynomial that `find` gives for its monomial.
+    /// Coefficients become their canonical remainders, or smaller ones if they may be `balanced`.
     pub(super) fn reduce<'a>(
         &self,
         f: MPoly<R, V>,
+        balanced: bool,
         monitor: &Monitor,
         mut find: impl FnMut(&[u32]) -> Option<&'a MPoly<R, V>>,
     ) -> Result<MPoly<R, V>> {
@@ -109,8 +111,14 @@ impl<R: EuclideanDomain, V: VariableSet> Setting<'_, R, V> {
         while let Some(mut c) = rest.pop(&mut monomial) {
             if let Some(divisor) = find(&monomial) {
                 monitor.check()?;
-                let quotient;
+                let mut quotient;
                 (quotient, c) = c.div_rem(divisor.lead());
+                if balanced && !c.is_zero() {
+                    let other = c.clone() - divisor.lead();
+                    if other.cmp_size(&c).is_lt() {
+                        (quotient, c) = (quotient.add_int(1), other);
+                    }
+                }
                 if !quotient.is_zero() {
                     rest.add(self.raised(divisor, &monomial)?.into_tail().scale(&-quotient));
                 }
@@ -129,7 +137,7 @@ impl<R: EuclideanDomain, V: VariableSet> Setting<'_, R, V> {
         basis: &Reducers<'_, R, V>,
         monitor: &Monitor,
     ) -> Result<MPoly<R, V>> {
-        self.reduce(f, monitor, |monomial| basis.find(monomial))
+        self.reduce(f, false, monitor, |monomial| basis.find(monomial))
     }
 }
 
@@ -165,68 +173,45 @@ impl<R: EuclideanDomain> Setting<'_, R> {
         monitor: &Monitor,
         watch: &mut dyn FnMut(&MPoly<R>) -> Result<()>,
     ) -> Result<Vec<MPoly<R>>> {
-        let degree = |exponents: &[u32]| pairs::degree(&exponents[..self.variables]);
-        let sugared = |f: MPoly<R>| Some((f.table().rows().map(degree).max()?, f));
-        let mut waiting: Vec<_> = generators.iter().cloned().filter_map(sugared).collect();
-        // For each element, how far its sugar exceeds the degree of its leading monomial.
-        let (mut pairs, mut basis, mut excess) =
-            (self.pairs(), Vec::<MPoly<R>>::new(), Vec::<u64>::new());
+        let Some(first) = generators.first() else { return Ok(Vec::new()) };
+        let mut state = Completion {
+            setting: self,
+            pairs: self.pairs(),
+            basis: Vec::new(),
+            excess: Vec::new(),
+            waiting: generators.iter().filter_map(|f| self.sugared(f.clone())).collect(),
+            fresh: Vec::new(),
+            monitor,
+        };
+        let mut stage = 0;
         for done in 0.. {
-            let Some(order) = generators.first().map(MPoly::order) else { break };
-            let sugar = |pair: &Pair<_>| {
-                degree(&pair.lcm.exponents) + excess[pair.members[0]].max(excess[pair.members[1]])
-            };
-            let next_pair =
-                pairs.queue.iter().map(|pair| (sugar(pair), &pair.lcm.exponents)).zip(0..);
-            let next_pair = next_pair
-                .min_by(|(a, _), (b, _)| a.0.cmp(&b.0).then_with(|| order.compare(a.1, b.1)));
-            let next_waiting = waiting.iter().map(|(sugar, _)| *sugar).zip(0..).min();
-            let (mut sugar, f) =
-                match (next_pair.map(|((sugar, _), index)| (sugar, index)), next_waiting) {
-                    (None, None) => break,
-                    (pair, Some((least, index)))
-                        if pair.is_none_or(|(sugar, _)| least <= sugar) =>
-                    {
-                        waiting.remove(index)
-                    }
-                    (pair, _) => {
-                        let (sugar, index) = pair.expect("there is a pair");
-                        (
-                            sugar,
-                            self.s_polynomial(
-                                pairs.queue.swap_remove(index).members.map(|i| &basis[i]),
-                            )?,
-                        )
-                    }
-                };
-            monitor.report(
-                "reducing pairs",
-                done,
-                Some(done + 1 + pairs.queue.len() + waiting.len()),
-            )?;
-            let f = self.reduce(f, monitor, |monomial| {
-                let index = best(pairs.divisors(monomial), |i| &basis[i])?;
-                sugar = sugar.max(degree(monomial) + excess[index]);
-                Some(&basis[index])
-            })?;
-            watch(&f)?;
-            let component =
-                f.leading_monomial().map(|lead| lead.get(self.variables).copied().unwrap_or(0));
-            if component.is_none_or(|component| component < self.records) {
+            let next = state.next(first.order());
+            if !state.fresh.is_empty() && next.is_none_or(|(sugar, _)| sugar > stage) {
+                state.admit_fresh()?;
                 continue;
             }
-            let f = f.normalized();
-            let lead = lead_of(&f);
-            for partner in pairs.partners(&lead) {
-                waiting.extend(
-                    self.gcd_polynomial([&basis[partner], &f]).transpose()?.and_then(sugared),
-                );
-            }
-            excess.push(sugar.saturating_sub(degree(&lead.exponents)));
-            pairs.insert(lead);
-            basis.push(f);
+            let Some((sugar, source)) = next else { break };
+            let left = state.pairs.queue.len() + state.waiting.len();
+            monitor.report("reducing pairs", done, Some(done + left))?;
+            let f = match source {
+                Source::Waiting(index) => state.waiting.remove(index).1,
+                Source::Pair(index) => self.s_polynomial(
+                    state.pairs.queue.swap_remove(index).members.map(|i| &state.basis[i]),
+                )?,
+            };
+            stage = sugar;
+            state.absorb(sugar, f, watch)?;
         }
-        self.interreduce(pairs.active.iter().map(|&i| basis[i].clone()).collect(), monitor)
+        let active = state.pairs.active.iter().map(|&i| state.basis[i].clone());
+        self.interreduce(active.collect(), monitor)
+    }
+
+    fn degree(&self, exponents: &[u32]) -> u64 {
+        pairs::degree(&exponents[..self.variables])
+    }
+
+    fn sugared(&self, f: MPoly<R>) -> Option<(u64, MPoly<R>)> {
+        Some((f.table().rows().map(|row| self.degree(row)).max()?, f))
     }
 
     /// The reduced basis from any Gröbner basis, with rising leading terms.
@@ -267,6 +252,129 @@ impl<R: EuclideanDomain> Setting<'_, R> {
             }
         }
         Ok(true)
+    }
+}
+
+/// The place of what is to be reduced next.
+#[derive(Clone, Copy)]
+enum Source {
+    Waiting(usize),
+    Pair(usize),
+}
+
+/// A basis on its way.
+struct Completion<'a, R: EuclideanDomain> {
+    setting: &'a Setting<'a, R>,
+    pairs: Pairs<Lead<R>>,
+    basis: Vec<MPoly<R>>,
+    /// For each element, how far its sugar exceeds the degree of its leading monomial.
+    excess: Vec<u64>,
+    /// Generators and gcd polynomials, with their sugar.
+    waiting: Vec<(u64, MPoly<R>)>,
+    /// Over a ring, the new elements of one sugar, with it and their distinct leading monomials. They
+    /// form no pairs until they are in Hermite form, as most have long coefficients and do not last.
+    fresh: Vec<(u64, Vec<u32>, MPoly<R>)>,
+    monitor: &'a Monitor,
+}
+
+impl<R: EuclideanDomain> Completion<'_, R> {
+    /// What has the least sugar.
+    fn next(&self, order: &Order) -> Option<(u64, Source)> {
+        let sugar = |Pair { members: [i, j], lcm }: &Pair<_>| {
+            self.setting.degree(&lcm.exponents) + self.excess[*i].max(self.excess[*j])
+        };
+        let pairs = self.pairs.queue.iter().map(|pair| (sugar(pair), &pair.lcm.exponents)).zip(0..);
+        let pair =
+            pairs.min_by(|(a, _), (b, _)| a.0.cmp(&b.0).then_with(|| order.compare(a.1, b.1)));
+        let pair = pair.map(|((sugar, _), index)| (sugar, Source::Pair(index)));
+        let waiting = self.waiting.iter().map(|(sugar, _)| *sugar).zip(0..).min();
+        let waiting = waiting.map(|(sugar, index)| (sugar, Source::Waiting(index)));
+        waiting.into_iter().chain(pair).min_by_key(|(sugar, _)| *sugar)
+    }
+
+    /// The best element to reduce a monomial by, with its excess.
+    fn divisor(&self, monomial: &[u32]) -> Option<(u64, &MPoly<R>)> {
+        let old = self.pairs.divisors(monomial).map(|i| (self.excess[i], &self.basis[i]));
+        let fresh = self.fresh.iter().filter(|(_, lead, _)| pairs::divides(lead, monomial));
+        let fresh =
+            fresh.map(|(sugar, lead, f)| (sugar.saturating_sub(self.setting.degree(lead)), f));
+        best(old.chain(fresh), |(_, f)| f)
+    }
+
+    fn reduced(&self, sugar: &mut u64, f: MPoly<R>) -> Result<MPoly<R>> {
+        self.setting.reduce(f, true, self.monitor, |monomial| {
+            let (excess, divisor) = self.divisor(monomial)?;
+            *sugar = (*sugar).max(self.setting.degree(monomial) + excess);
+            Some(divisor)
+        })
+    }
+
+    fn with_reduced_tail(&self, sugar: &mut u64, f: MPoly<R>) -> Result<MPoly<R>> {
+        Ok((f.first_terms(1) + self.reduced(sugar, f.into_tail())?).normalized())
+    }
+
+    /// Adds what is new in `f` to the basis, or to the fresh elements.
+    fn absorb(
+        &mut self,
+        mut sugar: u64,
+        mut f: MPoly<R>,
+        watch: &mut dyn FnMut(&MPoly<R>) -> Result<()>,
+    ) -> Result<()> {
+        let Setting { variables, records, .. } = *self.setting;
+        loop {
+            f = self.reduced(&mut sugar, f)?;
+            watch(&f)?;
+            let is_record = |lead: &Vec<u32>| lead.get(variables).copied().unwrap_or(0) < records;
+            let Some(lead) = f.leading_monomial().filter(|lead| !is_record(lead)) else {
+                return Ok(());
+            };
+            let Some((_, g)) = self.divisor(&lead) else {
+                if self.fresh.is_empty() && f.lead().is_unit() {
+                    return self.insert(sugar, f.normalized());
+                }
+                self.fresh.push((sugar, lead, f.normalized()));
+                return Ok(());
+            };
+            // These two combinations span the same as `f` and the multiple of `g`.
+            let (_, s, t) = f.lead().xgcd(g.lead());
+            let gcd = self.setting.combination([&f, g], &s, &t)?;
+            f = self.setting.s_polynomial([&f, g])?;
+            let gcd = self.with_reduced_tail(&mut sugar, gcd)?;
+            let place = self.fresh.iter().position(|(_, own, _)| *own == lead);
+            let is_spanned = place.is_none_or(|place| core::ptr::eq(&self.fresh[place].2, g));
+            let replaced = place.map(|place| self.fresh.swap_remove(place));
+            self.waiting.extend(replaced.filter(|_| !is_spanned).map(|(sugar, _, f)| (sugar, f)));
+            self.fresh.push((sugar, lead, gcd));
+        }
+    }
+
+    fn admit_fresh(&mut self) -> Result<()> {
+        let mut fresh = core::mem::take(&mut self.fresh);
+        fresh.arrange_by(|(_, a, f), (_, b, _)| f.order().compare(a, b));
+        for (mut sugar, lead, f) in fresh {
+            if self.divisor(&lead).is_some_and(|(_, g)| g.lead().divides(f.lead())) {
+                self.waiting.push((sugar, f));
+                continue;
+            }
+            let f = self.with_reduced_tail(&mut sugar, f)?;
+            self.insert(sugar, f)?;
+        }
+        for index in self.pairs.active.clone() {
+            self.basis[index] = self.with_reduced_tail(&mut 0, self.basis[index].clone())?;
+        }
+        Ok(())
+    }
+
+    fn insert(&mut self, sugar: u64, f: MPoly<R>) -> Result<()> {
+        let (setting, lead) = (self.setting, lead_of(&f));
+        for partner in self.pairs.partners(&lead) {
+            let gcd = setting.gcd_polynomial([&self.basis[partner], &f]).transpose()?;
+            self.waiting.extend(gcd.and_then(|f| setting.sugared(f)));
+        }
+        self.excess.push(sugar.saturating_sub(setting.degree(&lead.exponents)));
+        self.pairs.insert(lead);
+        self.basis.push(f);
+        Ok(())
     }
 }
 

@@ -1,30 +1,16 @@
-//! Linear algebra in a quotient of finite dimension: change of order (Faugère, Gianni, Lazard and
-//! Mora), minimal polynomials, and univariate representations.
+//! Dense linear algebra in a quotient of finite dimension, over any field: change of order (Faugère,
+//! Gianni, Lazard and Mora), minimal polynomials, and univariate representations.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::modular::{self, Images};
-use super::{Certainty, f4, pairs};
+use super::pairs;
 use crate::base::small::Keyed;
-use crate::base::{Monitor, Result};
-use crate::domain::{Fp, PrimeModulus, Rational};
+use crate::base::{Limits, Monitor, Result};
 use crate::mpoly::{MPoly, Table, Variables};
 use crate::poly::Poly;
-use crate::structure::specialize::{FractionField, Same, Task};
-use crate::structure::{Field, Ring};
-use crate::thresholds::ideal::DIRECT_DIMENSION;
-
-/// Polynomials, and how sure it is that they are the right ones.
-pub(super) type Found<R> = Result<(Vec<MPoly<R>>, Certainty)>;
-
-pub(super) enum Query<'a> {
-    /// The reduced basis under another order.
-    Basis(&'a Variables),
-    /// The minimal polynomial `f` of the linear form `t` with these coefficients. If `t` generates
-    /// the quotient, then also `x * f'(t)` as a reduced polynomial in `t`, for each variable `x`.
-    Form(&'a [u64]),
-}
+use crate::structure::{EuclideanDomain, Field};
+use crate::thresholds::ideal::DENSE_DIMENSION;
 
 /// The coordinates of a class on the monomials that no leading monomial divides.
 enum Class<F> {
@@ -33,7 +19,7 @@ enum Class<F> {
 }
 
 /// Multiplication by the variables. The classes of products are found when first needed.
-struct Algebra<'a, F: Field> {
+pub(super) struct Algebra<'a, F: Field> {
     base: &'a F::Context,
     staircase: &'a [Vec<u32>],
     leads: Vec<Vec<u32>>,
@@ -47,7 +33,9 @@ fn times_variable(monomial: &[u32], variable: usize) -> Vec<u32> {
 }
 
 impl<'a, F: Field> Algebra<'a, F> {
-    fn new(basis: &'a [MPoly<F>], staircase: &'a [Vec<u32>]) -> Self {
+    pub(super) fn new(basis: &'a [MPoly<F>], staircase: &'a [Vec<u32>]) -> Result<Self> {
+        let size = staircase.len() as u64;
+        Limits::require("the dimension of a quotient, for dense algebra,", size, DENSE_DIMENSION)?;
         let mut classes = Keyed::new();
         for (index, monomial) in staircase.iter().enumerate() {
             classes.get_or_insert(monomial.clone(), || Class::Standard(index));
@@ -61,7 +49,7 @@ impl<'a, F: Field> Algebra<'a, F> {
             }
             algebra.classes.get_or_insert(table.row(0).to_vec(), || Class::Dense(class));
         }
-        algebra
+        Ok(algebra)
     }
 
     fn zero(&self) -> Vec<F> {
@@ -124,6 +112,29 @@ impl<'a, F: Field> Algebra<'a, F> {
         }
         self.times(class, variable)
     }
+
+    fn times_element(&mut self, class: &[F], element: &MPoly<F>) -> Vec<F> {
+        let mut sum = self.zero();
+        for (exponents, c) in element.terms() {
+            let mut product = class.to_vec();
+            for (variable, exponent) in exponents.into_iter().enumerate() {
+                (0..exponent).for_each(|_| product = self.times(&product, variable));
+            }
+            F::axpy(&mut sum, c, &product);
+        }
+        sum
+    }
+
+    /// The class of a polynomial in an element.
+    pub(super) fn value(&mut self, f: &Poly<F>, element: &MPoly<F>) -> Vec<F> {
+        let (one, mut sum) = (self.one(), self.zero());
+        for c in f.coefficients().iter().rev() {
+            crate::base::checkpoint();
+            sum = self.times_element(&sum, element);
+            F::axpy(&mut sum, c, &one);
+        }
+        sum
+    }
 }
 
 /// Independent vectors in echelon form. Each is followed by its combination of the originals.
@@ -153,7 +164,7 @@ impl<F: Field> Span<F> {
     }
 }
 
-fn change_order<F: Field>(
+pub(super) fn change_order<F: Field>(
     algebra: &mut Algebra<'_, F>,
     target: &Variables,
     monitor: &Monitor,
@@ -193,110 +204,32 @@ fn change_order<F: Field>(
     Ok(basis)
 }
 
-fn represent<F: Field>(
+/// The minimal polynomial `f` of an element `t`. If `t` generates the quotient, then also `x * f'(t)`
+/// as a reduced polynomial in `t`, for each of the first so many variables `x`.
+pub(super) fn represent<F: Field>(
     algebra: &mut Algebra<'_, F>,
-    form: &[u64],
+    element: &MPoly<F>,
+    variables: usize,
     monitor: &Monitor,
-) -> Result<Vec<MPoly<F>>> {
+) -> Result<Vec<Poly<F>>> {
     let (base, mut span, mut power) = (algebra.base, Span(Vec::new()), algebra.one());
     let mut minimal = loop {
         monitor.check()?;
         if let Some(tail) = span.relation(&power) {
             break tail;
         }
-        let mut next = algebra.zero();
-        for (variable, &c) in form.iter().enumerate().filter(|(_, c)| **c != 0) {
-            F::axpy(&mut next, &F::from_u64_in(c, base), &algebra.times(&power, variable));
-        }
-        power = next;
+        power = algebra.times_element(&power, element);
     };
     minimal.push(F::one_in(base));
     let mut list = vec![Poly::from_vec(minimal, base)];
     if list[0].deg() == algebra.staircase.len() {
         let (slope, one) = (-list[0].derivative(), algebra.one());
-        for variable in 0..form.len() {
+        for variable in 0..variables {
             let negated = span
                 .relation(&algebra.times(&one, variable))
                 .expect("the powers span the quotient");
             list.push((Poly::from_vec(negated, base) * &slope).remainder(&list[0]));
         }
     }
-    Ok(list.iter().map(MPoly::from_dense).collect())
-}
-
-fn directly<F: Field>(
-    basis: &[MPoly<F>],
-    staircase: &[Vec<u32>],
-    query: &Query<'_>,
-    monitor: &Monitor,
-) -> Result<Vec<MPoly<F>>> {
-    match query {
-        Query::Basis(target) if staircase.is_empty() => Ok(vec![basis[0].moved_to(target)]),
-        Query::Basis(target) => change_order(&mut Algebra::new(basis, staircase), target, monitor),
-        Query::Form(form) => represent(&mut Algebra::new(basis, staircase), form, monitor),
-    }
-}
-
-struct Answers<'a>(&'a [MPoly<Rational>], &'a [Vec<u32>], &'a Query<'a>, &'a Monitor);
-
-impl Images for Answers<'_> {
-    type Trace = ();
-
-    fn image(&self, field: &PrimeModulus, _: bool) -> Result<Option<(f4::Basis<u32>, ())>> {
-        let reduced = |f: &MPoly<Rational>| {
-            Some(f.with_coefficients::<Fp>(modular::residues(f.coefficients(), field)?, field))
-        };
-        let Some(basis) = self.0.iter().map(reduced).collect::<Option<Vec<_>>>() else {
-            return Ok(None);
-        };
-        let list = directly(&basis, self.1, self.2, self.3)?;
-        let values = list.iter().flat_map(MPoly::coefficients).map(|c| c.value() as u32).collect();
-        Ok(Some(((list.iter().map(MPoly::table).collect(), values), ())))
-    }
-
-    fn replay(&self, field: &PrimeModulus, tables: &[Table], (): &()) -> Option<Vec<u32>> {
-        modular::align(&self.image(field, false).ok()??.0, tables)
-    }
-}
-
-/// Answers a query from a reduced basis and its standard monomials. A form needs one of those.
-pub(super) fn answer<F: Field>(
-    basis: &[MPoly<F>],
-    staircase: &[Vec<u32>],
-    query: &Query<'_>,
-    wanted: Certainty,
-    monitor: &Monitor,
-) -> Found<F> {
-    F::specialize(Answer { basis, staircase, query, wanted, monitor })
-}
-
-struct Answer<'a, F: Ring> {
-    basis: &'a [MPoly<F>],
-    staircase: &'a [Vec<u32>],
-    query: &'a Query<'a>,
-    wanted: Certainty,
-    monitor: &'a Monitor,
-}
-
-impl<F: Field> Task<F> for Answer<'_, F> {
-    type Output = Found<F>;
-
-    fn general(self) -> Found<F> {
-        Ok((directly(self.basis, self.staircase, self.query, self.monitor)?, Certainty::Proved))
-    }
-
-    fn rationals(self, same: Same<F>) -> Found<F>
-    where
-        F: FractionField,
-    {
-        let Self { staircase, query, monitor, .. } = self;
-        if self.wanted == Certainty::Proved || staircase.len() <= DIRECT_DIMENSION {
-            return self.general();
-        }
-        let basis: Vec<MPoly<Rational>> = same.back(self.basis.to_vec());
-        let variables = if let Query::Basis(target) = query { target } else { &Variables::lex(1) };
-        let list =
-            modular::lift(&Answers(&basis, staircase, query, monitor), &basis, variables, monitor)?;
-        Ok((same.back(list), Certainty::Probable))
-    }
+    Ok(list)
 }

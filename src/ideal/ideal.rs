@@ -6,7 +6,8 @@ use core::fmt;
 
 use super::basis::{erased, recorded};
 use super::buchberger::{Reducers, Setting};
-use super::{HilbertSeries, MonomialIdeal, strategy};
+use super::strategy::Search;
+use super::{HilbertSeries, MonomialIdeal};
 use crate::base::{Error, Monitor, Result};
 use crate::domain::Integer;
 use crate::mpoly::{MPoly, Order, VariableSet, Variables};
@@ -15,19 +16,23 @@ use crate::structure::{EuclideanDomain, Field, Ring};
 /// How sure a result is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Certainty {
-    /// Reconstructed over Q from many primes, and confirmed by an independent computation modulo one
-    /// more. It is wrong only if two primes of 31 bits, drawn from a hash of the input, are both
-    /// unlucky in the same way.
+    /// Over Q, a number field or a field of rational functions: reconstructed from many primes, and
+    /// confirmed by an independent computation modulo one more. It is wrong only if two primes of 31
+    /// bits, drawn from a hash of the input, are both unlucky in the same way. Over a finite field: see
+    /// [`Ideal::probable`].
     Probable,
     /// Proved.
     Proved,
 }
 
+/// Polynomials, and how sure it is that they are the right ones.
+pub(super) type Found<R> = Result<(Vec<MPoly<R>>, Certainty)>;
+
 /// An ideal of a polynomial ring, held with its reduced Gröbner basis under the ring's order.
 ///
-/// Over finite fields the basis comes from F4; over Q, from F4 modulo many primes; over other fields
-/// and over Euclidean domains such as Z, where it is a strong basis, from Buchberger's algorithm.
-/// Only over Q can it be less than proved: see [`certainty`](Self::certainty).
+/// Over finite fields the basis comes from F4; over Q, number fields and rational functions, from F4
+/// modulo many primes; over other fields and over Euclidean domains such as Z, where it is a strong
+/// basis, from Buchberger's algorithm. [`certainty`](Self::certainty) says whether it is proved.
 ///
 /// ```
 /// use ringtower::{ideal::Ideal, mpoly::Vars, prelude::*};
@@ -72,12 +77,48 @@ impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
         wanted: Certainty,
         monitor: &Monitor,
     ) -> Result<Self> {
+        Self::found_by(Search::new(wanted, monitor), generators)
+    }
+
+    /// [`new`](Self::new) with probabilistic linear algebra over a finite field, which is a few times
+    /// faster on large systems. F4 reduces random combinations of a matrix's rows until enough of them
+    /// bring nothing new. Every element that it finds lies in the ideal; the chance that it misses one
+    /// is below 2^-54 for each matrix, over any field however small. The combinations are drawn from a
+    /// hash of the generators.
+    ///
+    /// ```
+    /// # use ringtower::prelude::*;
+    /// use ringtower::ideal::Ideal;
+    /// use ringtower::mpoly::Vars;
+    /// let [x, y] = MPoly::<Z<32003>, Vars<2>>::generators();
+    /// let generators = [&x * &y - 1, &x - &y];
+    /// assert_eq!(Ideal::probable(&generators)?, Ideal::new(&generators)?);
+    /// # Ok::<(), ringtower::Error>(())
+    /// ```
+    pub fn probable(generators: &[MPoly<R, V>]) -> Result<Self> {
+        Self::probable_with(generators, &Monitor::new())
+    }
+
+    /// [`probable`](Self::probable) under a monitor.
+    pub fn probable_with(generators: &[MPoly<R, V>], monitor: &Monitor) -> Result<Self> {
+        let search = Search::new(Certainty::Probable, monitor);
+        Self::found_by(Search { may_sample: true, ..search }, generators)
+    }
+
+    fn found_by(search: Search<'_>, generators: &[MPoly<R, V>]) -> Result<Self> {
         if generators.is_empty() {
             return Err(Error::InvalidInput("there is no generator"));
         }
-        let (basis, certainty) = strategy::basis(&erased(generators)?, wanted, monitor)?;
+        let (basis, certainty) = search.basis(&erased(generators)?)?;
         let basis = basis.into_iter().map(MPoly::retyped).collect();
-        Ok(Self { generators: generators.to_vec(), basis, certainty, wanted })
+        Ok(Self { generators: generators.to_vec(), basis, certainty, wanted: search.wanted })
+    }
+
+    /// The ideal in the same ring that has this reduced basis.
+    pub(super) fn with_basis(&self, basis: Vec<MPoly<R, V>>, certainty: Certainty) -> Self {
+        let mut generators = basis.clone();
+        generators.extend(basis.is_empty().then(|| self.generators[0].to_zero()));
+        Self { generators, basis, certainty, wanted: self.wanted }
     }
 
     /// The generators as they were given.

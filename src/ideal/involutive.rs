@@ -215,7 +215,7 @@ pub fn normal_form<F: Field, V: VariableSet>(
     let list: Vec<_> = list.iter().filter(|g| !g.is_zero()).collect();
     let cones = Cones::new(list.iter().map(|g| g.exponents(0)).collect(), division);
     Setting::commutative(f)
-        .reduce(f.clone(), &Monitor::new(), |monomial| Some(list[cones.divisor(monomial)?]))
+        .reduce(f.clone(), false, &Monitor::new(), |monomial| Some(list[cones.divisor(monomial)?]))
 }
 
 /// Whether every prolongation by a non-multiplicative variable has the involutive normal form zero.

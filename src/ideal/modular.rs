@@ -6,16 +6,19 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::f4::{self, Residues, Trace};
+use super::plan::Plan;
 use crate::base::{Error, Monitor, Result, Rng, parallel};
+use crate::domain::fraction::common_denominator;
 use crate::domain::{Fp, Integer, PrimeModulus, Rational, primes};
 use crate::kernel::modulus::Modulus;
-use crate::kernel::word;
+use crate::kernel::{slices, word};
 use crate::mpoly::{MPoly, Table, Variables};
 use crate::structure::{CommutativeRing, Ring};
-use crate::thresholds::ideal::PARALLEL_LIFTING;
+use crate::thresholds::ideal::{PARALLEL_LIFTING, SMALL_STEP};
 
 /// A computation that commutes with reduction modulo all but finitely many primes.
 pub(super) trait Images: Sync {
@@ -28,12 +31,9 @@ pub(super) trait Images: Sync {
         wanted: bool,
     ) -> Result<Option<(f4::Basis<u32>, Self::Trace)>>;
     /// The values for the same monomials.
-    fn replay(
-        &self,
-        field: &PrimeModulus,
-        tables: &[Table],
-        trace: &Self::Trace,
-    ) -> Option<Vec<u32>>;
+    fn replay(&self, field: &PrimeModulus, tables: &[Table], _: &Self::Trace) -> Option<Vec<u32>> {
+        align(&self.image(field, false).ok()??.0, tables)
+    }
 }
 
 /// The values modulo a prime that divides no denominator.
@@ -52,6 +52,37 @@ pub(super) fn residues(values: &[Rational], field: &PrimeModulus) -> Option<Vec<
         (*value, inverse) = (*value * inverse, inverse * *denominator);
     }
     Some(scaled.into_iter().map(|(value, _)| value).collect())
+}
+
+/// A polynomial modulo a prime that divides no denominator.
+pub(super) fn reduced(f: &MPoly<Rational>, field: &PrimeModulus) -> Option<MPoly<Fp>> {
+    Some(f.with_coefficients(residues(f.coefficients(), field)?, field))
+}
+
+/// The monomials of each polynomial, and all their values.
+pub(super) fn flattened(list: &[MPoly<Fp>]) -> f4::Basis<u32> {
+    let values = list.iter().flat_map(MPoly::coefficients).map(|c| c.value() as u32);
+    (list.iter().map(MPoly::table).collect(), values.collect())
+}
+
+/// Fractions over one denominator, for reduction modulo many primes.
+pub(super) struct Cleared(Vec<Integer>, Integer);
+
+impl Cleared {
+    /// From the last to the first.
+    pub(super) fn rising(values: &[Rational]) -> Self {
+        let (mut numerators, denominator) = common_denominator(values, &());
+        numerators.reverse();
+        Self(numerators, denominator)
+    }
+
+    pub(super) fn residues(&self, field: &PrimeModulus) -> Option<Vec<u32>> {
+        let modulus = Modulus::plain(field.get());
+        let inverse = word::inverse_mod(self.1.residue(&modulus), modulus.n)?;
+        let mut values: Vec<_> = self.0.iter().map(|n| n.residue(&modulus) as u32).collect();
+        slices::scale(&modulus, &mut values, inverse as u32);
+        Some(values)
+    }
 }
 
 /// The values of polynomials along other monomials, if theirs are among those and start alike.
@@ -114,32 +145,66 @@ impl<'a> Remainders<'a> {
         Integer::from_words(false, &words.collect::<Vec<_>>()).symmetric_rem(&self.modulus)
     }
 
-    /// The fractions in a range, if they all leave `margin` bits of the modulus unused. They tend to
-    /// share a denominator, so few need Euclid's algorithm.
-    fn fractions(&self, range: core::ops::Range<usize>, margin: usize) -> Option<Vec<Rational>> {
-        let room = self.modulus.bits().checked_sub(margin)?;
-        let (bound, mut denominator) = (Integer::ONE << (room / 2), Integer::ONE);
+    /// The numerator and the denominator at each index, if `room` bits of the modulus are
+    /// enough for each. Each denominator is the last one times a number of at most `step` bits, so few need
+    /// Euclid's algorithm.
+    fn chain(
+        &self,
+        indices: &mut dyn Iterator<Item = usize>,
+        mut denominator: Integer,
+        [room, step]: [usize; 2],
+    ) -> Option<Vec<(Integer, Integer)>> {
+        let bounds = [room - step, step].map(|bits| Integer::ONE << bits);
         let (mut weights, mut parts) = (self.weights(&denominator), Vec::new());
-        // The lowest terms tend to have the largest coefficients, so a failure shows at once.
-        for index in range.rev() {
+        for index in indices {
             let mut numerator = self.value(index, &weights);
             if numerator.bits() > room {
                 let rest;
-                (numerator, rest) =
-                    Rational::reconstruct_within(&numerator, &self.modulus, &bound, &bound)?
-                        .into_parts();
+                (numerator, rest) = Rational::reconstruct_within(
+                    &numerator,
+                    &self.modulus,
+                    &bounds[0],
+                    &bounds[1],
+                )?
+                .into_parts();
                 denominator *= rest;
                 weights = self.weights(&denominator);
             }
             parts.push((numerator, denominator.clone()));
         }
+        Some(parts)
+    }
+
+    /// The fractions in a range and their common denominator, if they all leave `margin` bits of the
+    /// modulus unused. Half the modulus will do where the denominator is nearly a known one, or grows
+    /// by small steps from the first value on, as in a minimal polynomial.
+    fn fractions(
+        &self,
+        range: Range<usize>,
+        known: &Integer,
+        margin: usize,
+    ) -> Option<(Vec<Rational>, Integer)> {
+        let room = self.modulus.bits().checked_sub(margin)?;
+        // The lowest terms tend to have the largest coefficients, so a failure shows at once.
+        let falling = |start: &Integer, step| {
+            let mut parts = self.chain(&mut range.clone().rev(), start.clone(), [room, step])?;
+            parts.reverse();
+            Some((parts[0].1.clone(), parts))
+        };
+        let rising = || {
+            let parts = self.chain(&mut range.clone(), Integer::ONE, [room, room / SMALL_STEP])?;
+            Some((parts[parts.len() - 1].1.clone(), parts))
+        };
+        let (common, parts) = falling(&Integer::ONE, room / 2)
+            .or_else(|| (!known.is_one()).then(|| falling(known, room / SMALL_STEP))?)
+            .or_else(rising)?;
         let lowest = |(n, d)| Rational::new(n, d).expect("the denominator is positive");
-        Some(parts.into_iter().rev().map(lowest).collect())
+        Some((parts.into_iter().map(lowest).collect(), common))
     }
 }
 
 /// Primes that depend on the input, so that no simple input is unlucky by construction.
-fn primes_for(input: &[MPoly<Rational>]) -> impl Iterator<Item = PrimeModulus> + use<> {
+pub(super) fn primes_for(input: &[MPoly<Rational>]) -> impl Iterator<Item = PrimeModulus> + use<> {
     let mut seed = 0u64;
     for c in input.iter().flat_map(MPoly::coefficients) {
         for n in [c.numerator(), c.denominator()] {
@@ -180,6 +245,7 @@ pub(super) fn lift<I: Images>(
         let is_large = values.len() >= PARALLEL_LIFTING;
         let (mut images, mut misfits) = (vec![(fields[0].get(), values)], 0);
         let mut found: Vec<Option<(MPoly<Rational>, bool)>> = vec![None; tables.len()];
+        let mut known = Integer::ONE;
         while found.iter().any(Option::is_none) {
             monitor.report("primes", images.len(), None)?;
             let count = (images.len() / 8 + 1).next_multiple_of(parallel::threads().max(2));
@@ -194,14 +260,14 @@ pub(super) fn lift<I: Images>(
                 continue 'restart;
             }
             let (remainders, is_short) = (Remainders::new(&images), AtomicBool::new(false));
-            let open = found.iter_mut().zip(&places).filter(|(slot, _)| slot.is_none());
-            parallel::map_if(is_large, open.collect(), |(slot, (table, range))| {
+            let fill = |(slot, (table, range)): (&mut Option<_>, &(&Table, Range<usize>)),
+                        known: &Integer| {
                 // After one failure the others are likely to fail too.
-                if is_short.load(Relaxed) {
-                    return;
-                }
-                let Some(values) = remainders.fractions(range.clone(), margin) else {
-                    return is_short.store(true, Relaxed);
+                (!is_short.load(Relaxed)).then_some(())?;
+                let Some((values, common)) = remainders.fractions(range.clone(), known, margin)
+                else {
+                    is_short.store(true, Relaxed);
+                    return None;
                 };
                 let agrees = residues(&values, &fields[1]).is_some_and(|own| {
                     own.iter()
@@ -209,7 +275,11 @@ pub(super) fn lift<I: Images>(
                         .eq(expected[range.clone()].iter().copied())
                 });
                 *slot = Some((zero.with_table(table, values), agrees));
-            });
+                Some(common)
+            };
+            let mut open = found.iter_mut().zip(&places).filter(|(slot, _)| slot.is_none());
+            known = open.next().and_then(|first| fill(first, &known)).unwrap_or(known);
+            parallel::map_if(is_large, open.collect(), |other| _ = fill(other, &known));
         }
         if found.iter().flatten().all(|(_, agrees)| *agrees) {
             return Ok(found.into_iter().flatten().map(|(f, _)| f).collect());
@@ -219,7 +289,7 @@ pub(super) fn lift<I: Images>(
 }
 
 /// F4 on monic generators.
-struct Bases<'a>(&'a [MPoly<Rational>], Vec<Table>, &'a Monitor);
+struct Bases<'a>(&'a [MPoly<Rational>], Vec<Table>, Plan, &'a Monitor);
 
 impl Bases<'_> {
     fn reduced(&self, field: &PrimeModulus) -> Option<(Residues, Vec<Vec<u32>>)> {
@@ -235,35 +305,28 @@ impl Images for Bases<'_> {
 
     fn image(&self, field: &PrimeModulus, wanted: bool) -> Result<Option<(f4::Basis<u32>, Trace)>> {
         let Some((k, values)) = self.reduced(field) else { return Ok(None) };
-        let (mut trace, mut basis) = (Trace::new(), (Vec::new(), Vec::new()));
-        let emit = &mut |table, values| {
-            basis.0.push(table);
-            basis.1.extend(values);
-        };
-        f4::basis(
-            &k,
-            self.0[0].order(),
-            (&self.1, &values),
-            wanted.then_some(&mut trace),
-            self.2,
-            emit,
-        )?;
+        let mut trace = Trace::new();
+        // The prime that only confirms may take its chances.
+        let plan = Plan { sampling: (!wanted).then_some(field.get()), ..self.2 };
+        let (input, own) = ((&self.1[..], &values[..]), wanted.then_some(&mut trace));
+        let basis = f4::collected(&k, (self.0[0].order(), plan), input, own, self.3)?;
         Ok(Some((basis, trace)))
     }
 
     fn replay(&self, field: &PrimeModulus, _: &[Table], trace: &Trace) -> Option<Vec<u32>> {
         let (k, values) = self.reduced(field)?;
-        trace.replay(&k, &values, self.2)
+        trace.replay(&k, &values, self.3)
     }
 }
 
-/// The reduced basis of monic generators under a graded order, with high probability. Its leading
+/// The reduced basis of monic generators, with high probability. Its leading
 /// monomials are those of the basis modulo some prime.
 #[inline]
 pub(super) fn basis(
     generators: &[MPoly<Rational>],
+    plan: Plan,
     monitor: &Monitor,
 ) -> Result<Vec<MPoly<Rational>>> {
-    let source = Bases(generators, generators.iter().map(MPoly::table).collect(), monitor);
+    let source = Bases(generators, generators.iter().map(MPoly::table).collect(), plan, monitor);
     lift(&source, generators, generators[0].variables(), monitor)
 }

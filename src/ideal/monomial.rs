@@ -8,9 +8,10 @@ use super::pairs::{self, divides};
 use crate::base::small::Arrange;
 use crate::base::{Error, Limits, Result};
 use crate::domain::Integer;
-use crate::mpoly::{MPoly, VariableSet};
+use crate::mpoly::{MPoly, Order, VariableSet};
 use crate::poly::Poly;
 use crate::structure::{CommutativeRing, Ring};
+use crate::thresholds::ideal::QUOTIENT_DIMENSION;
 
 /// The rows that no other divides, each once, in rising lex order.
 pub(crate) fn minimal_rows(mut rows: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
@@ -134,7 +135,7 @@ impl MonomialIdeal {
     }
 
     /// The monomials outside, if there are at most `limit`.
-    pub(super) fn staircase(&self, limit: u64) -> Option<Vec<Vec<u32>>> {
+    fn staircase(&self, limit: u64) -> Option<Vec<Vec<u32>>> {
         self.is_artinian().then_some(())?;
         let mut found =
             Vec::from_iter(Some(vec![0; self.variables]).filter(|one| !self.contains(one)));
@@ -148,6 +149,28 @@ impl MonomialIdeal {
             }
         }
         Some(found)
+    }
+
+    /// The monomials outside, rising under grevlex, for the leading ideal of a system to be solved.
+    pub(super) fn finite_staircase(&self) -> Result<Vec<Vec<u32>>> {
+        if !self.is_artinian() {
+            return Err(Error::Undefined("the system has infinitely many solutions"));
+        }
+        let (what, limit) = ("the number of solutions", QUOTIENT_DIMENSION);
+        // A bound or a count is cheap beside a long search that fails.
+        let is_power = |row: &&Vec<u32>| row.iter().filter(|&&e| e > 0).count() == 1;
+        let powers = self.generators.iter().filter(is_power).map(|row| pairs::degree(row));
+        if powers.clone().fold(1, u64::saturating_mul) > limit {
+            Limits::require(what, powers.max().unwrap_or(0), limit)?;
+            Limits::require(
+                what,
+                self.hilbert_series()?.degree().to_u64().unwrap_or(u64::MAX),
+                limit,
+            )?;
+        }
+        let mut staircase = self.staircase(limit).expect("they were counted");
+        staircase.arrange_by(|a, b| Order::GREVLEX.compare(a, b));
+        Ok(staircase)
     }
 
     /// The monomials outside the ideal, which are a basis of the quotient. Fails if there are

@@ -3,10 +3,13 @@
 use alloc::vec::Vec;
 
 use super::basis::erased;
-use super::{Certainty, Ideal, strategy};
+use super::plan::Plan;
+use super::strategy::Search;
+use super::submodule::{Free, Ranking};
+use super::{Certainty, Found, Ideal};
 use crate::base::{Error, Monitor, Result};
 use crate::mpoly::{MPoly, Order, VariableSet, Variables};
-use crate::structure::{CommutativeRing, EuclideanDomain, Ring};
+use crate::structure::{EuclideanDomain, Ring};
 
 /// Each operation without a monitor.
 macro_rules! unmonitored {
@@ -54,7 +57,7 @@ impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
     }
 
     /// The ideal of generators that are only as certain as `certainty`.
-    fn derived(
+    pub(super) fn derived(
         &self,
         mut generators: Vec<MPoly<R, V>>,
         certainty: Certainty,
@@ -88,98 +91,124 @@ impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
         self.derived(products.collect::<Result<_>>()?, self.shared_certainty(other)?, monitor)
     }
 
-    /// The new variable of a ring that has one more in front, which its order eliminates.
-    fn extended(&self) -> Result<MPoly<R>> {
-        let count = self.variables().count();
-        let variables = Variables::unnamed(
-            count + 1,
-            Order::block(&[(1, Order::LEX), (count, Order::GREVLEX)])?,
-        );
-        Ok(MPoly::empty(self.generators[0].base(), &variables).variable(0))
+    /// The variables under the order in which ideals are combined: the ring's, if that is graded.
+    fn graded(&self) -> Result<Variables> {
+        match self.variables() {
+            own if own.order().is_graded() => Ok(own.clone()),
+            own => own.with_order(Order::GREVLEX),
+        }
     }
 
-    /// Generators of the part of an ideal of the extended ring that lies in this one's ring.
-    fn contracted(
-        &self,
-        generators: &[MPoly<R>],
-        monitor: &Monitor,
-    ) -> Result<(Vec<MPoly<R, V>>, Certainty)> {
-        let (basis, certainty) = strategy::basis(generators, self.wanted, monitor)?;
-        let inside = basis.iter().filter(|f| f.degree_in(0) == Some(0));
-        Ok((
-            inside
-                .map(|f| f.remapped(self.variables(), |old, new| new.copy_from_slice(&old[1..])))
-                .collect(),
-            certainty,
-        ))
+    /// Generators under that order.
+    fn operands(&self) -> Result<Vec<MPoly<R>>> {
+        let (graded, is_graded) = (self.graded()?, self.variables().order().is_graded());
+        let list = if is_graded { &self.basis } else { &self.generators };
+        Ok(list.iter().map(|f| f.moved_to(&graded)).collect())
     }
 
-    /// Generators of the intersection with the ideal of `others`.
-    fn meet(
+    /// The ideal of a reduced basis under that order.
+    fn of_graded(&self, found: (Vec<MPoly<R>>, Certainty), monitor: &Monitor) -> Result<Self> {
+        let basis = found.0.iter().map(|f| f.moved_to(self.variables())).collect();
+        if self.variables().order().is_graded() {
+            return Ok(self.with_basis(basis, found.1));
+        }
+        self.derived(basis, found.1, monitor)
+    }
+
+    /// The basis of the combinations of the first entries of some pairs for which the same combination
+    /// of the second entries lies in the ideal of `others`.
+    fn preimage(
         &self,
-        others: &[MPoly<R, V>],
+        pairs: &[[MPoly<R>; 2]],
+        others: &[MPoly<R>],
         monitor: &Monitor,
-    ) -> Result<(Vec<MPoly<R, V>>, Certainty)> {
-        let t = self.extended()?;
-        let own = self.generators.iter().map(|f| lifted(f, &t).try_mul(&t));
-        let others = others.iter().map(|g| lifted(g, &t).try_mul(&(t.to_one() - &t)));
-        self.contracted(&own.chain(others).collect::<Result<Vec<_>>>()?, monitor)
+    ) -> Found<R> {
+        let zero = MPoly::empty(self.generators[0].base(), &self.graded()?);
+        let free = Free::new(&zero, 2, Ranking::PositionFirst)?;
+        let others = others.iter().map(|f| free.pack(&[zero.clone(), f.clone()]));
+        let rows =
+            others.chain(pairs.iter().map(|pair| free.pack(pair))).collect::<Result<Vec<_>>>()?;
+        let plan = Plan { is_module: true, ..Plan::eliminating() };
+        let (basis, certainty) = Search::new(self.wanted, monitor).directly(plan).basis(&rows)?;
+        Ok((basis.iter().map(|f| free.unpack(f).swap_remove(0)).collect(), certainty))
+    }
+
+    fn meet(&self, these: &[MPoly<R>], those: &[MPoly<R>], monitor: &Monitor) -> Found<R> {
+        let terms = |list: &[MPoly<R>]| list.iter().map(MPoly::term_count).sum::<usize>();
+        let (short, long) =
+            if terms(these) < terms(those) { (these, those) } else { (those, these) };
+        self.preimage(
+            &short.iter().map(|f| [f.clone(), f.clone()]).collect::<Vec<_>>(),
+            long,
+            monitor,
+        )
     }
 
     /// [`intersection`](Self::intersection) under a monitor.
     pub fn intersection_with(&self, other: &Self, monitor: &Monitor) -> Result<Self> {
         let shared = self.shared_certainty(other)?;
-        let (generators, certainty) = self.meet(&other.generators, monitor)?;
-        self.derived(generators, certainty.min(shared), monitor)
-    }
-
-    /// The intersection of the ideals that `each` gives for the non-zero generators of `other`.
-    fn for_each_generator(
-        &self,
-        other: &Self,
-        monitor: &Monitor,
-        each: impl Fn(&MPoly<R, V>) -> Result<(Vec<MPoly<R, V>>, Certainty)>,
-    ) -> Result<Self> {
-        let (shared, mut meet) = (self.shared_certainty(other)?, None::<Self>);
-        for g in other.generators.iter().filter(|g| !g.is_zero()) {
-            let (generators, certainty) = each(g)?;
-            let ideal = self.derived(generators, certainty.min(shared), monitor)?;
-            meet = Some(
-                meet.map_or(Ok(ideal.clone()), |meet| meet.intersection_with(&ideal, monitor))?,
-            );
-        }
-        meet.map_or_else(
-            || self.derived([self.generators[0].to_one()].to_vec(), shared, monitor),
-            Ok,
-        )
+        let (basis, certainty) = self.meet(&self.operands()?, &other.operands()?, monitor)?;
+        self.of_graded((basis, certainty.min(shared)), monitor)
     }
 
     /// [`quotient`](Self::quotient) under a monitor.
     pub fn quotient_with(&self, other: &Self, monitor: &Monitor) -> Result<Self> {
-        self.for_each_generator(other, monitor, |g| {
-            let (multiples, certainty) = self.meet(core::slice::from_ref(g), monitor)?;
-            let quotients = multiples.iter().map(|f| f.checked_div(g)).collect::<Option<_>>();
-            Ok((
-                quotients.ok_or(Error::Unsupported("the primes were unlucky: ask for a proof"))?,
-                certainty,
-            ))
-        })
+        let (own, graded) = (self.operands()?, self.graded()?);
+        let mut certainty = self.shared_certainty(other)?;
+        let mut basis = alloc::vec![self.generators[0].to_one().moved_to::<Variables>(&graded)];
+        for g in other.generators.iter().filter(|g| !g.is_zero()) {
+            // The quotient so far holds the ideal, and no further generator changes it once it is that.
+            if basis == own {
+                break;
+            }
+            let g = g.moved_to(&graded);
+            let pairs = basis.iter().map(|f| Ok([f.clone(), f.try_mul(&g)?]));
+            let found = self.preimage(&pairs.collect::<Result<Vec<_>>>()?, &own, monitor)?;
+            (basis, certainty) = (found.0, certainty.min(found.1));
+        }
+        self.of_graded((basis, certainty), monitor)
     }
 
-    /// The generators in the extended ring, with one that makes the new variable the inverse of `f`.
+    /// The generators in a ring with a new first variable, which its order eliminates, and one that
+    /// makes that variable the inverse of `f`.
     fn localised(&self, f: &MPoly<R, V>) -> Result<Vec<MPoly<R>>> {
-        let t = self.extended()?;
-        Ok(self
-            .generators
-            .iter()
-            .map(|g| lifted(g, &t))
-            .chain([lifted(f, &t).try_mul(&t)? - t.to_one()])
-            .collect())
+        let count = self.variables().count();
+        let order = Order::block(&[(1, Order::LEX), (count, self.graded()?.order().clone())])?;
+        let t = MPoly::empty(f.base(), &Variables::unnamed(count + 1, order)).variable(0);
+        let inverse = lifted(f, &t).try_mul(&t)? - t.to_one();
+        Ok(self.operands()?.iter().map(|g| lifted(g, &t)).chain([inverse]).collect())
+    }
+
+    /// The basis of the saturation by one polynomial, under the graded order.
+    fn saturating(&self, f: &MPoly<R, V>, monitor: &Monitor) -> Found<R> {
+        let search = Search::new(self.wanted, monitor).directly(Plan::eliminating());
+        let ((basis, certainty), graded) = (search.basis(&self.localised(f)?)?, self.graded()?);
+        let lowered = |f: &MPoly<R>| f.remapped(&graded, |old, new| new.copy_from_slice(&old[1..]));
+        Ok((basis.iter().map(lowered).collect(), certainty.min(self.certainty)))
+    }
+
+    /// The saturation by one polynomial.
+    pub(super) fn saturated(&self, f: &MPoly<R, V>, monitor: &Monitor) -> Result<Self> {
+        self.of_graded(self.saturating(f, monitor)?, monitor)
     }
 
     /// [`saturation`](Self::saturation) under a monitor.
     pub fn saturation_with(&self, other: &Self, monitor: &Monitor) -> Result<Self> {
-        self.for_each_generator(other, monitor, |g| self.contracted(&self.localised(g)?, monitor))
+        let (own, mut certainty) = (self.operands()?, self.shared_certainty(other)?);
+        let mut basis =
+            alloc::vec![self.generators[0].to_one().moved_to::<Variables>(&self.graded()?)];
+        for g in other.generators.iter().filter(|g| !g.is_zero()) {
+            if basis == own {
+                break;
+            }
+            let mut found = self.saturating(g, monitor)?;
+            certainty = certainty.min(found.1);
+            if found.0 != own && found.0 != basis && !basis.first().is_some_and(MPoly::is_one) {
+                found = self.meet(&basis, &found.0, monitor)?;
+            }
+            (basis, certainty) = (found.0, certainty.min(found.1));
+        }
+        self.of_graded((basis, certainty), monitor)
     }
 
     /// [`radical_contains`](Self::radical_contains) under a monitor, and how sure the answer is.
@@ -220,12 +249,15 @@ impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
         let blocks = Variables::unnamed(count, order);
         let generators: Vec<MPoly<R>> =
             erased(generators)?.iter().map(|f| f.moved_to(&blocks)).collect();
-        let (basis, certainty) = strategy::basis(&generators, wanted, monitor)?;
-        let inside = basis
-            .iter()
-            .filter(|f| variables.iter().all(|&variable| f.degree_in(variable) == Some(0)));
-        let mut inside: Vec<_> = inside.map(|f| f.moved_to(first.variables())).collect();
+        let plan = if variables.is_empty() { Plan::default() } else { Plan::eliminating() };
+        let (basis, certainty) =
+            Search { plan, ..Search::new(wanted, monitor) }.basis(&generators)?;
+        let mut inside: Vec<_> = basis.iter().map(|f| f.moved_to(first.variables())).collect();
         inside.extend(inside.is_empty().then(|| first.to_zero()));
+        if *first.order() == Order::GREVLEX {
+            let basis = inside[..basis.len()].to_vec();
+            return Ok(Self { generators: inside, basis, certainty, wanted });
+        }
         let ideal = Self::new_with(&inside, wanted, monitor)?;
         Ok(Self { certainty: ideal.certainty.min(certainty), ..ideal })
     }

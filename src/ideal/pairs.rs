@@ -19,6 +19,11 @@ pub(crate) fn quotient(a: &[u32], b: &[u32]) -> Vec<u32> {
     a.iter().zip(b).map(|(a, b)| a.saturating_sub(*b)).collect()
 }
 
+/// The exponents of one variable among so many.
+pub(super) fn variable(index: usize, count: usize) -> Vec<u32> {
+    (0..count).map(|v| (v == index).into()).collect()
+}
+
 pub(crate) fn degree(a: &[u32]) -> u64 {
     a.iter().map(|&e| u64::from(e)).sum()
 }

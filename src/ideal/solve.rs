@@ -3,16 +3,16 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::finite::{self, Query};
-use super::{Certainty, Ideal};
+use super::query::{Query, Question};
+use super::{Certainty, Found, Ideal};
 use crate::base::small::Arrange;
 use crate::base::{Error, Monitor, Result};
 use crate::domain::Integer;
 use crate::factor::FactorsPolynomials;
-use crate::mpoly::{MPoly, VariableSet};
+use crate::mpoly::{MPoly, Order, VariableSet, Variables};
 use crate::poly::Poly;
-use crate::structure::{Field, Ring, bulk};
-use crate::thresholds::ideal::DENSE_DIMENSION;
+use crate::structure::{EuclideanDomain, Field, Ring, bulk};
+use crate::thresholds::ideal::FORM_AS_VARIABLE;
 
 /// How many solutions a system has over the algebraic closure of its field.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -72,43 +72,101 @@ impl<F: Field> UnivariateRepresentation<F> {
     }
 }
 
+impl<F: Field + FactorsPolynomials> UnivariateRepresentation<F> {
+    /// The eliminant's linear factors, and in characteristic zero its quadratic ones too.
+    pub(crate) fn short_factors(&self, monitor: &Monitor) -> Result<Vec<Poly<F>>> {
+        if self.eliminant.deg() == 1 {
+            return Ok(vec![self.eliminant.clone()]);
+        }
+        if !F::characteristic(&self.eliminant.context()).is_zero() {
+            return Ok(self
+                .eliminant
+                .roots()?
+                .iter()
+                .map(|(root, _)| Poly::linear(root))
+                .collect());
+        }
+        let factors = self.eliminant.factor_up_to_content_with(monitor)?.into_parts().1;
+        Ok(factors.into_iter().map(|(f, _)| f).filter(|f| f.deg() <= 2).collect())
+    }
+
+    /// The coordinates as polynomials in a root of a factor of the eliminant.
+    pub(crate) fn point_modulo(&self, factor: &Poly<F>) -> Vec<Poly<F>> {
+        let denominator = self.denominator().remainder(factor);
+        let inverse = denominator.inverse_mod(factor).expect("the roots are simple");
+        let value = |f: &Poly<F>| (f.remainder(factor) * &inverse).remainder(factor);
+        self.numerators.iter().map(value).collect()
+    }
+
+    /// The solutions for the linear ones among some factors of the eliminant.
+    pub(crate) fn points(&self, factors: &[Poly<F>]) -> Vec<Vec<F>> {
+        let point = |f| self.point_modulo(f).iter().map(|c| c.coefficient(0)).collect();
+        factors.iter().filter(|f| f.deg() == 1).map(point).collect()
+    }
+}
+
+impl<F: Field> UnivariateRepresentation<F> {
+    fn is_separable(&self) -> bool {
+        self.eliminant.gcd(&self.denominator()).is_one()
+    }
+}
+
 fn unit_form(variable: usize, count: usize) -> Vec<u64> {
     (0..count).map(|v| (v == variable).into()).collect()
 }
 
+/// For an ideal under grevlex.
 impl<F: Field> Ideal<F> {
+    /// The rising standard monomials.
+    pub(super) fn staircase(&self) -> Result<Vec<Vec<u32>>> {
+        self.leading_ideal().finite_staircase()
+    }
+
+    /// Asks about a quotient of finite dimension, as [`Question`] describes.
+    pub(super) fn ask(
+        &self,
+        staircase: &[Vec<u32>],
+        (query, given): (Query<'_>, &[MPoly<F>]),
+        monitor: &Monitor,
+    ) -> Found<F> {
+        let (basis, wanted) = (&self.basis[..], self.wanted);
+        let (list, certainty) =
+            Question { basis, staircase, query, given, wanted, monitor }.answer()?;
+        Ok((list, certainty.min(self.certainty)))
+    }
+
     /// The minimal polynomial of a linear form, with numerators if the form generates the quotient.
     fn represent(&self, form: Vec<u64>, monitor: &Monitor) -> Result<UnivariateRepresentation<F>> {
-        let leads = self.leading_ideal();
-        if !leads.is_artinian() {
-            return Err(Error::Undefined("the system has infinitely many solutions"));
-        }
-        let too_many =
-            Error::LimitExceeded { what: "the number of solutions", limit: DENSE_DIMENSION };
-        let (staircase, base) =
-            (leads.staircase(DENSE_DIMENSION).ok_or(too_many)?, self.generators[0].base());
+        let (staircase, zero) = (self.staircase()?, self.generators[0].to_zero());
+        let (base, count) = (zero.base(), form.len());
+        let term = |(v, &c): (usize, &u64)| zero.variable(v).scale(&F::from_u64_in(c, base));
+        let element = form.iter().enumerate().map(term).fold(zero.clone(), |sum, term| sum + term);
         // With no solution, or no variable, there is nothing to multiply by.
         if staircase.is_empty() || form.is_empty() {
-            let (eliminant, numerators) = (
-                Poly::monomial(F::one_in(base), staircase.len()),
-                vec![Poly::zero_in(base); form.len()],
-            );
-            return Ok(UnivariateRepresentation {
-                form,
-                eliminant,
-                numerators,
-                certainty: self.certainty,
-            });
+            let eliminant = Poly::monomial(F::one_in(base), staircase.len());
+            let (numerators, certainty) = (vec![Poly::zero_in(base); count], self.certainty);
+            return Ok(UnivariateRepresentation { form, eliminant, numerators, certainty });
         }
-        let (list, certainty) =
-            finite::answer(&self.basis, &staircase, &Query::Form(&form), self.wanted, monitor)?;
+        let query = Query::Minimal(count);
+        // Over a small field many forms are tried, and each would need a basis.
+        let is_small = |p: u64| p > 0 && p < staircase.len() as u64;
+        let is_dense = element.term_count() > 1 && staircase.len() >= FORM_AS_VARIABLE;
+        let (list, certainty) = if is_dense
+            && !F::characteristic(base).to_u64().is_some_and(is_small)
+        {
+            let variables = Variables::unnamed(count + 1, Order::GREVLEX);
+            let widened =
+                |f: &MPoly<F>| f.remapped(&variables, |old, new| new[..count].copy_from_slice(old));
+            let last = MPoly::empty(base, &variables).variable(count);
+            let generators = self.generators.iter().map(widened).chain([widened(&element) - &last]);
+            let wider = Self::new_with(&generators.collect::<Vec<_>>(), self.wanted, monitor)?;
+            wider.ask(&wider.staircase()?, (query, &[last]), monitor)?
+        } else {
+            self.ask(&staircase, (query, &[element]), monitor)?
+        };
         let numerators = list[1..].iter().map(|f| f.collapsed(0)).collect();
-        Ok(UnivariateRepresentation {
-            form,
-            eliminant: list[0].collapsed(0),
-            numerators,
-            certainty: certainty.min(self.certainty),
-        })
+        let (eliminant, certainty) = (list[0].collapsed(0), certainty.min(self.certainty));
+        Ok(UnivariateRepresentation { form, eliminant, numerators, certainty })
     }
 
     /// The ideal with more generators.
@@ -118,28 +176,27 @@ impl<F: Field> Ideal<F> {
         certainty: Certainty,
         monitor: &Monitor,
     ) -> Result<Self> {
-        let ideal = Self::new_with(
-            &self.generators.iter().cloned().chain(more).collect::<Vec<_>>(),
-            self.wanted,
-            monitor,
-        )?;
-        Ok(Self { certainty: ideal.certainty.min(certainty), ..ideal })
+        self.derived(self.generators.iter().cloned().chain(more).collect(), certainty, monitor)
     }
 
-    /// Seidenberg: adjoin the squarefree part of each variable's minimal polynomial.
-    fn radical(self, monitor: &Monitor) -> Result<Self> {
-        let (count, mut more, mut certainty) =
-            (self.variables().count(), Vec::new(), self.certainty);
-        for variable in 0..count {
-            let own = self.represent(unit_form(variable, count), monitor)?;
-            let parts =
-                own.eliminant.squarefree()?.into_parts().1.into_iter().map(|(part, _)| part);
-            let radical = bulk::product(parts, self.generators[0].base());
+    /// Seidenberg: adjoin the squarefree part of each variable's minimal polynomial. Needs finitely
+    /// many solutions, and one at least.
+    pub(super) fn finite_radical(self, monitor: &Monitor) -> Result<Self> {
+        let (staircase, mut more, mut certainty) = (self.staircase()?, Vec::new(), self.certainty);
+        let zero = self.generators[0].to_zero();
+        for variable in (0..self.variables().count()).rev() {
+            let (list, own) =
+                self.ask(&staircase, (Query::Minimal(0), &[zero.variable(variable)]), monitor)?;
+            let minimal = list[0].collapsed(0);
+            let parts = minimal.squarefree()?.into_parts().1.into_iter().map(|(part, _)| part);
+            let radical = bulk::product(parts, zero.base());
             more.extend(
-                (radical.deg() < own.eliminant.deg())
-                    .then(|| self.generators[0].with_poly(&radical, variable)),
+                (radical.deg() < minimal.deg()).then(|| zero.with_poly(&radical, variable)),
             );
-            certainty = certainty.min(own.certainty);
+            certainty = certainty.min(own);
+            if minimal.deg() == staircase.len() {
+                break;
+            }
         }
         if more.is_empty() {
             Ok(Self { certainty, ..self })
@@ -207,13 +264,13 @@ impl<F: Field, V: VariableSet> Ideal<F, V> {
         let mut form = unit_form(count.wrapping_sub(1), count);
         for round in 0..64 {
             let found = ideal.represent(form, monitor)?;
-            let is_separable = found.eliminant.gcd(&found.denominator()).is_one();
+            let is_separable = found.is_separable();
             if is_separable && found.numerators.len() == count {
                 return Ok(found);
             }
             form = found.form;
             if !is_radical && (!is_separable || round > 2) {
-                (ideal, is_radical) = (ideal.radical(monitor)?, true);
+                (ideal, is_radical) = (ideal.finite_radical(monitor)?, true);
             } else {
                 form.iter_mut().for_each(|c| *c = rng.below(8 << round.min(24)));
             }
@@ -251,16 +308,15 @@ impl<F: Field + FactorsPolynomials, V: VariableSet> Ideal<F, V> {
         while let Some((ideal, mut known)) = pending.pop() {
             let Some(variable) = (count - known.len()).checked_sub(1) else {
                 known.reverse();
-                let is_solution = self
-                    .generators
-                    .iter()
-                    .all(|f| f.evaluate(&known).is_ok_and(|value| value.is_zero()));
-                points.extend(is_solution.then_some(known));
+                points.push(known);
                 continue;
             };
-            for (root, _) in
-                ideal.represent(unit_form(variable, count), monitor)?.eliminant.roots()?
-            {
+            let found = ideal.represent(unit_form(variable, count), monitor)?;
+            if found.numerators.len() == count && found.is_separable() {
+                points.extend(found.points(&found.short_factors(monitor)?));
+                continue;
+            }
+            for (root, _) in found.eliminant.roots()? {
                 let fixed = ideal.generators[0].with_poly(&Poly::linear(&root), variable);
                 pending.push((
                     ideal.joined([fixed], ideal.certainty, monitor)?,
@@ -268,11 +324,20 @@ impl<F: Field + FactorsPolynomials, V: VariableSet> Ideal<F, V> {
                 ));
             }
         }
+        Ok(self.verified(points))
+    }
+
+    /// The points at which the generators vanish, in listing order.
+    pub(crate) fn verified(&self, mut points: Vec<Vec<F>>) -> Vec<Vec<F>> {
+        let vanishes =
+            |f: &MPoly<F, V>, point: &[F]| f.evaluate(point).is_ok_and(|value| value.is_zero());
+        if self.certainty == Certainty::Probable || self.only_point().is_none() {
+            points.retain(|point| self.generators.iter().all(|f| vanishes(f, point)));
+        }
         points.arrange_by(|a, b| {
-            a.iter().zip(b).fold(core::cmp::Ordering::Equal, |order, (a, b)| {
-                order.then_with(|| a.listing_order(b))
-            })
+            let orders = a.iter().zip(b).map(|(a, b)| a.listing_order(b));
+            orders.fold(core::cmp::Ordering::Equal, core::cmp::Ordering::then)
         });
-        Ok(points)
+        points
     }
 }

@@ -3,7 +3,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::Certainty;
 use super::buchberger::{Reducers, Setting, Twist};
+use super::plan::Plan;
+use super::strategy::Search;
 use crate::base::{Error, Limits, Monitor, Result};
 use crate::mpoly::{MPoly, Order, VariableSet, Variables};
 use crate::structure::{EuclideanDomain, Ring, bulk};
@@ -137,6 +140,10 @@ impl<T: PolynomialAlgebra> Free<T> {
         monitor: &Monitor,
     ) -> Result<Vec<MPoly<T::Coefficient>>> {
         let rows: Vec<_> = rows.iter().map(|row| self.pack(row)).collect::<Result<_>>()?;
+        if T::COMMUTES && records == 0 {
+            let plan = Plan { is_module: true, ..Plan::default() };
+            return Ok(Search::new(Certainty::Proved, monitor).directly(plan).basis(&rows)?.0);
+        }
         self.with_setting(records, |setting| setting.complete(&rows, monitor, &mut |_| Ok(())))
     }
 

@@ -1,4 +1,5 @@
-//! Reduction of a block of rows by sparse pivots, modulo a prime below 2^31.
+//! Reduction of a block of rows by sparse pivots, and products of rows with a vector, modulo a prime
+//! below 2^31.
 //!
 //! The rows lie side by side, one in each lane, so each entry of a pivot is read once for the whole
 //! block and nothing is gathered or scattered.
@@ -88,4 +89,46 @@ impl<const ROWS: usize, const LAZY: bool> Kernel for Reduce<'_, '_, ROWS, LAZY> 
         }
         rest
     }
+}
+
+/// The dot product of each row with the beginning of a vector, modulo a prime below 2^31.
+pub(crate) fn dots(p: u32, rows: &[Vec<u32>], vector: &[u32]) -> Vec<u32> {
+    simd::run(Dots(p.into(), rows, vector))
+}
+
+struct Dots<'a>(u64, &'a [Vec<u32>], &'a [u32]);
+
+impl Kernel for Dots<'_> {
+    type Output = Vec<u32>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) -> Vec<u32> {
+        let (Self(p, rows, vector), step) = (self, 2 * S::LANES);
+        let (radix, mut sums) = ((1 << 32) % p, Vec::with_capacity(rows.len()));
+        for row in rows {
+            // Four products fit a word. Their sums wrap, and those of their high halves tell how often.
+            let (mut wrapped, mut high) = (s.splat64(0), s.splat64(0));
+            let whole = row.len() - row.len() % (2 * step);
+            for (a, b) in row.chunks_exact(2 * step).zip(vector.chunks_exact(2 * step)) {
+                let first = two_products(s, s.load(a), s.load(b));
+                let sum = s.add64(first, two_products(s, s.load(&a[step..]), s.load(&b[step..])));
+                (wrapped, high) = (s.add64(wrapped, sum), s.add64(high, s.shr64(sum, 32)));
+            }
+            for (a, b) in row[whole..].chunks(step).zip(vector[whole..].chunks(step)) {
+                let sum = two_products(s, s.load_partial(a), s.load_partial(b));
+                (wrapped, high) = (s.add64(wrapped, sum), s.add64(high, s.shr64(sum, 32)));
+            }
+            let low = s.sub64(wrapped, s.shl64(high, 32));
+            let (low, high): (u64, u64) =
+                (s.to_words(low).iter().sum(), s.to_words(high).iter().sum());
+            sums.push(((high % p * radix + low) % p) as u32);
+        }
+        sums
+    }
+}
+
+/// In each 64-bit lane, the sum of the products of its halves.
+#[inline(always)]
+fn two_products<S: Simd>(s: S, a: S::V, b: S::V) -> S::V {
+    s.add64(s.mul_halves(a, b), s.mul_halves(s.shr64(a, 32), s.shr64(b, 32)))
 }

@@ -40,6 +40,13 @@ impl<F: Field> Euclid<F> {
         (&s * a + &t * b, s, t)
     }
 
+    /// The multiplier of `b` in the first remainder of degree below `deg a - drop`, for `deg a > deg b`.
+    #[cfg(feature = "ideals")]
+    pub(crate) fn cofactor(a: &Poly<F>, b: &Poly<F>, drop: usize) -> Poly<F> {
+        let [_, [_, t]] = Self { divisions: None }.steps(a, b, drop);
+        t
+    }
+
     /// The resultant of non-zero polynomials with `deg a >= deg b`.
     pub(crate) fn resultant(a: &Poly<F>, b: &Poly<F>) -> F {
         let mut euclid = Self { divisions: Some(Vec::new()) };

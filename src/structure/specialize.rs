@@ -6,7 +6,7 @@
 //!
 //! ```text
 //! general > field > fractions > rationals
-//!                 > number_field
+//!                 > number_field, run_time_field
 //!                 > finite_field > word_field
 //!         > integers, gaussian_integers, integer_residues, word_ring, polynomials, expandable
 //! ```
@@ -49,6 +49,17 @@ pub trait FractionField: Field {
     fn parts(&self) -> (&Self::Base, &Self::Base);
     /// Needs a non-zero denominator.
     fn from_parts(numerator: Self::Base, denominator: Self::Base) -> Self;
+}
+
+/// A field chosen at run time, whose elements wrap values of one of the library's types.
+#[cfg(feature = "ideals")]
+pub trait RunTimeField: Field {
+    /// The type inside, for the fractions of a ring of polynomials.
+    type Fractions: FractionField;
+    /// The value inside, if it has this type.
+    fn typed<T: Ring>(&self) -> Option<&T>;
+    /// The element of the same field with this inside.
+    fn with_typed<T: Ring>(&self, value: T) -> Self;
 }
 
 /// The exponents and the coefficient of each term of a polynomial.
@@ -174,6 +185,15 @@ pub trait Task<R>: Sized {
         self.field()
     }
 
+    #[cfg(feature = "ideals")]
+    #[inline]
+    fn run_time_field(self) -> Self::Output
+    where
+        R: RunTimeField,
+    {
+        self.field()
+    }
+
     #[inline]
     fn finite_field(self) -> Self::Output
     where
@@ -227,6 +247,14 @@ impl<F: Field, T: Task<F>> Task<F> for KnownField<T> {
 
     fn number_field(self, same: Same<F>) -> T::Output {
         self.0.number_field(same)
+    }
+
+    #[cfg(feature = "ideals")]
+    fn run_time_field(self) -> T::Output
+    where
+        F: RunTimeField,
+    {
+        self.0.run_time_field()
     }
 
     fn finite_field(self) -> T::Output

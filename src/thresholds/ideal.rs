@@ -14,3 +14,36 @@ pub(crate) const SHARED_SUPPORT: usize = 80;
 pub(crate) const PARALLEL_ENTRIES: usize = 50_000;
 /// Coefficients of a basis over Q from which its images and fractions are shared among threads.
 pub(crate) const PARALLEL_LIFTING: usize = 1000;
+/// Dimension of a quotient past which its standard monomials are not listed.
+pub(crate) const QUOTIENT_DIMENSION: u64 = 1 << 22;
+/// Entries of the dense rows of a multiplication matrix past which it is not built.
+pub(crate) const MULTIPLICATION_ENTRIES: u64 = 1 << 32;
+/// Half the length at which a Krylov sequence is first tried for a short recurrence.
+pub(crate) const FIRST_SEQUENCE: usize = 64;
+/// Dimension of a quotient from which a linear form gets a variable and a basis of its own, so that
+/// most rows of its matrix are sparse.
+pub(crate) const FORM_AS_VARIABLE: usize = 100;
+/// Rows of a matrix from which random combinations of them are reduced, where that is allowed.
+pub(crate) const SAMPLED_ROWS: usize = 48;
+/// The new pivots that are hoped for from the rows that are combined at one time.
+pub(crate) const SAMPLED_RANK: usize = 96;
+/// Pairs that Buchberger's algorithm may reduce over rational functions before others are weighed.
+pub(crate) const DIRECT_PARAMETRIC_PAIRS: usize = 20;
+/// Terms and half words of one rational function, likewise.
+pub(crate) const DIRECT_TERMS: usize = 12;
+/// Unknowns up to which a linear system goes to Cramer's rule even if it has few parameters.
+pub(crate) const CRAMER_UNKNOWNS: usize = 6;
+/// Parameters that are few.
+pub(crate) const FEW_PARAMETERS: usize = 3;
+/// A coefficient with this many times fewer terms than a dense one still goes to Buchberger's algorithm.
+pub(crate) const SPARSE_COEFFICIENTS: usize = 32;
+/// Monomials in the parameters past which a basis is not interpolated.
+pub(crate) const INTERPOLATION_POINTS: usize = 1 << 18;
+/// Those times the terms of the basis, likewise.
+pub(crate) const INTERPOLATED_VALUES: usize = 1 << 27;
+/// The least characteristic with enough lucky points for interpolation.
+pub(crate) const INTERPOLATED_PRIME: u64 = 1 << 12;
+/// Terms of an element of a basis up to which it is factored in the hope of splitting the ideal.
+pub(crate) const SPLITTING_TERMS: usize = 48;
+/// The share of a modulus, as its inverse, that a further factor of a known denominator may take.
+pub(crate) const SMALL_STEP: usize = 12;

@@ -306,6 +306,15 @@ impl Column {
             self.cell("hilbert", "f", basis.clone(), |_, r| {
                 r["dimension"] == 0 && r["degree"] == "2"
             });
+            let double = json!(["(x - A*y)^2", "y*(x - A*y)"]);
+            self.cell("radical", "f", double.clone(), |c, g| c.same_ideal(g, json!(["x - A*y"])));
+            self.cell("minprimes", "f", basis.clone(), |_, primes| items(primes).len() == 2);
+            self.cell("primdec", "f", double.clone(), |c, parts| {
+                parts[1]["embedded"] == true && c.same_ideal(&parts[1]["prime"], json!(["x", "y"]))
+            });
+            self.cell("isprimary", "f", double, |_, r| *r == false);
+            self.cell("isprimeideal", "f", json!(["x^2 - A*y"]), |_, r| *r == true);
+            self.cell("ismaximal", "f", json!(["x - A", "y - B"]), |_, r| *r == true);
             self.cell("staircase", "f", basis.clone(), |_, svg| text(svg).contains("<svg"));
             self.cell("solve", "f", basis, |c, r| {
                 items(&r["points"]).len() == 2

@@ -3,6 +3,8 @@
 mod bases;
 #[path = "../common/mod.rs"]
 mod common;
+mod decomposition;
+mod large;
 mod operations;
 #[path = "../common/systems.rs"]
 mod systems;

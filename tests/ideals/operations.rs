@@ -102,7 +102,7 @@ fn the_quotient_is_a_ring() {
 }
 
 /// The parametrised points satisfy the system, and are as many as expected.
-fn check_representation<F: Field>(ideal: &Ideal<F>, distinct: usize) {
+pub fn check_representation<F: Field>(ideal: &Ideal<F>, distinct: usize) {
     let found = ideal.univariate_representation().unwrap();
     assert_eq!(found.eliminant().degree(), Some(distinct));
     let residues = Quotient::ring(found.eliminant().clone()).unwrap();

@@ -19,6 +19,11 @@ pub(in crate::command) const PROVE: CommandOption = CommandOption {
     value: "",
     help: "Over Q, prove the basis rather than confirm it modulo a prime",
 };
+pub(in crate::command) const PROBABLE: CommandOption = CommandOption {
+    name: "probable",
+    value: "",
+    help: "Over a finite field, allow probabilistic linear algebra, which is faster",
+};
 pub(in crate::command) const DIVISION: CommandOption = CommandOption {
     name: "division",
     value: "NAME",
@@ -151,9 +156,13 @@ impl<'r> System<'r> {
         texts: &[String],
     ) -> Outcome<Ideal<R>> {
         let generators = self.generators(texts)?;
-        Ok(self
-            .request
-            .timed(|| Ideal::new_with(&generators, self.wanted(), &self.request.monitor))?)
+        let (wanted, monitor) = (self.wanted(), &self.request.monitor);
+        Ok(self.request.timed(|| match wanted {
+            Certainty::Probable if self.request.flag(PROBABLE.name) => {
+                Ideal::probable_with(&generators, monitor)
+            }
+            _ => Ideal::new_with(&generators, wanted, monitor),
+        })?)
     }
 
     pub(in crate::command) fn ideal<R: Lane + EuclideanDomain>(&self) -> Outcome<Ideal<R>> {

@@ -6,7 +6,7 @@ use crate::command::classroom;
 use crate::command::definition::{Command, Run, Subject};
 use crate::command::failure::{Failure, Outcome};
 use crate::command::reading::systems::{
-    DIVISION, PROVE, System, division, generators_of, with_certainty,
+    DIVISION, PROBABLE, PROVE, System, division, generators_of, with_certainty,
 };
 use crate::command::request::{Request, items_of, text_of};
 use crate::dynamic::{Lane, over};
@@ -41,7 +41,7 @@ macro_rules! over_base {
 }
 
 const fn proving(texts: [&'static str; 4], run: Run) -> Command {
-    Command::new(texts, run).with_options(&[PROVE])
+    Command::new(texts, run).with_options(&[PROVE, PROBABLE])
 }
 
 /// The first argument, and the system of the others.
@@ -156,7 +156,8 @@ const ELIMINATE: Command = proving(
             system.basis(found.basis(), found.certainty())
         })
     },
-);
+)
+.with_options(&[PROVE]);
 
 type Combine<R> = fn(&Ideal<R>, &Ideal<R>, &Monitor) -> crate::Result<Ideal<R>>;
 

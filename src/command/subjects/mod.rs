@@ -2,6 +2,7 @@
 
 pub(super) mod algebraic;
 pub(super) mod calculus;
+pub(super) mod decomposition;
 pub(super) mod differential;
 pub(super) mod elements;
 pub(super) mod expansions;

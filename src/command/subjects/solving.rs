@@ -1,20 +1,24 @@
 //! The solutions of polynomial systems.
 
+use std::any::Any;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use serde_json::json;
 
 use crate::Error;
+use crate::algebraic::Algebraic;
 use crate::command::answer::Answer;
 use crate::command::definition::{Command, CommandOption, Subject};
 use crate::command::failure::{Failure, Outcome};
 use crate::command::reading::numbers::{DIGITS, REAL, decimal};
-use crate::command::reading::systems::{PROVE, System, with_certainty};
+use crate::command::reading::systems::{PROBABLE, PROVE, System, with_certainty};
 use crate::command::request::Request;
+use crate::command::scope::Scope;
 use crate::dynamic::{Lane, over};
 use crate::ideal::{Certainty, Ideal, Solutions};
 use crate::mpoly::Order;
 use crate::prelude::*;
+use crate::text::print::rename;
 
 pub(in crate::command) const SUBJECT: Subject =
     Subject { title: "Commands for systems of equations", commands: &[SOLVE] };
@@ -26,7 +30,7 @@ const SOLVE: Command = Command::new(
     ["solve", "G...", "The solutions of a polynomial system", "'x^2 + y^2 = 25' 'x - y = 1'"],
     solve,
 )
-.with_options(&[PROVE, REAL, COMPLEX, DIGITS]);
+.with_options(&[PROVE, PROBABLE, REAL, COMPLEX, DIGITS]);
 
 fn solve(request: &Request) -> Outcome<Answer> {
     let system = System::under(request, &request.args, Order::GREVLEX)?.over_field()?;
@@ -96,16 +100,19 @@ fn exact<F: Lane + Field + FactorsPolynomials>(
         Continue(count) => count,
         Break(answer) => return Ok(answer),
     };
-    let points = request.timed(|| own.points_with(&request.monitor))?;
-    let mut answer = points_in_the_field(
-        system,
-        &count,
-        points.iter().map(|point| system.scope.print_all(point)).collect(),
-    );
+    let listed = |points: Vec<Vec<F>>| {
+        let points = points.iter().map(|point| system.scope.print_all(point)).collect();
+        points_in_the_field(system, &count, points)
+    };
     let found = match request.timed(|| own.univariate_representation_with(&request.monitor)) {
-        Err(Error::Unsupported(_)) => return Ok(with_certainty(answer, own.certainty())),
+        Err(Error::Unsupported(_)) => {
+            let points = request.timed(|| own.points_with(&request.monitor))?;
+            return Ok(with_certainty(listed(points), own.certainty()));
+        }
         found => found?,
     };
+    let factors = request.timed(|| found.short_factors(&request.monitor))?;
+    let mut answer = listed(request.timed(|| own.verified(found.points(&factors))));
     let line = system.scope.of(system.base().univariate(system.scope.ring.unused_name(&["t"])))?;
     let parts = [
         line.ring.variables()[0].clone(),
@@ -119,7 +126,43 @@ fn exact<F: Lane + Field + FactorsPolynomials>(
         found.form(),
         line.print_all(found.numerators()),
     );
+    let mut radicals = Vec::new();
+    for factor in factors.iter().filter(|factor| factor.degree() == Some(2)) {
+        radicals.extend(in_radicals(&line, factor, &found.point_modulo(factor))?);
+    }
+    if !radicals.is_empty() {
+        let rows = Answer::rows(radicals);
+        answer.text += &format!("\n# those of degree two, in radicals:\n{}", rows.text);
+        answer.json["radicals"] = rows.json;
+    }
     Ok(with_certainty(answer, own.certainty().min(found.certainty())))
+}
+
+/// The two points whose coordinates are these polynomials in a root of an irreducible quadratic.
+fn in_radicals<F: Field>(
+    line: &Scope,
+    quadratic: &Poly<F>,
+    point: &[Poly<F>],
+) -> Outcome<Vec<Vec<String>>> {
+    let rational = |f: &Poly<F>| (f as &dyn Any).downcast_ref::<Poly<Rational>>().cloned();
+    if let Some(own) = rational(quadratic) {
+        let at = |(root, _): &(Algebraic, usize)| {
+            let value = |f: Poly<Rational>| f.evaluate_in(root, |c| c.clone().into()).to_string();
+            point.iter().filter_map(rational).map(value).collect()
+        };
+        return Ok(own.clear_denominators().0.complex_roots()?.iter().map(at).collect());
+    }
+    // With the variable of the line for the square root.
+    let [c, b, a] = [0, 1, 2].map(|power| quadratic.coefficient(power));
+    let centre = -(b / a.mul_int(2));
+    let square = Poly::constant(centre.square() - c / &a);
+    let root = format!("sqrt({})", line.print(&square));
+    let names = [(&*line.ring.variables()[0], &*root)].into();
+    let at = |sign: i64| {
+        let t = Poly::monomial(a.int_like(sign), 1) + Poly::constant(centre.clone());
+        point.iter().map(|f| rename(line.print(&f.compose(&t)), &names)).collect()
+    };
+    Ok([-1, 1].map(at).into())
 }
 
 fn points_in_the_field(system: &System<'_>, count: &Integer, points: Vec<Vec<String>>) -> Answer {

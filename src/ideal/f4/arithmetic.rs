@@ -1,12 +1,13 @@
-//! The coefficients of F4's matrices: words below 2^31 on the vector kernel, or any field.
+//! The coefficients of F4's matrices: words below 2^31 on the vector kernel, or any finite field.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::base::Rng;
 use crate::kernel::modulus::Modulus;
 use crate::kernel::sparse::{self, BLOCK, Column, Tail};
 use crate::kernel::{slices, word};
-use crate::structure::{Field, Ring};
+use crate::structure::{FiniteField, Ring};
 
 /// A row to reduce: the column of a leading one, if it has that, and its tail.
 pub(in crate::ideal) type Pending<'a, C> = (Option<u32>, Tail<'a, C>);
@@ -22,6 +23,13 @@ pub(in crate::ideal) trait Arithmetic: Sync {
     fn zero(&self) -> Self::Value;
     fn one(&self) -> Self::Value;
     fn scratch(&self) -> Self::Scratch;
+    fn sample(&self, rng: &mut Rng) -> Self::Value;
+    /// The field has at least two to this many elements.
+    fn bits(&self) -> usize;
+    fn axpy(&self, y: &mut [Self::Value], c: &Self::Value, x: &[Self::Value]);
+
+    /// The dot product of each row with the beginning of a vector.
+    fn dots(&self, rows: &[Vec<Self::Value>], vector: &[Self::Value]) -> Vec<Self::Value>;
 
     /// Reduces up to `BLOCK` rows, and gives `found` the row, the column and the value of what is left.
     fn reduce(
@@ -64,6 +72,22 @@ impl Arithmetic for Residues {
         Column::default()
     }
 
+    fn sample(&self, rng: &mut Rng) -> u32 {
+        rng.below(self.0.n) as u32
+    }
+
+    fn bits(&self) -> usize {
+        self.0.n.ilog2() as usize
+    }
+
+    fn dots(&self, rows: &[Vec<u32>], vector: &[u32]) -> Vec<u32> {
+        sparse::dots(self.0.n as u32, rows, vector)
+    }
+
+    fn axpy(&self, y: &mut [u32], c: &u32, x: &[u32]) {
+        slices::axpy(&self.0, y, *c, x);
+    }
+
     fn reduce(
         &self,
         scratch: &mut [Column],
@@ -93,10 +117,10 @@ impl Arithmetic for Residues {
     }
 }
 
-/// Any field, one row at a time.
+/// Any finite field, one row at a time.
 pub(in crate::ideal) struct Elements<F: Ring>(pub(in crate::ideal) F::Context);
 
-impl<F: Field> Arithmetic for Elements<F> {
+impl<F: FiniteField> Arithmetic for Elements<F> {
     type Value = F;
     type Scratch = F;
 
@@ -110,6 +134,22 @@ impl<F: Field> Arithmetic for Elements<F> {
 
     fn scratch(&self) -> F {
         self.zero()
+    }
+
+    fn sample(&self, rng: &mut Rng) -> F {
+        F::sample(&self.0, &mut || rng.next_word())
+    }
+
+    fn bits(&self) -> usize {
+        F::order(&self.0).bits() - 1
+    }
+
+    fn dots(&self, rows: &[Vec<F>], vector: &[F]) -> Vec<F> {
+        rows.iter().map(|row| F::dot(row, &vector[..row.len()], &self.0)).collect()
+    }
+
+    fn axpy(&self, y: &mut [F], c: &F, x: &[F]) {
+        F::axpy(y, c, x);
     }
 
     fn reduce(

@@ -7,9 +7,12 @@ use core::cmp::Reverse;
 
 use super::arithmetic::{Arithmetic, Pending};
 use crate::base::parallel::{self, Once, Shared, Turns};
-use crate::base::{Monitor, Result};
+use crate::base::{Monitor, Result, Rng};
 use crate::kernel::sparse::{BLOCK, Tail};
-use crate::thresholds::ideal::PARALLEL_ENTRIES;
+use crate::thresholds::ideal::{PARALLEL_ENTRIES, SAMPLED_RANK, SAMPLED_ROWS};
+
+/// The chance that sampling misses a pivot of a matrix is below two to minus this.
+const SAMPLED_BITS: usize = 54;
 
 /// A multiple of a monic element: its tail has that element's values, in the columns of a list.
 #[derive(Clone, Copy)]
@@ -57,7 +60,14 @@ struct Elimination<'a, A: Arithmetic> {
     order: Turns<Vec<(usize, usize)>>,
 }
 
-impl<A: Arithmetic> Elimination<'_, A> {
+impl<'a, A: Arithmetic> Elimination<'a, A> {
+    fn new(k: &'a A, matrix: &'a Matrix, values: &'a [Vec<A::Value>]) -> Self {
+        let (free, mut positions) = (matrix.free_columns(), vec![0; matrix.width()]);
+        free.iter().zip(0..).for_each(|(&column, position)| positions[column as usize] = position);
+        let (found, order) = (free.iter().map(|_| Once::new()).collect(), Turns::default());
+        Self { k, matrix, values, free, positions, found, order }
+    }
+
     fn tail(&self, row: Row) -> Tail<'_, A::Value> {
         let values = &self.values[row.element as usize];
         (&self.matrix.lists[row.list as usize][..values.len()], values)
@@ -72,40 +82,109 @@ impl<A: Arithmetic> Elimination<'_, A> {
         monitor: &Monitor,
         take: impl Fn(usize, usize, Vec<Vec<A::Value>>) + Shared,
     ) -> Result<()> {
-        let (next, width) = (Turns::<usize>::default(), self.matrix.width());
-        let members = if width.saturating_mul(rows.len()) >= PARALLEL_ENTRIES {
-            rows.len().div_ceil(BLOCK)
-        } else {
-            1
-        };
-        parallel::team(members, &|| {
-            let mut scratch = Vec::new();
-            loop {
-                let start = {
-                    let mut next = next.take();
-                    *next += BLOCK;
-                    *next - BLOCK
-                };
-                if start >= rows.len() {
-                    return Ok(());
-                }
-                monitor.check()?;
-                scratch.resize(width, self.k.scratch());
-                let (met, block) =
-                    (self.order.take().len(), &rows[start..rows.len().min(start + BLOCK)]);
-                take(start, met, self.reduce_block(block, &mut scratch));
-            }
+        let next = Turns::<usize>::default();
+        self.in_team(rows.len(), self.matrix.width(), monitor, &|scratch| {
+            let start = advance(&next);
+            let Some(rest) = rows.get(start..).filter(|rest| !rest.is_empty()) else {
+                return false;
+            };
+            let (met, block) = (self.order.take().len(), &rest[..rest.len().min(BLOCK)]);
+            take(start, met, self.reduce_block(block, &[], scratch));
+            true
         })
     }
 
+    /// Each thread repeats `step`, with a scratch of this width, for as long as that finds work.
+    fn in_team(
+        &self,
+        rows: usize,
+        width: usize,
+        monitor: &Monitor,
+        step: &(impl Fn(&mut [A::Scratch]) -> bool + Shared),
+    ) -> Result<()> {
+        let is_large = width.saturating_mul(rows) >= PARALLEL_ENTRIES;
+        parallel::team(if is_large { rows.div_ceil(BLOCK) } else { 1 }, &|| {
+            let mut scratch = vec![self.k.scratch(); width];
+            while step(&mut scratch) {
+                monitor.check()?;
+            }
+            Ok(())
+        })
+    }
+
+    fn exactly(&self, rows: &[Pending<'_, A::Value>], monitor: &Monitor) -> Result<()> {
+        self.reduce(rows, monitor, |start, met, rows| _ = self.absorb(start, met, rows))
+    }
+
+    /// Takes the rows in rising stretches, whose lengths follow the yield of the last. Those that are
+    /// likely to be mostly dependent are sampled.
+    fn probably(
+        &self,
+        mut rows: &[Pending<'_, A::Value>],
+        seed: u64,
+        monitor: &Monitor,
+    ) -> Result<()> {
+        let (mut seeds, mut length, mut is_rich) = (Rng::new(seed), 2 * BLOCK, true);
+        let enough = self.matrix.enough_samples(self.k);
+        while !rows.is_empty() {
+            let (known, stretch) = (
+                self.order.take().len(),
+                if 2 * rows.len() < 3 * length { rows.len() } else { length },
+            );
+            match is_rich || stretch <= BLOCK + enough {
+                true => self.exactly(&rows[..stretch], monitor),
+                false => self.sample(&rows[..stretch], seeds.next_word(), monitor),
+            }?;
+            let new = self.order.take().len() - known;
+            is_rich = 4 * new >= 3 * stretch;
+            length =
+                if is_rich { 2 * BLOCK } else { stretch * SAMPLED_RANK / (new + SAMPLED_RANK / 8) };
+            (rows, length) = (&rows[stretch..], length.max(2 * BLOCK));
+        }
+        Ok(())
+    }
+
+    /// Finds the pivots of the rows from random combinations of them all.
+    fn sample(&self, rows: &[Pending<'_, A::Value>], seed: u64, monitor: &Monitor) -> Result<()> {
+        // Past the matrix stand two columns for each row, whose pivots are its lead and its tail.
+        let (one, width) = ([self.k.one()], self.matrix.width());
+        let parts = rows.iter().flat_map(|(lead, tail)| [(lead.as_slice(), &one[..]), *tail]);
+        let parts: Vec<_> = parts.collect();
+        let columns: Vec<_> = (width as u32..).take(parts.len()).collect();
+        let (next, dependent) = (Turns::<usize>::default(), Turns::<usize>::default());
+        let enough = self.matrix.enough_samples(self.k);
+        self.in_team(rows.len(), width + parts.len(), monitor, &|scratch| {
+            if *dependent.take() >= enough {
+                return false;
+            }
+            let mut rng = Rng::new(Rng::new(seed ^ advance(&next) as u64).next_word());
+            let mut factors = vec![Vec::with_capacity(parts.len()); BLOCK];
+            for factors in &mut factors {
+                for _ in rows {
+                    let factor = self.k.sample(&mut rng);
+                    factors.extend([factor.clone(), factor]);
+                }
+            }
+            let block: Vec<_> =
+                factors.iter().map(|own| (None, (&columns[..], &own[..]))).collect();
+            let met = self.order.take().len();
+            let new = self.absorb(0, met, self.reduce_block(&block, &parts, scratch));
+            *dependent.take() += BLOCK - new;
+            true
+        })
+    }
+
+    /// `beyond` has the pivots of the columns past the matrix.
     fn reduce_block(
         &self,
         rows: &[Pending<'_, A::Value>],
+        beyond: &[Tail<'_, A::Value>],
         scratch: &mut [A::Scratch],
     ) -> Vec<Vec<A::Value>> {
-        let pivots = |column: usize| match self.matrix.pivots[column] {
-            Some(row) => Some(self.tail(row)),
-            None => self.found[self.positions[column] as usize].get().map(Sparse::tail),
+        let pivots = |column: usize| match self.matrix.pivots.get(column) {
+            Some(Some(row)) => Some(self.tail(*row)),
+            Some(None) => self.found[self.positions[column] as usize].get().map(Sparse::tail),
+            None => Some(beyond[column - self.matrix.width()]),
         };
         let tops = rows.iter().filter_map(|(lead, (columns, _))| lead.or(columns.last().copied()));
         let scratch = &mut scratch[..tops.max().map_or(0, |top| top as usize + 1)];
@@ -160,10 +239,10 @@ impl<A: Arithmetic> Elimination<'_, A> {
     }
 
     /// Makes pivots of the independent ones among reduced rows. Other threads may have found pivots
-    /// since the first `met`.
-    fn absorb(&self, start: usize, met: usize, rows: Vec<Vec<A::Value>>) {
+    /// since the first `met`. Returns how many are new.
+    fn absorb(&self, start: usize, met: usize, rows: Vec<Vec<A::Value>>) -> usize {
         if rows.iter().all(Vec::is_empty) {
-            return;
+            return 0;
         }
         let (zero, mut order) = (self.k.zero(), self.order.take());
         let mut fresh: Vec<_> =
@@ -184,6 +263,7 @@ impl<A: Arithmetic> Elimination<'_, A> {
                 );
             }
         }
+        let known = order.len();
         for (index, mut row) in fresh {
             let Some(index) = index else { continue };
             row.pop();
@@ -191,7 +271,15 @@ impl<A: Arithmetic> Elimination<'_, A> {
             _ = self.found[position].set(self.sparse(self.free[position], row));
             order.push((position, index));
         }
+        order.len() - known
     }
+}
+
+/// The start of the next block.
+fn advance(next: &Turns<usize>) -> usize {
+    let mut next = next.take();
+    *next += BLOCK;
+    *next - BLOCK
 }
 
 impl Matrix {
@@ -199,18 +287,47 @@ impl Matrix {
         self.pivots.len()
     }
 
-    pub(super) fn eliminate<A: Arithmetic>(
+    /// The columns without a known pivot.
+    pub(super) fn free_columns(&self) -> Vec<u32> {
+        (0..self.width() as u32).filter(|&c| self.pivots[c as usize].is_none()).collect()
+    }
+
+    /// The reduced tails of the rows, along the free columns and without their last zeros.
+    pub(super) fn remainders<A: Arithmetic>(
         &self,
         k: &A,
         values: &[Vec<A::Value>],
         monitor: &Monitor,
+    ) -> Result<Vec<Vec<A::Value>>> {
+        let state = Elimination::new(k, self, values);
+        let tails: Vec<_> = self.rows.iter().map(|&(_, row)| (None, state.tail(row))).collect();
+        let results: Vec<Once<_>> = tails.iter().map(|_| Once::new()).collect();
+        state.reduce(&tails, monitor, |start, _, tails| {
+            results[start..].iter().zip(tails).for_each(|(slot, tail)| _ = slot.set(tail));
+        })?;
+        Ok(results.into_iter().filter_map(Once::into_inner).collect())
+    }
+
+    /// How many combinations must bring nothing new. Over a field of `q` elements, `k` of them do so
+    /// too early with a chance below `4/q^k`, and a stretch has over 16 rows.
+    fn enough_samples<A: Arithmetic>(&self, k: &A) -> usize {
+        (SAMPLED_BITS + (self.rows.len() / 4 + 1).ilog2() as usize + 1).div_ceil(k.bits())
+    }
+
+    /// Whether there are so many rows that random combinations of them are likely to be fewer.
+    pub(super) fn repays_sampling<A: Arithmetic>(&self, k: &A) -> bool {
+        !self.is_last && self.rows.len() >= SAMPLED_ROWS + 2 * self.enough_samples(k)
+    }
+
+    /// With a seed for `sampling`, the form is probable and the rows that it took are not known.
+    pub(super) fn eliminate<A: Arithmetic>(
+        &self,
+        k: &A,
+        values: &[Vec<A::Value>],
+        sampling: Option<u64>,
+        monitor: &Monitor,
     ) -> Result<Echelon<A::Value>> {
-        let free: Vec<u32> =
-            (0..self.width() as u32).filter(|&c| self.pivots[c as usize].is_none()).collect();
-        let mut positions = vec![0; self.width()];
-        free.iter().zip(0..).for_each(|(&column, position)| positions[column as usize] = position);
-        let (found, order) = (free.iter().map(|_| Once::new()).collect(), Turns::default());
-        let state = Elimination { k, matrix: self, values, free, positions, found, order };
+        let state = Elimination::new(k, self, values);
         let pending =
             |&(lead, row): &(u32, Row)| ((!self.is_last).then_some(lead), state.tail(row));
         let rows: Vec<_> = self.rows.iter().map(pending).collect();
@@ -221,7 +338,10 @@ impl Matrix {
                 (0..rows.len()).collect(),
             ));
         }
-        state.reduce(&rows, monitor, |start, met, rows| state.absorb(start, met, rows))?;
+        match sampling {
+            Some(seed) => state.probably(&rows, seed, monitor),
+            None => state.exactly(&rows, monitor),
+        }?;
         let pivots = state.found.iter().rev().filter_map(Once::get);
         let (leads, tails): (Vec<_>, Vec<_>) =
             pivots.map(|row| (row.lead, (None, row.tail()))).unzip();

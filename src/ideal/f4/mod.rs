@@ -1,4 +1,4 @@
-//! Faugère's F4 over finite fields, for graded orders. `symbolic` lays out each matrix and `matrix`
+//! Faugère's F4 over finite fields. `symbolic` lays out each matrix and `matrix`
 //! eliminates it. The layouts of one run are a trace, which other primes can replay.
 
 mod arithmetic;
@@ -12,7 +12,9 @@ pub(super) use arithmetic::{Arithmetic, Elements, Residues};
 use matrix::{Matrix, Sparse};
 use symbolic::Layout;
 
-use crate::base::{Monitor, Result};
+use super::Certainty;
+use super::plan::Plan;
+use crate::base::{Monitor, Result, Rng};
 use crate::mpoly::{Order, Table};
 
 /// The matrices that gave something new, each with the columns of its results.
@@ -93,19 +95,25 @@ fn with_lead<A: Arithmetic>(k: &A, tail: Vec<A::Value>) -> impl Iterator<Item = 
 }
 
 /// Gives `emit` the monomials and the values of each element of the reduced basis, from the leading
-/// term down. The generators are monic, and there is one at least. Values may be zero.
+/// term down. The generators are monic, and there is one at least. Values may be zero. A plan that
+/// samples leaves no trace.
 pub(super) fn basis<A: Arithmetic>(
     k: &A,
-    order: &Order,
+    (order, plan): (&Order, Plan),
     (monomials, generators): (&[Table], &[Vec<A::Value>]),
     mut trace: Option<&mut Trace>,
     monitor: &Monitor,
     emit: &mut dyn FnMut(Table, Vec<A::Value>),
-) -> Result<()> {
-    let (mut layout, mut values) = (Layout::new(order, monomials), tails(generators));
+) -> Result<Certainty> {
+    let (mut layout, mut values) = (Layout::new(order, plan, monomials)?, tails(generators));
+    let (mut seeds, mut certainty) = (plan.sampling.map(Rng::new), Certainty::Proved);
     loop {
         let (mut matrix, columns) = layout.next_matrix(monitor)?;
-        let (rows, useful) = matrix.eliminate(k, &values, monitor)?;
+        let seed = seeds.as_mut().filter(|_| matrix.repays_sampling(k)).map(Rng::next_word);
+        if seed.is_some() {
+            certainty = Certainty::Probable;
+        }
+        let (rows, useful) = matrix.eliminate(k, &values, seed, monitor)?;
         let (results, start) = (Results::new(&rows, matrix.width()), values.len());
         let is_last = matrix.is_last;
         results.store(k, rows, &mut values).expect("the lists were made for these rows");
@@ -120,13 +128,29 @@ pub(super) fn basis<A: Arithmetic>(
         } else {
             layout.insert(&results, &columns);
         }
-        if let Some(trace) = trace.as_mut().filter(|_| !useful.is_empty()) {
+        if let Some(trace) = trace.as_mut().filter(|_| is_last || !useful.is_empty()) {
             trace.0.push((matrix, results));
         }
         if is_last {
-            return Ok(());
+            return Ok(certainty);
         }
     }
+}
+
+/// [`basis`], all at once.
+pub(super) fn collected(
+    k: &Residues,
+    setting: (&Order, Plan),
+    generators: (&[Table], &[Vec<u32>]),
+    trace: Option<&mut Trace>,
+    monitor: &Monitor,
+) -> Result<Basis<u32>> {
+    let (mut tables, mut values) = (Vec::new(), Vec::new());
+    basis(k, setting, generators, trace, monitor, &mut |table, own| {
+        tables.push(table);
+        values.extend(own);
+    })?;
+    Ok((tables, values))
 }
 
 impl Trace {
@@ -145,8 +169,45 @@ impl Trace {
         let (mut values, mut start) = (tails(generators), 0);
         for (matrix, results) in &self.0 {
             start = values.len();
-            results.store(k, matrix.eliminate(k, &values, monitor).ok()?.0, &mut values)?;
+            results.store(k, matrix.eliminate(k, &values, None, monitor).ok()?.0, &mut values)?;
         }
         Some(values.drain(start..).flat_map(|tail| with_lead(k, tail)).collect())
+    }
+}
+
+/// The matrix that reduces polynomials with given monomials by a monic basis with given monomials.
+pub(super) struct Reduction {
+    matrix: Matrix,
+    /// The rising monomials that the remainders can have.
+    pub(super) standard: Table,
+}
+
+impl Reduction {
+    pub(super) fn new(
+        order: &Order,
+        basis: &[Table],
+        targets: &[Table],
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        let (matrix, columns) = Layout::reducing(order, basis, targets, monitor)?;
+        let mut standard = Table::new(columns.width());
+        matrix.free_columns().iter().for_each(|&c| _ = standard.push(columns.row(c as usize)));
+        Ok(Self { matrix, standard })
+    }
+
+    /// The elements of the basis that reduce anything, with repeats.
+    pub(super) fn reducers(&self) -> impl Iterator<Item = usize> {
+        self.matrix.pivots.iter().flatten().map(|row| row.element as usize)
+    }
+
+    /// The remainders along the standard monomials, without their last zeros. `values` has the tails
+    /// of the basis and then the whole targets, each from the lowest term up.
+    pub(super) fn remainders<A: Arithmetic>(
+        &self,
+        k: &A,
+        values: &[Vec<A::Value>],
+        monitor: &Monitor,
+    ) -> Result<Vec<Vec<A::Value>>> {
+        self.matrix.remainders(k, values, monitor)
     }
 }

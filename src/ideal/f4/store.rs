@@ -14,6 +14,8 @@ pub(super) struct Store {
     weights: Vec<u64>,
     /// Whether no two monomials here can have the same hash.
     is_exact: bool,
+    /// Whether an exponent of a product has wrapped around.
+    pub(super) has_overflowed: bool,
     hashes: Vec<u64>,
     /// Linear probing from a hash's top bits; at most half full.
     slots: Vec<u32>,
@@ -30,6 +32,7 @@ impl Store {
             table: Table::new(variables),
             weights: (0..variables).map(weight).collect(),
             is_exact: packs && largest.unbounded_shr(width as u32) == 0,
+            has_overflowed: false,
             hashes: Vec::new(),
             slots: vec![EMPTY; 64],
         }
@@ -51,8 +54,7 @@ impl Store {
         slot
     }
 
-    /// The number of the product of two monomials, which has this hash and does not overflow. An empty
-    /// `b` is 1.
+    /// The number of the product of two monomials, which has this hash. An empty `b` is 1.
     #[inline(always)]
     fn product<'a>(&mut self, a: impl Fn() -> &'a [u32], b: &[u32], hash: u64) -> u32 {
         let is_product = |index: usize| {
@@ -68,7 +70,10 @@ impl Store {
         if self.slots[slot] != EMPTY {
             return self.slots[slot];
         }
-        self.table.push(a()).iter_mut().zip(b).for_each(|(e, b)| *e += b);
+        for (e, &b) in self.table.push(a()).iter_mut().zip(b) {
+            *e = e.wrapping_add(b);
+            self.has_overflowed |= *e < b;
+        }
         self.slots[slot] = self.hashes.len() as u32;
         self.hashes.push(hash);
         if 2 * self.hashes.len() > self.slots.len() {

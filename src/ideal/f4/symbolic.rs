@@ -1,4 +1,7 @@
 //! The part of F4 that sees only monomials: choosing pairs, and finding a pivot for each column.
+//!
+//! Under an order that is not graded the polynomials are homogenised by a new first variable, which
+//! is divided out wherever it can be and set to one for the last matrix. No value changes its place.
 
 use alloc::collections::BTreeMap;
 use alloc::vec;
@@ -9,6 +12,7 @@ use super::matrix::{Matrix, Row};
 use super::store::Store;
 use crate::base::{Error, Monitor, Result};
 use crate::ideal::pairs::{self, Pairs, Term};
+use crate::ideal::plan::Plan;
 use crate::mpoly::{Order, Table};
 
 /// The monomials of a polynomial: its tail is the beginning of a rising list.
@@ -19,8 +23,11 @@ struct Element {
 }
 
 /// The monomials of the generators, then of the growing basis.
-pub(super) struct Layout<'a> {
-    order: &'a Order,
+pub(super) struct Layout {
+    order: Order,
+    plan: Plan,
+    grading: Vec<u32>,
+    is_homogenised: bool,
     store: Store,
     lists: Vec<Vec<u32>>,
     elements: Vec<Element>,
@@ -29,13 +36,13 @@ pub(super) struct Layout<'a> {
     waiting: Vec<usize>,
     /// Its numbers start after the generators.
     pairs: Pairs<()>,
-    /// The highest degree of a matrix so far.
+    /// No exponent in a matrix so far is higher.
     highest: u32,
 }
 
 /// A matrix whose columns are still numbered as they were met.
 struct Builder<'a> {
-    layout: &'a Layout<'a>,
+    layout: &'a Layout,
     columns: Store,
     shifts: Store,
     /// The list of columns for each list of monomials and shift.
@@ -44,7 +51,16 @@ struct Builder<'a> {
     pivots: Vec<Option<Row>>,
 }
 
-impl Builder<'_> {
+fn degree(grading: &[u32], exponents: &[u32]) -> u64 {
+    grading.iter().zip(exponents).map(|(&w, &e)| u64::from(w) * u64::from(e)).sum()
+}
+
+impl<'a> Builder<'a> {
+    fn new(layout: &'a Layout) -> Self {
+        let [columns, shifts] = [(); 2].map(|()| Store::new(layout.grading.len(), layout.highest));
+        Self { layout, columns, shifts, known: BTreeMap::new(), lists: vec![], pivots: vec![] }
+    }
+
     /// The multiple of an element that has this leading monomial.
     fn row(&mut self, index: usize, target: &[u32]) -> Row {
         let Element { lead, list, length } = &self.layout.elements[index];
@@ -59,108 +75,36 @@ impl Builder<'_> {
         Row { element: index as u32, list: own }
     }
 
-    /// Finds a pivot for every column that can have one, among them those that the pivots bring.
-    fn close(&mut self, monitor: &Monitor) -> Result<()> {
-        let (layout, mut monomial) = (self.layout, Vec::new());
-        let active = &layout.pairs.active;
-        let masks: Vec<_> = active.iter().map(|&i| layout.pairs.leads[i].mask).collect();
-        for column in 0.. {
-            if column == self.columns.table.len() {
-                break;
-            }
-            if column < self.pivots.len() {
-                continue;
-            }
+    /// An element itself, with its leading column.
+    fn whole(&mut self, index: usize) -> (u32, Row) {
+        let lead = &self.layout.elements[index].lead;
+        (self.columns.number(lead), self.row(index, lead))
+    }
+
+    /// Finds a pivot among the multiples of `reducers` for every column that can have one, among them
+    /// those that the pivots bring.
+    fn close(&mut self, reducers: &[usize], monitor: &Monitor) -> Result<()> {
+        let (elements, mut monomial) = (&self.layout.elements, Vec::new());
+        let masks: Vec<_> = reducers.iter().map(|&i| pairs::mask(&elements[i].lead)).collect();
+        while self.pivots.len() < self.columns.table.len() {
             monitor.check()?;
             monomial.clear();
-            monomial.extend_from_slice(self.columns.table.row(column));
+            monomial.extend_from_slice(self.columns.table.row(self.pivots.len()));
             let absent = !pairs::mask(&monomial);
-            let divisor = masks.iter().zip(active).find(|&(mask, &i)| {
-                mask & absent == 0 && pairs::divides(&layout.pairs.leads[i].exponents, &monomial)
+            let divisor = masks.iter().zip(reducers).find(|&(mask, &i)| {
+                mask & absent == 0 && pairs::divides(&elements[i].lead, &monomial)
             });
-            let pivot = divisor.map(|(_, i)| self.row(layout.generators + i, &monomial));
+            let pivot = divisor.map(|(_, &i)| self.row(i, &monomial));
             self.pivots.push(pivot);
         }
-        Ok(())
-    }
-}
-
-impl<'a> Layout<'a> {
-    pub(super) fn new(order: &'a Order, generators: &[Table]) -> Self {
-        let variables = generators[0].width();
-        let (mut store, mut lists, mut elements) =
-            (Store::new(variables, u32::MAX), Vec::new(), Vec::new());
-        for (list, table) in generators.iter().enumerate() {
-            lists.push(table.rows().skip(1).rev().map(|row| store.number(row)).collect());
-            elements.push(Element { lead: table.row(0).to_vec(), list, length: table.len() - 1 });
-        }
-        let (generators, pairs) = (generators.len(), Pairs::new(variables, true));
-        Self {
-            order,
-            store,
-            lists,
-            elements,
-            generators,
-            waiting: (0..generators).collect(),
-            pairs,
-            highest: 0,
-        }
+        if self.columns.has_overflowed { Err(Error::Overflow) } else { Ok(()) }
     }
 
-    /// The matrix of the pairs and the generators of least degree, and the monomials of its columns.
-    /// When there are none, the last matrix, which reduces the tails of the basis.
-    pub(super) fn next_matrix(&mut self, monitor: &Monitor) -> Result<(Matrix, Table)> {
-        let degree = |exponents: &[u32]| self.order.weight(0, exponents);
-        let degrees = self.pairs.queue.iter().map(|pair| degree(&pair.lcm.exponents));
-        let least =
-            degrees.chain(self.waiting.iter().map(|&i| degree(&self.elements[i].lead))).min();
-        // No exponent in the matrix is above its degree.
-        let stage = u32::try_from(least.unwrap_or(0)).map_err(|_| Error::Overflow)?;
-        self.highest = self.highest.max(stage);
-        monitor.report("F4, degree", stage as usize, None)?;
-        let mut groups: BTreeMap<Vec<u32>, Vec<usize>> = BTreeMap::new();
-        for pair in
-            self.pairs.queue.extract_if(.., |pair| Some(degree(&pair.lcm.exponents)) == least)
-        {
-            groups
-                .entry(pair.lcm.exponents)
-                .or_default()
-                .extend(pair.members.map(|i| self.generators + i));
-        }
-        let mut singles: Vec<_> = self
-            .waiting
-            .extract_if(.., |i| Some(degree(&self.elements[*i].lead)) == least)
-            .collect();
-        if least.is_none() {
-            singles.extend(self.pairs.active.iter().map(|i| self.generators + i));
-        }
-        let variables = self.store.table.width();
-        let [columns, shifts] = [(); 2].map(|()| Store::new(variables, self.highest));
-        let mut builder = Builder {
-            layout: self,
-            columns,
-            shifts,
-            known: BTreeMap::new(),
-            lists: vec![],
-            pivots: vec![],
-        };
-        groups.keys().for_each(|lcm| _ = builder.columns.number(lcm));
-        let mut rows = Vec::new();
-        for ((lcm, mut members), column) in groups.into_iter().zip(0..) {
-            members.sort_unstable();
-            members.dedup();
-            let pivot = builder.row(members[0], &lcm);
-            builder.pivots.push(Some(pivot));
-            rows.extend(members[1..].iter().map(|&i| (column, builder.row(i, &lcm))));
-        }
-        for index in singles {
-            let lead = &self.elements[index].lead;
-            rows.push((builder.columns.number(lead), builder.row(index, lead)));
-        }
-        builder.close(monitor)?;
-        let Builder { columns, mut lists, pivots, .. } = builder;
-        let rising: Vec<_> = columns.table.descending(self.order).into_iter().rev().collect();
-        let (mut places, mut sorted) = (vec![0; rising.len()], Table::new(variables));
+    /// The matrix with its columns in order, and their monomials.
+    fn finish(self, mut rows: Vec<(u32, Row)>, is_last: bool) -> (Matrix, Table) {
+        let Self { layout, columns, mut lists, pivots, .. } = self;
+        let rising: Vec<_> = columns.table.descending(&layout.order).into_iter().rev().collect();
+        let (mut places, mut sorted) = (vec![0; rising.len()], Table::new(columns.table.width()));
         for (place, &column) in rising.iter().enumerate() {
             places[column] = place as u32;
             sorted.push(columns.table.row(column));
@@ -173,7 +117,159 @@ impl<'a> Layout<'a> {
             .for_each(|column| *column = places[*column as usize]);
         rows.sort_by_key(|&(lead, _)| lead);
         let pivots = rising.iter().map(|&column| pivots[column]).collect();
-        Ok((Matrix { lists, pivots, rows, is_last: least.is_none() }, sorted))
+        (Matrix { lists, pivots, rows, is_last }, sorted)
+    }
+}
+
+impl Layout {
+    pub(super) fn new(order: &Order, plan: Plan, generators: &[Table]) -> Result<Self> {
+        let count = generators[0].width();
+        let (grading, is_graded) = plan.grading(order, count);
+        if is_graded {
+            return Ok(Self::holding(order.clone(), plan, grading, generators));
+        }
+        let homogenised = |table: &Table| {
+            let top = table.rows().map(|row| degree(&grading, row)).max().unwrap_or(0);
+            u32::try_from(top).map_err(|_| Error::Overflow)?;
+            Ok(table.map(count + 1, |old, new| {
+                new[0] = (top - degree(&grading, old)) as u32;
+                new[1..].copy_from_slice(old);
+            }))
+        };
+        let generators = generators.iter().map(homogenised).collect::<Result<Vec<_>>>()?;
+        let rows = order.rows(count).into_iter().map(|row| [vec![0], row].concat());
+        let (order, grading) = (Order::from_rows(rows.collect())?, [vec![1], grading].concat());
+        Ok(Self { is_homogenised: true, ..Self::holding(order, plan, grading, &generators) })
+    }
+
+    fn holding(order: Order, plan: Plan, grading: Vec<u32>, generators: &[Table]) -> Self {
+        let count = grading.len();
+        // The two exponents that name a component add up to the rank.
+        let rank = pairs::degree(&generators[0].row(0)[plan.ring_variables(count)..]) as u32;
+        let mut layout = Self {
+            order,
+            plan,
+            grading,
+            is_homogenised: false,
+            store: Store::new(count, u32::MAX),
+            lists: Vec::new(),
+            elements: Vec::new(),
+            generators: generators.len(),
+            waiting: (0..generators.len()).collect(),
+            pairs: Pairs::new(plan.ring_variables(count), !plan.is_module),
+            highest: if plan.has_number { u32::MAX } else { rank },
+        };
+        generators.iter().for_each(|table| layout.push(table.row(0).to_vec(), table, 1));
+        layout
+    }
+
+    /// Adds an element whose tail is the table without its first few rows.
+    fn push(&mut self, lead: Vec<u32>, table: &Table, skipped: usize) {
+        let (list, length) = (self.lists.len(), table.len() - skipped);
+        let tail = table.rows().skip(skipped).rev().map(|row| self.store.number(row));
+        self.lists.push(tail.collect());
+        self.elements.push(Element { lead, list, length });
+    }
+
+    /// The matrix that reduces some polynomials by a basis, and the monomials of its columns. They
+    /// are the elements after the basis, and all their terms are their tails.
+    pub(super) fn reducing(
+        order: &Order,
+        basis: &[Table],
+        targets: &[Table],
+        monitor: &Monitor,
+    ) -> Result<(Matrix, Table)> {
+        let one = vec![0; basis[0].width()];
+        let mut layout = Self::holding(order.clone(), Plan::default(), one.clone(), basis);
+        layout.highest = u32::MAX;
+        targets.iter().for_each(|table| layout.push(one.clone(), table, 0));
+        let mut builder = Builder::new(&layout);
+        let lead = builder.columns.number(&one);
+        let rows = (basis.len()..layout.elements.len()).map(|i| (lead, builder.row(i, &one)));
+        let rows = rows.collect();
+        builder.close(&(0..basis.len()).collect::<Vec<_>>(), monitor)?;
+        Ok(builder.finish(rows, true))
+    }
+
+    /// The elements whose leading monomials no later one divides.
+    fn active(&self) -> Vec<usize> {
+        self.pairs.active.iter().map(|i| self.generators + i).collect()
+    }
+
+    /// The matrix of the pairs and the generators of least degree, and the monomials of its columns.
+    /// When there are none, the last matrix, which reduces the tails of the basis.
+    pub(super) fn next_matrix(&mut self, monitor: &Monitor) -> Result<(Matrix, Table)> {
+        let degree = |exponents: &[u32]| degree(&self.grading, exponents);
+        let degrees = self.pairs.queue.iter().map(|pair| degree(&pair.lcm.exponents));
+        let degrees = degrees.chain(self.waiting.iter().map(|&i| degree(&self.elements[i].lead)));
+        let Some(least) = degrees.min() else { return self.last_matrix(monitor) };
+        let stage = u32::try_from(least).map_err(|_| Error::Overflow)?;
+        self.highest = self.highest.max(stage);
+        monitor.report("F4, degree", stage as usize, None)?;
+        let mut groups: BTreeMap<Vec<u32>, Vec<usize>> = BTreeMap::new();
+        for pair in self.pairs.queue.extract_if(.., |pair| degree(&pair.lcm.exponents) == least) {
+            groups
+                .entry(pair.lcm.exponents)
+                .or_default()
+                .extend(pair.members.map(|i| self.generators + i));
+        }
+        let singles: Vec<_> =
+            self.waiting.extract_if(.., |i| degree(&self.elements[*i].lead) == least).collect();
+        let (mut builder, mut rows) = (Builder::new(self), Vec::new());
+        groups.keys().for_each(|lcm| _ = builder.columns.number(lcm));
+        for ((lcm, mut members), column) in groups.into_iter().zip(0..) {
+            members.sort_unstable();
+            members.dedup();
+            let pivot = builder.row(members[0], &lcm);
+            builder.pivots.push(Some(pivot));
+            rows.extend(members[1..].iter().map(|&i| (column, builder.row(i, &lcm))));
+        }
+        rows.extend(singles.into_iter().map(|index| builder.whole(index)));
+        builder.close(&self.active(), monitor)?;
+        Ok(builder.finish(rows, false))
+    }
+
+    fn last_matrix(&mut self, monitor: &Monitor) -> Result<(Matrix, Table)> {
+        let mut basis = self.active();
+        basis.retain(|&i| self.plan.wants(&self.order, &self.elements[i].lead));
+        if self.is_homogenised {
+            self.dehomogenise(&mut basis);
+        }
+        let mut builder = Builder::new(self);
+        let rows = basis.iter().map(|&index| builder.whole(index)).collect();
+        builder.close(&basis, monitor)?;
+        let (matrix, columns) = builder.finish(rows, true);
+        if !self.is_homogenised {
+            return Ok((matrix, columns));
+        }
+        Ok((matrix, columns.map(columns.width() - 1, |old, new| new.copy_from_slice(&old[1..]))))
+    }
+
+    /// Sets the first variable to one in a basis, and keeps a minimal one.
+    fn dehomogenise(&mut self, basis: &mut Vec<usize>) {
+        let elements = &mut self.elements;
+        basis.iter().for_each(|&i| elements[i].lead[0] = 0);
+        basis.sort_by(|&i, &j| self.order.compare(&elements[i].lead, &elements[j].lead));
+        for index in core::mem::take(basis) {
+            if !basis.iter().any(|&i| pairs::divides(&elements[i].lead, &elements[index].lead)) {
+                basis.push(index);
+            }
+        }
+        basis.iter().for_each(|&index| self.lower(index, u32::MAX));
+        self.highest = u32::MAX;
+    }
+
+    /// Lowers the exponents of the first variable in an element, by `power` at most.
+    fn lower(&mut self, index: usize, power: u32) {
+        let (element, mut monomial) = (&mut self.elements[index], Vec::new());
+        let lowered = self.lists[element.list][..element.length].iter().map(|&number| {
+            self.store.table.row(number as usize).clone_into(&mut monomial);
+            monomial[0] = monomial[0].saturating_sub(power);
+            self.store.number(&monomial)
+        });
+        self.lists.push(lowered.collect());
+        element.lead[0] = element.lead[0].saturating_sub(power);
+        element.list = self.lists.len() - 1;
     }
 
     /// Takes new elements into the basis. They descend, so a later one can make an earlier one redundant.
@@ -187,13 +283,21 @@ impl<'a> Layout<'a> {
             self.lists.push(list.iter().map(number).collect());
         }
         for &(lead, list, length) in &results.rows {
-            let lead = columns.row(lead as usize).to_vec();
+            let (index, lead) = (self.elements.len(), columns.row(lead as usize));
+            self.elements.push(Element { lead: lead.to_vec(), list: first + list, length });
+            if self.is_homogenised && lead[0] > 0 {
+                let tail = results.lists[list][..length].iter();
+                match tail.map(|&c| columns.row(c as usize)[0]).fold(lead[0], u32::min) {
+                    0 => {}
+                    power => self.lower(index, power),
+                }
+            }
+            let lead = &self.elements[index].lead;
             self.pairs.insert(Term::new(lead.clone(), ()));
-            if pairs::degree(&lead) == 0 {
+            if pairs::degree(lead) == 0 {
                 self.pairs.queue.clear();
                 self.waiting.clear();
             }
-            self.elements.push(Element { lead, list: first + list, length });
         }
     }
 }

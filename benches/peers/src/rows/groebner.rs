@@ -67,25 +67,59 @@ fn canonical<F: Field>(basis: &[MPoly<F>]) -> Vec<String> {
     texts
 }
 
+#[derive(Clone, Copy)]
+enum Family {
+    Cyclic,
+    Katsura,
+    Eco,
+    Noon,
+}
+
+impl Family {
+    fn name(self, count: usize) -> String {
+        match self {
+            Self::Cyclic => format!("Cyclic-{count}"),
+            Self::Katsura => format!("Katsura in {count} variables"),
+            Self::Eco => format!("Eco-{count}"),
+            Self::Noon => format!("Noon-{count}"),
+        }
+    }
+
+    fn system(self, variables: &Variables) -> Vec<MPoly<Integer>> {
+        let (ring, n) = (&((), variables.clone()), variables.count());
+        let x: Vec<MPoly<Integer>> = (0..n).map(|i| MPoly::variable_in(i, ring)).collect();
+        let dot = |a: &[_], b: &[_]| MPoly::dot(a, b, ring);
+        match self {
+            Self::Cyclic => cyclic(ring),
+            Self::Katsura => katsura(ring),
+            Self::Eco => (1..n)
+                .map(|k| (&x[k - 1] + dot(&x[..n - 1 - k], &x[k..n - 1])) * &x[n - 1] - k as i64)
+                .chain([MPoly::sum_in(&x[..n - 1], ring) + 1])
+                .collect(),
+            Self::Noon => x.iter().map(|y| (dot(&x, &x) - y * y) * y * 10 - y * 11 + 10).collect(),
+        }
+    }
+}
+
 /// Modulo a prime, msolve is timed without printing its basis. Over Q it lifts the basis only if it
 /// prints it, so we print ours too, except where threads are compared.
 fn contenders<F: Field>(
     base: F::Context,
     p: u64,
     count: usize,
-    is_cyclic: bool,
+    family: Family,
     algebra: Algebra,
 ) -> Vec<Contender> {
     let names: Vec<_> = (1..=count).map(|i| format!("x{i}")).collect();
     let variables = Variables::named(&names, Order::GREVLEX).expect("the names are good");
-    let system: Vec<MPoly<Integer>> =
-        (if is_cyclic { cyclic } else { katsura })(&((), variables.clone()));
+    let system = family.system(&variables);
     let texts: Vec<_> = system.iter().map(|f| f.to_string().replace(' ', "")).collect();
     let (input, ring) =
         (format!("{}\n{p}\n{}\n", names.join(","), texts.join(",\n")), (base, variables));
     let generators: Vec<MPoly<F>> = texts.iter().map(|text| parse_in(text, &ring)).collect();
     let ours = move || {
-        let ideal = Ideal::new(&generators).expect("there is a basis");
+        let new = if algebra.flag == PROBABLE.flag { Ideal::probable } else { Ideal::new };
+        let ideal = new(&generators).expect("there is a basis");
         ((p == 0 && !cfg!(feature = "parallel")).then(|| ideal.to_string()), ideal)
     };
     let theirs = move |repetitions: usize, wants_answer: bool| {
@@ -116,30 +150,34 @@ fn contenders<F: Field>(
 }
 
 pub fn rows() -> Vec<Row> {
-    let row = |(table, p, count, is_cyclic): (&str, u64, usize, bool)| {
-        let system = if is_cyclic {
-            format!("Cyclic-{count}")
-        } else {
-            format!("Katsura in {count} variables")
-        };
+    use Family::{Cyclic, Eco, Katsura, Noon};
+    let row = |(table, p, count, family): (&str, u64, usize, Family)| {
+        let system = family.name(count);
         let Ok(field) = Fp::field(p) else {
-            let over_q = move || contenders::<Rational>((), 0, count, is_cyclic, LIFTED);
+            let over_q = move || contenders::<Rational>((), 0, count, family, LIFTED);
             return vec![Row::new(format!("{table}grevlex basis over Q, {system}"), 1.5, over_q)];
         };
         let modular = |(kind, must, algebra)| {
             Row::new(format!("{table}grevlex basis mod {p}, {system}, {kind}"), must, move || {
-                contenders::<Fp>(field, p, count, is_cyclic, algebra)
+                contenders::<Fp>(field, p, count, family, algebra)
             })
         };
-        [("exact", 1.0, EXACT), ("exact beside probable", 0.4, PROBABLE)].map(modular).into()
+        // The last two families are too long for the exact modes.
+        let modes = [("exact", 1.0, EXACT), ("probable", 0.4, PROBABLE)].into_iter();
+        modes.skip(usize::from(matches!(family, Eco | Noon))).map(modular).collect()
     };
-    let main = [("", PRIME, 8, true), ("", PRIME, 11, false), ("", 0, 7, true), ("", 0, 9, false)];
-    main.into_iter()
-        .chain([
-            ("sweep/", 65521, 8, true),
-            ("growth/", PRIME, 12, false),
-            ("growth/", 0, 10, false),
-        ])
-        .flat_map(row)
-        .collect()
+    [
+        ("", PRIME, 8, Cyclic),
+        ("", PRIME, 11, Katsura),
+        ("", PRIME, 13, Eco),
+        ("", PRIME, 9, Noon),
+        ("", 0, 7, Cyclic),
+        ("", 0, 9, Katsura),
+        ("sweep/", 65521, 8, Cyclic),
+        ("growth/", PRIME, 12, Katsura),
+        ("growth/", 0, 10, Katsura),
+    ]
+    .into_iter()
+    .flat_map(row)
+    .collect()
 }

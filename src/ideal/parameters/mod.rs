@@ -1,0 +1,139 @@
+//! Bases over fields of rational functions, from their values at points modulo primes.
+
+mod interpolation;
+mod linear;
+mod values;
+
+use alloc::vec::Vec;
+
+use super::plan::Plan;
+use super::{Certainty, Found, engines};
+use crate::base::Monitor;
+use crate::domain::{Integer, Rational};
+use crate::mpoly::{MPoly, Table, Variables};
+use crate::structure::specialize::{Expandable, FractionField, Task, Terms};
+use crate::structure::{GcdDomain, Ring};
+use crate::thresholds::ideal::{
+    CRAMER_UNKNOWNS, DIRECT_PARAMETRIC_PAIRS, DIRECT_TERMS, FEW_PARAMETERS, SPARSE_COEFFICIENTS,
+};
+use values::System;
+
+/// How a ring of polynomials over Z, Q or a prime field is read and written.
+struct Notation<R: Ring> {
+    read: fn(&R) -> Option<MPoly<Rational>>,
+    write: fn(Terms<Integer>, &R::Context) -> R,
+}
+
+struct FindNotation;
+
+impl<R: Ring> Task<R> for FindNotation {
+    type Output = Option<Notation<R>>;
+
+    fn general(self) -> Self::Output {
+        None
+    }
+
+    fn expandable(self) -> Self::Output
+    where
+        R: Expandable,
+    {
+        Some(Notation { read: |f| polynomial(f.expanded()?), write: R::from_expanded })
+    }
+}
+
+/// Needs a term.
+fn polynomial(terms: Terms<Option<[Integer; 2]>>) -> Option<MPoly<Rational>> {
+    let variables = Variables::lex(terms.first()?.0.len());
+    let term = |(monomial, c): (Vec<u32>, Option<[Integer; 2]>)| {
+        let [numerator, denominator] = c?;
+        Some((monomial, Rational::new(numerator, denominator).ok()?))
+    };
+    Some(
+        MPoly::empty(&(), &variables)
+            .with_terms(terms.into_iter().map(term).collect::<Option<_>>()?),
+    )
+}
+
+impl<R: GcdDomain> Notation<R> {
+    fn system<'a, F: FractionField<Base = R>>(
+        &self,
+        list: &'a [MPoly<F>],
+        plan: Plan,
+        monitor: &'a Monitor,
+    ) -> Option<System<'a>> {
+        let read =
+            |f: &MPoly<F>| f.clear_denominators().0.coefficients().iter().map(self.read).collect();
+        Some(System {
+            order: list[0].order(),
+            plan,
+            tables: list.iter().map(MPoly::table).collect(),
+            coefficients: list.iter().map(read).collect::<Option<_>>()?,
+            characteristic: F::characteristic(list[0].base()).to_integer().to_u64()?,
+            monitor,
+        })
+    }
+
+    /// The monic multiple of a polynomial in the variables and then the parameters, under lex.
+    fn monic<F: FractionField<Base = R, Context = R::Context>>(
+        &self,
+        f: &MPoly<Integer>,
+        model: &MPoly<F>,
+    ) -> MPoly<F> {
+        let (count, terms) = (model.variables().count(), f.terms().collect::<Vec<_>>());
+        let (mut table, mut values) = (Table::new(count), Vec::new());
+        for terms in terms.chunk_by(|a, b| a.0[..count] == b.0[..count]) {
+            table.push(&terms[0].0[..count]);
+            let terms = terms.iter().map(|(row, c)| (row[count..].to_vec(), (*c).clone()));
+            values.push((self.write)(terms.collect(), model.base()));
+        }
+        let whole = MPoly::<R>::empty(model.base(), model.variables()).with_table(&table, values);
+        MPoly::over(&whole, whole.lead())
+    }
+}
+
+pub(super) fn basis<F: FractionField>(
+    list: &[MPoly<F>],
+    plan: Plan,
+    wanted: Certainty,
+    monitor: &Monitor,
+) -> Found<F> {
+    let notation = F::Base::specialize(FindNotation);
+    let size = |f: &F::Base| {
+        let f = notation.as_ref().and_then(|notation| (notation.read)(f));
+        f.map_or(1, |f| f.term_count() + engines::bits(f.coefficients()) / 32)
+    };
+    let directly = |pairs: usize, most: usize| {
+        let is_long = |c: &F| size(c.parts().0) + size(c.parts().1) > most;
+        let is_large = |f: &MPoly<F>| f.coefficients().iter().any(is_long);
+        engines::while_small(list, plan, (pairs + list.len(), &is_large), monitor)
+    };
+    if let Some(basis) = directly(DIRECT_PARAMETRIC_PAIRS, DIRECT_TERMS) {
+        return Ok((basis, Certainty::Proved));
+    }
+    let system = notation.as_ref().filter(|_| wanted == Certainty::Probable);
+    let system = system.and_then(|notation| notation.system(list, plan, monitor));
+    let has_few = system.as_ref().is_some_and(|own| own.parameters() <= FEW_PARAMETERS);
+    if !plan.is_module
+        && list.iter().all(|f| f.total_degree() == Some(1))
+        && (list.len() <= CRAMER_UNKNOWNS || !has_few)
+        && let Some(basis) = linear::basis(list, monitor)?
+    {
+        return Ok((basis, Certainty::Proved));
+    }
+    if let Some((system, notation)) = system.zip(notation.as_ref())
+        && let Some(grid) = system.grid()?
+    {
+        // Interpolation costs as if the coefficients were dense.
+        let sparse = grid.size() / SPARSE_COEFFICIENTS;
+        if let Some(basis) =
+            (sparse > DIRECT_TERMS).then(|| directly(grid.size(), sparse)).flatten()
+        {
+            return Ok((basis, Certainty::Proved));
+        }
+        if let Some(basis) = system.basis(&grid)? {
+            let monic = basis.iter().map(|f| notation.monic(f, &list[0]));
+            return Ok((monic.collect(), Certainty::Probable));
+        }
+    }
+    engines::over_any_field(list, plan, monitor)
+}

@@ -1,0 +1,114 @@
+//! The algorithms that small systems do not reach, against Buchberger's and against identities.
+
+use ringtower::Monitor;
+use ringtower::ideal::{Certainty, Ideal, buchberger, is_groebner_basis, syzygies};
+use ringtower::mpoly::{Order, Variables};
+use ringtower::prelude::*;
+
+use crate::common::{P64, Random, parse_in};
+use crate::operations::check_representation;
+use crate::{Context, katsura, list, ring};
+
+fn modulo(p: u64, count: usize, order: Order) -> Context<Fp> {
+    ring(Fp::field(p).unwrap(), count, order)
+}
+
+#[test]
+fn random_combinations_of_rows_give_the_exact_basis() {
+    for (p, count) in [(2, 8), (3, 7), (32003, 7), ((1 << 31) - 1, 7), (P64, 6)] {
+        let (ring, random) = (modulo(p, count, Order::GREVLEX), &mut Random::new(p));
+        let variables: Vec<_> = (0..count).map(|v| MPoly::<Fp>::variable_in(v, &ring)).collect();
+        let mut linear = || {
+            let terms = variables.iter().map(|x| x.clone().scale(&random.element(&ring.0)));
+            terms.fold(MPoly::one_in(&ring), |sum, term| sum + term)
+        };
+        let mut quadric = || linear() * linear() + linear() * linear() + linear() * linear();
+        let generators: Vec<_> = (0..count).map(|_| quadric()).collect();
+        let [exact, probable] = [Ideal::new, Ideal::probable].map(|new| new(&generators).unwrap());
+        assert_eq!(exact, probable);
+        assert_eq!(
+            [exact.certainty(), probable.certainty()],
+            [Certainty::Proved, Certainty::Probable],
+            "{p}"
+        );
+    }
+}
+
+#[test]
+fn krylov_sequences_represent_the_solutions() {
+    for p in [32003, P64] {
+        let system = |text| Ideal::<Fp>::new(&list(text, &modulo(p, 3, Order::GREVLEX))).unwrap();
+        // A form with a variable of its own, repeated solutions, and a short recurrence.
+        check_representation(&system("x^5 - 2, y^5 - 3, z^5 - x - y"), 125);
+        check_representation(&system("x^5 - 2, y^5 - 3, z^5 - 7"), 125);
+        check_representation(&system("(x^2 - y)^2, y^3 - z, z^2 - 5"), 12);
+        check_representation(&system("x^150 - y - 2, y - z, z^2 - 3"), 300);
+    }
+    let tiny = list("x^7 + x + 1, y + x^3, z + x*y + y", &modulo(2, 3, Order::GREVLEX));
+    check_representation::<Fp>(&Ideal::new(&tiny).unwrap(), 7);
+}
+
+#[test]
+fn solutions_are_not_limited_by_dense_algebra() {
+    let generators = list("x^95 - y, y^95 - 1", &modulo(65537, 2, Order::GREVLEX));
+    let points = Ideal::<Fp>::new(&generators).unwrap().points().unwrap();
+    assert_eq!(format!("{points:?}"), "[[1, 1]]");
+}
+
+/// The basis is found modulo primes, and is the one that Buchberger's algorithm finds.
+fn check_modular<F: Field>(generators: &[MPoly<F>]) {
+    let ideal = Ideal::new(generators).unwrap();
+    assert_eq!(ideal.certainty(), Certainty::Probable, "{generators:?}");
+    assert_eq!(ideal.basis(), buchberger(generators, &Monitor::new()).unwrap());
+}
+
+#[test]
+fn bases_over_number_fields() {
+    for modulus in ["x^2 - 2", "3*x^3 - x + 1"] {
+        let field = Extension::<Rational>::field(modulus.parse().unwrap()).unwrap();
+        let ring = ring(field, 4, Order::GREVLEX);
+        let mut generators = katsura::<Extension<Rational>>(&ring);
+        generators[0] += parse_in::<MPoly<_>>("3^40*a + 1", &ring) * MPoly::variable_in(1, &ring);
+        check_modular(&generators);
+    }
+}
+
+#[test]
+fn bases_over_rational_functions() {
+    let parameters = Variables::named(&["a", "b"], Order::LEX).unwrap();
+    for text in [
+        "x^2 + a*y^2 + b*x - 1, x*y + (3^90*a + 1)*y + b*z, z^2 + x/2 - a*y + 3",
+        "x^2 + 5^70*a^3*y + z/a, y^2 + (a^2 - 7)*x*z + 1, z^2 + x*y + a*x - y",
+    ] {
+        check_modular::<Fraction<MPoly<Integer>>>(&list(
+            text,
+            &ring(((), parameters.clone()), 3, Order::GREVLEX),
+        ));
+    }
+}
+
+#[test]
+fn a_strong_basis_specialises_to_those_over_the_prime_fields() {
+    let ideal = Ideal::<Integer>::new(&katsura(&ring((), 4, Order::GREVLEX))).unwrap();
+    assert!(is_groebner_basis(ideal.basis()).unwrap());
+    assert!(ideal.generators().iter().all(|f| ideal.contains(f).unwrap()));
+    for p in [2, 3, 5, 7, 11, 32003] {
+        let ring = modulo(p, 4, Order::GREVLEX);
+        let image = |f: &MPoly<Integer>| f.map(&ring.0, |c| Fp::from_integer_in(c, &ring.0));
+        let images: Vec<_> = ideal.basis().iter().map(image).collect();
+        assert_eq!(Ideal::new(&images), Ideal::new(&katsura(&ring)));
+    }
+}
+
+#[test]
+fn syzygies_over_the_rationals_are_all_those_modulo_a_prime() {
+    let text = "x^2*y - 3*z^2 + 5*x, 7*y^2*z + x*z - 2, x*z^2 + 11*y^2 - y, x*y*z - 13";
+    for order in [Order::LEX, Order::GREVLEX] {
+        let generators = list::<Rational>(text, &ring((), 3, order.clone()));
+        let (rows, ring) = (syzygies(&generators, &Monitor::new()).unwrap(), modulo(P64, 3, order));
+        assert!(rows.iter().all(|row| MPoly::dot(row, &generators, &row[0].context()).is_zero()));
+        let image = |row: &Vec<_>| list::<Fp>(&format!("{row:?}"), &ring);
+        let images: Vec<_> = rows.iter().map(image).collect();
+        assert_eq!(images, syzygies(&list::<Fp>(text, &ring), &Monitor::new()).unwrap());
+    }
+}
