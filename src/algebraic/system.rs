@@ -40,7 +40,9 @@ impl AlgebraicPoint {
 
     /// Balls around the coordinates, whose radii are below `10^-places / 1000`.
     pub fn to_places(&self, places: usize) -> Vec<Ball> {
-        let (wanted, mut extra) = (bits_for(places) as i64, 64);
+        // Cancellation tends to cost a few bits for each degree.
+        let (wanted, mut extra) =
+            (bits_for(places) as i64, 64 + 2 * self.system.0[0].0.len() as i64);
         loop {
             let t = self.parameter.enclosure((wanted + extra) as usize);
             let mut values = self.system.0.iter().map(|(f, scale)| {

@@ -10,7 +10,7 @@ use super::{Certainty, Found, modular, pairs};
 use crate::base::{Error, Monitor, Result};
 use crate::domain::Rational;
 use crate::mpoly::{MPoly, Order, Variables};
-use crate::structure::{EuclideanDomain, Field, Ring};
+use crate::structure::{EuclideanDomain, Field};
 use crate::thresholds::ideal::{DIRECT_BITS, DIRECT_PAIRS};
 
 /// Finds the reduced basis of monic generators. It may ignore the plan's ceiling.

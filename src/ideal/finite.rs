@@ -9,7 +9,7 @@ use crate::base::small::Keyed;
 use crate::base::{Limits, Monitor, Result};
 use crate::mpoly::{MPoly, Table, Variables};
 use crate::poly::Poly;
-use crate::structure::{EuclideanDomain, Field};
+use crate::structure::Field;
 use crate::thresholds::ideal::DENSE_DIMENSION;
 
 /// The coordinates of a class on the monomials that no leading monomial divides.

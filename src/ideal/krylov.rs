@@ -10,7 +10,7 @@ use super::pairs;
 use crate::base::{Limits, Monitor, Result, Rng};
 use crate::mpoly::{Order, Table};
 use crate::poly::{Euclid, Poly, PolyModulus};
-use crate::structure::{EuclideanDomain, Field, GcdDomain, Ring};
+use crate::structure::{Field, Ring};
 use crate::thresholds::ideal::{FIRST_SEQUENCE, MULTIPLICATION_ENTRIES};
 
 /// Where the class of a polynomial is found.

@@ -11,7 +11,7 @@ use crate::domain::Integer;
 use crate::factor::FactorsPolynomials;
 use crate::mpoly::{MPoly, Order, VariableSet, Variables};
 use crate::poly::Poly;
-use crate::structure::{EuclideanDomain, Field, Ring, bulk};
+use crate::structure::{Field, Ring, bulk};
 use crate::thresholds::ideal::FORM_AS_VARIABLE;
 
 /// How many solutions a system has over the algebraic closure of its field.

@@ -14,7 +14,7 @@ use crate::ideal::strategy::Search;
 use crate::ideal::{Ideal, MonomialIdeal, pairs};
 use crate::mpoly::{MPoly, Order, Variables};
 use crate::poly::Poly;
-use crate::structure::{Field, GcdDomain, Ring};
+use crate::structure::{Field, Ring};
 
 /// The fibres in which primality is looked for, before a minimal polynomial is computed.
 const FIBRES: usize = 12;

@@ -12,7 +12,7 @@ use crate::base::small::Arrange;
 use crate::base::{Error, Monitor, Result};
 use crate::factor::FactorsPolynomials;
 use crate::mpoly::{MPoly, VariableSet, Variables};
-use crate::structure::{Field, Ring};
+use crate::structure::Field;
 
 /// A primary ideal and its radical.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -17,7 +17,7 @@ use crate::kernel::modulus::Modulus;
 use crate::kernel::slices;
 use crate::mpoly::{MPoly, Order, Table, Variables};
 use crate::poly::{Euclid, Poly};
-use crate::structure::{CommutativeRing, EuclideanDomain, Ring};
+use crate::structure::{CommutativeRing, Ring};
 use crate::thresholds::ideal::{INTERPOLATED_PRIME, INTERPOLATED_VALUES, INTERPOLATION_POINTS};
 
 /// The runs of F4 at random points that must confirm a basis over a finite field.
