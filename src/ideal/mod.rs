@@ -13,6 +13,7 @@ mod f4;
 mod finite;
 #[allow(clippy::module_inception)]
 mod ideal;
+mod interpolation;
 pub mod involutive;
 mod krylov;
 mod modular;

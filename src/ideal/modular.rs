@@ -20,9 +20,17 @@ use crate::mpoly::{MPoly, Table, Variables};
 use crate::structure::{CommutativeRing, Ring};
 use crate::thresholds::ideal::{PARALLEL_LIFTING, SMALL_STEP};
 
+/// Polynomials modulo a prime, from the values of some others whose monomials it knows.
+pub(super) type Computation<'a> =
+    &'a (dyn Fn(&PrimeModulus, &[Vec<u32>]) -> Result<f4::Basis<u32>> + Sync);
+
 /// A computation that commutes with reduction modulo all but finitely many primes.
 pub(super) trait Images: Sync {
     type Trace: Send + Sync;
+    /// Whether a prime is worth trying.
+    fn suits(&self, _: &PrimeModulus) -> bool {
+        true
+    }
     /// The monomials of each polynomial and all their values; `None` for a prime that divides a
     /// denominator. The trace need only be complete if it is `wanted`.
     fn image(
@@ -69,10 +77,8 @@ pub(super) fn flattened(list: &[MPoly<Fp>]) -> f4::Basis<u32> {
 pub(super) struct Cleared(Vec<Integer>, Integer);
 
 impl Cleared {
-    /// From the last to the first.
-    pub(super) fn rising(values: &[Rational]) -> Self {
-        let (mut numerators, denominator) = common_denominator(values, &());
-        numerators.reverse();
+    pub(super) fn new(values: &[Rational]) -> Self {
+        let (numerators, denominator) = common_denominator(values, &());
         Self(numerators, denominator)
     }
 
@@ -221,7 +227,7 @@ pub(super) fn lift<I: Images>(
     variables: &Variables,
     monitor: &Monitor,
 ) -> Result<Vec<MPoly<Rational>>> {
-    let mut primes = primes_for(input);
+    let mut primes = primes_for(input).filter(|field| source.suits(field));
     let mut batch = |count: usize| {
         let batch: Vec<_> = primes.by_ref().take(count).collect();
         (batch.len() == count).then_some(batch).ok_or(Error::Unsupported("the primes ran out"))

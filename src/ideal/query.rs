@@ -1,20 +1,20 @@
 //! Questions about a quotient of finite dimension, and the choice of algorithm for them: Krylov
-//! sequences over finite fields and modulo many primes, else dense linear algebra.
+//! sequences over finite fields, and from those modulo many primes; else dense linear algebra.
 
 use alloc::vec::Vec;
 
 use super::f4::{self, Arithmetic, Elements, Residues};
 use super::finite::{self, Algebra};
 use super::krylov::{self, Multiplication, Pattern};
-use super::modular::{self, Cleared, Images};
-use super::{Certainty, Found};
+use super::modular::{self, Cleared, Computation, Images};
+use super::{Certainty, Found, number_field, parameters};
 use crate::base::{Monitor, Result};
 use crate::domain::{Fp, PrimeModulus, Rational};
 use crate::mpoly::{MPoly, Order, Table, Variables};
-use crate::poly::Poly;
-use crate::structure::specialize::{FractionField, Same, Task, WordRing};
+use crate::poly::{Extension, Poly};
+use crate::structure::specialize::{FractionField, RunTimeField, Same, Task, WordRing};
 use crate::structure::{Field, FiniteField, Ring};
-use crate::thresholds::ideal::DIRECT_DIMENSION;
+use crate::thresholds::ideal::{DIRECT_DIMENSION, DIRECT_EXTENDED_DIMENSION};
 
 /// Each but the first is about an element `t`. Polynomials in `t` are written in variable 0.
 #[derive(Clone, Copy)]
@@ -38,6 +38,24 @@ pub(super) struct Question<'a, F: Ring> {
     pub(super) given: &'a [MPoly<F>],
     pub(super) wanted: Certainty,
     pub(super) monitor: &'a Monitor,
+}
+
+type Lift<F> =
+    fn(&[MPoly<F>], Computation<'_>, &Variables, &Monitor) -> Result<Option<Vec<MPoly<F>>>>;
+
+/// The polynomials under the type `T`, if `model` and so their coefficients wrap that.
+pub(super) fn unwrapped<F: RunTimeField, T: Field>(
+    list: &[MPoly<F>],
+    model: &F,
+) -> Option<Vec<MPoly<T>>> {
+    let context = model.typed::<T>()?.context();
+    let inner = |c: &F| c.typed::<T>().expect("the ring has one type").clone();
+    Some(list.iter().map(|f| f.map(&context, inner)).collect())
+}
+
+pub(super) fn wrapped<F: RunTimeField, T: Field>(found: Found<T>, model: &F) -> Found<F> {
+    let outer = |f: &MPoly<T>| f.map(&model.context(), |c| model.with_typed(c.clone()));
+    found.map(|(list, certainty)| (list.iter().map(outer).collect(), certainty))
 }
 
 /// How the elements of a field are the values of an arithmetic.
@@ -124,6 +142,47 @@ impl<'a, F: Field> Question<'a, F> {
         })
     }
 
+    fn modulo_primes(&self) -> Result<Modular<'a>> {
+        let input = self.basis.iter().chain(self.given);
+        Ok(Modular {
+            question: self.about(&[], &[]),
+            shapes: input.map(|f| (f.variables().clone(), f.table())).collect(),
+            size: self.basis.len(),
+            pattern: self.pattern()?,
+        })
+    }
+
+    /// Those of the answer.
+    fn variables(&self) -> Variables {
+        match self.query {
+            Query::Basis(target) => target.clone(),
+            Query::Minimal(_) => Variables::lex(1),
+            Query::Values => self.given[0].variables().clone(),
+        }
+    }
+
+    /// The answer that `lift` finds from those modulo primes, or else by dense linear algebra.
+    fn lifted_by(&self, lift: Lift<F>) -> Found<F> {
+        if self.wanted == Certainty::Probable && self.staircase.len() > DIRECT_EXTENDED_DIMENSION {
+            let (modular, input) = (self.modulo_primes()?, [self.basis, self.given].concat());
+            let compute: Computation<'_> = &|field, values| modular.answer(field, values);
+            if let Some(list) = lift(&input, compute, &self.variables(), self.monitor)? {
+                return Ok((list, Certainty::Probable));
+            }
+        }
+        Ok((self.densely()?, Certainty::Proved))
+    }
+
+    /// The answer under the type `T`, if the coefficients wrap that.
+    fn typed<T: Field>(&self) -> Option<Found<F>>
+    where
+        F: RunTimeField,
+    {
+        let model = self.basis[0].lead();
+        let [basis, given] = [unwrapped::<F, T>(self.basis, model)?, unwrapped(self.given, model)?];
+        Some(wrapped(self.about(&basis, &given).answer(), model))
+    }
+
     fn over_finite_field<A: Arithmetic>(&self, coding: Coding<'_, F, A>) -> Found<F> {
         let rising = |values: &[F]| values.iter().rev().map(coding.1).collect::<Vec<_>>();
         let found = self.pattern()?.map_or(Ok(None), |pattern| {
@@ -176,6 +235,27 @@ impl<F: Field> Task<F> for Question<'_, F> {
         Ok((same.back(lifted(&self.about(&basis, &given))?), Certainty::Probable))
     }
 
+    fn fractions(self) -> Found<F>
+    where
+        F: FractionField,
+    {
+        self.lifted_by(parameters::lifted)
+    }
+
+    fn number_field(self, same: Same<F>) -> Found<F> {
+        let [basis, given]: [Vec<MPoly<Extension<Rational>>>; 2] =
+            same.back([self.basis.to_vec(), self.given.to_vec()]);
+        same.back(self.about(&basis, &given).lifted_by(number_field::lifted))
+    }
+
+    fn run_time_field(self) -> Found<F>
+    where
+        F: RunTimeField,
+    {
+        let typed = self.typed::<Extension<Rational>>().or_else(|| self.typed::<F::Fractions>());
+        typed.unwrap_or_else(|| self.general())
+    }
+
     fn finite_field(self) -> Found<F>
     where
         F: FiniteField,
@@ -199,56 +279,72 @@ impl<F: Field> Task<F> for Question<'_, F> {
     }
 }
 
-/// A question over Q, modulo primes.
-struct Answers<'a> {
-    question: &'a Question<'a, Rational>,
-    /// With the tails that it needs.
-    pattern: Option<(Pattern, Vec<Cleared>)>,
+/// What a question in characteristic zero, or with parameters, is modulo any prime below 2^31.
+struct Modular<'a> {
+    /// Without its polynomials.
+    question: Question<'a, Fp>,
+    /// The monomials of the basis, and then of what is given.
+    shapes: Vec<(Variables, Table)>,
+    /// Of the basis.
+    size: usize,
+    pattern: Option<Pattern>,
 }
 
-impl Answers<'_> {
-    fn modulo(&self, field: &PrimeModulus) -> Option<Result<Vec<MPoly<Fp>>>> {
-        let reduced = |list: &[MPoly<Rational>]| -> Option<Vec<MPoly<Fp>>> {
-            list.iter().map(|f| modular::reduced(f, field)).collect()
+impl Modular<'_> {
+    /// Whether the values of one of the polynomials can matter.
+    fn needs(&self, index: usize) -> bool {
+        let is_sparse = !matches!(self.question.query, Query::Basis(_));
+        let needs = self.pattern.as_ref().filter(|_| is_sparse).map(|pattern| &pattern.needs);
+        needs.and_then(|needs| needs.get(index).copied()).unwrap_or(true)
+    }
+
+    fn answer(&self, field: &PrimeModulus, values: &[Vec<u32>]) -> Result<f4::Basis<u32>> {
+        let decode = |&c: &u32| Fp::new(c.into(), field);
+        let polynomial = |index: usize| {
+            let (variables, table) = &self.shapes[index];
+            MPoly::empty(field, variables)
+                .with_table(table, values[index].iter().map(decode).collect())
         };
-        let (question, given) = (self.question, reduced(self.question.given)?);
-        if let Some((pattern, tails)) = &self.pattern {
-            let tails = tails.iter().map(|tail| tail.residues(field)).collect::<Option<_>>()?;
-            let element = Cleared::rising(question.given[0].coefficients()).residues(field)?;
-            let coding: Coding<'_, Fp, _> =
-                (&Residues::new(field.get())?, &|c| c.value() as u32, &|&c| {
-                    Fp::new(c.into(), field)
-                });
-            let found = question.about(&[], &given).sparsely(coding, pattern, (tails, element));
-            if let Some(found) = found.transpose() {
-                return Some(found);
+        let given: Vec<_> = (self.size..values.len()).map(polynomial).collect();
+        if let Some((pattern, k)) = self.pattern.as_ref().zip(Residues::new(field.get())) {
+            let rising =
+                |values: &[u32], skipped| values.iter().skip(skipped).rev().copied().collect();
+            let tails = values[..self.size].iter().map(|values| rising(values, 1)).collect();
+            let coding: Coding<'_, Fp, _> = (&k, &|c| c.value() as u32, &decode);
+            let (question, element) =
+                (self.question.about(&[], &given), rising(&values[self.size], 0));
+            if let Some(list) = question.sparsely(coding, pattern, (tails, element))? {
+                return Ok(modular::flattened(&list));
             }
         }
-        Some(question.about(&reduced(question.basis)?, &given).densely())
+        let basis: Vec<_> = (0..self.size).map(polynomial).collect();
+        Ok(modular::flattened(&self.question.about(&basis, &given).densely()?))
     }
 }
+
+/// A question over Q, with the values that it needs.
+struct Answers<'a>(Modular<'a>, Vec<Cleared>);
 
 impl Images for Answers<'_> {
     type Trace = ();
 
     fn image(&self, field: &PrimeModulus, _: bool) -> Result<Option<(f4::Basis<u32>, ())>> {
-        Ok(self.modulo(field).transpose()?.map(|list| (modular::flattened(&list), ())))
+        let values = self.1.iter().map(|own| own.residues(field)).collect::<Option<Vec<_>>>();
+        values.map(|values| Ok((self.0.answer(field, &values)?, ()))).transpose()
     }
 }
 
 #[inline]
 fn lifted(question: &Question<'_, Rational>) -> Result<Vec<MPoly<Rational>>> {
-    let pattern = question.pattern()?.map(|pattern| {
-        let tail = |(f, &is_needed): (&MPoly<Rational>, &bool)| {
-            Cleared::rising(if is_needed { &f.coefficients()[1..] } else { &[] })
-        };
-        let tails = question.basis.iter().zip(&pattern.needs).map(tail).collect();
-        (pattern, tails)
-    });
-    let variables = match question.query {
-        Query::Basis(target) => target,
-        Query::Minimal(_) => &Variables::lex(1),
-        Query::Values => question.given[0].variables(),
+    let modular = question.modulo_primes()?;
+    let cleared = |(index, f): (usize, &MPoly<Rational>)| {
+        Cleared::new(if modular.needs(index) { f.coefficients() } else { &[] })
     };
-    modular::lift(&Answers { question, pattern }, question.basis, variables, question.monitor)
+    let values = question.basis.iter().chain(question.given).enumerate().map(cleared).collect();
+    modular::lift(
+        &Answers(modular, values),
+        question.basis,
+        &question.variables(),
+        question.monitor,
+    )
 }

@@ -6,7 +6,7 @@ use super::buchberger::Setting;
 use super::engines::{self, Engine};
 use super::f4::{Elements, Residues};
 use super::plan::Plan;
-use super::query::{Query, Question};
+use super::query::{Query, Question, unwrapped, wrapped};
 use super::{Certainty, Found, MonomialIdeal, number_field, parameters};
 use crate::base::{Error, Monitor, Rng};
 use crate::domain::{Fp, Rational};
@@ -148,12 +148,7 @@ impl<F: Field> Basis<'_, F> {
         F: RunTimeField,
     {
         let model = self.generators[0].lead();
-        let context = model.typed::<T>()?.context();
-        let unwrapped = |c: &F| c.typed::<T>().expect("the ring has one type").clone();
-        let list: Vec<_> = self.generators.iter().map(|f| f.map(&context, unwrapped)).collect();
-        let wrapped = |f: &MPoly<T>| f.map(&model.context(), |c| model.with_typed(c.clone()));
-        let found = self.search.basis(&list);
-        Some(found.map(|(basis, certainty)| (basis.iter().map(wrapped).collect(), certainty)))
+        Some(wrapped(self.search.basis(&unwrapped::<F, T>(&self.generators, model)?), model))
     }
 
     /// An order that is not graded is reached from grevlex; by linear algebra, in dimension zero.

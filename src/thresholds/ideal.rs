@@ -41,9 +41,16 @@ pub(crate) const SPARSE_COEFFICIENTS: usize = 32;
 pub(crate) const INTERPOLATION_POINTS: usize = 1 << 18;
 /// Those times the terms of the basis, likewise.
 pub(crate) const INTERPOLATED_VALUES: usize = 1 << 27;
+/// Values on one line, likewise.
+pub(crate) const INTERPOLATION_NODES: usize = 3000;
 /// The least characteristic with enough lucky points for interpolation.
 pub(crate) const INTERPOLATED_PRIME: u64 = 1 << 12;
 /// Terms of an element of a basis up to which it is factored in the hope of splitting the ideal.
 pub(crate) const SPLITTING_TERMS: usize = 48;
 /// The share of a modulus, as its inverse, that a further factor of a known denominator may take.
 pub(crate) const SMALL_STEP: usize = 12;
+/// Primes among which one must split completely in a number field, for its solutions to be lifted.
+pub(crate) const SPLIT_PRIMES: usize = 1000;
+/// Dimension of a quotient up to which its linear algebra runs over a number field or over rational
+/// functions themselves.
+pub(crate) const DIRECT_EXTENDED_DIMENSION: usize = 3;

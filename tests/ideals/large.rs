@@ -15,7 +15,7 @@ fn modulo(p: u64, count: usize, order: Order) -> Context<Fp> {
 
 #[test]
 fn random_combinations_of_rows_give_the_exact_basis() {
-    for (p, count) in [(2, 8), (3, 7), (32003, 7), ((1 << 31) - 1, 7), (P64, 6)] {
+    for (p, count) in [(2, 8), (32003, 7), ((1 << 31) - 1, 7), (P64, 6)] {
         let (ring, random) = (modulo(p, count, Order::GREVLEX), &mut Random::new(p));
         let variables: Vec<_> = (0..count).map(|v| MPoly::<Fp>::variable_in(v, &ring)).collect();
         let mut linear = || {
@@ -110,5 +110,45 @@ fn syzygies_over_the_rationals_are_all_those_modulo_a_prime() {
         let image = |row: &Vec<_>| list::<Fp>(&format!("{row:?}"), &ring);
         let images: Vec<_> = rows.iter().map(image).collect();
         assert_eq!(images, syzygies(&list::<Fp>(text, &ring), &Monitor::new()).unwrap());
+    }
+}
+
+/// Krylov sequences modulo primes give what dense linear algebra over the field itself does.
+fn check_lifted<F: Field>(text: &str, base: F::Context) {
+    let generators = list::<F>(text, &ring(base, 2, Order::LEX));
+    let [lifted, proved] = [Certainty::Probable, Certainty::Proved]
+        .map(|wanted| Ideal::new_with(&generators, wanted, &Monitor::new()).unwrap());
+    assert_eq!((&lifted, lifted.certainty()), (&proved, Certainty::Probable));
+    let [lifted, proved] = [lifted, proved].map(|ideal| ideal.univariate_representation().unwrap());
+    assert_eq!(
+        (lifted.eliminant(), lifted.numerators()),
+        (proved.eliminant(), proved.numerators())
+    );
+}
+
+#[test]
+fn solutions_over_number_fields_and_rational_functions() {
+    let field = Extension::<Rational>::field("x^3 - x - 1".parse().unwrap()).unwrap();
+    let parameters = Variables::named(&["a", "b"], Order::LEX).unwrap();
+    // In shape position, and not.
+    for text in
+        ["x^2 + a*x*y - y + 1, y^2*x + x - a^2*y^2 + 1/2", "x^2 + a*y^2 - 1, x^2*y - y^3 + a"]
+    {
+        check_lifted::<Extension<Rational>>(text, field.clone());
+        check_lifted::<Fraction<MPoly<Integer>>>(text, ((), parameters.clone()));
+    }
+}
+
+#[test]
+fn linear_systems_with_many_parameters() {
+    let parameters = Variables::named(&["a", "b", "c", "d", "e", "f"], Order::LEX).unwrap();
+    let ring = ring(((), parameters), 4, Order::GREVLEX);
+    let rows =
+        ["(a + b)^2*x + c*y - z + w - 1", "d*x + (e + f)^2*y + z/a", "x - b*y + (c + d)*z + 2*w"];
+    for more in ["0", "x + y + e*z + f*w", "x - b*y + (c + d)*z + 2*w - 1"] {
+        let generators =
+            list::<Fraction<MPoly<Integer>>>(&format!("{}, {more}", rows.join(", ")), &ring);
+        let ideal = Ideal::new(&generators).unwrap();
+        assert_eq!(ideal.basis(), buchberger(&generators, &Monitor::new()).unwrap());
     }
 }

@@ -60,7 +60,7 @@ fn answer<F: Lane + Field + FactorsPolynomials>(
         }
         Question::Primes => {
             let primes = request.timed(|| own.minimal_primes_with(monitor))?;
-            let rows = primes.iter().map(|prime| system.members(prime.basis()));
+            let rows = primes.iter().map(|prime| members(system, prime));
             let certainty = primes.iter().map(Ideal::certainty).fold(own.certainty(), Ord::min);
             return Ok(with_certainty(Answer::rows(rows.collect::<Outcome<_>>()?), certainty));
         }
@@ -69,7 +69,7 @@ fn answer<F: Lane + Field + FactorsPolynomials>(
             for part in request.timed(|| own.primary_decomposition_with(monitor))? {
                 let [primary, prime] = [part.primary(), part.prime()];
                 certainty = certainty.min(primary.certainty()).min(prime.certainty());
-                let bases = [system.members(primary.basis())?, system.members(prime.basis())?];
+                let bases = [members(system, primary)?, members(system, prime)?];
                 answers.push(component(bases, part.is_embedded()));
             }
             return Ok(with_certainty(Answer::several(answers), certainty));
@@ -80,6 +80,12 @@ fn answer<F: Lane + Field + FactorsPolynomials>(
     };
     let (holds, certainty) = request.timed(|| test(&own, monitor))?;
     Ok(with_certainty(Answer::plain(holds), certainty))
+}
+
+/// A basis, in which the zero ideal shows, as an empty list stands for no component.
+fn members<F: Field>(system: &System<'_>, ideal: &Ideal<F>) -> Outcome<Vec<String>> {
+    let texts = system.members(ideal.basis())?;
+    Ok(if texts.is_empty() { vec!["0".into()] } else { texts })
 }
 
 fn component([primary, prime]: [Vec<String>; 2], is_embedded: bool) -> Answer {

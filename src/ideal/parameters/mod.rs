@@ -1,14 +1,14 @@
 //! Bases over fields of rational functions, from their values at points modulo primes.
 
-mod interpolation;
 mod linear;
 mod values;
 
 use alloc::vec::Vec;
 
+use super::modular::Computation;
 use super::plan::Plan;
-use super::{Certainty, Found, engines};
-use crate::base::Monitor;
+use super::{Certainty, Found, engines, pairs};
+use crate::base::{Monitor, Result};
 use crate::domain::{Integer, Rational};
 use crate::mpoly::{MPoly, Table, Variables};
 use crate::structure::specialize::{Expandable, FractionField, Task, Terms};
@@ -16,7 +16,7 @@ use crate::structure::{GcdDomain, Ring};
 use crate::thresholds::ideal::{
     CRAMER_UNKNOWNS, DIRECT_PARAMETRIC_PAIRS, DIRECT_TERMS, FEW_PARAMETERS, SPARSE_COEFFICIENTS,
 };
-use values::System;
+use values::{Job, System};
 
 /// How a ring of polynomials over Z, Q or a prime field is read and written.
 struct Notation<R: Ring> {
@@ -57,15 +57,16 @@ fn polynomial(terms: Terms<Option<[Integer; 2]>>) -> Option<MPoly<Rational>> {
 impl<R: GcdDomain> Notation<R> {
     fn system<'a, F: FractionField<Base = R>>(
         &self,
-        list: &'a [MPoly<F>],
-        plan: Plan,
+        list: &[MPoly<F>],
+        job: Job<'a>,
         monitor: &'a Monitor,
     ) -> Option<System<'a>> {
-        let read =
-            |f: &MPoly<F>| f.clear_denominators().0.coefficients().iter().map(self.read).collect();
+        let read = |f: &MPoly<F>| {
+            let (numerator, denominator) = f.clear_denominators();
+            [&denominator].into_iter().chain(numerator.coefficients()).map(self.read).collect()
+        };
         Some(System {
-            order: list[0].order(),
-            plan,
+            job,
             tables: list.iter().map(MPoly::table).collect(),
             coefficients: list.iter().map(read).collect::<Option<_>>()?,
             characteristic: F::characteristic(list[0].base()).to_integer().to_u64()?,
@@ -110,8 +111,9 @@ pub(super) fn basis<F: FractionField>(
     if let Some(basis) = directly(DIRECT_PARAMETRIC_PAIRS, DIRECT_TERMS) {
         return Ok((basis, Certainty::Proved));
     }
+    let job = Job::Basis(list[0].order(), plan);
     let system = notation.as_ref().filter(|_| wanted == Certainty::Probable);
-    let system = system.and_then(|notation| notation.system(list, plan, monitor));
+    let system = system.and_then(|notation| notation.system(list, job, monitor));
     let has_few = system.as_ref().is_some_and(|own| own.parameters() <= FEW_PARAMETERS);
     if !plan.is_module
         && list.iter().all(|f| f.total_degree() == Some(1))
@@ -130,10 +132,43 @@ pub(super) fn basis<F: FractionField>(
         {
             return Ok((basis, Certainty::Proved));
         }
-        if let Some(basis) = system.basis(&grid)? {
+        if let Some(basis) = system.results(&grid)? {
             let monic = basis.iter().map(|f| notation.monic(f, &list[0]));
             return Ok((monic.collect(), Certainty::Probable));
         }
     }
     engines::over_any_field(list, plan, monitor)
+}
+
+/// The polynomials in `variables` that a computation gives for the input, with high probability.
+/// `None` where interpolation is out of reach.
+pub(super) fn lifted<F: FractionField>(
+    input: &[MPoly<F>],
+    compute: Computation<'_>,
+    variables: &Variables,
+    monitor: &Monitor,
+) -> Result<Option<Vec<MPoly<F>>>> {
+    // A new first variable is added to each result, so that its coefficient shows the denominator.
+    let count = variables.count() + 1;
+    let marked: Computation<'_> = &|field, input| {
+        let (tables, values) = compute(field, input)?;
+        let (mut values, mut marked) = (values.into_iter(), (Vec::new(), Vec::new()));
+        for own in tables {
+            let mut table = Table::new(count);
+            table.push(&pairs::variable(0, count));
+            own.rows().for_each(|row| _ = table.push(&[&[0], row].concat()));
+            marked.0.push(table);
+            marked.1.extend([1].into_iter().chain(values.by_ref().take(own.len())));
+        }
+        Ok(marked)
+    };
+    let Some(notation) = F::Base::specialize(FindNotation) else { return Ok(None) };
+    let Some(system) = notation.system(input, Job::Other(marked), monitor) else { return Ok(None) };
+    let Some(grid) = system.grid()? else { return Ok(None) };
+    let model = MPoly::<F>::empty(input[0].base(), &Variables::lex(count));
+    let unmarked = |f: &MPoly<Integer>| {
+        let tail = notation.monic(f, &model).into_tail();
+        tail.remapped(variables, |old, new| new.copy_from_slice(&old[1..]))
+    };
+    Ok(system.results(&grid)?.map(|list| list.iter().map(unmarked).collect()))
 }

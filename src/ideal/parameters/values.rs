@@ -1,4 +1,4 @@
-//! A basis as a function of its parameters, modulo one prime.
+//! A basis, or other monic polynomials, as a function of parameters, modulo one prime.
 //!
 //! One run of F4 is replayed at the other points. They lie on lines through one origin, where each
 //! element's denominator is scaled to one (Cuyt and Lee); so what the lines give fits together.
@@ -6,11 +6,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::interpolation::{Grid, interpolate};
 use crate::base::{Monitor, Result, Rng};
 use crate::domain::{Fp, Integer, PrimeModulus, Rational};
 use crate::ideal::f4::{self, Arithmetic, Residues, Trace};
-use crate::ideal::modular::{self, Images};
+use crate::ideal::interpolation::{Grid, interpolate};
+use crate::ideal::modular::{self, Computation, Images};
 use crate::ideal::pairs;
 use crate::ideal::plan::Plan;
 use crate::kernel::modulus::Modulus;
@@ -18,7 +18,9 @@ use crate::kernel::slices;
 use crate::mpoly::{MPoly, Order, Table, Variables};
 use crate::poly::{Euclid, Poly};
 use crate::structure::{CommutativeRing, Ring};
-use crate::thresholds::ideal::{INTERPOLATED_PRIME, INTERPOLATED_VALUES, INTERPOLATION_POINTS};
+use crate::thresholds::ideal::{
+    INTERPOLATED_PRIME, INTERPOLATED_VALUES, INTERPOLATION_NODES, INTERPOLATION_POINTS,
+};
 
 /// The runs of F4 at random points that must confirm a basis over a finite field.
 const CONFIRMATIONS: usize = 4;
@@ -27,11 +29,19 @@ const ATTEMPTS: u64 = 4;
 /// The values on a line beyond those that a rational function needs, before its degree is believed.
 const SPARE_VALUES: usize = 4;
 
-/// Generators whose coefficients are polynomials in the parameters.
+/// What is computed at each point.
+#[derive(Clone, Copy)]
+pub(super) enum Job<'a> {
+    Basis(&'a Order, Plan),
+    /// Its results have the first values one.
+    Other(Computation<'a>),
+}
+
+/// Polynomials whose coefficients are polynomials in the parameters, and a job for them.
 pub(super) struct System<'a> {
-    pub(super) order: &'a Order,
-    pub(super) plan: Plan,
+    pub(super) job: Job<'a>,
     pub(super) tables: Vec<Table>,
+    /// The common denominator of each polynomial, then its numerators.
     pub(super) coefficients: Vec<Vec<MPoly<Rational>>>,
     pub(super) characteristic: u64,
     pub(super) monitor: &'a Monitor,
@@ -90,22 +100,38 @@ impl<'a> Function<'a> {
         Fp::new(word.into(), &self.field)
     }
 
-    /// The monic generators at a point.
+    /// The input at a point.
     fn generators(&self, point: &[u64]) -> Option<Vec<Vec<u32>>> {
         let point: Vec<_> = point.iter().map(|&c| self.residue(c)).collect();
-        let monic = |list: &Vec<MPoly<Fp>>| {
+        let values = |list: &Vec<MPoly<Fp>>| {
             let inverse = list[0].evaluate(&point).ok()?.inverse()?;
-            list.iter().map(|f| Some((f.evaluate(&point).ok()? * inverse).value() as u32)).collect()
+            list[1..]
+                .iter()
+                .map(|f| Some((f.evaluate(&point).ok()? * inverse).value() as u32))
+                .collect()
         };
-        self.coefficients.iter().map(monic).collect()
+        self.coefficients.iter().map(values).collect()
     }
 
     fn run(&self, point: &[u64], trace: Option<&mut Trace>) -> Result<Option<f4::Basis<u32>>> {
-        let System { order, plan, tables, monitor, .. } = self.system;
-        let run = |values: Vec<_>| {
-            f4::collected(&self.k, (order, *plan), (tables, &values), trace, monitor)
+        let System { job, tables, monitor, .. } = self.system;
+        let run = |values: Vec<_>| match *job {
+            Job::Basis(order, plan) => {
+                f4::collected(&self.k, (order, plan), (tables, &values), trace, monitor)
+            }
+            Job::Other(compute) => compute(&self.field, &values),
         };
         self.generators(point).map(run).transpose()
+    }
+
+    /// The values of the result at a point, if it has the monomials that it has at the origin.
+    fn replay(&self, point: &[u64]) -> Option<Vec<u32>> {
+        match self.system.job {
+            Job::Basis(..) => {
+                self.trace.replay(&self.k, &self.generators(point)?, self.system.monitor)
+            }
+            Job::Other(_) => modular::align(&self.run(point, None).ok()??, &self.tables),
+        }
     }
 
     /// Where the values of each element lie in a row.
@@ -123,8 +149,7 @@ impl<'a> Function<'a> {
             (node < self.m.n.min(2 * count as u64)).then_some(())?;
             let moved = |(start, step): (&u64, &u64)| (start + node * step) % self.m.n;
             let point: Vec<_> = self.origin.iter().zip(direction).map(moved).collect();
-            let replayed = |list: Vec<_>| self.trace.replay(&self.k, &list, self.system.monitor);
-            if let Some(row) = self.generators(&point).and_then(replayed) {
+            if let Some(row) = self.replay(&point) {
                 line.nodes.push(node);
                 line.rows.push(row);
             }
@@ -161,6 +186,7 @@ impl<'a> Function<'a> {
         let mut line = Line::default();
         loop {
             let count = (line.nodes.len() * 3 / 2).max(2 * SPARE_VALUES);
+            (count <= INTERPOLATION_NODES).then_some(())?;
             self.extend(&mut line, direction, count)?;
             let degree = self.fractions(&line).iter().flatten().map(Poly::deg).max().unwrap_or(0);
             if 2 * degree + SPARE_VALUES < count {
@@ -305,14 +331,14 @@ impl System<'_> {
         Ok(Some(function.polynomials(grid, &rows)))
     }
 
-    /// Multiples of the elements of the basis, in the variables and then the parameters, under lex.
+    /// Multiples of the resulting polynomials, in the variables and then the parameters, under lex.
     #[inline]
-    pub(super) fn basis(&self, grid: &Grid) -> Result<Option<Vec<MPoly<Integer>>>> {
-        let variables = Variables::lex(self.tables[0].width() + self.parameters());
+    pub(super) fn results(&self, grid: &Grid) -> Result<Option<Vec<MPoly<Integer>>>> {
         let Some(field) = self.field() else { return Ok(None) };
         let mut images =
             (0..ATTEMPTS).filter_map(|seed| self.modulo(grid, field, seed).transpose());
         let Some((tables, values)) = images.next().transpose()? else { return Ok(None) };
+        let variables = Variables::lex(tables.first().map_or(0, Table::width));
         if self.characteristic == 0 {
             let source = Interpolation { system: self, grid, first: (field, (tables, values)) };
             let basis =

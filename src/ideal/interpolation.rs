@@ -5,8 +5,8 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::pairs;
 use crate::base::checkpoint;
-use crate::ideal::pairs;
 use crate::kernel::modulus::Modulus;
 use crate::kernel::{slices, word};
 
@@ -44,7 +44,7 @@ pub(super) fn interpolate(m: &Modulus, rows: &mut [Vec<u32>], nodes: &[u64]) {
 }
 
 /// The exponent vectors within bounds on each entry and on their sum.
-pub(in crate::ideal) struct Grid {
+pub(super) struct Grid {
     pub(super) degrees: Vec<u32>,
     pub(super) total: u32,
     /// In rising lex order.
