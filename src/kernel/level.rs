@@ -12,7 +12,7 @@ pub enum Level {
     Portable,
     /// AVX2, with BMI2 and carry-less multiplication.
     Avx2,
-    /// AVX-512 with IFMA, VPCLMULQDQ and GFNI: Ice Lake, Zen 4 and later.
+    /// AVX-512 with IFMA, VNNI, VPCLMULQDQ and GFNI: Ice Lake, Zen 4 and later.
     Avx512,
     /// NEON on 64-bit ARM, with PMULL where there is one.
     Neon,
@@ -115,7 +115,7 @@ fn is_present(level: Level) -> bool {
         Level::Avx2 => has!("avx2" "bmi1" "bmi2" "fma" "lzcnt" "pclmulqdq"),
         Level::Avx512 => {
             is_present(Level::Avx2)
-                && has!("avx512f" "avx512dq" "avx512bw" "avx512vl" "avx512ifma" "vpclmulqdq" "gfni")
+                && has!("avx512f" "avx512dq" "avx512bw" "avx512vl" "avx512ifma" "avx512vnni" "vpclmulqdq" "gfni")
         }
         Level::Neon => {
             cfg!(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))

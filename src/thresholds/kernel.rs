@@ -19,6 +19,9 @@ pub(crate) const NEGACYCLIC_TRANSFORM: usize = 16;
 /// Ratio of the operands' lengths past which the longer one is split.
 #[cfg(feature = "polynomials")]
 pub(crate) const NTT_IMBALANCE: usize = 32;
+/// Points from which the primes of one product are shared among threads.
+#[cfg(feature = "polynomials")]
+pub(crate) const THREADED_PRIMES: usize = 1 << 15;
 /// Words of the shorter operand from which integers are multiplied by transforms.
 #[cfg(feature = "polynomials")]
 pub(crate) const INTEGER_NTT: usize = 112;

@@ -20,6 +20,20 @@ mod on_the_heap {
     pub(crate) const BLOCK_ROWS: usize = 64;
     /// Columns of the right factor that are packed at once when the left has few rows.
     pub(crate) const BLOCK_COLUMNS: usize = 192;
+    /// The least side of a product from which it runs on 16-bit lanes, for each product of limbs.
+    pub(crate) const NARROW_PRODUCT: usize = 24;
+    /// Terms times products of limbs that it packs at once, for the second-level cache.
+    pub(crate) const NARROW_DEPTH: usize = 2048;
+    /// The least side, times the cost of a term, from which a product on one thread takes Strassen's step.
+    pub(crate) const STRASSEN: usize = 7500;
+    /// The cost of a term on 64-bit lanes, in products of 16-bit limbs.
+    pub(crate) const fn product_cost(n: u64) -> usize {
+        match n.ilog2() {
+            0..31 => 5,
+            31..52 => 6,
+            _ => 12,
+        }
+    }
     /// Columns up to which elimination does not recurse.
     pub(crate) const PANEL: usize = 16;
     /// Size from which elimination over Z is modular rather than fraction-free.

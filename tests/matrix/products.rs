@@ -49,6 +49,35 @@ fn word_rings_at_each_level() {
     }
 }
 
+/// Each number of limbs at its largest modulus and just beyond, with the residues of the largest limbs.
+#[test]
+fn narrow_lanes_do_not_overflow() {
+    let mut random = Random::new(2);
+    for (p, inner) in
+        [(3, 25), (5791, 257), (5801, 257), (65521, 257), (65537, 73), (7_500_013, 801)]
+    {
+        let field = Fp::field(p).unwrap();
+        let a = Matrix::from_fn(73, inner, &field, |i, _| match i {
+            0..4 => Fp::new(p / 2 + i as u64 % 2, &field),
+            4 => Fp::new((p / 2 & !2047).saturating_sub(1025), &field),
+            _ => random.element(&field),
+        });
+        let (b, probe) =
+            (a.transpose(), Matrix::from_fn(73, 2, &field, |_, _| random.element(&field)));
+        assert_eq!(&a * &b * &probe, naive_product(&a, &naive_product(&b, &probe)), "{p}");
+    }
+}
+
+#[test]
+#[ignore = "takes minutes without --release"]
+fn strassens_step_on_odd_sides() {
+    let (mut random, field) = (Random::new(3), Fp::field(P64).unwrap());
+    let [a, b, probe] = [(1251, 1253), (1253, 1255), (1255, 1)].map(|(rows, columns)| {
+        Matrix::<Fp>::from_fn(rows, columns, &field, |_, _| random.element(&field))
+    });
+    assert_eq!(&a * &b * &probe, naive_product(&a, &naive_product(&b, &probe)));
+}
+
 #[test]
 fn integers_of_each_length() {
     let mut random = Random::new(2);

@@ -3,15 +3,17 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::ProductShape;
+use super::narrow::Limbs;
 use super::tiles::{Block, HEIGHT, WIDTH};
+use super::{ProductShape, strassen};
 use crate::base::{checkpoint, parallel};
 use crate::kernel::bit_matrix::BitMatrix;
 use crate::kernel::cell::{Cell, Layout};
 use crate::kernel::modulus::Modulus;
 use crate::kernel::simd::{self, words_of_mut};
 use crate::thresholds::matrix::{
-    BLOCK_COLUMNS, BLOCK_DEPTH, BLOCK_ROWS, PACKED_PRODUCT, THREADED_PRODUCT,
+    BLOCK_COLUMNS, BLOCK_DEPTH, BLOCK_ROWS, NARROW_PRODUCT, PACKED_PRODUCT, STRASSEN,
+    THREADED_PRODUCT, product_cost,
 };
 
 pub(super) fn repays(ProductShape { rows, inner, columns, .. }: ProductShape) -> bool {
@@ -34,6 +36,15 @@ pub(super) fn add_product<C: Cell>(
             bits.for_each(|(c, bit)| *c = C::of(c.get(2) ^ bit, 2));
         }
         return;
+    }
+    let limbs = Limbs::new(m);
+    let (least, cost) =
+        (rows.min(inner).min(columns), limbs.as_ref().map_or(product_cost(m.n), Limbs::cost));
+    if least * cost >= STRASSEN * parallel::threads() {
+        return strassen::add_product(m, c, a, b, shape);
+    }
+    if let Some(limbs) = limbs.filter(|_| least >= NARROW_PRODUCT * cost) {
+        return limbs.add_product(c, a, b, shape);
     }
     // A single block of rows uses each packed column once, so only a few are packed at a time.
     if rows <= BLOCK_ROWS && columns > BLOCK_COLUMNS {

@@ -3,6 +3,10 @@
 #[cfg(feature = "polynomials")]
 mod blocks;
 #[cfg(feature = "polynomials")]
+mod narrow;
+#[cfg(feature = "polynomials")]
+mod strassen;
+#[cfg(feature = "polynomials")]
 mod tiles;
 
 use super::accumulate::reduce_sum;

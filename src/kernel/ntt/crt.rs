@@ -210,30 +210,81 @@ impl<C: Cell> Kernel for Gather<'_, C> {
     }
 }
 
-/// Combines the columns of `rows` into natural numbers and adds them up, column `j` at word `j`.
-/// Returns the next word.
-pub(super) fn gather_words(rows: &[u32], stride: usize, count: usize, out: &mut [u64]) -> u64 {
-    // Numbers modulo 2^192, in parts of 64 bits with room for their carries.
-    let times = |x: [u64; 3], y: u64| {
-        let (low, carry) = x[0].carrying_mul(y, 0);
-        let (middle, carry) = x[1].carrying_mul(y, carry);
-        [low, middle, x[2].wrapping_mul(y).wrapping_add(carry)]
-    };
-    let mut weights = weights(count, [1, 0, 0], times);
-    // M is odd, so its negative differs from its complement in the last bit alone.
-    weights[count] = weights[count].map(|word| !word);
-    weights[count][0] += 1;
-    let (mut low, mut middle) = (0u128, 0u128);
-    for (column, out) in out.iter_mut().enumerate() {
-        let mut top = 0u64;
-        digits(&rows[column..], stride, count, |i, y| {
-            low += u128::from(y) * u128::from(weights[i][0]);
-            middle += u128::from(y) * u128::from(weights[i][1]);
-            top = top.wrapping_add(y.wrapping_mul(weights[i][2]));
-        });
-        *out = low as u64;
-        middle += low >> 64;
-        (low, middle) = ((middle as u64).into(), top.wrapping_add((middle >> 64) as u64).into());
+/// Combines the columns of `rows` into natural numbers below 2^160 and adds them up, column `j` at
+/// word `j`. Returns the next word. The rows go on to a whole vector.
+pub(super) struct GatherWords<'a> {
+    pub(super) rows: &'a [u32],
+    pub(super) stride: usize,
+    pub(super) count: usize,
+    pub(super) out: &'a mut [u64],
+}
+
+/// For five and for six primes, the multiples of the `y_i` and of `k`, modulo 2^160 in 32-bit limbs.
+const WORD_WEIGHTS: [[[u32; 5]; 7]; 2] = [word_weights(5), word_weights(6)];
+
+const fn word_weights(count: usize) -> [[u32; 5]; 7] {
+    let (mut table, mut sums, mut i) = ([[0; 5]; 7], [1u64 << 36; 5], 0);
+    while i <= count {
+        // That of `k` is `-M`.
+        let (mut weight, mut step) = (if i == count { [u32::MAX; 5] } else { [1, 0, 0, 0, 0] }, 0);
+        let mut carry = 0;
+        while step < 5 * count {
+            let (prime, limb) = (step / 5, step % 5);
+            let product =
+                weight[limb] as u64 * if prime == i { 1 } else { PRIMES[prime] as u64 } + carry;
+            (weight[limb], carry, step) =
+                (product as u32, if limb < 4 { product >> 32 } else { 0 }, step + 1);
+        }
+        // A sum of limbs that could overflow a lane would stop the compiler here.
+        let mut limb = 0;
+        while limb < 5 && i < count {
+            (sums[limb], limb) = (sums[limb] + weight[limb] as u64 * PRIMES[i] as u64, limb + 1);
+        }
+        (table[i], i) = (weight, i + 1);
     }
-    low as u64
+    table
+}
+
+impl Kernel for GatherWords<'_> {
+    type Output = u64;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) -> u64 {
+        const BATCH: usize = 64;
+        let Self { rows, stride, count, out } = self;
+        let (weights, mask) = (&WORD_WEIGHTS[count - 5], s.splat64(0xffff_ffff));
+        let (mut words, mut low, mut middle) = ([[0u64; BATCH]; 3], 0u128, 0u64);
+        for (batch, out) in out.chunks_mut(BATCH).enumerate() {
+            for lane in (0..out.len()).step_by(S::LANES) {
+                let (mut k, mut limbs) = (s.splat64(1 << 58), [s.splat64(0); 5]);
+                for (i, weight) in weights[..=count].iter().enumerate() {
+                    let y = if i < count {
+                        let y = s.load_widened(&rows[i * stride + batch * BATCH + lane..]);
+                        k = s.add64(k, s.mul_halves(y, s.splat32(reciprocal(i) as u32)));
+                        y
+                    } else {
+                        s.shr64(k, 59)
+                    };
+                    for j in 0..5 {
+                        limbs[j] = s.add64(limbs[j], s.mul_halves(y, s.splat32(weight[j])));
+                    }
+                }
+                for j in 1..5 {
+                    limbs[j] = s.add64(limbs[j], s.shr64(limbs[j - 1], 32));
+                }
+                for j in 0..2 {
+                    let word = s.xor(s.and(limbs[2 * j], mask), s.shl64(limbs[2 * j + 1], 32));
+                    s.store(&mut words[j][lane..], word);
+                }
+                s.store(&mut words[2][lane..], s.and(limbs[4], mask));
+            }
+            for (j, out) in out.iter_mut().enumerate() {
+                low += u128::from(words[0][j]);
+                *out = low as u64;
+                (low, middle) =
+                    ((low >> 64) + u128::from(words[1][j]) + u128::from(middle), words[2][j]);
+            }
+        }
+        low as u64
+    }
 }

@@ -19,8 +19,9 @@ use super::cell::Cell;
 use super::modulus::{Modulus, runtime};
 use super::simd::{Kernel, MAX_LANES, Pinned, Simd};
 use super::word::{inverse_mod_radix, mul_mod};
-use crate::base::checkpoint;
-use crt::{COFACTOR_INVERSES, Gather, ModularWeights, Normalize, PRIMES, Scatter};
+use crate::base::{checkpoint, parallel};
+use crate::thresholds::kernel::THREADED_PRIMES;
+use crt::{COFACTOR_INVERSES, Gather, GatherWords, ModularWeights, Normalize, PRIMES, Scatter};
 pub(crate) use spectrum::Spectrum;
 use table::{Factor, Table};
 use truncated::Transform;
@@ -137,12 +138,14 @@ impl Plan {
         ));
     }
 
-    /// The digits of a product, one prime at a time so that the work stays in the cache.
+    /// The digits of a product, one prime at a time in each thread so that the work stays in the cache.
     fn product_digits<C: Cell>(&self, a: &[C], b: &[C]) -> Spectrum {
-        let mut digits = Spectrum::scratch(self.size * (self.tables.len() + 1));
+        let is_shared = self.size >= THREADED_PRIMES && parallel::threads() > 1;
+        let spares = if is_shared { self.tables.len() } else { 1 };
+        let mut digits = Spectrum::scratch(self.size * (self.tables.len() + spares));
         let (rows, spare) = digits.rows_mut().split_at_mut(self.size * self.tables.len());
-        for (index, (row, table)) in rows.chunks_exact_mut(self.size).zip(&self.tables).enumerate()
-        {
+        let work = |(index, row): (usize, &mut [u32]), spare: &mut [u32]| {
+            let table = &self.tables[index];
             self.forward_row(a, row, table);
             let factors = if core::ptr::eq(a, b) {
                 Factors::Square
@@ -152,6 +155,14 @@ impl Plan {
             };
             self.level.run(Pointwise(table.q, &mut row[..self.points], factors));
             self.inverse_row(row, index, 0..a.len() + b.len() - 1);
+        };
+        let rows = rows.chunks_exact_mut(self.size).enumerate();
+        if is_shared {
+            parallel::map(rows.zip(spare.chunks_exact_mut(self.size)).collect(), |(row, spare)| {
+                work(row, spare)
+            });
+        } else {
+            rows.for_each(|row| work(row, spare));
         }
         digits
     }
@@ -206,8 +217,9 @@ pub(crate) fn multiply_words(a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
     let length = a.len() + b.len() - 1;
     let plan = Plan::exact(u64::MAX as f64, length, a.len().min(b.len()))?;
     let (digits, mut product) = (plan.product_digits(a, b), vec![0; length + 1]);
+    let (rows, stride, count) = (digits.rows(), plan.size, plan.tables.len());
     product[length] =
-        crt::gather_words(digits.rows(), plan.size, plan.tables.len(), &mut product[..length]);
+        plan.level.run(GatherWords { rows, stride, count, out: &mut product[..length] });
     Some(product)
 }
 

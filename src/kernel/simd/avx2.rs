@@ -35,6 +35,7 @@ impl Simd for Avx2 {
         reduce_once16(x: V, n: V) -> V = _mm256_min_epu16(x, _mm256_sub_epi16(x, n));
         mul_low16(a: V, b: V) -> V = _mm256_mullo_epi16(a, b);
         mul_high16(a: V, b: V) -> V = _mm256_mulhi_epu16(a, b);
+        add_dot16(sum: V, a: V, b: V) -> V = _mm256_add_epi32(sum, _mm256_madd_epi16(a, b));
         add32(a: V, b: V) -> V = _mm256_add_epi32(a, b);
         sub32(a: V, b: V) -> V = _mm256_sub_epi32(a, b);
         min32(a: V, b: V) -> V = _mm256_min_epu32(a, b);

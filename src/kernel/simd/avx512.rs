@@ -8,7 +8,9 @@ use super::{Kernel, Level, Plain, Simd, intrinsics};
 struct Avx512;
 
 #[target_feature(enable = "avx2,bmi1,bmi2,fma,lzcnt,pclmulqdq")]
-#[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,vpclmulqdq,gfni")]
+#[target_feature(
+    enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512ifma,avx512vnni,vpclmulqdq,gfni"
+)]
 pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
     kernel.run(Avx512)
 }
@@ -53,6 +55,7 @@ impl Simd for Avx512 {
         reduce_once16(x: V, n: V) -> V = _mm512_min_epu16(x, _mm512_sub_epi16(x, n));
         mul_low16(a: V, b: V) -> V = _mm512_mullo_epi16(a, b);
         mul_high16(a: V, b: V) -> V = _mm512_mulhi_epu16(a, b);
+        add_dot16(sum: V, a: V, b: V) -> V = _mm512_dpwssd_epi32(sum, a, b);
         add32(a: V, b: V) -> V = _mm512_add_epi32(a, b);
         sub32(a: V, b: V) -> V = _mm512_sub_epi32(a, b);
         min32(a: V, b: V) -> V = _mm512_min_epu32(a, b);

@@ -46,6 +46,8 @@ pub(crate) trait Simd: Copy {
     fn reduce_once16(self, x: Self::V, n: Self::V) -> Self::V;
     fn mul_low16(self, a: Self::V, b: Self::V) -> Self::V;
     fn mul_high16(self, a: Self::V, b: Self::V) -> Self::V;
+    /// In each 32-bit lane, `sum` plus the two products of the signed halves.
+    fn add_dot16(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
     fn add32(self, a: Self::V, b: Self::V) -> Self::V;
     fn sub32(self, a: Self::V, b: Self::V) -> Self::V;
     /// May branch at the portable level.

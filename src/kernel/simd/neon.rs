@@ -53,6 +53,11 @@ impl Simd for Neon {
         mul_low16(a: V, b: V) -> V = on!(vmulq_u16(a, b));
         mul_high16(a: V, b: V) -> V =
             on!(vuzp2q_u16(cast(vmull_u16(vget_low_u16(cast(a)), vget_low_u16(cast(b)))), on!(vmull_high_u16(a, b))));
+        add_dot16(sum: V, a: V, b: V) -> V = {
+            let (a, b): (int16x8_t, int16x8_t) = (cast(a), cast(b));
+            let low = vmull_s16(vget_low_s16(a), vget_low_s16(b));
+            vaddq_u32(sum, cast(vpaddq_s32(low, vmull_high_s16(a, b))))
+        };
         add32(a: V, b: V) -> V = vaddq_u32(a, b);
         sub32(a: V, b: V) -> V = vsubq_u32(a, b);
         min32(a: V, b: V) -> V = vminq_u32(a, b);

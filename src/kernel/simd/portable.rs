@@ -85,6 +85,10 @@ impl Simd for Portable {
             Portable.add32(x, Portable.and(hidden(from_fn(|i| (x[i] as i32 >> 31) as u32)), n))
         };
         reduce_once32(x: V, n: V) -> V = Portable.lift32(Portable.sub32(x, n), n);
+        add_dot16(sum: V, a: V, b: V) -> V = from_fn(|i| {
+            let product = |shift: u32| i32::from((a[i] >> shift) as i16) * i32::from((b[i] >> shift) as i16);
+            sum[i].wrapping_add_signed(product(0).wrapping_add(product(16)))
+        });
         add32(a: V, b: V) -> V = from_fn(|i| a[i].wrapping_add(b[i]));
         sub32(a: V, b: V) -> V = from_fn(|i| a[i].wrapping_sub(b[i]));
         min32(a: V, b: V) -> V = from_fn(|i| a[i].min(b[i]));

@@ -33,6 +33,7 @@ impl Simd for Simd128 {
         reduce_once16(x: V, n: V) -> V = u16x8_min(x, u16x8_sub(x, n));
         mul_low16(a: V, b: V) -> V = u16x8_mul(a, b);
         mul_high16(a: V, b: V) -> V = Simd128.unzip16(u32x4_extmul_low_u16x8(a, b), u32x4_extmul_high_u16x8(a, b)).1;
+        add_dot16(sum: V, a: V, b: V) -> V = u32x4_add(sum, i32x4_dot_i16x8(a, b));
         add32(a: V, b: V) -> V = u32x4_add(a, b);
         sub32(a: V, b: V) -> V = u32x4_sub(a, b);
         min32(a: V, b: V) -> V = u32x4_min(a, b);

@@ -1,0 +1,130 @@
+//! One step of Strassen's product: seven products of quarters in place of eight. Odd sides are padded.
+
+use alloc::vec;
+
+use super::ProductShape;
+use crate::kernel::cell::Cell;
+use crate::kernel::lanes::sub_mod;
+use crate::kernel::modulus::Modulus;
+use crate::kernel::simd::{self, Kernel, Simd};
+
+/// For each product, the quarters of `a` and of `b` that it sums, and those of `c` that it enters.
+/// They count from 1 by rows, and have signs.
+const PRODUCTS: [[&[i8]; 3]; 7] = [
+    [&[1, 4], &[1, 4], &[1, 4]],
+    [&[3, 4], &[1], &[3, -4]],
+    [&[1], &[2, -4], &[2, 4]],
+    [&[4], &[3, -1], &[1, 3]],
+    [&[1, 2], &[4], &[-1, 2]],
+    [&[3, -1], &[1, 2], &[4]],
+    [&[2, -4], &[3, 4], &[1]],
+];
+
+/// The rows and columns of a matrix, and its stride.
+#[derive(Clone, Copy)]
+struct Frame(usize, usize, usize);
+
+impl Frame {
+    /// Where a row of a quarter lies; nowhere for the padding.
+    fn row(self, quarter: i8, row: usize) -> core::ops::Range<usize> {
+        let (Self(rows, columns, stride), quarter) =
+            (self, usize::from(quarter.unsigned_abs() - 1));
+        let (row, first) =
+            (row + quarter / 2 * rows.div_ceil(2), quarter % 2 * columns.div_ceil(2));
+        let last = columns.min(first + columns.div_ceil(2));
+        if row < rows { row * stride + first..row * stride + last } else { 0..0 }
+    }
+}
+
+/// `c += a * b`, for sides of two or more.
+pub(super) fn add_product<C: Cell>(
+    m: &Modulus,
+    c: &mut [C],
+    a: &[C],
+    b: &[C],
+    shape: ProductShape,
+) {
+    let ProductShape { rows, inner, columns, a_stride, b_stride, c_stride } = shape;
+    let half = ProductShape::new(rows.div_ceil(2), inner.div_ceil(2), columns.div_ceil(2));
+    let [mut left, mut right, mut product] =
+        [half.rows * half.inner, half.inner * half.columns, half.rows * half.columns]
+            .map(|n| vec![0u64; n]);
+    let sum = |out: &mut [u64], cells: &[C], frame: Frame, quarters: &[i8]| {
+        for (i, row) in out.chunks_exact_mut(frame.1.div_ceil(2)).enumerate() {
+            row.fill(0);
+            quarters.iter().for_each(|&q| simd::run(Add(m.n, row, &cells[frame.row(q, i)], q < 0)));
+        }
+    };
+    for [from_a, from_b, into] in PRODUCTS {
+        sum(&mut left, a, Frame(rows, inner, a_stride), from_a);
+        sum(&mut right, b, Frame(inner, columns, b_stride), from_b);
+        super::add_product(m, &mut product, &left, &right, half);
+        for (i, row) in product.chunks_exact_mut(half.columns).enumerate() {
+            let frame = Frame(rows, columns, c_stride);
+            into.iter().for_each(|&q| simd::run(Add(m.n, &mut c[frame.row(q, i)], row, q < 0)));
+            row.fill(0);
+        }
+    }
+}
+
+/// The arguments of [`add_row`].
+struct Add<'a, Y, X>(u64, &'a mut [Y], &'a [X], bool);
+
+impl<Y: Cell, X: Cell> Kernel for Add<'_, Y, X> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) {
+        add_row(s, self.0, self.1, self.2, self.3);
+    }
+}
+
+/// Adds `x` to `y` modulo `n`, or subtracts it, as far as both go.
+#[inline(always)]
+pub(super) fn add_row<S: Simd, Y: Cell, X: Cell>(
+    s: S,
+    n: u64,
+    y: &mut [Y],
+    x: &[X],
+    subtracts: bool,
+) {
+    let (length, modulus) = (y.len().min(x.len()), s.splat64(n));
+    let (mut ys, mut xs) =
+        (y[..length].chunks_exact_mut(S::LANES), x[..length].chunks_exact(S::LANES));
+    for (y, x) in ys.by_ref().zip(xs.by_ref()) {
+        let x = s.load_cells(x, n);
+        let x = if subtracts { x } else { s.sub64(modulus, x) };
+        s.store_cells(y, sub_mod(s, s.load_cells(y, n), x, modulus), n);
+    }
+    for (y, x) in ys.into_remainder().iter_mut().zip(xs.remainder()) {
+        let (difference, wraps) =
+            y.get(n).overflowing_sub(if subtracts { x.get(n) } else { n - x.get(n) });
+        *y = Y::of(difference.wrapping_add(if wraps { n } else { 0 }), n);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::*;
+    use crate::base::Rng;
+
+    /// The crossover is far above what a quick test can multiply.
+    #[test]
+    fn a_step_agrees_with_the_plain_product() {
+        let mut rng = Rng::new(1);
+        for n in [2, 65521, u64::MAX - 58] {
+            for [rows, inner, columns] in [[2, 2, 2], [3, 5, 19], [18, 17, 4]] {
+                let (m, shape) = (Modulus::plain(n), ProductShape::new(rows, inner, columns));
+                let shape = ProductShape { c_stride: columns + 3, ..shape };
+                let [a, b, mut c] =
+                    [(); 3].map(|()| (0..400).map(|_| rng.below(n)).collect::<Vec<_>>());
+                let mut expected = c.clone();
+                super::super::add_product(&m, &mut expected, &a, &b, shape);
+                add_product(&m, &mut c, &a, &b, shape);
+                assert_eq!(c, expected);
+            }
+        }
+    }
+}
