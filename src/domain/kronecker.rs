@@ -10,7 +10,7 @@ use crate::kernel::convolve::{antidiagonal, convolve};
 use crate::kernel::modulus::Modulus;
 use crate::kernel::ntt;
 use crate::structure::{CommutativeRing, bulk};
-use crate::thresholds::poly::{RESIDUE_PRODUCT, WORD_SCHOOLBOOK, kronecker_pays};
+use crate::thresholds::poly::{RESIDUE_PRODUCT, STACK_PRODUCT, WORD_SCHOOLBOOK, kronecker_pays};
 
 fn height_bits(f: &[Integer]) -> usize {
     f.iter().map(Integer::bits).max().unwrap_or(0)
@@ -56,6 +56,9 @@ fn multiply_words(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     // Long coefficients mostly show at once, which saves measuring them twice.
     a[0].to_i64().and(b[0].to_i64())?;
     let shorter = a.len().min(b.len());
+    if let Some(product) = multiply_on_the_stack(a, b) {
+        return Some(product);
+    }
     // Only the transform prime gets by with one transform.
     let modulus = match (shorter >= RESIDUE_PRODUCT.start).then(|| product_width(a, b)) {
         Some(..30) => Some(u64::from(ntt::FIRST_PRIME)),
@@ -93,6 +96,24 @@ fn multiply_words(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
         }
     };
     Some((0..words.len() - 1).map(coefficient).collect())
+}
+
+/// The product of short polynomials, if its coefficients fit a word.
+fn multiply_on_the_stack(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
+    (a.len().max(b.len()) <= STACK_PRODUCT).then_some(())?;
+    let (mut words, mut bits) = ([[0i64; STACK_PRODUCT]; 2], 0);
+    for (words, f) in words.iter_mut().zip([a, b]) {
+        let mut height = 0;
+        for (word, c) in words.iter_mut().zip(f) {
+            *word = c.to_i64()?;
+            height |= word.unsigned_abs();
+        }
+        bits += u64::BITS - height.leading_zeros();
+    }
+    (bits + STACK_PRODUCT.ilog2() < 63).then_some(())?;
+    let (a, b) = (&words[0][..a.len()], &words[1][..b.len()]);
+    let coefficient = |k| antidiagonal(a, b, k).map(|(x, y)| x * y).sum::<i64>().into();
+    Some((0..a.len() + b.len() - 1).map(coefficient).collect())
 }
 
 /// The exact quotient of `a` by a `b` that is no longer, if there is one.

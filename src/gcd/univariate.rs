@@ -5,12 +5,13 @@ use core::cmp::Ordering;
 
 use super::integer;
 use crate::domain::Rational;
+use crate::kernel::short_poly;
 use crate::poly::{Euclid, Poly, Subresultants};
 use crate::structure::operators::{assert_same_ring, euclidean_ops};
 #[cfg(feature = "multivariate")]
 use crate::structure::specialize::PolynomialRing;
-use crate::structure::specialize::{FractionField, Same, Task};
-use crate::structure::{EuclideanDomain, Field, GcdDomain, Ring, euclid};
+use crate::structure::specialize::{FractionField, Same, Task, WordRing};
+use crate::structure::{EuclideanDomain, Field, FiniteField, GcdDomain, Ring, euclid};
 use crate::thresholds::poly::MODULAR_GCD;
 
 #[diagnostic::do_not_recommend]
@@ -67,6 +68,19 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
         R: Field,
     {
         Euclid::gcd(self.0, self.1).monic()
+    }
+
+    fn word_field(self) -> Poly<R>
+    where
+        R: WordRing + FiniteField,
+    {
+        let (context, [a, b]) =
+            (self.0.context(), [self.0, self.1].map(|f| R::peel(f.coefficients())));
+        match short_poly::gcd(&R::word_modulus(&context), a, b) {
+            Some(constant) if constant.len() == 1 => Poly::one_in(&context),
+            Some(gcd) => Poly::from_vec(R::wrap_vec(gcd), &context).monic(),
+            None => self.field(),
+        }
     }
 
     fn fractions(self) -> Poly<R>

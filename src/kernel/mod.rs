@@ -43,6 +43,8 @@ mod radix;
 pub(crate) mod runs;
 pub(crate) mod select;
 pub(crate) mod shards;
+#[cfg(feature = "polynomials")]
+pub(crate) mod short_poly;
 pub(crate) mod simd;
 pub(crate) mod slices;
 #[cfg(feature = "polynomials")]

@@ -10,7 +10,7 @@ use crate::structure::specialize::{FractionField, Same, Task, WordRing};
 use crate::structure::{CommutativeRing, FiniteField, Ring};
 use crate::thresholds::poly::{
     CLEARED_DIVISION, DOT_DIVISION, KRONECKER_DIVISION, NEWTON_DIVISION, SERIES_RECURRENCE,
-    VECTOR_DIVISION,
+    SHORT_DIVISION, VECTOR_DIVISION,
 };
 
 impl<R: CommutativeRing> Poly<R> {
@@ -26,8 +26,9 @@ impl<R: CommutativeRing> Poly<R> {
     /// ```
     pub fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let inverse = self.check_divisor(divisor)?.inverse_vartime().ok_or(Error::NotInvertible)?;
-        if let Some((a, b)) =
-            BinaryPoly::pack(self).and_then(|a| Some((a, BinaryPoly::pack(divisor)?)))
+        if self.len() > SHORT_DIVISION / 3
+            && let Some((a, b)) =
+                BinaryPoly::pack(self).and_then(|a| Some((a, BinaryPoly::pack(divisor)?)))
         {
             let (quotient, remainder) = a.div_rem(&b);
             return Ok((quotient.unpack(&self.context), remainder.unpack(&self.context)));
@@ -255,9 +256,13 @@ impl<R: Ring> Task<R> for Special<'_, R> {
     where
         R: WordRing,
     {
-        (self.3 >= VECTOR_DIVISION).then_some(())?;
+        let is_short = self.3 > 0 && self.0.coefficients.len() <= SHORT_DIVISION;
+        (is_short || self.3 >= VECTOR_DIVISION).then_some(())?;
         let [a, b] = both([self.0, self.1], |f| R::peel(&f.coefficients));
         let (m, inverse) = (R::word_modulus(&self.0.context), word_bulk::cell_of(self.2));
+        if is_short {
+            return Some(crate::kernel::short_poly::divide(&m, a, b, inverse).map(R::wrap_vec));
+        }
         Some(crate::kernel::divide::divide(&m, a, b, inverse)?.map(R::wrap_vec))
     }
 

@@ -31,6 +31,9 @@ pub(crate) const INTEGER_NEWTON: usize = 400;
 /// Words up to which integers are multiplied and reduced in place.
 #[cfg(feature = "polynomials")]
 pub(crate) const SHORT_INTEGER: usize = 10;
+/// Length up to which a gcd of polynomials runs on the stack, without inversions.
+#[cfg(feature = "polynomials")]
+pub(crate) const SHORT_GCD: usize = 32;
 /// By this factor long division outlasts the schoolbook product.
 #[cfg(feature = "polynomials")]
 pub(crate) const DIVISION_OVER_PRODUCT: usize = 8;

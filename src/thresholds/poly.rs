@@ -14,6 +14,8 @@ pub(crate) const HALF_GCD_BASE: usize = 64;
 pub(crate) const MULTIPOINT: usize = 16;
 /// Outer length up to which composition uses Horner's rule.
 pub(crate) const COMPOSE_HORNER: usize = 8;
+/// Length of a dividend up to which word coefficients are divided by columns; a third of it modulo 2.
+pub(crate) const SHORT_DIVISION: usize = 24;
 /// Length of a quotient from which word coefficients are divided on vectors.
 pub(crate) const VECTOR_DIVISION: usize = 14;
 /// Quotient and divisor length from which exact division in Z[x] uses Kronecker substitution.
@@ -48,6 +50,8 @@ pub(crate) const DOT_DIVISION: usize = 12;
 pub(crate) const HALF_GCD_ON_HEAP: usize = 8;
 /// Shorter operand below which integer polynomials with word coefficients use plain word products.
 pub(crate) const WORD_SCHOOLBOOK: usize = 56;
+/// Length up to which such a product whose coefficients fit a word has its operands on the stack.
+pub(crate) const STACK_PRODUCT: usize = 16;
 /// Shorter operands for which an integer product that fits a word is found from its residues.
 pub(crate) const RESIDUE_PRODUCT: core::ops::Range<usize> = 10..224;
 /// Bits of the coefficients, for each unit of degree, from which a gcd over Z takes 62-bit primes.

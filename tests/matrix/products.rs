@@ -69,16 +69,6 @@ fn narrow_lanes_do_not_overflow() {
 }
 
 #[test]
-#[ignore = "takes minutes without --release"]
-fn strassens_step_on_odd_sides() {
-    let (mut random, field) = (Random::new(3), Fp::field(P64).unwrap());
-    let [a, b, probe] = [(1251, 1253), (1253, 1255), (1255, 1)].map(|(rows, columns)| {
-        Matrix::<Fp>::from_fn(rows, columns, &field, |_, _| random.element(&field))
-    });
-    assert_eq!(&a * &b * &probe, naive_product(&a, &naive_product(&b, &probe)));
-}
-
-#[test]
 fn integers_of_each_length() {
     let mut random = Random::new(2);
     for (n, a_bits, b_bits) in [

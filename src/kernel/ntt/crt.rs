@@ -223,7 +223,7 @@ pub(super) struct GatherWords<'a> {
 const WORD_WEIGHTS: [[[u32; 5]; 7]; 2] = [word_weights(5), word_weights(6)];
 
 const fn word_weights(count: usize) -> [[u32; 5]; 7] {
-    let (mut table, mut sums, mut i) = ([[0; 5]; 7], [1u64 << 36; 5], 0);
+    let (mut table, mut i) = ([[0; 5]; 7], 0);
     while i <= count {
         // That of `k` is `-M`.
         let (mut weight, mut step) = (if i == count { [u32::MAX; 5] } else { [1, 0, 0, 0, 0] }, 0);
@@ -235,14 +235,18 @@ const fn word_weights(count: usize) -> [[u32; 5]; 7] {
             (weight[limb], carry, step) =
                 (product as u32, if limb < 4 { product >> 32 } else { 0 }, step + 1);
         }
-        // A sum of limbs that could overflow a lane would stop the compiler here.
-        let mut limb = 0;
-        while limb < 5 && i < count {
-            (sums[limb], limb) = (sums[limb] + weight[limb] as u64 * PRIMES[i] as u64, limb + 1);
-        }
         (table[i], i) = (weight, i + 1);
     }
     table
+}
+
+/// Leaves 32 bits in each limb but the last.
+#[inline(always)]
+fn carry<S: Simd>(s: S, limbs: &mut [S::V; 5]) {
+    for j in 1..5 {
+        limbs[j] = s.add64(limbs[j], s.shr64(limbs[j - 1], 32));
+        limbs[j - 1] = s.and(limbs[j - 1], s.splat64(0xffff_ffff));
+    }
 }
 
 impl Kernel for GatherWords<'_> {
@@ -258,6 +262,10 @@ impl Kernel for GatherWords<'_> {
             for lane in (0..out.len()).step_by(S::LANES) {
                 let (mut k, mut limbs) = (s.splat64(1 << 58), [s.splat64(0); 5]);
                 for (i, weight) in weights[..=count].iter().enumerate() {
+                    // Five of the primes add up to less than 2^32, so a lane has room for their terms.
+                    if i == 5 && count > 5 {
+                        carry(s, &mut limbs);
+                    }
                     let y = if i < count {
                         let y = s.load_widened(&rows[i * stride + batch * BATCH + lane..]);
                         k = s.add64(k, s.mul_halves(y, s.splat32(reciprocal(i) as u32)));
@@ -269,12 +277,12 @@ impl Kernel for GatherWords<'_> {
                         limbs[j] = s.add64(limbs[j], s.mul_halves(y, s.splat32(weight[j])));
                     }
                 }
-                for j in 1..5 {
-                    limbs[j] = s.add64(limbs[j], s.shr64(limbs[j - 1], 32));
-                }
+                carry(s, &mut limbs);
                 for j in 0..2 {
-                    let word = s.xor(s.and(limbs[2 * j], mask), s.shl64(limbs[2 * j + 1], 32));
-                    s.store(&mut words[j][lane..], word);
+                    s.store(
+                        &mut words[j][lane..],
+                        s.xor(limbs[2 * j], s.shl64(limbs[2 * j + 1], 32)),
+                    );
                 }
                 s.store(&mut words[2][lane..], s.and(limbs[4], mask));
             }
@@ -286,5 +294,26 @@ impl Kernel for GatherWords<'_> {
             }
         }
         low as u64
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::simd;
+
+    /// A product that needs six primes has millions of words.
+    #[test]
+    fn six_residues_give_their_words() {
+        let words = [u64::MAX, 0x0123_4567_89ab_cdef, 0x7f_ffff];
+        let mut rows = [0; 6 * MAX_LANES];
+        for (i, q) in PRIMES.map(u128::from).into_iter().enumerate() {
+            let residue = words.iter().rev().fold(0, |r, &word| (r << 64 | u128::from(word)) % q);
+            rows[i * MAX_LANES] = (residue * u128::from(COFACTOR_INVERSES[5][i]) % q) as u32;
+        }
+        let mut out = [0; 2];
+        let top =
+            simd::run(GatherWords { rows: &rows, stride: MAX_LANES, count: 6, out: &mut out });
+        assert_eq!([out[0], out[1], top], words);
     }
 }
