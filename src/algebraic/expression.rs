@@ -8,8 +8,9 @@ use core::cell::RefCell;
 use core::fmt;
 use core::str::FromStr;
 
+use super::circle::{Circular, Function};
 use super::formula::Formula;
-use super::{Algebraic, RealAlgebraic, circle, roots};
+use super::{Algebraic, RealAlgebraic, roots};
 use crate::base::{Error, Limits, Monitor, Result};
 use crate::domain::{Integer, Rational};
 use crate::poly::Poly;
@@ -54,17 +55,27 @@ impl Reader<'_> {
             return Ok(known.clone());
         }
         let is_arithmetic = matches!(expr.node, Node::Sum(_) | Node::Product(_));
-        let at_once = if is_arithmetic { self.formula(expr)?.value() } else { None };
+        let mut at_once = None;
+        if is_arithmetic {
+            at_once = self.formula(expr, true)?.cyclotomic_value();
+            if at_once.is_none() {
+                at_once = self.formula(expr, false)?.value();
+            }
+        }
         let value = at_once.map_or_else(|| self.by_steps(expr), Ok)?;
         self.known.borrow_mut().insert(place, value.clone());
         Ok(value)
     }
 
-    fn formula(&self, expr: &Expr<'_>) -> Result<Formula> {
+    /// The arithmetic at the top of an expression, whose circular functions stay as they are or become
+    /// numbers.
+    fn formula(&self, expr: &Expr<'_>, keeps_circular: bool) -> Result<Formula> {
         let inverse = |formula| Formula::Inverse(Box::new(formula));
         Ok(match &expr.node {
             Node::Sum(terms) => {
-                let term = |(negative, term): &(bool, Expr<'_>)| match self.formula(term)? {
+                let term = |(negative, term): &(bool, Expr<'_>)| match self
+                    .formula(term, keeps_circular)?
+                {
                     term if *negative => {
                         Ok(Formula::Product(vec![Formula::Number((-1).into()), term]))
                     }
@@ -74,8 +85,8 @@ impl Reader<'_> {
             }
             Node::Product(factors) => {
                 let factor = |(link, factor): &(Link, Expr<'_>)| match link {
-                    Link::Times => self.formula(factor),
-                    Link::Over => self.formula(factor).map(inverse),
+                    Link::Times => self.formula(factor, keeps_circular),
+                    Link::Over => self.formula(factor, keeps_circular).map(inverse),
                     Link::Unclear => Err(fault(factor.offset, UNCLEAR)),
                 };
                 Formula::Product(factors.iter().map(factor).collect::<Result<_>>()?)
@@ -84,14 +95,36 @@ impl Reader<'_> {
                 // Higher powers go by steps, which check their sizes.
                 Some(q) if q.numerator().bits() <= SHORT_EXPONENT_BITS => {
                     let order = usize::try_from(q.denominator()).unwrap_or(usize::MAX);
-                    let root = Box::new(Formula::Number(self.value(base)?.nth_root(order)?));
+                    let root = Box::new(
+                        match keeps_circular && order == 1 && matches!(base.node, Node::Call(..)) {
+                            true => self.formula(base, true)?,
+                            false => Formula::Number(self.value(base)?.nth_root(order)?),
+                        },
+                    );
                     let power = Formula::Power(root, q.numerator().abs().to_u64().unwrap_or(0));
                     if q.signum() < 0 { inverse(power) } else { power }
                 }
                 _ => Formula::Number(self.value(expr)?),
             },
+            Node::Call(name @ ("cos" | "sin" | "tan" | "exp"), arguments)
+                if keeps_circular && arguments.len() == 1 =>
+            {
+                Formula::Circular(self.circular(name, &arguments[0])?)
+            }
             _ => Formula::Number(self.value(expr)?),
         })
+    }
+
+    fn circular(&self, name: &str, x: &Expr<'_>) -> Result<Circular> {
+        let (function, reason) = match name {
+            "cos" => (Function::Cos, NO_ANGLE),
+            "sin" => (Function::Sin, NO_ANGLE),
+            "tan" => (Function::Tan, NO_ANGLE),
+            _ => (Function::Exp, "expected a rational multiple of i*pi"),
+        };
+        let turn = if name == "exp" { -Algebraic::i() } else { 1.into() };
+        let angle = self.over_pi(x)?.and_then(|multiple| (multiple * turn).to_rational());
+        Ok(Circular(function, angle.ok_or(fault(x.offset, reason))?))
     }
 
     fn by_steps(&self, expr: &Expr<'_>) -> Result<Algebraic> {
@@ -202,16 +235,7 @@ impl Reader<'_> {
                 Ok(part.into())
             }
             ("cos" | "sin" | "tan" | "exp", [x]) => {
-                let (function, reason): (fn(&Rational) -> _, _) = match name {
-                    "cos" => (circle::cosine, NO_ANGLE),
-                    "sin" => (circle::sine, NO_ANGLE),
-                    "tan" => (circle::tangent, NO_ANGLE),
-                    _ => (circle::rotation, "expected a rational multiple of i*pi"),
-                };
-                let turn = if name == "exp" { -Algebraic::i() } else { 1.into() };
-                let angle = self.over_pi(x)?.and_then(|multiple| (multiple * turn).to_rational());
-                function(&angle.ok_or(fault(x.offset, reason))?)?
-                    .ok_or(fault(offset, "the tangent has a pole here"))
+                self.circular(name, x)?.value()?.ok_or(fault(offset, "the tangent has a pole here"))
             }
             ("rootof", [f, index]) => {
                 let names =

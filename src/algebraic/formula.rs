@@ -4,14 +4,16 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::{Algebraic, Ball};
-use crate::domain::Rational;
+use super::circle::{self, Circular};
+use super::{Algebraic, Ball, NumberField};
+use crate::domain::{Integer, Rational};
 use crate::matrix::Matrix;
-use crate::structure::Ring;
-use crate::thresholds::poly::{COMMON_ALGEBRA, COMMON_ALGEBRA_GAIN};
+use crate::structure::{CommutativeRing, GcdDomain, Ring};
+use crate::thresholds::poly::{COMMON_ALGEBRA, COMMON_ALGEBRA_GAIN, COMMON_FIELD};
 
 pub(super) enum Formula {
     Number(Algebraic),
+    Circular(Circular),
     Sum(Vec<Formula>),
     Product(Vec<Formula>),
     Power(Box<Formula>, u64),
@@ -27,6 +29,9 @@ impl Formula {
                 numbers.extend((x.degree() > 1 && !numbers.contains(&x)).then_some(x));
                 x.degree()
             }
+            Self::Circular(x) => {
+                circle::degree(&x.order()).map_or(usize::MAX, |degree| degree.div_ceil(2))
+            }
             Self::Sum(parts) | Self::Product(parts) => {
                 parts.iter().fold(1, |product, part| part.gather(numbers).saturating_mul(product))
             }
@@ -40,6 +45,7 @@ impl Formula {
         let own = |part: &Self| part.matrix(numbers, size);
         match self {
             Self::Number(x) => Some(multiplication(x, numbers, size)),
+            Self::Circular(_) => None,
             Self::Sum(parts) => parts.iter().map(own).reduce(|a, b| Some(a? + b?))?,
             Self::Product(parts) => parts.iter().map(own).reduce(|a, b| Some(a? * b?))?,
             Self::Power(base, exponent) => own(base)?.pow(*exponent).ok(),
@@ -51,11 +57,59 @@ impl Formula {
         let own = |part: &Self| part.enclosure(bits);
         match self {
             Self::Number(x) => Some(x.enclosure(bits)),
+            Self::Circular(_) => None,
             Self::Sum(parts) => parts.iter().map(own).reduce(|a, b| Some(a? + b?))?,
             Self::Product(parts) => parts.iter().map(own).reduce(|a, b| Some(a? * b?))?,
             Self::Power(base, exponent) => Some(own(base)?.pow(*exponent)),
             Self::Inverse(base) => own(base)?.inverse(),
         }
+    }
+
+    /// The orders of the circular functions.
+    fn orders(&self) -> Vec<Integer> {
+        match self {
+            Self::Number(_) => Vec::new(),
+            Self::Circular(x) => alloc::vec![x.order()],
+            Self::Sum(parts) | Self::Product(parts) => {
+                parts.iter().flat_map(Self::orders).collect()
+            }
+            Self::Power(base, _) | Self::Inverse(base) => base.orders(),
+        }
+    }
+
+    /// The value in a field that holds the leaves. `None` if it divides by zero.
+    fn in_field(&self, leaf: &dyn Fn(&Self) -> Option<NumberField>) -> Option<NumberField> {
+        let own = |part: &Self| part.in_field(leaf);
+        match self {
+            Self::Number(_) | Self::Circular(_) => leaf(self),
+            Self::Sum(parts) => parts.iter().map(own).reduce(|a, b| Some(a? + b?))?,
+            Self::Product(parts) => parts.iter().map(own).reduce(|a, b| Some(a? * b?))?,
+            Self::Power(base, exponent) => Some(own(base)?.pow(*exponent)),
+            Self::Inverse(base) => own(base)?.inverse(),
+        }
+    }
+
+    /// The value, if several circular functions lie in a cyclotomic field that is smaller than single
+    /// steps might become.
+    pub(super) fn cyclotomic_value(&self) -> Option<Algebraic> {
+        let (orders, mut others) = (self.orders(), Vec::new());
+        let order = orders.iter().fold(Integer::ONE, |lcm, order| lcm.lcm(order));
+        let (stepwise, degree) = (self.gather(&mut others), circle::degree(&order)?);
+        let size = others.iter().fold(degree, |product, x| x.degree().saturating_mul(product));
+        (orders.len() > 1 && size <= COMMON_FIELD.min(stepwise)).then_some(())?;
+        let numbers = [circle::half_turn_over(&order).ok()?]
+            .into_iter()
+            .chain(others.iter().copied().cloned());
+        let (generator, elements) = Algebraic::common_field(&numbers.collect::<Vec<_>>()).ok()?;
+        let leaf = |leaf: &Self| match leaf {
+            Self::Circular(x) => x.in_field(&elements[0], &order),
+            Self::Number(x) => match x.to_rational() {
+                Some(x) => Some(NumberField::embed(x, &elements[0].context())),
+                None => Some(elements[1 + others.iter().position(|other| *other == x)?].clone()),
+            },
+            _ => None,
+        };
+        Some(generator.image_of(&self.in_field(&leaf)?))
     }
 
     /// The value, if the algebra is far smaller than single steps might become, and small enough.

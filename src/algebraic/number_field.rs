@@ -8,6 +8,7 @@ use crate::base::{Error, Limits, Monitor, Result};
 use crate::domain::{Integer, QuotientContext, Rational};
 use crate::matrix::Matrix;
 use crate::poly::{Extension, Poly};
+use crate::structure::specialize::FractionField;
 use crate::structure::{Homomorphism, Ring};
 
 const LARGEST_DEGREE: u64 = 1 << 10;
@@ -88,7 +89,28 @@ impl NumberField {
 
     /// The monic polynomial whose roots are the conjugates, one for each embedding of the field.
     pub fn characteristic_polynomial(&self) -> Poly<Rational> {
-        Poly::linear(self).monic_norm()
+        // The trace of a power is that of a giant step times a baby step, a linear form in the second.
+        let (n, one) = (self.modulus().deg(), Self::one_in(&self.context()));
+        let powers = core::iter::successors(Some(one.clone()), |power| Some(power * self));
+        let mut babies: Vec<_> = powers.take(n.isqrt() + 2).collect();
+        let leap = babies.pop().expect("there are two powers");
+        let babies: Vec<_> = babies.iter().map(|x| x.value().clear_denominators()).collect();
+        let (traces, scale) = Poly::new(self.modulus().power_sums(2 * n)).clear_denominators();
+        let (mut giant, mut sums) = (one, Vec::new());
+        loop {
+            let (numerator, below) = giant.value().clear_denominators();
+            let form = (numerator.reversed(n) * &traces).shifted_down(n - 1);
+            for (baby, denominator) in babies.iter().take(n + 1 - sums.len()) {
+                let count = baby.len().min(form.len());
+                let sum =
+                    Integer::dot(&baby.coefficients()[..count], &form.coefficients()[..count], &());
+                sums.push(Rational::from_parts(sum, denominator * &below * &scale));
+            }
+            if sums.len() > n {
+                return Poly::from_rational_power_sums(&sums);
+            }
+            giant *= &leap;
+        }
     }
 
     /// The monic irreducible polynomial with this root.
@@ -164,6 +186,13 @@ impl Algebraic {
     pub fn common_field(numbers: &[Self]) -> Result<(Self, Vec<NumberField>)> {
         let (mut generator, mut elements) = (Self::from(0), Vec::new());
         for x in numbers {
+            if generator.degree() == 1 && x.degree() > 1 {
+                let embedding = Embedding { generator: NumberField::zero_in(&x.field()) };
+                let root = NumberField::generator(&embedding.codomain());
+                elements = elements.iter().map(|y| embedding.apply(y)).chain([root]).collect();
+                generator = x.clone();
+                continue;
+            }
             let field = generator.field();
             let lift = |c: &Integer| NumberField::from_integer_in(c, &field);
             let factors = x.minimal_polynomial().map(&field, lift).factor()?.into_parts().1;

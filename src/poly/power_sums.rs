@@ -3,8 +3,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::rational::Recurrence;
 use super::{Extension, Poly};
-use crate::domain::Rational;
+use crate::domain::fraction::common_denominator;
+use crate::domain::{Integer, Rational};
 use crate::structure::{CommutativeRing, IntegralDomain, Ring};
 
 impl<R: CommutativeRing> Poly<R> {
@@ -47,6 +49,19 @@ impl<R: IntegralDomain> Poly<R> {
     }
 }
 
+impl Poly<Rational> {
+    /// [`from_power_sums`](Self::from_power_sums) on integers.
+    pub(crate) fn from_rational_power_sums(sums: &[Rational]) -> Self {
+        let (mut weights, denominator) = common_denominator(&sums[1..], &());
+        weights.reverse();
+        let mut falling = Recurrence::new(weights.len(), 1.into());
+        falling.push(Integer::ONE, &Integer::ONE);
+        (1..sums.len())
+            .for_each(|k| falling.push(-falling.dot(&weights), &(&denominator * Integer::from(k))));
+        falling.terms.into_iter().rev().collect()
+    }
+}
+
 impl Poly<Extension<Rational>> {
     /// The product of the conjugates of a monic polynomial over a number field.
     pub(crate) fn monic_norm(&self) -> Poly<Rational> {
@@ -56,6 +71,6 @@ impl Poly<Extension<Rational>> {
             Rational::dot(&x.value().coefficients, &traces[..x.value().len()], &())
         };
         let sums = self.power_sums(self.deg() * modulus.deg());
-        Poly::from_power_sums(&sums.iter().map(trace).collect::<Vec<_>>())
+        Poly::from_rational_power_sums(&sums.iter().map(trace).collect::<Vec<_>>())
     }
 }

@@ -93,6 +93,8 @@ pub(crate) const TYPED_SLICE: usize = 8;
 /// if single steps could reach this many times that degree.
 pub(crate) const COMMON_ALGEBRA: usize = 128;
 pub(crate) const COMMON_ALGEBRA_GAIN: usize = 16;
+/// Degree up to which one with circular functions is evaluated in a common field.
+pub(crate) const COMMON_FIELD: usize = 1024;
 /// Degree of a number field, or terms, from which factors in many variables are lifted from primes.
 pub(crate) const LIFTED_FIELD_DEGREE: usize = 3;
 pub(crate) const LIFTED_TERMS: usize = 100;

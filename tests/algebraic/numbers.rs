@@ -152,3 +152,19 @@ fn recurring_numbers_do_not_multiply_the_degree() {
     }
     assert!(format!("1/({sum} - ({sum}))").parse::<Algebraic>().is_err());
 }
+
+#[test]
+fn circular_functions_share_a_field() {
+    for (text, value) in [
+        ("tan(3*pi/11) + 4*sin(2*pi/11)", "sqrt(11)"),
+        ("sqrt(3)*cos(pi/18) + sin(pi/18)", "2*cos(pi/9)"),
+        ("sin(2*pi/13)^2 + cos(2*pi/13)^2", "1"),
+        ("exp(pi*i/7) - i*sin(pi/7) - cos(-pi/7)", "0"),
+        ("cos(pi/7)/sin(pi/7)*tan(pi/7) + cos(pi)", "0"),
+    ] {
+        assert_eq!(read::<Algebraic>(text), read(value), "{text}");
+    }
+    assert_eq!(read::<Algebraic>("exp(2*pi*i/67) + exp(6*pi*i/67)").degree(), 66);
+    assert!("cos(pi/7)/(sin(pi/7) - sin(6*pi/7))".parse::<Algebraic>().is_err());
+    assert!("tan(pi/2) + cos(pi/7)*sin(pi/7)".parse::<Algebraic>().is_err());
+}

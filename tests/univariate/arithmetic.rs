@@ -81,6 +81,7 @@ fn division_recovers_quotient_and_remainder() {
         for (m, n) in [
             (0, 1),
             (9, 1),
+            (3, 4),
             (10, 12),
             (11, 12),
             (50, 13),
