@@ -11,6 +11,7 @@ mod element;
 mod factoring;
 mod ground;
 mod lanes;
+pub(crate) mod linear;
 pub(crate) mod modules;
 mod polynomials;
 mod quotients;
@@ -18,6 +19,7 @@ mod resultants;
 mod ring;
 mod roots;
 mod spelling;
+mod submodules;
 mod typed;
 
 pub(crate) use element::{AnyField, AnyFinite, Element};

@@ -16,6 +16,7 @@ pub(crate) enum Reason {
     PartialFractions,
     Numerator,
     MultipleAngles,
+    Exponentials,
     Radicand,
     Conjugate,
 }

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::formula::{Formula, Point, Shape, call, filled, int, product, sum};
+use super::samples::parameters;
 
 /// The first of the shortest.
 pub(super) fn shortest(forms: Vec<Formula>, x: &Formula) -> Formula {
@@ -173,6 +174,8 @@ pub(super) fn on_the_domain(f: &Formula, x: &Formula, points: &[Point<f64>]) -> 
             "atanh" if always(|value| value.abs() <= 1.0) || u.coefficients(x, 1).is_some() => {
                 return None;
             }
+            // Which of the two is real depends on the parameters.
+            "atanh" if !parameters(u, x).is_empty() => return None,
             "atanh" => {
                 let ratio = simplified(&((int(1) + u) / (int(1) - u)), x);
                 let ratio = if ratio.approximate(&points[0]) < 0.0 { -ratio } else { ratio };

@@ -162,7 +162,7 @@ impl<R: CommutativeRing> Task<R> for Determinant<'_, R> {
             return same.back(sparse.determinant_with(self.1));
         }
         match a.rows {
-            MODULAR.. => same.back(multimodular::determinant(a, self.1)),
+            MODULAR.. => same.back(super::dixon::determinant(a, self.1)),
             ..=BY_MINORS => {
                 Ok(same.back(a.by_minors(|terms| sums.of_products(terms.iter().copied()))))
             }

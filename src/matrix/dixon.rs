@@ -1,33 +1,23 @@
-//! Dixon's p-adic solver, and the echelon form over Z that rests on it.
+//! Dixon's p-adic solver, and the determinant and the echelon form over Z that rest on it.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::blocked::{Scalars, complement};
+use super::multimodular::{self, fields, prime_bits};
 use super::words::Words;
-use super::{Echelon, Matrix, multimodular};
+use super::{Echelon, Matrix};
 use crate::base::{Monitor, Result, Rng, parallel};
 use crate::domain::Rational;
-use crate::domain::primes::descending_from;
 use crate::integer::Integer;
-use crate::kernel::modulus::Modulus;
-use crate::kernel::{Level, level};
 use crate::structure::{IntegralDomain, Module, ProductShape, Ring, crt};
 use crate::thresholds::matrix::{
-    HORNER_DIGITS, LIFTING_BY_PRODUCTS, LIFTING_ENTRY_BITS, THREADED_LIFTING,
+    DETERMINANT_BY_LIFTING, HORNER_DIGITS, LIFTING_BY_PRODUCTS, LIFTING_ENTRY_BITS,
+    THREADED_LIFTING,
 };
 
 /// The matrix is cut into digits this long, so that sums of products fit an `i128`.
 const PLANE_BITS: usize = 44;
-
-/// Longer primes save steps, but past 51 bits IFMA needs seven products for two.
-pub(super) fn prime_bits() -> usize {
-    if level() == Level::Avx512 { 51 } else { 60 }
-}
-
-pub(super) fn fields(bits: usize) -> impl Iterator<Item = Words> {
-    descending_from(1 << bits).map(|p| Words(Modulus::plain(p.get())))
-}
 
 /// The p-adic digits of the solutions of `a * x = b`, for several `b`.
 struct Lifting<'a> {
@@ -212,12 +202,22 @@ fn common_fractions(
     Some((numerators, denominator))
 }
 
+pub(super) fn determinant(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Integer> {
+    let (n, bound) = (a.rows, a.hadamard_bits());
+    // The denominator of a random system is nearly all of the determinant, as a rule.
+    let divisor = match n >= DETERMINANT_BY_LIFTING && a.entry_bits() <= LIFTING_ENTRY_BITS * n {
+        true => determinant_divisor(a, bound, monitor)?,
+        false => Integer::ONE,
+    };
+    if divisor.is_zero() {
+        Ok(divisor)
+    } else {
+        multimodular::complete(a, bound, &divisor, monitor)
+    }
+}
+
 /// A divisor of the determinant, whose length is at most `bound`; zero only if it is zero.
-pub(super) fn determinant_divisor(
-    a: &Matrix<Integer>,
-    bound: f64,
-    monitor: &Monitor,
-) -> Result<Integer> {
+fn determinant_divisor(a: &Matrix<Integer>, bound: f64, monitor: &Monitor) -> Result<Integer> {
     let (n, mut rng) = (a.rows, Rng::new(0));
     let mut small = || (0..n).map(|_| rng.below(256)).collect::<Vec<_>>();
     let (side, weights) = (small(), small());

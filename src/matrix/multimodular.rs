@@ -6,19 +6,28 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
+use super::Matrix;
 use super::blocked::Scalars;
 use super::words::Words;
-use super::{Matrix, dixon};
 use crate::base::{Monitor, Result, parallel};
 use crate::domain::primes::{descending_from, from_residues};
 use crate::domain::{Fp, PrimeModulus};
 use crate::integer::Integer;
 use crate::integer::sums::Sums;
 use crate::kernel::modulus::Modulus;
-use crate::kernel::{matmul, word};
+use crate::kernel::{Level, level, matmul, word};
 use crate::poly::Poly;
 use crate::structure::{GcdDomain, IntegralDomain, Ring, bulk};
-use crate::thresholds::matrix::{DETERMINANT_BY_LIFTING, LIFTING_ENTRY_BITS, THREADED_PRODUCT};
+use crate::thresholds::matrix::THREADED_PRODUCT;
+
+/// Longer primes save steps, but past 51 bits IFMA needs seven products for two.
+pub(super) fn prime_bits() -> usize {
+    if level() == Level::Avx512 { 51 } else { 60 }
+}
+
+pub(super) fn fields(bits: usize) -> impl Iterator<Item = Words> {
+    descending_from(1 << bits).map(|p| Words(Modulus::plain(p.get())))
+}
 
 impl Matrix<Integer> {
     /// The length of the longest entry.
@@ -94,16 +103,6 @@ pub(super) fn reconstruct(
     Ok(from_residues(images))
 }
 
-pub(super) fn determinant(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Integer> {
-    let (n, bound) = (a.rows, a.hadamard_bits());
-    // The denominator of a random system is nearly all of the determinant, as a rule.
-    let divisor = match n >= DETERMINANT_BY_LIFTING && a.entry_bits() <= LIFTING_ENTRY_BITS * n {
-        true => dixon::determinant_divisor(a, bound, monitor)?,
-        false => Integer::ONE,
-    };
-    if divisor.is_zero() { Ok(divisor) } else { complete(a, bound, &divisor, monitor) }
-}
-
 /// The determinant, from a divisor of it that is not zero.
 pub(super) fn determinant_from_divisor(
     a: &Matrix<Integer>,
@@ -113,7 +112,7 @@ pub(super) fn determinant_from_divisor(
     complete(a, a.hadamard_bits(), divisor, monitor)
 }
 
-fn complete(
+pub(super) fn complete(
     a: &Matrix<Integer>,
     bound: f64,
     divisor: &Integer,
@@ -150,7 +149,7 @@ pub(super) fn minimal(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Vec<Inte
         let image = a.map(&p, |entry| Fp::new(entry.residue(&field.0), &p)).minimal_by_krylov();
         Some(image.ok()?.coefficients().iter().map(|c| c.value()).collect::<Vec<_>>())
     };
-    let first = dixon::fields(dixon::prime_bits()).find_map(|field| image(&field));
+    let first = fields(prime_bits()).find_map(|field| image(&field));
     let length = first.expect("the matrix is square").len();
     if length > a.rows {
         return a.characteristic_polynomial_with(monitor).map(Poly::into_coefficients);

@@ -113,6 +113,9 @@ fn rewriting(reason: Reason) -> &'static str {
         Reason::MultipleAngles => {
             "Write the products of sines and cosines as sums: ${integrand} = {form}$."
         }
+        Reason::Exponentials => {
+            "Write the hyperbolic functions as exponentials: ${integrand} = {form}$."
+        }
         Reason::Radicand => {
             "Take factors out of the root, where they are positive: ${integrand} = {form}$."
         }

@@ -188,13 +188,20 @@ impl Column {
             let m = c.reply("matmul", json!([r["lower"], r["upper"]]))["result"].clone();
             c.same_matrix(&m, [["1", "A"], ["B", "A*B"]])
         });
-        self.cell("nullspace", "p", json!([flat]), |c, m| {
+        self.cell("nullspace", "", json!([flat]), |c, m| {
             m[0][1] != "0" && c.equal(&m[0][0], &format!("-A*{}", text(&m[0][1])))
         });
-        self.cell("columnspace", "p", json!([flat]), |c, m| {
-            items(m).len() == 1 && c.equal(&m[0][0], "1") && c.equal(&m[0][1], "B")
+        self.cell("columnspace", "", json!([flat]), |c, m| {
+            // Without normal forms, the generators need not be the fewest.
+            let firsts: Vec<_> = items(m).iter().map(|row| &row[0]).collect();
+            items(m).iter().all(|row| c.equal(&row[1], &format!("B*{}", text(&row[0]))))
+                && if c.has("p") {
+                    firsts == ["1"]
+                } else {
+                    c.reply("member", json!([1, firsts]))["result"] == true
+                }
         });
-        self.cell("linsolve", "p", json!([unit, ["A", 1]]), |_, r| {
+        self.cell("linsolve", "", json!([unit, ["A", 1]]), |_, r| {
             *r == json!({ "particular": ["0", "1"], "kernel": [] })
         });
         self.cell("eigen", "f", json!([[["A", 1], [0, "A"]]]), |c, spaces| {

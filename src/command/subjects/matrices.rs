@@ -10,7 +10,7 @@ use crate::command::reading::matrices::{Matrices, record};
 use crate::command::reading::radicals::Conjugates;
 use crate::command::request::Request;
 use crate::command::scope::Scope;
-use crate::dynamic::modules::Module;
+use crate::dynamic::linear;
 use crate::dynamic::{AnyField, Lane, Structure, over};
 use crate::prelude::*;
 
@@ -155,8 +155,10 @@ const NULLSPACE: Command = Command::new(
     |request| {
         let input = for_field(request, 1)?;
         if !input.scope.ring.is_field() {
-            let a = Module::new(input.elements(0)?)?;
-            return Ok(input.scope.matrix(&request.timed(|| a.kernel())?));
+            let a = input.elements(0)?;
+            return Ok(input
+                .scope
+                .matrix(&request.timed(|| linear::kernel(&a, &request.monitor))?));
         }
         over_field!(input, |F| either_layout!(input, F, |a| {
             Ok(input.scope.matrix(&request.timed(|| a.kernel())))
@@ -168,8 +170,8 @@ const COLUMNSPACE: Command =
     Command::new(["columnspace", "A", "A basis of the image", "'[[1, 2], [2, 4]]'"], |request| {
         let input = for_field(request, 1)?;
         if !input.scope.ring.is_field() {
-            let a = Module::new(input.elements(0)?.transpose())?;
-            return Ok(input.scope.matrix(&request.timed(|| a.basis())?));
+            let a = input.elements(0)?;
+            return Ok(input.scope.matrix(&request.timed(|| linear::image(&a, &request.monitor))?));
         }
         over_field!(input, |F| {
             let a = input.get::<F>(0)?;
@@ -187,8 +189,8 @@ const LINSOLVE: Command = Command::new(
     |request| {
         let input = for_field(request, 2)?;
         if !input.scope.ring.is_field() {
-            let (a, b) = (Module::new(input.elements(0)?)?, input.vector(1)?);
-            let (particular, kernel) = request.timed(|| a.solve(&b))?;
+            let (a, b) = (input.elements(0)?, input.vector(1)?);
+            let (particular, kernel) = request.timed(|| linear::solve(&a, &b, &request.monitor))?;
             return Ok(input.scope.solutions(&particular, &kernel));
         }
         over_field!(input, |F| {

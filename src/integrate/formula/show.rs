@@ -78,6 +78,10 @@ fn with_tangents(mut powers: Vec<Power>) -> Vec<Power> {
     powers
 }
 
+fn is_one_call(powers: &[Power]) -> bool {
+    matches!(&with_tangents(powers.to_vec())[..], [(base, e)] if e.is(1) && matches!(base.shape(), Shape::Call(..)))
+}
+
 impl Printer<'_> {
     fn text(&self, f: &Formula) -> String {
         match f.shape() {
@@ -132,6 +136,7 @@ impl Printer<'_> {
 
     fn power(&self, base: &Formula, e: &Formula) -> String {
         let closed = |f: &Formula| match f.shape() {
+            Shape::Product(powers, c) if c.is_one() && is_one_call(powers) => self.text(f),
             Shape::Sum(_) | Shape::Product(..) => format!("({})", self.text(f)),
             Shape::Number(c) if c.signum() < 0 || !c.denominator().is_one() => format!("({c})"),
             _ => self.text(f),

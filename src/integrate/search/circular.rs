@@ -103,9 +103,71 @@ impl Search<'_> {
 
     /// The sine, the cosine or the tangent as the new variable, where the symmetry allows it.
     pub(super) fn by_symmetry(&mut self, f: &Formula) -> Option<Found> {
-        let found = self.by_symmetry_in(f, 1);
+        let found = self.by_root_of_tangent(f).or_else(|| self.by_symmetry_in(f, 1)).or_else(|| self.by_root_of_square(f));
         // A root of 1 + cos(u) is a cosine of the half angle.
         found.or_else(|| self.has_root(f).then(|| self.by_symmetry_in(f, 2))?)
+    }
+
+    /// The root `y` of `sin*cos^k`, which is that of the tangent times a whole power of the cosine, but for a
+    /// sign. `t = y/cos^m` carries that sign along.
+    fn by_root_of_tangent(&mut self, f: &Formula) -> Option<Found> {
+        let InOneAngle { kind, angle, body } = self.has_root(f).then(|| self.in_one_angle(f, 1))??;
+        let ([s, c], t) = (symbols(), self.t.clone());
+        let (q, e) = body.powers().into_iter().find(|(base, e)| base.has(&s) && e.integer().is_none())?;
+        let (index, degree) = (e.number()?.denominator().to_i64()?, q.factors().1.iter().find(|(base, _)| *base == c)?.1.integer()? + 1);
+        (q == &s * c.powi(degree - 1) && degree != 0 && degree % index == 0).then_some(())?;
+        let (tangent, [sine, cosine]) = (t.powi(index), kind.pair(&angle));
+        let g = body.rewritten(&mut |base, e| (*base == q).then(|| (&t * c.powi(degree / index)).pow(&(e * int(index)))));
+        let upper = int(1) + int(kind.sign) * tangent.powi(2);
+        let g = with_square(&(g.replaced(&s, &(&tangent * &c)) * c.powi(2) * tangent.derivative(&t)), &c, &upper.powi(-1))?;
+        let root = (&sine * cosine.powi(degree - 1)).pow(&int(index).powi(-1));
+        let u = &root / cosine.powi(degree / index);
+        self.substituted_after(&g, &u, &|found| {
+            found.replaced(&upper, &cosine.powi(-2)).rewritten(&mut |base, e| {
+                let k = e.integer().filter(|_| *base == t)?;
+                Some((&sine / &cosine).powi(k.div_euclid(index)) * u.powi(k.rem_euclid(index)))
+            })
+        })
+    }
+
+    /// The root `y` of `a + b*w`, where `w` is a sine or a cosine and `a^2 = b^2`. It is a function of the half angle
+    /// up to its sign, and `t = w'/y` carries that sign along.
+    fn by_root_of_square(&mut self, f: &Formula) -> Option<Found> {
+        let InOneAngle { kind, angle, body } = self.in_one_angle(f, 1)?;
+        let (q, _) = body.powers().into_iter().find(|(base, e)| {
+            base.is_sum() && e.integer().is_none() && (e * int(2)).integer().is_some()
+        })?;
+        let own = symbols()
+            .iter()
+            .position(|symbol| q.has(symbol))
+            .filter(|&own| own == 1 || kind.sign == 1)?;
+        let ([w, other], t, y) =
+            ([own, 1 - own].map(|k| symbols()[k].clone()), self.t.clone(), Formula::name("#y"));
+        let [a, b] = &q.coefficients(&w, 1)?[..] else { return None };
+        (a * a == b * b && !q.has(&other)).then_some(())?;
+        let (sign, turn) = (int(kind.sign), int(if own == 1 { -kind.sign } else { 1 }));
+        let value = |text| filled(text, &[("a", a), ("b", b), ("s", &sign), ("t", &t), ("y", &y)]);
+        let g = body.rewritten(&mut |base, e| (*base == q).then(|| y.pow(&(e * int(2)))));
+        let g = g.replaced(&other, &(&turn * &t * &y)).replaced(&w, &value("(a - s*a^2*t^2)/b"));
+        let square = value("2*a - s*a^2*t^2");
+        let g = with_square(&(g * value("-2*s*a^2/(b*y)")), &y, &square)?;
+        let [function, partner] = [own, 1 - own].map(|k| kind.pair(&angle)[k].clone());
+        let (radicand, lower) = (a + b * &function, value("a - s*a^2*t^2"));
+        let u = turn * partner / radicand.sqrt();
+        self.substituted_after(&g, &u, &|found| {
+            found.replaced(&square, &radicand).replaced(&lower, &(b * &function))
+        })
+    }
+
+    /// Hyperbolic functions beside exponentials or roots, as exponentials.
+    pub(super) fn by_exponentials(&mut self, f: &Formula) -> Option<Found> {
+        let [_, hyperbolic] = KINDS;
+        let g = f.rewritten(&mut |base, e| {
+            let u = hyperbolic.angle(base).filter(|u| u.has(&self.x))?;
+            let sign = int(if base.argument_of(hyperbolic.sin).is_some() { -1 } else { 1 });
+            Some(((call("exp", u) + sign * call("exp", &-u)) / int(2)).pow(e))
+        });
+        self.written_as(Some(&g).filter(|g| *g != f)?, Reason::Exponentials)
     }
 
     fn by_symmetry_in(&mut self, f: &Formula, parts: i64) -> Option<Found> {
@@ -153,6 +215,12 @@ impl Search<'_> {
     /// Opens the roots whose radicands are products once the square of `symbol` has its value.
     fn without_squares(&self, g: &Formula, symbol: &Formula, square: &Formula) -> Option<Formula> {
         let opened = g.rewritten(&mut |base, e| {
+            if matches!(base.shape(), Shape::Product(..))
+                && base.has(symbol)
+                && e.integer().is_none()
+            {
+                return Some(base.pow_over(e, &|own| own == symbol));
+            }
             let radicand = with_square(
                 Some(base).filter(|base| base.is_sum() && e.integer().is_none())?,
                 symbol,

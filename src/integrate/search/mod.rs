@@ -137,8 +137,12 @@ impl<'a> Search<'a> {
             return Some(found);
         }
         let forms = [self.by_inverse(f), self.by_symmetry(f), self.by_multiple_angles(f)];
-        if let Some(found) = self.best(forms.into()).or_else(|| self.by_half_angle(f)) {
+        if let Some(found) = self.best(forms.into()) {
             return Some(found);
+        }
+        if let Some(found) = self.by_half_angle(f) {
+            let forms = [self.by_parts(f), Some(found)];
+            return self.best(forms.into());
         }
         if self.is_transcendental(f) {
             match self.by_risch(f) {
@@ -169,6 +173,7 @@ impl<'a> Search<'a> {
             Self::multiplied_out,
             Self::by_euler,
             Self::by_polynomial_parts,
+            Self::by_exponentials,
         ];
         let found = rules.into_iter().find_map(|rule| rule(self, f));
         found.or_else(|| {

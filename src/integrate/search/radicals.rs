@@ -8,6 +8,7 @@ use super::substitution::common_divisor;
 use crate::domain::Rational;
 use crate::integrate::derivation::{Found, Method, Reason, Solved};
 use crate::integrate::formula::{Formula, filled, int, product};
+use crate::integrate::print::common_measure;
 use crate::integrate::samples::real_points;
 use crate::integrate::verify::is_identically_zero;
 
@@ -91,7 +92,15 @@ impl Search<'_> {
         let g = f.rewritten(&mut |base, e| {
             (*base == q && e.integer().is_none()).then(|| y.pow(&(e * int(2))))
         });
-        (self.is_rational(&g)
+        // Other roots may stay, if this one is not under them.
+        let is_apart = self
+            .radicals(&g)
+            .iter()
+            .all(|(base, _)| !base.has(&y) && base.coefficients(&self.x, 12).is_some());
+        (is_apart
+            && self.is_rational(
+                &g.rewritten(&mut |base, e| e.integer().is_none().then(|| base.clone())),
+            )
             && g.factors().1.iter().any(|(base, _)| base.is_sum() && base.has(&y)))
         .then_some(())?;
         let mirrored = g.replaced(&y, &-&y);
@@ -111,18 +120,27 @@ impl Search<'_> {
     /// Roots of two linear functions that occur only in their ratio.
     pub(super) fn by_two_roots(&mut self, f: &Formula) -> Option<Found> {
         let (x, t) = (self.x.clone(), self.t.clone());
-        let [(u, e), (v, _)] = &self.radicals(f)[..] else { return None };
+        let [(u, _), (v, _)] = &self.radicals(f)[..] else { return None };
         let ([b, a], [d, c]) = (
             <[_; 2]>::try_from(u.coefficients(&x, 1)?).ok()?,
             <[_; 2]>::try_from(v.coefficients(&x, 1)?).ok()?,
         );
-        let index = Formula::from(Rational::from(e.number()?.denominator()));
+        let exponents =
+            f.powers().into_iter().filter(|(base, _)| base == u).map(|(_, e)| e.number().cloned());
+        let index = Formula::from(
+            1 / common_measure(
+                exponents.chain([Some(Rational::from(1))]).collect::<Option<Vec<_>>>()?.into_iter(),
+            ),
+        );
         let g = f.rewritten(&mut |base, e| {
             (base == u && e.integer().is_none()).then(|| t.pow(&(e * &index)) * v.pow(e))
         });
         let power = t.pow(&index);
         let old = (d * &power - b) / (a - c * power);
-        let g = Some(g).filter(|g| self.radicals(g).is_empty())?.replaced(&x, &old)
+        let g = [g.clone(), g.cancelled()]
+            .into_iter()
+            .find(|g| self.radicals(g).is_empty())?
+            .replaced(&x, &old)
             * old.derivative(&t);
         let step = index.powi(-1);
         self.substituted(&g.cancelled(), &(u.pow(&step) / v.pow(&step)))

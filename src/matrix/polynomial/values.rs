@@ -228,8 +228,10 @@ pub(super) fn rank(mut shape: Shape, mut most: usize) -> Option<usize> {
     let size = degree.clamp(*RANK_FIELD.start(), *RANK_FIELD.end());
     let extension = (2..=size).contains(&p).then(|| Zech::above(p, size));
     let words = |p: u64| Words(Modulus::plain(p));
-    let primes =
-        || dixon::fields(dixon::prime_bits()).map(|field| if p == 0 { field.0.n } else { p });
+    let primes = || {
+        multimodular::fields(multimodular::prime_bits())
+            .map(|field| if p == 0 { field.0.n } else { p })
+    };
     let first = primes().next()?;
     let order = extension.as_ref().map_or(first, Zech::order);
     let mut rank = match &extension {
@@ -243,7 +245,7 @@ pub(super) fn rank(mut shape: Shape, mut most: usize) -> Option<usize> {
     }
     while rank < most {
         let count = if p == 0 {
-            shape.minor_bits(rank + 1) as usize / (dixon::prime_bits() - 1) + 1
+            shape.minor_bits(rank + 1) as usize / (multimodular::prime_bits() - 1) + 1
         } else {
             1
         };

@@ -50,7 +50,7 @@ pub(super) fn characteristic(a: &SparseMatrix<Integer>, monitor: &Monitor) -> Re
 }
 
 pub(super) fn rank(a: &SparseMatrix<Integer>) -> usize {
-    let field = dixon::fields(dixon::prime_bits()).next().expect("there is a prime");
+    let field = multimodular::fields(multimodular::prime_bits()).next().expect("there is a prime");
     let at_least = words::rank(&field, &a.residues(&field), a.columns);
     if at_least == a.pattern().rank() {
         return at_least;
@@ -112,7 +112,7 @@ pub(super) fn kernel(
     let margin =
         a.entries().map(|(_, _, x)| x.bits()).max().unwrap_or(0) + longest.ilog2() as usize + 3;
     let all: Vec<_> = (0..a.rows.len()).collect();
-    for field in dixon::fields(dixon::prime_bits()) {
+    for field in multimodular::fields(multimodular::prime_bits()) {
         let free = words::kernel(&field, &a.residues(&field), a.columns).1;
         let mut basis = Matrix::zeros(free.len(), a.columns, &());
         if free.is_empty() {
