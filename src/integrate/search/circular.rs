@@ -37,6 +37,11 @@ impl Kind {
     }
 }
 
+/// Whether there is a circular or a hyperbolic function in it.
+pub(super) fn has_wave(f: &Formula) -> bool {
+    f.any(&mut |part| KINDS.iter().any(|kind| kind.angle(part).is_some()))
+}
+
 /// An integrand as a function of the sine and the cosine of one angle, times the angle's differential.
 struct InOneAngle {
     kind: Kind,
@@ -103,7 +108,10 @@ impl Search<'_> {
 
     /// The sine, the cosine or the tangent as the new variable, where the symmetry allows it.
     pub(super) fn by_symmetry(&mut self, f: &Formula) -> Option<Found> {
-        let found = self.by_root_of_tangent(f).or_else(|| self.by_symmetry_in(f, 1)).or_else(|| self.by_root_of_square(f));
+        let found = self
+            .by_root_of_tangent(f)
+            .or_else(|| self.by_symmetry_in(f, 1))
+            .or_else(|| self.by_root_of_square(f));
         // A root of 1 + cos(u) is a cosine of the half angle.
         found.or_else(|| self.has_root(f).then(|| self.by_symmetry_in(f, 2))?)
     }
@@ -111,15 +119,26 @@ impl Search<'_> {
     /// The root `y` of `sin*cos^k`, which is that of the tangent times a whole power of the cosine, but for a
     /// sign. `t = y/cos^m` carries that sign along.
     fn by_root_of_tangent(&mut self, f: &Formula) -> Option<Found> {
-        let InOneAngle { kind, angle, body } = self.has_root(f).then(|| self.in_one_angle(f, 1))??;
+        let InOneAngle { kind, angle, body } =
+            self.has_root(f).then(|| self.in_one_angle(f, 1))??;
         let ([s, c], t) = (symbols(), self.t.clone());
-        let (q, e) = body.powers().into_iter().find(|(base, e)| base.has(&s) && e.integer().is_none())?;
-        let (index, degree) = (e.number()?.denominator().to_i64()?, q.factors().1.iter().find(|(base, _)| *base == c)?.1.integer()? + 1);
+        let (q, e) =
+            body.powers().into_iter().find(|(base, e)| base.has(&s) && e.integer().is_none())?;
+        let (index, degree) = (
+            e.number()?.denominator().to_i64()?,
+            q.factors().1.iter().find(|(base, _)| *base == c)?.1.integer()? + 1,
+        );
         (q == &s * c.powi(degree - 1) && degree != 0 && degree % index == 0).then_some(())?;
         let (tangent, [sine, cosine]) = (t.powi(index), kind.pair(&angle));
-        let g = body.rewritten(&mut |base, e| (*base == q).then(|| (&t * c.powi(degree / index)).pow(&(e * int(index)))));
+        let g = body.rewritten(&mut |base, e| {
+            (*base == q).then(|| (&t * c.powi(degree / index)).pow(&(e * int(index))))
+        });
         let upper = int(1) + int(kind.sign) * tangent.powi(2);
-        let g = with_square(&(g.replaced(&s, &(&tangent * &c)) * c.powi(2) * tangent.derivative(&t)), &c, &upper.powi(-1))?;
+        let g = with_square(
+            &(g.replaced(&s, &(&tangent * &c)) * c.powi(2) * tangent.derivative(&t)),
+            &c,
+            &upper.powi(-1),
+        )?;
         let root = (&sine * cosine.powi(degree - 1)).pow(&int(index).powi(-1));
         let u = &root / cosine.powi(degree / index);
         self.substituted_after(&g, &u, &|found| {

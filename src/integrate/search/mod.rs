@@ -18,6 +18,7 @@ use super::derivation::{Found, Method, Reason, Solved};
 use super::formula::{Formula, call, int, sum};
 use super::tidy::tidy;
 use crate::base::Monitor;
+use circular::has_wave;
 
 pub(super) const DEEPEST: usize = 14;
 const MOST_INTEGRANDS: usize = 250;
@@ -152,7 +153,9 @@ impl<'a> Search<'a> {
                     return by_hand.or_else(|| self.by_returning_parts(f)).or(Some(found));
                 }
                 // Its tangents of half angles are long, where parts keep the integrand's functions.
-                Ok(Some(found)) if found.0.size() > 2 * f.size() && f.size() < 30 => {
+                Ok(Some(found))
+                    if found.0.size() > 2 * f.size() && f.size() < 30 && has_wave(f) =>
+                {
                     let forms = [self.by_polynomial_parts(f), self.by_parts(f), Some(found)];
                     return self.best(forms.into());
                 }
