@@ -17,6 +17,7 @@ factors(f) = if(deg(f) < 1, [], my(m = if(T, nffactor(T, liftall(f)), factor(f))
 same(u, v) = #u == #v && prod(i = 1, #u, #select(w -> w == u[i], v) == 1);
 factored(f, r) = E(r[1]) * prod(i = 1, #r[2], E(r[2][i][1])^r[2][i][2]) == f && same([[monic(E(h[1])), h[2]] | h <- r[2]], factors(f));
 rootsof(f) = [[-polcoef(h[1], 0, x), h[2]] | h <- factors(f), deg(h[1]) == 1];
+galoisorder(f) = my(h = factor(f)[, 1]); if(#h == 1, polgalois(h[1])[1], poldegree(nfsplitting(radical(f))));
 radical(f) = f / gcd(f, f');
 near(f, r) = my(z = polroots(radical(f))); #z == #r && prod(i = 1, #z, vecmin([abs(z[i] - w[1] - I * w[2]) | w <- r]) < 2e-20);
 """
@@ -115,8 +116,12 @@ def matrices(rng):
 
 def numbers(rng):
     f, field, n = Z.poly(rng, "x", 4, rng.random() < 0.7), ring(rng, "N"), rng.randint(2, 7)
-    step = rng.choice([d for d in range(1, n + 1) if n % d == 0])
-    sparse = f"{rng.choice([1, 1, 1, 2])}*x^{n}" + "".join(f"+({rng.randint(-7, 7)})*x^{i}" for i in range(0, n, step))
+    degree = rng.choice([n, n, n, rng.randint(8, 11)])
+    # PARI takes the splitting field of a reducible one, which must be small.
+    constant = rng.choice([-6, -3, -2, 2, 3, 5]) if degree > 5 else rng.randint(-7, 7)
+    step, scale = rng.choice([d for d in range(1, degree + 1) if degree % d == 0]), abs(constant) if degree > 5 else 1
+    sparse = f"{1 if degree > 5 else rng.choice([1, 1, 1, 2])}*x^{degree}+({constant})"
+    sparse += "".join(f"+({scale * rng.randint(-7, 7)})*x^{i}" for i in range(step, degree, step))
     radicals = "+".join(f"({rng.randint(-2, 2)})*{rng.randint(1, 12)}^(1/{rng.randint(2, 3)})" for _ in range(2))
     fraction, p = Q.element(rng), rng.choice(PRIMES[:10])
     cycle = lambda: rng.sample(range(1, 8), rng.randint(2, 5))
@@ -130,7 +135,11 @@ def numbers(rng):
         ("isolate", Q, "x", [f], "if(deg(A)<1,#R==0,#R==polsturm(radical(A))&&prod(i=1,#R,if(R[i][1]==R[i][2],subst(A,x,R[i][1])==0,"
          "polsturm(radical(A),R[i])-(subst(A,x,R[i][1])==0)-(subst(A,x,R[i][2])==0)==1)))", "A==0"),
         ("nroots", Q, "x", [Z.poly(rng, "x", 3, True)], "if(deg(A)<1,#R==0,near(A,R))", "A==0", lambda r: [[z["re"], z["im"]] for z in r]),
-        ("galois", Q, "x", [sparse], "if(polisirreducible(A),R==polgalois(A)[1],0)", "!polisirreducible(A)", lambda r: r["order"]),
+        ("galois", Q, "x", [sparse], "R==galoisorder(A)", "0", lambda r: r["order"]),
+        ("sturm", Q, "x", [f], "R==if(deg(A)<1,0,polsturm(radical(A)))", "A==0", lambda r: r["count"]),
+        ("apart", Q, None, [f"{Z.poly(rng, 'x', 2, True)}/(x*{Z.poly(rng, 'x', 2, True)}+1)/(x-{n})^2"], "R==A"),
+        ("minpoly", Q, "x", [f"{rng.choice(['cos', 'sin'])}({rng.randint(1, 30)}*Pi/{rng.randint(1, 24)})+{radicals.split('+')[0]}"],
+         "polisirreducible(R)&&abs(subst(R,x,A))<1e-90"),
         ("norm", field, "", [field.element(rng)], "R==norm(A)"),
         ("trace", field, "", [field.element(rng)], "R==trace(A)"),
         ("minpoly", field, "x", [field.element(rng)], "monic(R)==monic(minpoly(A))"),
@@ -182,6 +191,27 @@ def expansions(rng):
     ]))
 
 
+def towers(rng):
+    """Rings that are composed at run time. PARI has each as polynomials in a and t, with residues."""
+    name, setup = rng.choice([
+        ("Q(t)", "G=0;U=1"), ("GF(3)(t)", "G=0;U=Mod(1,3)"), ("Z[t]", "G=0;U=1"), ("Z/12[t]", "G=0;U=Mod(1,12)"),
+        ("Z[a]/(a^2+5)[t]", "G=Mod(a,a^2+5);U=G^0"), ("Q[a]/(a^2-1)[t]", "G=Mod(a,a^2-1);U=G^0"), ("GF(2)[a]/(a^3)[t]", "G=Mod(a,Mod(1,2)*a^3);U=G^0*Mod(1,2)"),
+    ])
+    element = lambda: Z.sum(rng, "at" if "a" in name else "t", 2, 3, True)
+    n, monic = rng.randint(1, 3), f"(x^2+{element()}*x+{element()})"
+    square, f = lambda: [[element() for _ in range(n)] for _ in range(n)], f"({element()}*x^3+{element()}*x+{element()})"
+    op, variables, args, holds = rng.choice([
+        ("expand", "x", [f"{f}*{monic}^2"], "E(R)==A"),
+        ("divrem", "x", [f, monic], "R=E(R);R[1]*B+R[2]==A&&deg(R[2])<2"),
+        ("compose", "x", [f, monic], "E(R)==subst(A,x,B)"),
+        ("matmul", "", [square(), square()], "M(E(R))==M(A)*M(B)"),
+        ("charpoly", "", [square()], "E(R)==E(charpoly(M(liftall(A)),x,3))"),
+        ("det", "", [square()], "E(R)==E(matdet(M(liftall(A))))"),
+    ])
+    spelled, (_, *rest) = case_of(op, Ring(name), variables, args, holds)
+    return spelled, (setup + "".join(f";{own}=E({gp(arg)})" for own, arg in zip("AB", args)), *rest)
+
+
 def other_rings(rng):
     """Z/n with zero divisors, and the Gaussian integers."""
     n, size = rng.choice([4, 12, 26, 2**32, 2**64 - 1, 2**64, 6**30]), rng.randint(1, 5)
@@ -213,7 +243,7 @@ def classroom(rng):
 
 
 def case(rng):
-    kinds = {integers: 15, square_roots: 2, univariate: 42, matrices: 24, numbers: 11, other_rings: 3, classroom: 3,
+    kinds = {integers: 15, square_roots: 2, univariate: 42, matrices: 24, numbers: 11, other_rings: 3, towers: 6, classroom: 3,
              expansions: 8, long_integers: 0.3}
     return rng.choices(list(kinds), kinds.values())[0](rng)
 

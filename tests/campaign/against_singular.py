@@ -8,7 +8,7 @@ import tempfile
 from inputs import request, ring
 
 PRELUDE = """
-option(redSB); option(redTail); option(noloadLib); option(noredefine); LIB "elim.lib";
+option(redSB); option(redTail); option(noloadLib); option(noredefine); LIB "elim.lib"; LIB "primdec.lib";
 proc inside(ideal i, ideal j) { return(size(reduce(i, std(j))) == 0); }
 proc equal(ideal i, ideal j) { return(inside(i, j) && inside(j, i)); }
 proc reduced(ideal r, ideal i) {
@@ -43,6 +43,7 @@ def case(rng):
         ("saturate", [i[:2], j], i[:2], j, "equal(R,saturation(A,B))"),
         ("hilbert", i, i, [], None),
         ("syzygies", i, i, [], None),
+        *[(op, [f"{f}*{i[0]}", *i[1:]], [f"{f}*{i[0]}", *i[1:]], [], None) for op in ("radical", "minprimes", "primdec") if not r.has_letter],
         ("solve", [*i, h], [*i, h], [], None),
         ("certificate", [f"{f}*{i[0]}+{i[-1]}", i], i, [f"{f}*{i[0]}+{i[-1]}"], "matrix(A)*transpose(matrix(R))==matrix(B)"),
         ("radicalmember", [member, i], i, [member], "R[1]==inside(1,saturation(A,B))"),
@@ -56,7 +57,7 @@ def case(rng):
     setup = f"ring r={field},({','.join(variables)}),{ORDERS[order]};" + (f"minpoly={r.modulus};" if r.modulus else "")
     setup += f"ideal A={','.join(a)};ideal B={','.join(b) or 0};"
     setup = re.sub(r"\((-?\d{9,})\)", r"number(\1)", setup)  # Singular's own integers wrap at 32 bits.
-    return request(op, r, variables, *args, order=order), (op, setup, holds)
+    return request(op, r, variables, *args, order=order, probable=rng.random() < 0.3), (op, setup, holds)
 
 
 def script(op, setup, holds, reply):
@@ -72,6 +73,13 @@ def script(op, setup, holds, reply):
     elif op == "syzygies":
         vectors = ",".join(f"[{','.join(row)}]" for row in got) or "0"
         return f"{setup}module S={vectors};", "size(reduce(S,std(syz(A))))+size(reduce(syz(A),std(S)))==0"
+    elif op == "radical":
+        holds = "equal(R,radical(A))"
+    elif op in ("minprimes", "primdec"):
+        parts = [part["primary"] if op == "primdec" else part for part in got]
+        meet = ",".join(f"ideal({','.join(part) or 0})" for part in [["1"], ["1"], *parts])
+        whole, peer = ("A", "primdecSY") if op == "primdec" else ("radical(A)", "minAssChar")
+        return setup, f"equal(intersect({meet}),{whole})" + (f"&&size({peer}(A))=={len(parts)}" if parts else "")
     elif op == "solve":
         holds = {"none": "dim(std(A))==-1", "infinite": f"dim(std(A))=={got.get('dimension')}",
                  "finite": f"dim(std(A))==0&&vdim(std(A))=={got.get('count')}"}[got["solutions"]]

@@ -7,10 +7,10 @@ SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 OPS = {"expand", "gcd", "lcm", "xgcd", "divrem", "factor", "squarefree", "irreducible", "content", "resultant",
        "discriminant", "roots", "realroots", "det", "charpoly", "rank", "rref", "nullspace", "inverse", "hermite",
        "smith", "groebner", "member", "reduce", "solve", "syzygies", "intersect", "quotient", "saturate",
-       "invmod", "linsolve", "radical", "minprimes", "primdec"}
+       "invmod", "linsolve", "sturm", "interpolate", "radical", "minprimes", "primdec"}
 
 WITH_STEPS = {"gcd", "xgcd", "divrem", "factor", "squarefree", "resultant", "det", "rref", "inverse", "hermite", "smith",
-              "invmod", "linsolve", "reduce"}
+              "invmod", "linsolve", "reduce", "sturm", "interpolate"}
 
 
 def textbook(text):
