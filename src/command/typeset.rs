@@ -4,7 +4,8 @@ use crate::text::{latex, split_list};
 
 /// Each line is an equation or a list, or a comment, and may end in a remark after two spaces.
 pub(super) fn lines(text: &str) -> String {
-    text.lines().map(line).collect::<Vec<_>>().join(" \\\\\n")
+    // After a line break, LaTeX would take a bracket for the start of an argument.
+    text.lines().map(line).collect::<Vec<_>>().join(" \\\\\n").replace("\n[", "\n{[}")
 }
 
 fn words(text: &str) -> String {
