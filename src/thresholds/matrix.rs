@@ -103,5 +103,3 @@ mod on_the_heap {
     /// Least dimension from which a product over Z is multi-modular.
     pub(crate) const MODULAR_PRODUCT: usize = 16;
 }
-/// Bits by which the power of a prime ideal rises between two reductions of its lattice.
-pub(crate) const IDEAL_STEP_BITS: usize = 40;

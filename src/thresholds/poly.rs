@@ -108,3 +108,5 @@ pub(crate) const SHARED_GCD_BITS: usize = 192;
 pub(crate) const RECURRENCE_WORDS: usize = 6000;
 /// Degree of a finite field over that of the coefficients from which factoring uses the subfield.
 pub(crate) const SUBFIELD_INDEX: usize = 4;
+/// Bits by which the power of a prime ideal rises between two reductions of its lattice.
+pub(crate) const IDEAL_STEP_BITS: usize = 40;

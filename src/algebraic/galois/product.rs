@@ -41,8 +41,9 @@ fn chief_series(group: &PermutationGroup, monitor: &Monitor) -> Result<Vec<Permu
         let last = &rising[rising.len() - 1];
         let outside =
             classes.iter().map(|class| class.representative()).filter(|g| !last.contains(g));
-        let closure =
-            |g: &Permutation| group.normal_closure(&[last.generators(), &[g.clone()]].concat());
+        let closure = |g: &Permutation| {
+            group.normal_closure(&[last.generators(), core::slice::from_ref(g)].concat())
+        };
         let Some(next) = outside.map(closure).min_by_key(PermutationGroup::order) else { break };
         rising.push(next);
     }

@@ -108,7 +108,9 @@ impl Subfield {
         frobenius: &Poly<F>,
         monitor: &Monitor,
     ) -> Result<Vec<Poly<F>>> {
-        let count = (1..=degree).rfind(|&g| degree % g == 0 && self.index % g == 0).unwrap_or(1);
+        let count = (1..=degree)
+            .rfind(|&g| degree.is_multiple_of(g) && self.index.is_multiple_of(g))
+            .unwrap_or(1);
         if f.deg() * count == degree {
             return Ok(vec![f]);
         }

@@ -10,7 +10,7 @@ use crate::lattice::Lattice;
 use crate::matrix::Matrix;
 use crate::poly::Poly;
 use crate::structure::{EuclideanDomain, Ring};
-use crate::thresholds::matrix::IDEAL_STEP_BITS;
+use crate::thresholds::poly::IDEAL_STEP_BITS;
 
 const DELTA: f64 = 0.75;
 
