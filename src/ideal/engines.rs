@@ -10,7 +10,7 @@ use super::{Certainty, Found, modular, pairs};
 use crate::base::{Error, Monitor, Result};
 use crate::domain::Rational;
 use crate::mpoly::{MPoly, Order, Variables};
-use crate::structure::{EuclideanDomain, Field};
+use crate::structure::{EuclideanDomain, Field, GcdDomain};
 use crate::thresholds::ideal::{DIRECT_BITS, DIRECT_PAIRS};
 
 /// Finds the reduced basis of monic generators. It may ignore the plan's ceiling.
@@ -45,7 +45,7 @@ pub(super) fn while_small<F: Field>(
 }
 
 /// Buchberger's algorithm, on the homogenised ideal where the order is not graded.
-pub(super) fn over_any_field<F: Field>(
+pub(super) fn over_any_ring<F: EuclideanDomain>(
     list: &[MPoly<F>],
     plan: Plan,
     monitor: &Monitor,
@@ -76,7 +76,7 @@ pub(super) fn f4<F: Field, A: Arithmetic>(
 
 /// A basis of the homogenised generators, under the order that compares degrees and then as theirs
 /// does, is one under theirs once the new variable is one. That stands after the ring's.
-fn through_homogeneous<F: Field>(
+fn through_homogeneous<F: EuclideanDomain>(
     list: &[MPoly<F>],
     plan: Plan,
     graded: Engine<'_, F>,
@@ -100,7 +100,7 @@ fn through_homogeneous<F: Field>(
         Ok(f.remapped(&variables, |old, new| {
             new.copy_from_slice(&widened(old, degree - pairs::degree(old) as u32));
         })
-        .monic())
+        .normalized())
     };
     let homogeneous = list.iter().map(homogenised).collect::<Result<Vec<_>>>()?;
     let (basis, certainty) = graded(&homogeneous, Plan { ceiling: None, ..plan })?;

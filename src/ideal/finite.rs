@@ -113,16 +113,34 @@ impl<'a, F: Field> Algebra<'a, F> {
         self.times(class, variable)
     }
 
+    fn times_monomial(&mut self, class: &[F], exponents: &[u32]) -> Vec<F> {
+        let mut product = class.to_vec();
+        for (variable, &exponent) in exponents.iter().enumerate() {
+            (0..exponent).for_each(|_| product = self.times(&product, variable));
+        }
+        product
+    }
+
     fn times_element(&mut self, class: &[F], element: &MPoly<F>) -> Vec<F> {
         let mut sum = self.zero();
         for (exponents, c) in element.terms() {
-            let mut product = class.to_vec();
-            for (variable, exponent) in exponents.into_iter().enumerate() {
-                (0..exponent).for_each(|_| product = self.times(&product, variable));
-            }
-            F::axpy(&mut sum, c, &product);
+            F::axpy(&mut sum, c, &self.times_monomial(class, &exponents));
         }
         sum
+    }
+
+    /// The trace of multiplication by each standard monomial.
+    fn traces(&mut self, monitor: &Monitor) -> Result<Vec<F>> {
+        let (staircase, mut traces) = (self.staircase, self.zero());
+        for (place, monomial) in staircase.iter().enumerate() {
+            monitor.check()?;
+            let mut class = self.zero();
+            self.add(&mut class, &F::one_in(self.base), monomial);
+            for (trace, other) in traces.iter_mut().zip(staircase) {
+                *trace += &self.times_monomial(&class, other)[place];
+            }
+        }
+        Ok(traces)
     }
 
     /// The class of a polynomial in an element.
@@ -232,4 +250,40 @@ pub(super) fn represent<F: Field>(
         }
     }
     Ok(list)
+}
+
+/// [`represent`] by traces and Newton's identities (Rouillier), which divide by nothing but small
+/// integers. `None` if the element does not tell simple solutions apart, or the characteristic is small.
+pub(super) fn represent_by_traces<F: Field>(
+    algebra: &mut Algebra<'_, F>,
+    element: &MPoly<F>,
+    variables: usize,
+    monitor: &Monitor,
+) -> Result<Option<Vec<Poly<F>>>> {
+    let (base, dimension, traces) =
+        (algebra.base, algebra.staircase.len(), algebra.traces(monitor)?);
+    let (mut powers, mut sums, mut falling) =
+        (vec![algebra.one()], Vec::new(), vec![F::one_in(base)]);
+    for k in 1..=dimension {
+        monitor.check()?;
+        powers.push(algebra.times_element(&powers[k - 1], element));
+        sums.insert(0, F::dot(&traces, &powers[k], base));
+        let next = F::dot(&falling, &sums, base).checked_div(&-F::from_u64_in(k as u64, base));
+        let Some(next) = next else { return Ok(None) };
+        falling.push(next);
+    }
+    let minimal = Poly::from_vec(falling.iter().rev().cloned().collect(), base);
+    if !minimal.gcd(&minimal.derivative()).is_one() {
+        return Ok(None);
+    }
+    let mut list = vec![minimal];
+    for variable in 0..variables {
+        let trace = |power: &Vec<F>| F::dot(&traces, &algebra.times(power, variable), base);
+        let sums: Vec<_> = powers[..dimension].iter().map(trace).collect();
+        let mut numerator = F::convolve(&sums, &falling[..dimension]);
+        numerator.truncate(dimension);
+        numerator.reverse();
+        list.push(Poly::from_vec(numerator, base));
+    }
+    Ok(Some(list))
 }

@@ -254,7 +254,7 @@ pub(super) fn lift<I: Images>(
         let mut known = Integer::ONE;
         while found.iter().any(Option::is_none) {
             monitor.report("primes", images.len(), None)?;
-            let count = (images.len() / 8 + 1).next_multiple_of(parallel::threads().max(2));
+            let count = (images.len() / 8 + 1).next_multiple_of(parallel::threads());
             for image in parallel::map_if(is_large, batch(count)?, |field| {
                 Some((field.get(), source.replay(&field, &tables, &trace)?))
             }) {

@@ -64,7 +64,7 @@ pub(super) fn basis(
     monitor: &Monitor,
 ) -> Found<Number> {
     if wanted == Certainty::Proved {
-        return engines::over_any_field(list, plan, monitor);
+        return engines::over_any_ring(list, plan, monitor);
     }
     let bits = |c: &Number| engines::bits(c.value().coefficients());
     let is_large =

@@ -14,7 +14,7 @@ use crate::mpoly::{MPoly, Order, Table, Variables};
 use crate::poly::{Extension, Poly};
 use crate::structure::specialize::{FractionField, RunTimeField, Same, Task, WordRing};
 use crate::structure::{Field, FiniteField, Ring};
-use crate::thresholds::ideal::{DIRECT_DIMENSION, DIRECT_EXTENDED_DIMENSION};
+use crate::thresholds::ideal::{DIRECT_DIMENSION, DIRECT_EXTENDED_DIMENSION, TRACE_DIMENSION};
 
 /// Each but the first is about an element `t`. Polynomials in `t` are written in variable 0.
 #[derive(Clone, Copy)]
@@ -239,6 +239,17 @@ impl<F: Field> Task<F> for Question<'_, F> {
     where
         F: FractionField,
     {
+        // With many parameters the coefficients are sparse, and interpolation would be wasteful.
+        if let Query::Minimal(count) = self.query
+            && self.staircase.len() <= TRACE_DIMENSION
+            && !parameters::are_few(self.basis[0].lead())
+        {
+            let algebra = &mut Algebra::new(self.basis, self.staircase)?;
+            let found = finite::represent_by_traces(algebra, &self.given[0], count, self.monitor)?;
+            if let Some(list) = found {
+                return Ok((list.iter().map(MPoly::from_dense).collect(), Certainty::Proved));
+            }
+        }
         self.lifted_by(parameters::lifted)
     }
 

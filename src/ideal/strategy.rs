@@ -61,14 +61,25 @@ impl<R: EuclideanDomain> Task<R> for Basis<'_, R> {
     type Output = Found<R>;
 
     fn general(self) -> Found<R> {
-        engines::buchberger(&self.generators, self.search.plan, self.search.monitor)
+        let (Search { plan, is_direct, monitor, .. }, target) =
+            (self.search, self.generators[0].variables());
+        if is_direct || target.order().is_graded() || self.has_coprime_leads() {
+            return engines::buchberger(&self.generators, plan, monitor);
+        }
+        let under =
+            |list: &[MPoly<R>], variables| list.iter().map(|f| f.moved_to(variables)).collect();
+        let grevlex = target.with_order(Order::GREVLEX)?;
+        let start: Vec<_> = under(&self.generators, &grevlex);
+        let start: Vec<_> =
+            under(&engines::buchberger(&start, Plan::default(), monitor)?.0, target);
+        engines::over_any_ring(&start, plan, monitor)
     }
 
     fn field(self) -> Found<R>
     where
         R: Field,
     {
-        self.by(&|list, plan| engines::over_any_field(list, plan, self.search.monitor))
+        self.by(&|list, plan| engines::over_any_ring(list, plan, self.search.monitor))
     }
 
     fn fractions(self) -> Found<R>
@@ -132,6 +143,14 @@ impl<R: EuclideanDomain> Task<R> for Basis<'_, R> {
     }
 }
 
+impl<R: EuclideanDomain> Basis<'_, R> {
+    /// As for a parametrisation, whose basis under grevlex is far larger.
+    fn has_coprime_leads(&self) -> bool {
+        let leads: Vec<_> = self.generators.iter().map(|f| f.exponents(0)).collect();
+        (0..leads[0].len()).all(|v| leads.iter().filter(|lead| lead[v] > 0).count() <= 1)
+    }
+}
+
 impl<F: Field> Basis<'_, F> {
     /// The plan, with a seed that depends on the input if sampling is allowed.
     fn sampled(&self, plan: Plan) -> Plan {
@@ -161,9 +180,7 @@ impl<F: Field> Basis<'_, F> {
         if is_direct || target.order().is_graded() {
             return engine(&under(&self.generators, target), plan);
         }
-        // Such as a parametrisation, whose basis under grevlex is far larger.
-        let leads: Vec<_> = self.generators.iter().map(|f| f.exponents(0)).collect();
-        if (0..target.count()).all(|v| leads.iter().filter(|lead| lead[v] > 0).count() <= 1) {
+        if self.has_coprime_leads() {
             let basis =
                 Setting::commutative(first).interreduce(self.generators.clone(), monitor)?;
             return Ok((basis, Certainty::Proved));

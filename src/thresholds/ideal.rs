@@ -34,7 +34,7 @@ pub(crate) const DIRECT_TERMS: usize = 12;
 /// Unknowns up to which a linear system goes to Cramer's rule even if it has few parameters.
 pub(crate) const CRAMER_UNKNOWNS: usize = 6;
 /// Parameters that are few.
-pub(crate) const FEW_PARAMETERS: usize = 3;
+pub(crate) const FEW_PARAMETERS: usize = 2;
 /// A coefficient with this many times fewer terms than a dense one still goes to Buchberger's algorithm.
 pub(crate) const SPARSE_COEFFICIENTS: usize = 32;
 /// Monomials in the parameters past which a basis is not interpolated.
@@ -54,3 +54,5 @@ pub(crate) const SPLIT_PRIMES: usize = 1000;
 /// Dimension of a quotient up to which its linear algebra runs over a number field or over rational
 /// functions themselves.
 pub(crate) const DIRECT_EXTENDED_DIMENSION: usize = 3;
+/// Dimension of a quotient with many parameters up to which it is solved by traces.
+pub(crate) const TRACE_DIMENSION: usize = 12;

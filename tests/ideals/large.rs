@@ -152,3 +152,14 @@ fn linear_systems_with_many_parameters() {
         assert_eq!(ideal.basis(), buchberger(&generators, &Monitor::new()).unwrap());
     }
 }
+
+#[test]
+fn solutions_with_many_parameters() {
+    let parameters = Variables::named(&["a", "b", "c"], Order::LEX).unwrap();
+    for (text, count) in
+        [("x^2 + a*y - b, y^2 - c*x", 4), ("x^2 - a, y^2 - b*c", 4), ("x^2, y^2 - a", 2)]
+    {
+        let generators = list(text, &ring(((), parameters.clone()), 2, Order::GREVLEX));
+        check_representation::<Fraction<MPoly<Integer>>>(&Ideal::new(&generators).unwrap(), count);
+    }
+}

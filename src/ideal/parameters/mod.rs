@@ -92,6 +92,12 @@ impl<R: GcdDomain> Notation<R> {
     }
 }
 
+/// Whether the field of this element has few parameters, and coefficients that can be interpolated.
+pub(super) fn are_few<F: FractionField>(element: &F) -> bool {
+    let read = F::Base::specialize(FindNotation).and_then(|own| (own.read)(element.parts().1));
+    read.is_some_and(|f| f.variables().count() <= FEW_PARAMETERS)
+}
+
 pub(super) fn basis<F: FractionField>(
     list: &[MPoly<F>],
     plan: Plan,
@@ -114,10 +120,9 @@ pub(super) fn basis<F: FractionField>(
     let job = Job::Basis(list[0].order(), plan);
     let system = notation.as_ref().filter(|_| wanted == Certainty::Probable);
     let system = system.and_then(|notation| notation.system(list, job, monitor));
-    let has_few = system.as_ref().is_some_and(|own| own.parameters() <= FEW_PARAMETERS);
     if !plan.is_module
         && list.iter().all(|f| f.total_degree() == Some(1))
-        && (list.len() <= CRAMER_UNKNOWNS || !has_few)
+        && (list.len() <= CRAMER_UNKNOWNS || system.is_none() || !are_few(list[0].lead()))
         && let Some(basis) = linear::basis(list, monitor)?
     {
         return Ok((basis, Certainty::Proved));
@@ -137,7 +142,7 @@ pub(super) fn basis<F: FractionField>(
             return Ok((monic.collect(), Certainty::Probable));
         }
     }
-    engines::over_any_field(list, plan, monitor)
+    engines::over_any_ring(list, plan, monitor)
 }
 
 /// The polynomials in `variables` that a computation gives for the input, with high probability.

@@ -280,7 +280,7 @@ impl<'a> Function<'a> {
 }
 
 impl System<'_> {
-    pub(super) fn parameters(&self) -> usize {
+    fn parameters(&self) -> usize {
         self.coefficients[0][0].variables().count()
     }
 
