@@ -101,6 +101,27 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
         }
         same.back(super::number_field::dense_gcd(same.view(self.0), same.view(self.1)))
     }
+
+    #[cfg(feature = "ideals")]
+    fn run_time_field(self) -> Poly<R>
+    where
+        R: crate::structure::specialize::RunTimeField,
+    {
+        let typed = self.typed::<crate::poly::Extension<crate::domain::Rational>>();
+        typed.or_else(|| self.typed::<R::Fractions>()).unwrap_or_else(|| self.field())
+    }
+}
+
+#[cfg(feature = "ideals")]
+impl<R: crate::structure::specialize::RunTimeField> Gcd<'_, R> {
+    /// The gcd under the type `T`, if the coefficients wrap that.
+    fn typed<T: Field>(&self) -> Option<Poly<R>> {
+        let model = self.0.lead();
+        let context = model.typed::<T>()?.context();
+        let inner = |c: &R| c.typed::<T>().expect("the ring has one type").clone();
+        let gcd = self.0.map(&context, inner).gcd(&self.1.map(&context, inner));
+        Some(gcd.map(&model.context(), |c| model.with_typed(c.clone())))
+    }
 }
 
 impl<'a, R: GcdDomain> Gcd<'a, R> {
