@@ -6,12 +6,12 @@ use alloc::vec::Vec;
 use super::buchberger::{Reducers, Setting};
 use super::f4::{self, Arithmetic};
 use super::plan::Plan;
-use super::{Certainty, Found, modular, pairs};
+use super::{Certainty, Found, linear, modular, pairs};
 use crate::base::{Error, Monitor, Result};
 use crate::domain::Rational;
 use crate::mpoly::{MPoly, Order, Variables};
 use crate::structure::{EuclideanDomain, Field, GcdDomain};
-use crate::thresholds::ideal::{DIRECT_BITS, DIRECT_PAIRS};
+use crate::thresholds::ideal::{DIRECT_BITS, DIRECT_PAIRS, LINEAR_ENTRIES};
 
 /// Finds the reduced basis of monic generators. It may ignore the plan's ceiling.
 pub(super) type Engine<'a, F> = &'a dyn Fn(&[MPoly<F>], Plan) -> Found<F>;
@@ -34,7 +34,8 @@ pub(super) fn buchberger<R: EuclideanDomain>(
 pub(super) fn while_small<F: Field>(
     list: &[MPoly<F>],
     plan: Plan,
-    (mut pairs, is_large): (usize, &dyn Fn(&MPoly<F>) -> bool),
+    mut pairs: usize,
+    is_large: &dyn Fn(&MPoly<F>) -> bool,
     monitor: &Monitor,
 ) -> Option<Vec<MPoly<F>>> {
     let mut watch = |f: &MPoly<F>| {
@@ -125,8 +126,14 @@ pub(super) fn over_rationals(
     wanted: Certainty,
     monitor: &Monitor,
 ) -> Found<Rational> {
+    if !plan.is_module
+        && let Some(monomials) = linear::columns(list)
+        && list.len() * monomials.len() <= LINEAR_ENTRIES
+    {
+        return Ok((linear::by_echelon(list, &monomials, monitor)?, Certainty::Proved));
+    }
     let is_large = |f: &MPoly<Rational>| bits(f.coefficients()) > DIRECT_BITS;
-    if let Some(basis) = while_small(list, plan, (DIRECT_PAIRS, &is_large), monitor) {
+    if let Some(basis) = while_small(list, plan, DIRECT_PAIRS, &is_large, monitor) {
         return Ok((basis, Certainty::Proved));
     }
     // Arnold: a homogeneous Gröbner basis that spans the generators, and has the leading monomials

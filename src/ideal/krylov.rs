@@ -93,7 +93,8 @@ pub(super) type Description<F> = (Poly<F>, Option<Vec<Poly<F>>>);
 impl<'a, F: Field, A: Arithmetic> Multiplication<'a, F, A> {
     /// From the tails of the basis and the element's values, each from the lowest term up.
     pub(super) fn new(
-        (k, decode): (&'a A, &'a dyn Fn(&A::Value) -> F),
+        k: &'a A,
+        decode: &'a dyn Fn(&A::Value) -> F,
         pattern: &'a Pattern,
         (mut values, element): (Vec<Vec<A::Value>>, Vec<A::Value>),
         monitor: &'a Monitor,

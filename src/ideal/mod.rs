@@ -6,6 +6,7 @@
 
 mod basis;
 mod buchberger;
+mod completion;
 mod coset;
 mod decomposition;
 mod engines;
@@ -16,6 +17,7 @@ mod ideal;
 mod interpolation;
 pub mod involutive;
 mod krylov;
+mod linear;
 mod modular;
 mod monomial;
 mod number_field;

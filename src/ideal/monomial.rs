@@ -11,7 +11,6 @@ use crate::domain::Integer;
 use crate::mpoly::{MPoly, Order, VariableSet};
 use crate::poly::Poly;
 use crate::structure::{CommutativeRing, Ring};
-use crate::thresholds::ideal::QUOTIENT_DIMENSION;
 
 /// The rows that no other divides, each once, in rising lex order.
 pub(crate) fn minimal_rows(mut rows: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
@@ -152,11 +151,11 @@ impl MonomialIdeal {
     }
 
     /// The monomials outside, rising under grevlex, for the leading ideal of a system to be solved.
-    pub(super) fn finite_staircase(&self) -> Result<Vec<Vec<u32>>> {
+    pub(super) fn finite_staircase(&self, limit: u64) -> Result<Vec<Vec<u32>>> {
         if !self.is_artinian() {
             return Err(Error::Undefined("the system has infinitely many solutions"));
         }
-        let (what, limit) = ("the number of solutions", QUOTIENT_DIMENSION);
+        let what = "the number of solutions";
         // A bound or a count is cheap beside a long search that fails.
         let is_power = |row: &&Vec<u32>| row.iter().filter(|&&e| e > 0).count() == 1;
         let powers = self.generators.iter().filter(is_power).map(|row| pairs::degree(row));

@@ -69,7 +69,7 @@ pub(super) fn basis(
     let bits = |c: &Number| engines::bits(c.value().coefficients());
     let is_large =
         |f: &MPoly<Number>| f.coefficients().iter().map(bits).sum::<usize>() > DIRECT_BITS;
-    if let Some(basis) = engines::while_small(list, plan, (DIRECT_PAIRS, &is_large), monitor) {
+    if let Some(basis) = engines::while_small(list, plan, DIRECT_PAIRS, &is_large, monitor) {
         return Ok((basis, Certainty::Proved));
     }
     let (model, count) = (&list[0], list[0].variables().count());

@@ -113,7 +113,7 @@ impl<'a, F: Field> Question<'a, F> {
         pattern: &Pattern,
         (tails, element): (Vec<Vec<A::Value>>, Vec<A::Value>),
     ) -> Result<Option<Vec<MPoly<F>>>> {
-        let matrix = Multiplication::new((k, decode), pattern, (tails, element), self.monitor)?;
+        let matrix = Multiplication::new(k, decode, pattern, (tails, element), self.monitor)?;
         Ok(match self.query {
             Query::Basis(target) => {
                 let (minimal, numerators) = matrix.describe(encode)?;

@@ -12,7 +12,7 @@ use crate::factor::FactorsPolynomials;
 use crate::mpoly::{MPoly, Order, VariableSet, Variables};
 use crate::poly::Poly;
 use crate::structure::{Field, Ring, bulk};
-use crate::thresholds::ideal::FORM_AS_VARIABLE;
+use crate::thresholds::ideal::{FORM_AS_VARIABLE, QUOTIENT_DIMENSION};
 
 /// How many solutions a system has over the algebraic closure of its field.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -119,7 +119,7 @@ fn unit_form(variable: usize, count: usize) -> Vec<u64> {
 impl<F: Field> Ideal<F> {
     /// The rising standard monomials.
     pub(super) fn staircase(&self) -> Result<Vec<Vec<u32>>> {
-        self.leading_ideal().finite_staircase()
+        self.leading_ideal().finite_staircase(QUOTIENT_DIMENSION)
     }
 
     /// Asks about a quotient of finite dimension, as [`Question`] describes.

@@ -14,6 +14,7 @@ use crate::mpoly::{MPoly, Order};
 use crate::poly::Extension;
 use crate::structure::specialize::{FractionField, RunTimeField, Same, Task, WordRing};
 use crate::structure::{EuclideanDomain, Field, FiniteField, GcdDomain, Ring};
+use crate::thresholds::ideal::DENSE_DIMENSION;
 
 /// The search for a basis.
 #[derive(Clone, Copy)]
@@ -188,7 +189,9 @@ impl<F: Field> Basis<'_, F> {
         let grevlex = target.with_order(Order::GREVLEX)?;
         let (start, certainty) = engine(&under(&self.generators, &grevlex), Plan::default())?;
         let leads = MonomialIdeal::of_leads(target.count(), &start);
-        let (basis, own) = match leads.finite_staircase().ok() {
+        // A short basis with very many solutions is likely to stay short, which linear algebra ignores.
+        let terms = start.iter().map(MPoly::term_count).sum::<usize>() as u64;
+        let (basis, own) = match leads.finite_staircase(terms.max(DENSE_DIMENSION)).ok() {
             Some(staircase) if staircase.is_empty() => (under(&start, target), certainty),
             Some(staircase) => {
                 let (query, given) =

@@ -56,3 +56,5 @@ pub(crate) const SPLIT_PRIMES: usize = 1000;
 pub(crate) const DIRECT_EXTENDED_DIMENSION: usize = 3;
 /// Dimension of a quotient with many parameters up to which it is solved by traces.
 pub(crate) const TRACE_DIMENSION: usize = 12;
+/// Entries, zeros too, up to which a linear system over Q is solved as a dense matrix.
+pub(crate) const LINEAR_ENTRIES: usize = 1 << 20;

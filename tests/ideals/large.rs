@@ -163,3 +163,23 @@ fn solutions_with_many_parameters() {
         check_representation::<Fraction<MPoly<Integer>>>(&Ideal::new(&generators).unwrap(), count);
     }
 }
+
+#[test]
+fn linear_systems_over_the_rationals() {
+    let random = &mut Random::new(2);
+    for (count, rows, order) in
+        [(3, 2, Order::LEX), (14, 14, Order::GREVLEX), (14, 15, Order::LEX), (14, 9, Order::GRLEX)]
+    {
+        let ring = ring((), count, order);
+        let mut row = |_| {
+            let term =
+                |v| MPoly::<Rational>::variable_in(v, &ring).scale(&random.integer(9).into());
+            (0..count).map(term).fold(MPoly::one_in(&ring), |sum, term| sum + term)
+        };
+        let mut generators: Vec<_> = (0..rows).map(&mut row).collect();
+        generators.push(&generators[0] - &generators[1]);
+        let ideal = Ideal::new(&generators).unwrap();
+        assert_eq!(ideal.basis(), buchberger(&generators, &Monitor::new()).unwrap());
+        assert_eq!(ideal.certainty(), Certainty::Proved);
+    }
+}

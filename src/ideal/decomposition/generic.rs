@@ -15,6 +15,7 @@ use crate::ideal::{Ideal, MonomialIdeal, pairs};
 use crate::mpoly::{MPoly, Order, Variables};
 use crate::poly::Poly;
 use crate::structure::{Field, Ring};
+use crate::thresholds::ideal::QUOTIENT_DIMENSION;
 
 /// The fibres in which primality is looked for, before a minimal polynomial is computed.
 const FIBRES: usize = 12;
@@ -101,7 +102,8 @@ impl<'a, F: Field + FactorsPolynomials> Generic<'a, F> {
             leads.push(lead);
             minimal.push(f.moved_to(variables));
         }
-        let staircase = MonomialIdeal::new(bound.len(), leads)?.finite_staircase()?;
+        let staircase =
+            MonomialIdeal::new(bound.len(), leads)?.finite_staircase(QUOTIENT_DIMENSION)?;
         Ok(Self { work, ideal, free, bound, basis: minimal, denominators, staircase })
     }
 

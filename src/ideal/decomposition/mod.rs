@@ -84,6 +84,9 @@ impl Work<'_> {
         if leads == leads.radical() {
             return Ok(ideal);
         }
+        if let Some(larger) = self.without_powers(&ideal)? {
+            return self.radical(larger);
+        }
         if leads.is_artinian() {
             match self.met(ideal.clone().finite_radical(self.monitor)) {
                 // The field is not perfect, or there are very many solutions.
@@ -91,11 +94,10 @@ impl Work<'_> {
                 found => return found,
             }
         }
-        match self.without_powers(&ideal)? {
-            Some(larger) => self.radical(larger),
-            None if self.is_plainly_radical(&ideal)? => Ok(ideal),
-            None => self.meet(self.minimal_primes(&ideal)?),
+        if self.is_plainly_radical(&ideal)? {
+            return Ok(ideal);
         }
+        self.meet(self.minimal_primes(&ideal)?)
     }
 }
 

@@ -158,8 +158,9 @@ impl<'a, A: Arithmetic> Elimination<'a, A> {
                 return false;
             }
             let mut rng = Rng::new(Rng::new(seed ^ advance(&next) as u64).next_word());
-            let mut factors = vec![Vec::with_capacity(parts.len()); BLOCK];
+            let mut factors = vec![Vec::new(); BLOCK];
             for factors in &mut factors {
+                factors.reserve_exact(parts.len());
                 for _ in rows {
                     let factor = self.k.sample(&mut rng);
                     factors.extend([factor.clone(), factor]);

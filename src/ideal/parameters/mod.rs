@@ -1,13 +1,12 @@
 //! Bases over fields of rational functions, from their values at points modulo primes.
 
-mod linear;
 mod values;
 
 use alloc::vec::Vec;
 
 use super::modular::Computation;
 use super::plan::Plan;
-use super::{Certainty, Found, engines, pairs};
+use super::{Certainty, Found, engines, linear, pairs};
 use crate::base::{Monitor, Result};
 use crate::domain::{Integer, Rational};
 use crate::mpoly::{MPoly, Table, Variables};
@@ -112,7 +111,7 @@ pub(super) fn basis<F: FractionField>(
     let directly = |pairs: usize, most: usize| {
         let is_long = |c: &F| size(c.parts().0) + size(c.parts().1) > most;
         let is_large = |f: &MPoly<F>| f.coefficients().iter().any(is_long);
-        engines::while_small(list, plan, (pairs + list.len(), &is_large), monitor)
+        engines::while_small(list, plan, pairs + list.len(), &is_large, monitor)
     };
     if let Some(basis) = directly(DIRECT_PARAMETRIC_PAIRS, DIRECT_TERMS) {
         return Ok((basis, Certainty::Proved));
@@ -121,9 +120,9 @@ pub(super) fn basis<F: FractionField>(
     let system = notation.as_ref().filter(|_| wanted == Certainty::Probable);
     let system = system.and_then(|notation| notation.system(list, job, monitor));
     if !plan.is_module
-        && list.iter().all(|f| f.total_degree() == Some(1))
+        && let Some(monomials) = linear::columns(list)
         && (list.len() <= CRAMER_UNKNOWNS || system.is_none() || !are_few(list[0].lead()))
-        && let Some(basis) = linear::basis(list, monitor)?
+        && let Some(basis) = linear::by_minors(list, &monomials, monitor)?
     {
         return Ok((basis, Certainty::Proved));
     }
