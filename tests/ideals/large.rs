@@ -15,7 +15,7 @@ fn modulo(p: u64, count: usize, order: Order) -> Context<Fp> {
 
 #[test]
 fn random_combinations_of_rows_give_the_exact_basis() {
-    for (p, count) in [(2, 8), (32003, 7), ((1 << 31) - 1, 7), (P64, 6)] {
+    for (p, count) in [(2, 8), (32003, 7), ((1 << 31) - 1, 7), (P64, 7)] {
         let (ring, random) = (modulo(p, count, Order::GREVLEX), &mut Random::new(p));
         let variables: Vec<_> = (0..count).map(|v| MPoly::<Fp>::variable_in(v, &ring)).collect();
         let mut linear = || {
