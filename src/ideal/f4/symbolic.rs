@@ -263,7 +263,8 @@ impl Layout {
     fn lower(&mut self, index: usize, power: u32) {
         let (element, mut monomial) = (&mut self.elements[index], Vec::new());
         let lowered = self.lists[element.list][..element.length].iter().map(|&number| {
-            self.store.table.row(number as usize).clone_into(&mut monomial);
+            monomial.clear();
+            monomial.extend_from_slice(self.store.table.row(number as usize));
             monomial[0] = monomial[0].saturating_sub(power);
             self.store.number(&monomial)
         });
