@@ -137,7 +137,10 @@ pub(crate) fn lifted(
 }
 
 pub(super) fn dense_gcd(a: &Poly<Number>, b: &Poly<Number>) -> Poly<Number> {
-    gcd(&MPoly::from_dense(a), &MPoly::from_dense(b)).collapsed(0)
+    let is_common = |gcd: &MPoly<Number>| [a, b].into_iter().all(|f| gcd.collapsed(0).divides(f));
+    let operands = [&MPoly::from_dense(a), &MPoly::from_dense(b)];
+    let gcd = lifted(operands, usize::MAX, &|[a, b]| Some(a.gcd(&b)), &is_common);
+    gcd.expect("only finitely many primes are unlucky").collapsed(0)
 }
 
 /// For non-zero operands. Monic remainders keep the coefficients short.

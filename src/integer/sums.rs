@@ -23,7 +23,7 @@ impl Sums {
                 continue;
             }
             let (x, y) = (a.words(), b.words());
-            if x.len() * y.len() > SHORT_INTEGER * SHORT_INTEGER {
+            if x.len().min(y.len()) > 1 && x.len() * y.len() > SHORT_INTEGER * SHORT_INTEGER {
                 long += a * b;
                 continue;
             }

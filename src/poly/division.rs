@@ -7,7 +7,7 @@ use crate::base::small::both;
 use crate::base::{Error, Result, checkpoint};
 use crate::domain::{Integer, kronecker, word_bulk};
 use crate::structure::specialize::{FractionField, Same, Task, WordRing};
-use crate::structure::{CommutativeRing, FiniteField, Ring};
+use crate::structure::{CommutativeRing, Field, FiniteField, Ring};
 use crate::thresholds::poly::{
     CLEARED_DIVISION, DOT_DIVISION, KRONECKER_DIVISION, NEWTON_DIVISION, SERIES_RECURRENCE,
     SHORT_DIVISION, VECTOR_DIVISION,
@@ -250,6 +250,15 @@ impl<R: Ring> Task<R> for Special<'_, R> {
     {
         (self.3.min(self.1.deg()) >= CLEARED_DIVISION)
             .then(|| same.back(super::rational::div_rem(same.view(self.0), same.view(self.1))))
+    }
+
+    fn number_field(self, same: Same<R>) -> Self::Output
+    where
+        R: Field,
+    {
+        (self.3 * self.1.deg() >= CLEARED_DIVISION.pow(2) && self.2.is_one()).then_some(())?;
+        super::rational::div_rem_numbers(same.view(self.0), same.view(self.1))
+            .map(|parts| same.back(parts))
     }
 
     fn word_ring(self) -> Self::Output

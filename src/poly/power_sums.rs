@@ -56,8 +56,9 @@ impl Poly<Rational> {
         weights.reverse();
         let mut falling = Recurrence::new(weights.len(), 1.into());
         falling.push(Integer::ONE, &Integer::ONE);
-        (1..sums.len())
-            .for_each(|k| falling.push(-falling.dot(&weights), &(&denominator * Integer::from(k))));
+        for k in 1..sums.len() {
+            falling.push(-falling.dot(&weights), &(&denominator * Integer::from(k)));
+        }
         falling.terms.into_iter().rev().collect()
     }
 }

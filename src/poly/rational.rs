@@ -1,9 +1,11 @@
-//! Quotients of polynomials and of series over Q, on integers with one running denominator.
+//! Quotients of polynomials and of series over Q and over number fields, on integers with one running
+//! denominator.
 
 use alloc::vec::Vec;
 
-use super::Poly;
+use super::{Extension, Poly};
 use crate::base::checkpoint;
+use crate::domain::fraction::common_denominator;
 use crate::domain::{Integer, Rational};
 use crate::structure::specialize::FractionField;
 use crate::structure::{GcdDomain, IntegralDomain, Ring};
@@ -40,20 +42,29 @@ impl Recurrence {
         Integer::dot(&known[known.len() - count..], &weights[weights.len() - count..], &())
     }
 
-    /// Appends the term whose numerator is `sum / divisor`.
-    pub(crate) fn push(&mut self, sum: Integer, divisor: &Integer) {
+    /// Multiplies the denominator and the numerators by a positive factor.
+    pub(crate) fn grow(&mut self, factor: Integer) {
+        let start = self.numerators.len().saturating_sub(self.reach);
+        Integer::scale_slice(&mut self.numerators[start..], &factor);
+        self.primes = self.primes.lcm(&factor);
+        self.denominator *= factor;
+    }
+
+    /// Appends the term whose numerator is the quotient of these. Returns whether the denominator grew.
+    pub(crate) fn push(&mut self, mut numerator: Integer, divisor: &Integer) -> bool {
         checkpoint();
-        let common = sum.gcd(divisor) * divisor.unit_part();
-        let (numerator, growth) = (sum.exact_div(&common), divisor.exact_div(&common));
-        if !growth.is_one() {
-            let start = (self.numerators.len() + 1).saturating_sub(self.reach.max(1));
-            Integer::scale_slice(&mut self.numerators[start..], &growth);
-            self.primes = self.primes.lcm(&growth);
-            self.denominator *= growth;
+        let mut grows = false;
+        if !divisor.is_one() {
+            let common = numerator.gcd(divisor) * divisor.unit_part();
+            (numerator, grows) = (numerator.exact_div(&common), common != *divisor);
+            if grows {
+                self.grow(divisor.exact_div(&common));
+            }
         }
         let term = self.fraction(numerator.clone());
         self.terms.push(if self.scale.is_one() { term } else { term * &self.scale });
         self.numerators.push(numerator);
+        grows
     }
 
     /// The numerator over the denominator, without a gcd of two long numbers.
@@ -103,4 +114,54 @@ pub(super) fn div_rem(a: &Poly<Rational>, b: &Poly<Rational>) -> [Vec<Rational>;
     let remainder = a.truncated(degree).scale(&denominator) - low.mul_truncated(&b, degree);
     terms.reverse();
     [terms, Rational::all_over(&remainder.coefficients, &(denominator * a_scale))]
+}
+
+type Number = Extension<Rational>;
+
+/// The numerators of the coefficients, each in `width` places, and their denominator.
+fn rows(f: &Poly<Number>, width: usize) -> (Vec<Integer>, Integer) {
+    let mut flat = alloc::vec![Rational::from(0); f.len() * width];
+    for (row, c) in flat.chunks_mut(width).zip(&f.coefficients) {
+        row[..c.value().len()].clone_from_slice(&c.value().coefficients);
+    }
+    common_denominator(&flat, &())
+}
+
+/// The same over a number field, for a monic divisor. A coefficient is reduced only once, when it is
+/// complete. `None` unless the field's modulus is over Z.
+pub(super) fn div_rem_numbers(a: &Poly<Number>, b: &Poly<Number>) -> Option<[Vec<Number>; 2]> {
+    let (modulus, scale) = a.context.modulus().clear_denominators();
+    scale.is_one().then_some(())?;
+    let (n, width, degree) = (modulus.deg(), 2 * modulus.deg() - 1, b.deg());
+    let ((mut rest, mut denominator), (divisor, lead)) = (rows(a, width), rows(b, n));
+    let reduced = |row: Vec<Integer>| Poly::new(row).reduced_by_tail(&modulus, n);
+    let number = |x: &Poly<Integer>, below: &Integer| Number::new(Poly::over(x, below), &a.context);
+    // The places before `current` are still over the dividend's own denominator.
+    let (mut quotient, mut current, mut grown) = (Vec::new(), rest.len(), Integer::ONE);
+    for start in (0..a.len() - degree).rev().map(|power| power * width) {
+        checkpoint();
+        if !grown.is_one() {
+            Integer::scale_slice(&mut rest[start..current], &grown);
+        }
+        current = start;
+        let top = reduced(rest.split_off(start + degree * width));
+        quotient.push(number(&top, &denominator));
+        let common = top.coefficients.iter().fold(lead.clone(), |gcd, c| gcd.gcd(c));
+        if common != lead {
+            let growth = lead.exact_div(&common);
+            Integer::scale_slice(&mut rest[start..], &growth);
+            (denominator, grown) = (denominator * &growth, grown * growth);
+        }
+        let digit = -top.exact_div_scalar(&common);
+        for (row, c) in rest[start..].chunks_mut(width).zip(divisor.chunks(n)) {
+            for (shift, c) in c.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+                Integer::axpy(&mut row[shift..][..digit.len()], c, &digit.coefficients);
+            }
+        }
+    }
+    quotient.reverse();
+    Some([
+        quotient,
+        rest.chunks(width).map(|row| number(&reduced(row.to_vec()), &denominator)).collect(),
+    ])
 }

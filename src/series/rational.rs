@@ -55,11 +55,17 @@ fn evaluate(
     let (numerator, denominator) = f.clear_denominators();
     let words: usize = numerator.coefficients().iter().map(|c| c.bits() / 64 + 1).sum();
     let falling = |g: Poly<Integer>| g.into_coefficients().into_iter().rev().collect::<Vec<_>>();
-    // The terms from one on, as `y[n] = sum / (n * divisor)`.
-    let run = |sum: &dyn Fn(&Recurrence, usize) -> Integer, divisor: Integer| {
-        let mut y = Recurrence::new(f.deg(), 1.into());
+    // The terms from one on, as `y[n] = sum / (n * divisor)`. Where the denominator grows, it also
+    // takes the divisors of the terms `ahead`, which saves as many passes over the numerators.
+    let run = |sum: &dyn Fn(&Recurrence, usize) -> Integer, divisor: Integer, ahead: usize| {
+        let (mut y, divisor) =
+            (Recurrence::new(f.deg(), 1.into()), |n| &divisor * Integer::from(n));
         y.push(Integer::ONE, &Integer::ONE);
-        (1..order).for_each(|n| y.push(sum(&y, n), &(&divisor * Integer::from(n))));
+        for n in 1..order {
+            if y.push(sum(&y, n), &divisor(n)) && ahead > 0 {
+                y.grow((n + 1..=n + ahead).map(divisor).product());
+            }
+        }
         y.terms
     };
     Some(match function {
@@ -73,7 +79,7 @@ fn evaluate(
         // y' = f' y
         Function::Exp => {
             let slope = falling(numerator.derivative());
-            run(&|y, _| y.dot(&slope), denominator)
+            run(&|y, _| y.dot(&slope), denominator, (f.deg() / 16).min(12))
         }
         // 2 f y' = f' y
         Function::Sqrt => {
@@ -81,7 +87,7 @@ fn evaluate(
             let sum = |y: &Recurrence, n: usize| {
                 y.dot(&slope).mul_int(3) - y.dot(&later).mul_int(2 * n as i64)
             };
-            run(&sum, denominator << 1)
+            run(&sum, denominator << 1, 0)
         }
     })
 }

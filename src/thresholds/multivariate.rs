@@ -26,5 +26,3 @@ pub(crate) const TABLE_ELEMENTS: u64 = 1 << 22;
 pub(crate) const TABLE_ENTRIES_PER_TERM: u64 = 2000;
 /// Possible terms of a quotient, for each term of the dividend, up to which a gcd first tries to divide.
 pub(crate) const TRIAL_CELLS_PER_TERM: usize = 16;
-/// Shorter operand from which polynomials over such a field of characteristic two leave the tables.
-pub(crate) const CARRYLESS_CELLS: usize = 4;

@@ -126,7 +126,7 @@ fn digits_and_continued_fractions() {
 #[test]
 fn rational_series_keep_their_identities() {
     let mut random = Random::new(8);
-    for (terms, order, bits) in [(1, 1, 3), (1, 2, 3), (1, 90, 2), (3, 40, 4), (12, 12, 70)] {
+    for (terms, order, bits) in [(1, 1, 3), (1, 2, 3), (1, 90, 2), (35, 40, 2), (12, 12, 70)] {
         let tail: Poly<Rational> = (0..terms).map(|_| fraction(&mut random, bits)).collect();
         let f = PowerSeries::new(&(tail.shifted_up(2) + read::<Poly<Rational>>("-2/3*x")), order);
         let (exp, unit) = (f.exp().unwrap(), &f + 1);

@@ -137,3 +137,27 @@ fn factors_lifted_from_a_prime_ideal() {
         assert_eq!((&found[..], factors.product()), (degrees, f), "{text} modulo {modulus}");
     }
 }
+
+#[test]
+fn division_keeps_its_identity() {
+    let mut random = Random::new(5);
+    for k in ["x - 2", "x^2 + 1", "x^3 - x + 2", "3x^2 - 2"].map(field) {
+        for (lengths, denominators) in
+            [([12, 3], 1), ([12, 3], 6), ([11, 1], 9), ([6, 5], 4), ([2, 9], 2)]
+        {
+            let [a, b] = lengths.map(|length| {
+                let mut number = |_| {
+                    let below = Rational::from(1 + random.below(denominators));
+                    NumberField::new(
+                        random.integer_poly(2, 5).map(&(), |c| Rational::from(c.clone()) / &below),
+                        &k,
+                    )
+                };
+                Poly::new_in((0..length).map(&mut number).collect(), &k).unwrap()
+                    + Poly::x_in(&k).pow(length)
+            });
+            let (q, r) = a.div_rem(&b);
+            assert!(r.degree() < b.degree() && q * &b + r == a);
+        }
+    }
+}

@@ -9,7 +9,7 @@ CycleType := function(g, n)
 end;
 Print("# The transitive groups of Butler and McKay, from Alexander Hulpke's GAP package TransGrp.\n");
 Print("# Written by tests/campaign/transitive_groups.g. A line has the label; generators; the cycle\n");
-Print("# types in hexadecimal; and each class of maximal transitive subgroups, the largest first, as\n");
+Print("# types in hexadecimal; and each class of maximal transitive subgroups, in the order of trial, as\n");
 Print("# the number of a group and the permutation that conjugates it into this one.\n");
 Print("1T1;();;\n");
 for n in [2 .. 11] do
@@ -21,12 +21,13 @@ for n in [2 .. 11] do
         for subgroup in maximal do
             j := TransitiveIdentification(subgroup);
             by := RepresentativeAction(SymmetricGroup(n), TransitiveGroup(n, j), subgroup);
-            Add(below, [-j, by]);
+            # A block system has the cheapest invariant, so it is tried first.
+            Add(below, [Number([subgroup], h -> IsPrimitive(h, [1 .. n])), -j, by]);
         od;
         Sort(below);
         Print(n, "T", k, ";", Compact(SmallGeneratingSet(group)), ";");
         Print(JoinStringsWithSeparator(Filtered(types, type -> type <> ""), " "), ";");
-        Print(JoinStringsWithSeparator(List(below, x -> Compact([-x[1], x[2]])), " "), "\n");
+        Print(JoinStringsWithSeparator(List(below, x -> Compact([-x[2], x[3]])), " "), "\n");
     od;
 od;
 QUIT;

@@ -66,7 +66,7 @@ pub(super) fn lift<K: Cells>(
     let bezout: Vec<_> = bezout.iter().map(|x| k.sub(&k.zero(), x)).collect();
     for order in 1..a.len() {
         let mut error = a[order].clone();
-        (1..order).for_each(|i| lanes.sub_product(&mut error, &f[i], &g[order - i]));
+        lanes.sub_products(&mut error, &mut (1..order).map(|i| [&f[i][..], &g[order - i]]));
         if let Some(lead) = lead {
             lanes.sub_product(&mut error[top..], &lead[order], &g[0]);
         }

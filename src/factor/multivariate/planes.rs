@@ -72,7 +72,8 @@ impl<'a, K: Cells> Planes<'a, K> {
         let degree = self.degrees[1..].iter().max().map_or(0, |&degree| degree as usize);
         for order in degree + 1..f.len() {
             let mut sum = vec![k.zero(); self.series[0].len()];
-            (0..=order).for_each(|i| self.lanes.sub_product(&mut sum, &slopes[i], &g[order - i]));
+            self.lanes
+                .sub_products(&mut sum, &mut (0..=order).map(|i| [&slopes[i][..], &g[order - i]]));
             excess
                 .extend(sum.chunks(width).flat_map(|row| &row[..self.degrees.len() - 1]).cloned());
         }

@@ -10,6 +10,8 @@ use crate::kernel::modulus::Modulus;
 use crate::poly::Poly;
 use crate::structure::{CommutativeRing, FiniteField, Ring};
 
+pub(crate) type Pairs<'a, 'b, C> = &'a mut dyn Iterator<Item = [&'b [C]; 2]>;
+
 /// A finite field that operates on its elements' stored forms.
 pub(crate) trait Cells {
     type Field: FiniteField;
@@ -49,13 +51,9 @@ pub(crate) trait Cells {
         }
     }
 
-    /// `y -= a * b` for single polynomials, if that has a better way than row by row.
-    fn sub_product(
-        &self,
-        _y: &mut [Self::Cell],
-        _short: &[Self::Cell],
-        _long: &[Self::Cell],
-    ) -> bool {
+    /// Takes the products of pairs of single polynomials from `y`, if that has a better way than row by
+    /// row.
+    fn sub_products(&self, _y: &mut [Self::Cell], _pairs: Pairs<'_, '_, Self::Cell>) -> bool {
         false
     }
 

@@ -52,7 +52,9 @@ pub(crate) fn persist<F: FiniteField, A: Attempt<F>>(
     (0..ROUNDS).find_map(|round| {
         let (needed, mut degree) = (f64::from(points.ilog2() + round), 1);
         if size < needed {
-            let least = (needed + 2.0 + f64::from(f.term_count().ilog2()) / 3.0) / size;
+            // Sparse interpolation needs room for its terms. A plane has none, and smaller tables.
+            let terms = if f.variables().count() > 2 { f.term_count().ilog2() } else { 0 };
+            let least = (needed + 2.0 + f64::from(terms) / 3.0) / size;
             degree = (least as usize + 1).max(2);
             if round % 2 == 1 {
                 prime = primes::ascending_from((degree as u64).max(prime + 1)).next()?.get();

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Cells;
+use super::cells::{Cells, Pairs};
 use crate::thresholds::multivariate::GCD_LANES;
 
 pub(crate) fn transposed<C: Clone>(matrix: &[C], columns: usize) -> Vec<C> {
@@ -33,11 +33,15 @@ impl<K: Cells> Lanes<'_, K> {
     /// `y -= a * b`, where `y` has the rows for it.
     pub(crate) fn sub_product(&self, y: &mut [K::Cell], a: &[K::Cell], b: &[K::Cell]) {
         let (a, b) = if a.len() < b.len() { (a, b) } else { (b, a) };
-        if self.width == 1 && self.field.sub_product(y, a, b) {
-            return;
-        }
         for (i, row) in a.chunks_exact(self.width).enumerate() {
             self.field.sub_rows(&mut y[i * self.width..], row, b);
+        }
+    }
+
+    /// The same for each pair.
+    pub(crate) fn sub_products(&self, y: &mut [K::Cell], pairs: Pairs<'_, '_, K::Cell>) {
+        if self.width > 1 || !self.field.sub_products(y, pairs) {
+            pairs.for_each(|[a, b]| self.sub_product(y, a, b));
         }
     }
 

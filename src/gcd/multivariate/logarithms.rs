@@ -3,12 +3,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Cells;
+use super::cells::{Cells, Pairs};
 use crate::domain::{Fp, PrimeModulus, QuotientContext};
 use crate::kernel::binary_poly;
 use crate::poly::{Extension, Poly};
 use crate::structure::Ring;
-use crate::thresholds::multivariate::CARRYLESS_CELLS;
 
 /// A field of `units + 1` elements. Zero is stored as 0, and a power of the generator as its exponent
 /// from 1 to `units`. An element's code has its coefficients as digits.
@@ -146,19 +145,21 @@ impl Cells for Logarithms {
     }
 
     /// In characteristic two the codes, one in each word, are multiplied without carries.
-    fn sub_product(&self, y: &mut [u32], short: &[u32], long: &[u32]) -> bool {
-        if self.base.get() != 2 || short.len() < CARRYLESS_CELLS {
+    fn sub_products(&self, y: &mut [u32], pairs: Pairs<'_, '_, u32>) -> bool {
+        if self.base.get() != 2 {
             return false;
         }
         let words =
             |f: &[u32]| f.iter().map(|&x| self.codes[x as usize].into()).collect::<Vec<u64>>();
-        let (product, degree) =
-            (binary_poly::multiply(&words(short), &words(long)), self.units.count_ones());
-        for (y, &wide) in y.iter_mut().zip(&product) {
+        let (mut sum, degree) = (words(y), self.units.count_ones());
+        for [a, b] in pairs.filter(|[a, b]| !a.is_empty() && !b.is_empty()) {
+            binary_poly::add(&mut sum, &binary_poly::multiply(&words(a), &words(b)));
+        }
+        for (y, wide) in y.iter_mut().zip(sum) {
             let bytes = self.high_bytes.iter().zip((wide >> degree).to_le_bytes());
-            let low = self.codes[*y as usize] ^ (wide as u32 & self.units);
-            *y = self.logarithms
-                [bytes.fold(low, |code, (table, byte)| code ^ table[byte as usize]) as usize];
+            let code = bytes
+                .fold(wide as u32 & self.units, |code, (table, byte)| code ^ table[byte as usize]);
+            *y = self.logarithms[code as usize];
         }
         true
     }

@@ -11,6 +11,7 @@ use crate::kernel::bit_matrix::BitMatrix;
 use crate::kernel::cell::{Cell, Layout};
 use crate::kernel::modulus::Modulus;
 use crate::kernel::simd::{self, words_of_mut};
+use crate::kernel::{Level, level};
 use crate::thresholds::matrix::{
     BLOCK_COLUMNS, BLOCK_DEPTH, BLOCK_ROWS, NARROW_PRODUCT, PACKED_PRODUCT, STRASSEN,
     THREADED_PRODUCT, product_cost,
@@ -40,7 +41,8 @@ pub(super) fn add_product<C: Cell>(
     let limbs = Limbs::new(m);
     let (least, cost) =
         (rows.min(inner).min(columns), limbs.as_ref().map_or(product_cost(m.n), Limbs::cost));
-    if least * cost >= STRASSEN * parallel::threads() {
+    let slowness = if level() == Level::Avx512 { 1 } else { 2 };
+    if least * cost * slowness >= STRASSEN * parallel::threads() {
         return strassen::add_product(m, c, a, b, shape);
     }
     if let Some(limbs) = limbs.filter(|_| least >= NARROW_PRODUCT * cost) {
