@@ -39,7 +39,7 @@ impl PermutationGroup {
     pub fn dihedral(n: usize) -> Result<Self> {
         let rotations = Self::cyclic(n)?;
         if n < 3 {
-            return Ok(rotations.times(&Self::cyclic(2)?));
+            return Ok(rotations.direct_product(&Self::cyclic(2)?));
         }
         Ok(Self::bounded(
             &[rotations.generators()[0].clone(), moving(n, |point| (n - point) % n)?],
@@ -52,11 +52,10 @@ impl PermutationGroup {
     /// ```
     /// use ringtower::group::PermutationGroup;
     ///
-    /// assert_eq!(PermutationGroup::cyclic(2)?.times(&PermutationGroup::cyclic(3)?), "C2 x C3".parse()?);
+    /// assert_eq!(PermutationGroup::cyclic(2)?.direct_product(&PermutationGroup::cyclic(3)?), "C2 x C3".parse()?);
     /// # Ok::<(), ringtower::Error>(())
     /// ```
-    #[doc(alias = "direct_product")]
-    pub fn times(&self, other: &Self) -> Self {
+    pub fn direct_product(&self, other: &Self) -> Self {
         let least = other.generators().iter().flat_map(Permutation::support).min().unwrap_or(0);
         let free = self.generators().iter().map(Permutation::extent).max().unwrap_or(0).max(1);
         let shift = free.saturating_sub(least);
@@ -183,8 +182,11 @@ fn product(text: &str) -> Result<PermutationGroup> {
         count = count.saturating_add(power);
         Limits::require("the number of factors", count, FACTORS)?;
         for _ in 0..power {
-            group =
-                if group.generators().is_empty() { factor.clone() } else { group.times(&factor) };
+            group = if group.generators().is_empty() {
+                factor.clone()
+            } else {
+                group.direct_product(&factor)
+            };
         }
     }
     Ok(group)

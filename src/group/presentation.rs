@@ -50,20 +50,29 @@ impl Presentation {
     /// The group as it acts on itself, with its generators in order. [`Error::LimitExceeded`] past
     /// 2^20 cosets, as for every infinite group.
     pub fn group(&self) -> Result<PermutationGroup> {
-        self.coset_action_with(&[], Self::COSETS, &Monitor::new()).map(|(group, _)| group)
+        self.coset_action(&[], Self::COSETS).map(|(group, _)| group)
     }
 
     /// The action on the cosets of the subgroup that some words generate, and its index. The subgroup
     /// is the point 1. [`Error::LimitExceeded`] if more than `limit` cosets are needed at once.
     ///
     /// ```
-    /// use ringtower::{Monitor, group::Presentation};
+    /// use ringtower::group::Presentation;
     ///
     /// let infinite: Presentation = "<a, b | a^2, b^2>".parse()?;
-    /// let (_, index) = infinite.coset_action_with(&[infinite.word("(ab)^3")?], 1000, &Monitor::new())?;
+    /// let (_, index) = infinite.coset_action(&[infinite.word("(ab)^3")?], 1000)?;
     /// assert_eq!(index, 6);
     /// # Ok::<(), ringtower::Error>(())
     /// ```
+    pub fn coset_action(
+        &self,
+        subgroup: &[FreeWord],
+        limit: usize,
+    ) -> Result<(PermutationGroup, usize)> {
+        self.coset_action_with(subgroup, limit, &Monitor::new())
+    }
+
+    /// [`coset_action`](Self::coset_action) under a monitor.
     pub fn coset_action_with(
         &self,
         subgroup: &[FreeWord],

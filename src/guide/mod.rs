@@ -1,6 +1,8 @@
 //! A guide that teaches algebraic structure through types, in eleven short chapters. Every program in
 //! it is tested, and so is every program that must not compile.
 //!
+//! The command and the [playground](crate::manual::teaching#the-playground) have examples for each chapter, with their steps.
+//!
 //! An arrow points from a structure to a weaker one: every field is a Euclidean domain.
 //!
 //! ```text

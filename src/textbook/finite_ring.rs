@@ -15,12 +15,12 @@ const IDEALS: u64 = 4096;
 /// A commutative ring of up to 4096 elements, with its tables.
 ///
 /// ```
-/// use ringtower::{Monitor, prelude::*, textbook::FiniteRing};
+/// use ringtower::{prelude::*, textbook::FiniteRing};
 ///
 /// let ring = FiniteRing::<Zn<12>>::generated_by(&[], &())?;
 /// assert_eq!(ring.units(), [1, 5, 7, 11].map(Zn::new));
 /// assert_eq!(ring.zero_divisors().len(), 7);
-/// assert_eq!(ring.ideals_with(&Monitor::new())?.len(), 6);
+/// assert_eq!(ring.ideals()?.len(), 6);
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -129,6 +129,11 @@ impl<R: CommutativeRing> FiniteRing<R> {
     }
 
     /// All the ideals by rising size, if there are at most 4096.
+    pub fn ideals(&self) -> Result<Vec<FiniteIdeal<R>>> {
+        self.ideals_with(&Monitor::new())
+    }
+
+    /// [`ideals`](Self::ideals) under a monitor.
     pub fn ideals_with(&self, monitor: &Monitor) -> Result<Vec<FiniteIdeal<R>>> {
         // The generators that print shortest are met first.
         let mut candidates = self.listing.clone();

@@ -55,7 +55,7 @@ fn cosets_are_enumerated_within_a_limit() {
     assert_eq!(klein.to_string().parse().as_ref(), Ok(&klein));
     // The small limits are reached on the way, and looking ahead makes room.
     for limit in [300, 400, 10_000] {
-        let (own, index) = klein.coset_action_with(&[], limit, &Monitor::new()).unwrap();
+        let (own, index) = klein.coset_action(&[], limit).unwrap();
         assert_eq!((own.order(), index), (168.into(), 168));
         assert!(
             klein
@@ -64,16 +64,10 @@ fn cosets_are_enumerated_within_a_limit() {
                 .all(|word| word.evaluate(own.generators(), &()).unwrap().is_identity())
         );
     }
-    assert_eq!(
-        klein.coset_action_with(&[klein.word("ab").unwrap()], 1000, &Monitor::new()).unwrap().1,
-        24
-    );
+    assert_eq!(klein.coset_action(&[klein.word("ab").unwrap()], 1000).unwrap().1, 24);
     let infinite: Presentation = "<a, b | a^2, b^3, (ab)^7>".parse().unwrap();
     for (presentation, limit) in [(&klein, 167), (&klein, 0), (&infinite, 5000)] {
-        assert!(matches!(
-            presentation.coset_action_with(&[], limit, &Monitor::new()),
-            Err(Error::LimitExceeded { .. })
-        ));
+        assert!(matches!(presentation.coset_action(&[], limit), Err(Error::LimitExceeded { .. })));
     }
 }
 

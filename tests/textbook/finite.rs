@@ -1,9 +1,9 @@
 //! Finite rings and fields, against their definitions.
 
+use ringtower::Error;
 use ringtower::group::Unit;
 use ringtower::prelude::*;
 use ringtower::textbook::FiniteRing;
-use ringtower::{Error, Monitor};
 
 use crate::common::*;
 
@@ -20,7 +20,7 @@ fn residues() {
                 && others.iter().map(|&k| class(k)).eq(all.zero_divisors())
         );
 
-        let ideals = all.ideals_with(&Monitor::new()).unwrap();
+        let ideals = all.ideals().unwrap();
         let sizes = ideals.iter().map(|ideal| (ideal.elements().len() as u64, ideal.is_maximal()));
         assert!(
             sizes.eq((1..=n).filter(|d| n % d == 0).map(|d| (d, Integer::from(n / d).is_prime())))
@@ -42,7 +42,7 @@ fn a_ring_with_an_ideal_that_is_not_principal() {
     let ring = Quotient::ring(parse::<Poly<Z<2>>>("x^6")).unwrap();
     let generators = ["x^2", "x^3"].map(|text| Quotient::new(parse(text), &ring));
     let cusp = FiniteRing::generated_by(&generators, &ring).unwrap();
-    let ideals = cusp.ideals_with(&Monitor::new()).unwrap();
+    let ideals = cusp.ideals().unwrap();
     let maximal: Vec<_> =
         ideals.iter().filter(|ideal| ideal.is_maximal()).map(|ideal| ideal.generators()).collect();
     assert_eq!((cusp.elements().len(), &maximal[..]), (32, &[&generators[..]][..]));
