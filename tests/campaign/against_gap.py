@@ -9,6 +9,7 @@ import subprocess
 
 PRELUDE = r"""
 SizeScreen([4096, 24]);; BreakOnError := false;;
+Permuting := G -> Image(IsomorphismPermGroup(G), G);;
 Generated := list -> Group(list, ());;
 Ordered := G -> SortedList(List(AsList(G), Order));;
 Subgroups_ := G -> SortedList(Concatenation(List(ConjugacyClassesSubgroups(G),
@@ -60,7 +61,7 @@ def presented(rng):
 
 def abstract(rng):
     ours, theirs = rng.choice([named, presented])(rng)
-    as_permutations = lambda group: f"Image(IsomorphismPermGroup({group}))"
+    as_permutations = lambda group: f"Permuting({group})"
     if ours[0] != "<" and rng.random() < 0.3:
         other = named(rng)
         ours += rng.choice(["x", " x ", " × "]) + other[0]
