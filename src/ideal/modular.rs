@@ -190,6 +190,9 @@ impl<'a> Remainders<'a> {
         known: &Integer,
         margin: usize,
     ) -> Option<(Vec<Rational>, Integer)> {
+        if range.is_empty() {
+            return Some((Vec::new(), known.clone()));
+        }
         let room = self.modulus.bits().checked_sub(margin)?;
         // The lowest terms tend to have the largest coefficients, so a failure shows at once.
         let falling = |start: &Integer, step| {

@@ -126,7 +126,8 @@ def judge(checks, replies):
     lines = [PRELUDE]
     for i, ((group, holds, pick, refused), reply) in enumerate(zip(checks, replies)):
         value = json.dumps(pick(reply["result"])).replace('"', "") if "result" in reply else 0
-        lines.append(f'G := {group};; R := {value};; if {holds if "result" in reply else refused} then Print("@{i}\\n"); fi;')
+        lines.append(f'Unbind(G);; G := {group};; R := {value};; if {holds if "result" in reply else refused} then Print("@{i}+\\n"); else Print("@{i}-\\n"); fi;')
     run = subprocess.run(["gap", "-q"], input="\n".join(lines) + "\nQUIT;\n", capture_output=True, text=True)
-    passed = set(re.findall(r"@(\d+)", run.stdout))
-    return [str(i) in passed for i in range(len(checks))]
+    # GAP itself fails on a few groups.
+    verdicts = {int(i): sign == "+" for i, sign in re.findall(r"@(\d+)([+-])\n", run.stdout)}
+    return [verdicts.get(i) for i in range(len(checks))]

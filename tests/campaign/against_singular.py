@@ -1,5 +1,6 @@
 """Against Singular: ideals, and several variables over extension fields. Checks are in A, B and our result R."""
 
+import json
 import re
 import select
 import subprocess
@@ -63,7 +64,8 @@ def case(rng):
 def script(op, setup, holds, reply):
     if "result" not in reply:
         return setup, "size(A)==0" if op == "factor" else "0"
-    got = reply["result"]
+    # Singular takes a^3/2 for a fractional power.
+    got = json.loads(re.sub(r"(a\^\d+)/", r"(\1)/", json.dumps(reply["result"])))
     if op == "factor":
         holds = f"R[1]==A[1]&&count(A[1])=={sum(k for _, k in got['factors'])}"
         got = f"({got['unit']})" + "".join(f"*({f})^{k}" for f, k in got["factors"])
