@@ -110,6 +110,12 @@ def over_extension(rng, op, p, modulus, count, degree, terms):
     return Job(request(op, ring, *args), peers, p, degrees, factors if op == "factor" else same)
 
 
+def over_own_field(rng, f):
+    modulus = str(f).replace("x", "a")
+    peers = {"PARI": (f"A={f};M={modulus}", "nffactor(M,A)", "[x^poldegree(f)|f<-R[,1]]")}
+    return Job(request("factor", f"Q[a]/({modulus})[x]", f), peers, 0, degrees, factors)
+
+
 def field_question(rng, op, f):
     timed, shown, key = ("polgalois(A)", "R[1]", "order") if op == "galois" else ("nfsplitting(A)", "poldegree(R)", "degree")
     return Job(request(op, "Q[x]", f), {"PARI": (f"A={f}", timed, shown)}, pick=lambda r: r[key])
@@ -135,6 +141,7 @@ def rows():
         ("random, degree 300", lambda rng: line(rng, "Z", 300)),
         ("Wilkinson's of degree 200", lambda rng: wilkinson(200)),
         ("Chebyshev's of degree 200", lambda rng: flint.fmpz_poly.chebyshev_t(200)),
+        ("Laguerre's of degree 150", lambda rng: flint.fmpz_poly([(-1) ** k * math.comb(150, k) * math.perm(150, 150 - k) for k in range(151)])),
         ("Mignotte's of degree 100", lambda rng: x**100 - 2 * (rng.randint(50, 99) * x - 1) ** 2),
     ]:
         yield f"real roots, {name}", real_roots, draw
@@ -155,5 +162,9 @@ def rows():
     for p, modulus in ((0, "a^2+1"), (0, "a^5-2"), (2, "a^8+a^4+a^3+a+1"), (32003, "a^2+1")):
         for op, count, degree, terms in (("gcd", 1, 30, 60), ("factor", 1, 12, 20), ("gcd", 3, 5, 10), ("factor", 3, 3, 6)):
             yield f"{op} modulo {modulus}, characteristic {p}, {count} variables", over_extension, op, p, modulus, count, degree, terms
+    for name, f in (("x^64 + 1", x**64 + 1), ("Swinnerton-Dyer's of degree 32", flint.fmpz_poly.swinnerton_dyer(5)), ("x^20 - x - 1", x**20 - x - 1)):
+        yield f"factor over its own field, {name}", over_own_field, f
+    for f in ("x^8+x^2-1", "x^9-2", "x^10+3*x^6-2*x^5+x^2+2*x+1", "x^11-2"):
+        yield f"galois, {f}", field_question, "galois", f
     for op, f in (("galois", "x^7-7*x+3"), ("galois", "x^6+2*x^2+2"), ("splitting", "x^4+x+1"), ("splitting", "x^5-2")):
         yield f"{op}, {f}", field_question, op, f

@@ -159,7 +159,6 @@ fn the_table_is_consistent() {
     }
 }
 
-/// The orders are the degrees of PARI/GP's `nfsplitting`, where that is small.
 #[test]
 fn products() {
     for (text, name, order) in [
@@ -169,6 +168,7 @@ fn products() {
         ("(x^2 - 2)*(x^2 - 3)*(x^2 - 6)", "index 2 in C2 x C2 x C2", 4),
         ("x^15 - 1", "8T2", 8),
         ("(x^3 - 2)*(x^2 + 3)", "S3", 6),
+        ("(x^7 - 7*x + 3)*(x^7 + 14*x^4 - 42*x^2 - 21*x + 9)", "PSL(3,2)", 168),
         ("(x^3 - 2)*(x^3 - 3)", "index 2 in S3 x S3", 18),
         ("(x^4 + x + 1)*(x^3 - 4*x - 1)", "S4", 24),
         ("(x^4 - 2)*(x^8 - 2)*(x^3 - 2)", "index 8 in D4 x 8T8 x S3", 96),

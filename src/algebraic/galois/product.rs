@@ -9,23 +9,22 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::IntegralRoots;
-use super::frobenius::cycle_type;
+use super::frobenius::Samples;
 use super::resolvent::{conjugator, orbits_of_sets};
 use crate::algebraic::Algebraic;
 use crate::base::{Monitor, Result};
-use crate::domain::{Integer, primes};
+use crate::domain::Integer;
 use crate::group::{Permutation, PermutationGroup};
 use crate::structure::IntegralDomain;
 
 /// A transitive group of the table with a larger chief factor is symmetric or alternating.
 const LARGEST_SEARCHED_STEP: u32 = 7920;
-/// Primes that may show two polynomials to have different fields.
-const TELLING_PRIMES: usize = 40;
 
 pub(super) struct Product<'a> {
     numbers: &'a [Algebraic],
     roots: IntegralRoots,
     orbits: Vec<Vec<usize>>,
+    samples: Samples,
     /// The Galois group on those orbits.
     pub(super) group: PermutationGroup,
 }
@@ -65,7 +64,7 @@ fn joined(generators: &[Permutation], group: &PermutationGroup) -> PermutationGr
 impl<'a> Product<'a> {
     pub(super) fn new(numbers: &'a [Algebraic]) -> Self {
         let (roots, group) = (IntegralRoots::new(numbers), PermutationGroup::new(&[]));
-        Self { numbers, roots, orbits: Vec::new(), group }
+        Self { numbers, roots, orbits: Vec::new(), samples: Samples::new(), group }
     }
 
     /// Takes in the roots of one more factor, whose group acts on their places in `orbit` from 1 on.
@@ -81,6 +80,7 @@ impl<'a> Product<'a> {
             Permutation::from_images((0..=self.numbers.len()).map(image))
         };
         let factor = PermutationGroup::new(&generators.iter().map(placed).collect::<Vec<_>>());
+        self.samples.include(self.numbers[orbit[0] - 1].minimal_polynomial(), monitor)?;
         let mut lifts = self.group.generators().to_vec();
         if self.orbits.is_empty() {
             lifts = factor.generators().to_vec();
@@ -110,15 +110,12 @@ impl<'a> Product<'a> {
         factor: &PermutationGroup,
         monitor: &Monitor,
     ) -> Result<Option<Permutation>> {
-        let earlier = self.orbits.iter().filter(|earlier| earlier.len() == orbit.len());
-        'orbits: for earlier in earlier.filter(|_| is_natural(factor)) {
-            let [f, g] =
-                [earlier[0], orbit[0]].map(|point| self.numbers[point - 1].minimal_polynomial());
-            for field in primes::ascending_from(2).take(TELLING_PRIMES) {
-                let types = cycle_type(f, &field, monitor)?.zip(cycle_type(g, &field, monitor)?);
-                if types.is_some_and(|(a, b)| a != b) {
-                    continue 'orbits;
-                }
+        for (index, earlier) in self.orbits.iter().enumerate() {
+            if earlier.len() != orbit.len()
+                || !is_natural(factor)
+                || !self.samples.last_is_like(index)
+            {
+                continue;
             }
             let pairs: Vec<_> =
                 earlier.iter().flat_map(|&a| orbit.iter().map(move |&b| vec![a, b])).collect();
@@ -144,13 +141,21 @@ impl<'a> Product<'a> {
         monitor: &Monitor,
     ) -> Result<Vec<Permutation>> {
         let size = upper.order() / lower.order();
-        if size <= LARGEST_SEARCHED_STEP.into() && size.divides(&self.group.order()) {
+        // A normal subgroup that misses `upper` commutes with it.
+        let is_held = lower.order().is_one()
+            && self.samples.moves_last_alone()
+            && factor.centralizer(upper.generators()).order().is_one();
+        if size <= LARGEST_SEARCHED_STEP.into() && size.divides(&self.group.order()) && !is_held {
             let (whole, orbit) = (joined(&lifts, upper), factor.orbits().concat());
             let projected = |g: &Permutation| {
                 let image = |point| if orbit.contains(&point) { g.image(point) } else { point };
                 Permutation::from_images((0..=self.numbers.len()).map(image))
             };
+            let orbits = [&self.orbits[..], core::slice::from_ref(&orbit)].concat();
             for complement in complements(&lifts, [upper, lower], monitor)? {
+                if !self.samples.fit_signs(&[&complement, lower.generators()].concat(), &orbits) {
+                    continue;
+                }
                 // Only one that projects onto the factor's group can be right, and it is maximal.
                 let projections: Vec<_> = complement.iter().map(projected).collect();
                 if joined(&projections, lower).order() < factor.order() {
