@@ -59,7 +59,7 @@ fn narrow_lanes_do_not_overflow() {
         let field = Fp::field(p).unwrap();
         let a = Matrix::from_fn(73, inner, &field, |i, _| match i {
             0..4 => Fp::new(p / 2 + i as u64 % 2, &field),
-            4 => Fp::new((p / 2 & !2047).saturating_sub(1025), &field),
+            4 => Fp::new(((p / 2) & !2047).saturating_sub(1025), &field),
             _ => random.element(&field),
         });
         let (b, probe) =
