@@ -90,10 +90,14 @@ impl<R: EuclideanDomain, V: VariableSet> Setting<'_, R, V> {
         Self { variables: f.variables().count(), twist: None, records: 0, is_ideal: true }
     }
 
-    /// The multiple of `f` by a monomial that has this leading monomial.
-    fn raised(&self, f: &MPoly<R, V>, target: &[u32]) -> Result<MPoly<R, V>> {
+    /// `c` times the multiple of `f` by a monomial that has this leading monomial.
+    fn raised(&self, f: &MPoly<R, V>, target: &[u32], c: &R) -> Result<MPoly<R, V>> {
         let shift = pairs::quotient(target, &f.exponents(0));
-        self.twist.map_or_else(|| f.shifted(&shift), |twist| twist(&shift, f))
+        match self.twist {
+            Some(twist) => Ok(twist(&shift, f)?.scale(c)),
+            None if c.is_zero() => Ok(f.to_zero()),
+            None => f.shifted_with(&shift, f.coefficients().iter().map(|a| a.mul_ref(c)).collect()),
+        }
     }
 
     /// Reduces every term of `f` by the polynomial that `find` gives for its monomial.
@@ -120,7 +124,7 @@ impl<R: EuclideanDomain, V: VariableSet> Setting<'_, R, V> {
                     }
                 }
                 if !quotient.is_zero() {
-                    rest.add(self.raised(divisor, &monomial)?.into_tail().scale(&-quotient));
+                    rest.add(self.raised(divisor, &monomial, &-quotient)?.into_tail());
                 }
             }
             if !c.is_zero() {
@@ -145,7 +149,7 @@ impl<R: EuclideanDomain> Setting<'_, R> {
     /// `s * f + t * g`, each times the monomial that makes their leading monomials meet.
     pub(super) fn combination(&self, [f, g]: [&MPoly<R>; 2], s: &R, t: &R) -> Result<MPoly<R>> {
         let meet = pairs::lcm(&f.exponents(0), &g.exponents(0));
-        Ok(self.raised(f, &meet)?.scale(s) + self.raised(g, &meet)?.scale(t))
+        Ok(self.raised(f, &meet, s)? + self.raised(g, &meet, t)?)
     }
 
     pub(super) fn s_polynomial(&self, [f, g]: [&MPoly<R>; 2]) -> Result<MPoly<R>> {

@@ -105,7 +105,7 @@ impl<R: EuclideanDomain, V: VariableSet> Ideal<R, V> {
         Self::found_by(Search { may_sample: true, ..search }, generators)
     }
 
-    fn found_by(search: Search<'_>, generators: &[MPoly<R, V>]) -> Result<Self> {
+    pub(super) fn found_by(search: Search<'_>, generators: &[MPoly<R, V>]) -> Result<Self> {
         if generators.is_empty() {
             return Err(Error::InvalidInput("there is no generator"));
         }

@@ -128,10 +128,10 @@ impl<'a> Remainders<'a> {
         Self { images, cofactors: images.iter().map(cofactor).collect(), modulus }
     }
 
-    fn weights(&self, scale: &Integer) -> Vec<u64> {
-        let weight =
-            |((p, _), (_, inverse)): (&(u64, _), &(_, u64))| scale.rem_word(*p) * inverse % p;
-        self.images.iter().zip(&self.cofactors).map(weight).collect()
+    fn scale(&self, weights: &mut [u64], factor: &Integer) {
+        for (weight, (p, _)) in weights.iter_mut().zip(self.images) {
+            *weight = *weight * factor.rem_word(*p) % p;
+        }
     }
 
     /// One value times the scale of the weights, in the symmetric range.
@@ -161,7 +161,9 @@ impl<'a> Remainders<'a> {
         [room, step]: [usize; 2],
     ) -> Option<Vec<(Integer, Integer)>> {
         let bounds = [room - step, step].map(|bits| Integer::ONE << bits);
-        let (mut weights, mut parts) = (self.weights(&denominator), Vec::new());
+        let mut weights: Vec<_> = self.cofactors.iter().map(|(_, inverse)| *inverse).collect();
+        self.scale(&mut weights, &denominator);
+        let mut parts = Vec::new();
         for index in indices {
             let mut numerator = self.value(index, &weights);
             if numerator.bits() > room {
@@ -173,8 +175,8 @@ impl<'a> Remainders<'a> {
                     &bounds[1],
                 )?
                 .into_parts();
+                self.scale(&mut weights, &rest);
                 denominator *= rest;
-                weights = self.weights(&denominator);
             }
             parts.push((numerator, denominator.clone()));
         }

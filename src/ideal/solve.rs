@@ -4,15 +4,17 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::query::{Query, Question};
-use super::{Certainty, Found, Ideal};
+use super::strategy::Search;
+use super::{Certainty, Found, Ideal, modular};
 use crate::base::small::Arrange;
 use crate::base::{Error, Monitor, Result};
-use crate::domain::Integer;
+use crate::domain::{Integer, Rational};
 use crate::factor::FactorsPolynomials;
 use crate::mpoly::{MPoly, Order, VariableSet, Variables};
 use crate::poly::Poly;
+use crate::structure::specialize::{FractionField, Same, Task};
 use crate::structure::{Field, Ring, bulk};
-use crate::thresholds::ideal::{FORM_AS_VARIABLE, QUOTIENT_DIMENSION};
+use crate::thresholds::ideal::{DIRECT_DIMENSION, FORM_AS_VARIABLE, QUOTIENT_DIMENSION};
 
 /// How many solutions a system has over the algebraic closure of its field.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -106,6 +108,11 @@ impl<F: Field + FactorsPolynomials> UnivariateRepresentation<F> {
 }
 
 impl<F: Field> UnivariateRepresentation<F> {
+    /// Whether the form tells all the solutions apart, and they are simple.
+    fn is_complete(&self) -> bool {
+        self.numerators.len() == self.form.len() && self.is_separable()
+    }
+
     fn is_separable(&self) -> bool {
         self.eliminant.gcd(&self.denominator()).is_one()
     }
@@ -159,7 +166,9 @@ impl<F: Field> Ideal<F> {
                 |f: &MPoly<F>| f.remapped(&variables, |old, new| new[..count].copy_from_slice(old));
             let last = MPoly::empty(base, &variables).variable(count);
             let generators = self.generators.iter().map(widened).chain([widened(&element) - &last]);
-            let wider = Self::new_with(&generators.collect::<Vec<_>>(), self.wanted, monitor)?;
+            let may_sample = self.certainty == Certainty::Probable;
+            let search = Search { may_sample, ..Search::new(self.wanted, monitor) };
+            let wider = Self::found_by(search, &generators.collect::<Vec<_>>())?;
             wider.ask(&wider.staircase()?, (query, &[last]), monitor)?
         } else {
             self.ask(&staircase, (query, &[element]), monitor)?
@@ -259,17 +268,65 @@ impl<F: Field, V: VariableSet> Ideal<F, V> {
                 certainty: self.certainty,
             });
         }
-        let (mut ideal, count) = (self.under_grevlex(monitor)?, self.variables().count());
+        let ideal = self.under_grevlex(monitor)?;
+        if let Some(form) = F::specialize(Scout(&ideal, monitor))? {
+            let found = ideal.represent(form, monitor)?;
+            if found.is_complete() {
+                return Ok(found);
+            }
+        }
+        ideal.first_representation(monitor)
+    }
+}
+
+/// The linear form that a search modulo a prime ends with, so that no other need be lifted.
+struct Scout<'a, F: Ring>(&'a Ideal<F>, &'a Monitor);
+
+impl<F: Field> Task<F> for Scout<'_, F> {
+    type Output = Result<Option<Vec<u64>>>;
+
+    fn general(self) -> Self::Output {
+        Ok(None)
+    }
+
+    fn rationals(self, same: Same<F>) -> Self::Output
+    where
+        F: FractionField,
+    {
+        let ideal: &Ideal<Rational> = same.view(self.0);
+        let size = ideal.staircase()?.len();
+        let image = |field| {
+            let [generators, basis] = [&ideal.generators, &ideal.basis].map(|list| {
+                list.iter().map(|f| modular::reduced(f, &field)).collect::<Option<_>>()
+            });
+            let (certainty, wanted) = (Certainty::Probable, Certainty::Probable);
+            Some(Ideal { generators: generators?, basis: basis?, certainty, wanted })
+        };
+        let field =
+            (size > DIRECT_DIMENSION).then(|| modular::primes_for(&ideal.generators).next());
+        let Some(image) = field.flatten().and_then(image) else {
+            return Ok(None);
+        };
+        let found = image.first_representation(self.1)?;
+        // Repeated solutions need the radical first.
+        Ok((found.eliminant.deg() == size).then_some(found.form))
+    }
+}
+
+impl<F: Field> Ideal<F> {
+    /// Tries the last variable and then random forms, for an ideal under grevlex.
+    fn first_representation(self, monitor: &Monitor) -> Result<UnivariateRepresentation<F>> {
+        let (count, mut ideal) = (self.variables().count(), self);
         let (mut rng, mut is_radical) = (crate::base::Rng::new(0x0072_7572), false);
         let mut form = unit_form(count.wrapping_sub(1), count);
         for round in 0..64 {
             let found = ideal.represent(form, monitor)?;
-            let is_separable = found.is_separable();
-            if is_separable && found.numerators.len() == count {
+            if found.is_complete() {
                 return Ok(found);
             }
+            let needs_radical = !is_radical && (round > 2 || !found.is_separable());
             form = found.form;
-            if !is_radical && (!is_separable || round > 2) {
+            if needs_radical {
                 (ideal, is_radical) = (ideal.finite_radical(monitor)?, true);
             } else {
                 form.iter_mut().for_each(|c| *c = rng.below(8 << round.min(24)));
@@ -312,7 +369,7 @@ impl<F: Field + FactorsPolynomials, V: VariableSet> Ideal<F, V> {
                 continue;
             };
             let found = ideal.represent(unit_form(variable, count), monitor)?;
-            if found.numerators.len() == count && found.is_separable() {
+            if found.is_complete() {
                 points.extend(found.points(&found.short_factors(monitor)?));
                 continue;
             }

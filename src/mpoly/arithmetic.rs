@@ -72,6 +72,11 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
 
     /// `self` times the monomial with these exponents.
     pub(crate) fn shifted(&self, exponents: &[u32]) -> Result<Self> {
+        self.shifted_with(exponents, self.coefficients.clone())
+    }
+
+    /// [`shifted`](Self::shifted) with other coefficients, none of which is zero.
+    pub(crate) fn shifted_with(&self, exponents: &[u32], values: Vec<R>) -> Result<Self> {
         let needed = Packing::holding(largest_field(self.order(), exponents), &self.variables);
         let packing = self.packing.wider(needed);
         let (mut shift, mut monomials) = (Vec::new(), self.packed_as(packing).into_owned());
@@ -89,10 +94,10 @@ impl<R: CommutativeRing, V: VariableSet> MPoly<R, V> {
             sum_of_degrees(&self.degrees(), exponents)?;
         }
         if seen & packing.guards() == 0 {
-            return Ok(self.with_packed(packing, monomials, self.coefficients.clone()));
+            return Ok(self.with_packed(packing, monomials, values));
         }
         let table = packing.unpack(&self.variables, &monomials);
-        Ok(self.with_table(&table, self.coefficients.clone()))
+        Ok(self.with_table(&table, values))
     }
 
     /// The derivative in one variable.

@@ -31,6 +31,8 @@ pub(crate) const SAMPLED_RANK: usize = 96;
 pub(crate) const DIRECT_PARAMETRIC_PAIRS: usize = 20;
 /// Terms and half words of one rational function, likewise.
 pub(crate) const DIRECT_TERMS: usize = 12;
+/// Those of all the coefficients of one element, likewise, where the parameters are few.
+pub(crate) const DIRECT_ELEMENT_TERMS: usize = 24;
 /// Unknowns up to which a linear system goes to Cramer's rule even if it has few parameters.
 pub(crate) const CRAMER_UNKNOWNS: usize = 6;
 /// Parameters that are few.

@@ -33,10 +33,10 @@ pub(in crate::command) const SUBJECT: Subject = Subject {
     ],
 };
 
-/// For what F4 and the modular algorithms compute.
+/// For what F4 and the modular algorithms compute, and for strong bases.
 macro_rules! over_base {
     ($system:expr, |$type:ident| $body:expr) => {
-        over!([Rational Fp AnyFinite AnyField Element], $system.base(), |$type| $body)
+        over!([Integer Rational Fp AnyFinite AnyField Element], $system.base(), |$type| $body)
     };
 }
 

@@ -13,7 +13,8 @@ use crate::mpoly::{MPoly, Table, Variables};
 use crate::structure::specialize::{Expandable, FractionField, Task, Terms};
 use crate::structure::{GcdDomain, Ring};
 use crate::thresholds::ideal::{
-    CRAMER_UNKNOWNS, DIRECT_PARAMETRIC_PAIRS, DIRECT_TERMS, FEW_PARAMETERS, SPARSE_COEFFICIENTS,
+    CRAMER_UNKNOWNS, DIRECT_ELEMENT_TERMS, DIRECT_PARAMETRIC_PAIRS, DIRECT_TERMS, FEW_PARAMETERS,
+    SPARSE_COEFFICIENTS,
 };
 use values::{Job, System};
 
@@ -108,12 +109,20 @@ pub(super) fn basis<F: FractionField>(
         let f = notation.as_ref().and_then(|notation| (notation.read)(f));
         f.map_or(1, |f| f.term_count() + engines::bits(f.coefficients()) / 32)
     };
-    let directly = |pairs: usize, most: usize| {
-        let is_long = |c: &F| size(c.parts().0) + size(c.parts().1) > most;
-        let is_large = |f: &MPoly<F>| f.coefficients().iter().any(is_long);
+    let sizes = |f: &MPoly<F>| {
+        f.coefficients().iter().map(|c| size(c.parts().0) + size(c.parts().1)).collect::<Vec<_>>()
+    };
+    let directly = |pairs: usize, [each, all]: [usize; 2]| {
+        let is_large = |f: &MPoly<F>| {
+            let sizes = sizes(f);
+            sizes.iter().any(|&size| size > each) || sizes.iter().sum::<usize>() > all
+        };
         engines::while_small(list, plan, pairs + list.len(), &is_large, monitor)
     };
-    if let Some(basis) = directly(DIRECT_PARAMETRIC_PAIRS, DIRECT_TERMS) {
+    // Few parameters are interpolated quickly.
+    let has_few = wanted == Certainty::Probable && are_few(list[0].lead());
+    let all = if has_few { DIRECT_ELEMENT_TERMS } else { usize::MAX };
+    if let Some(basis) = directly(DIRECT_PARAMETRIC_PAIRS, [DIRECT_TERMS, all]) {
         return Ok((basis, Certainty::Proved));
     }
     let job = Job::Basis(list[0].order(), plan);
@@ -121,7 +130,7 @@ pub(super) fn basis<F: FractionField>(
     let system = system.and_then(|notation| notation.system(list, job, monitor));
     if !plan.is_module
         && let Some(monomials) = linear::columns(list)
-        && (list.len() <= CRAMER_UNKNOWNS || system.is_none() || !are_few(list[0].lead()))
+        && (list.len() <= CRAMER_UNKNOWNS || !has_few)
         && let Some(basis) = linear::by_minors(list, &monomials, monitor)?
     {
         return Ok((basis, Certainty::Proved));
@@ -132,7 +141,7 @@ pub(super) fn basis<F: FractionField>(
         // Interpolation costs as if the coefficients were dense.
         let sparse = grid.size() / SPARSE_COEFFICIENTS;
         if let Some(basis) =
-            (sparse > DIRECT_TERMS).then(|| directly(grid.size(), sparse)).flatten()
+            (sparse > DIRECT_TERMS).then(|| directly(grid.size(), [sparse, usize::MAX])).flatten()
         {
             return Ok((basis, Certainty::Proved));
         }
