@@ -52,6 +52,17 @@ pub(super) fn lead_of<R: GcdDomain>(f: &MPoly<R>) -> Term<Lead<R>> {
     Term::new(f.exponents(0), Lead(f.lead().normalized()))
 }
 
+/// The leading term of the combination of two polynomials that has the gcd of their leading
+/// coefficients, unless one of the two has that already.
+pub(super) fn gcd_term<R: GcdDomain>(
+    f: &Term<Lead<R>>,
+    g: &Term<Lead<R>>,
+) -> Option<Term<Lead<R>>> {
+    let (a, b) = (&f.coefficient, &g.coefficient);
+    (!a.divides(b) && !b.divides(a))
+        .then(|| Term::new(pairs::lcm(&f.exponents, &g.exponents), Lead(a.0.gcd(&b.0))))
+}
+
 /// Polynomials to reduce by.
 pub(super) struct Reducers<'a, R: EuclideanDomain, V = Variables>(
     Vec<(u64, Vec<u32>, &'a MPoly<R, V>)>,
@@ -157,15 +168,6 @@ impl<R: EuclideanDomain> Setting<'_, R> {
         self.combination([f, g], &lcm.exact_div(f.lead()), &-lcm.exact_div(g.lead()))
     }
 
-    /// The combination whose leading coefficient is the gcd, unless one of the two has that already.
-    pub(super) fn gcd_polynomial(&self, [f, g]: [&MPoly<R>; 2]) -> Option<Result<MPoly<R>>> {
-        let (a, b) = (f.lead(), g.lead());
-        (!a.is_one() && !a.divides(b) && !b.divides(a)).then(|| {
-            let (_, s, t) = a.xgcd(b);
-            self.combination([f, g], &s, &t)
-        })
-    }
-
     pub(super) fn pairs(&self) -> Pairs<Lead<R>> {
         Pairs::new(self.variables, self.is_ideal && self.twist.is_none())
     }
@@ -190,9 +192,8 @@ impl<R: EuclideanDomain> Setting<'_, R> {
         let (basis, mut pairs) = (minimal(list.to_vec()), self.pairs());
         let (reducers, leads) =
             (Reducers::new(&basis), basis.iter().map(lead_of).collect::<Vec<_>>());
-        for (f, lead) in basis.iter().zip(&leads) {
-            for gcd in pairs.partners(lead).filter_map(|i| self.gcd_polynomial([&basis[i], f])) {
-                let gcd = lead_of(&gcd?);
+        for lead in &leads {
+            for gcd in pairs.partners(lead).filter_map(|i| gcd_term(&leads[i], lead)) {
                 if !leads.iter().any(|lead| lead.divides(&gcd)) {
                     return Ok(false);
                 }

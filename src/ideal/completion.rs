@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::buchberger::{Lead, Setting, best, lead_of};
+use super::buchberger::{Lead, Setting, best, gcd_term, lead_of};
 use super::pairs::{self, Pair, Pairs};
 use crate::base::small::Arrange;
 use crate::base::{Monitor, Result};
@@ -24,6 +24,7 @@ impl<R: EuclideanDomain> Setting<'_, R> {
             basis: Vec::new(),
             excess: Vec::new(),
             waiting: generators.iter().filter_map(|f| self.sugared(f.clone())).collect(),
+            gcds: Vec::new(),
             fresh: Vec::new(),
             monitor,
         };
@@ -39,6 +40,11 @@ impl<R: EuclideanDomain> Setting<'_, R> {
             monitor.report("reducing pairs", done, Some(done + left))?;
             let f = match source {
                 Source::Waiting(index) => state.waiting.remove(index).1,
+                Source::Gcd(index) => {
+                    let members = state.gcds.swap_remove(index).members.map(|i| &state.basis[i]);
+                    let (_, s, t) = members[0].lead().xgcd(members[1].lead());
+                    self.combination(members, &s, &t)?
+                }
                 Source::Pair(index) => self.s_polynomial(
                     state.pairs.queue.swap_remove(index).members.map(|i| &state.basis[i]),
                 )?,
@@ -63,6 +69,7 @@ impl<R: EuclideanDomain> Setting<'_, R> {
 #[derive(Clone, Copy)]
 enum Source {
     Waiting(usize),
+    Gcd(usize),
     Pair(usize),
 }
 
@@ -73,8 +80,10 @@ struct Completion<'a, R: EuclideanDomain> {
     basis: Vec<MPoly<R>>,
     /// For each element, how far its sugar exceeds the degree of its leading monomial.
     excess: Vec<u64>,
-    /// Generators and gcd polynomials, with their sugar.
+    /// Generators and displaced elements, with their sugar.
     waiting: Vec<(u64, MPoly<R>)>,
+    /// Over a ring, the pairs with a combination whose leading term no element's divides, and that term.
+    gcds: Vec<Pair<Lead<R>>>,
     /// Over a ring, the new elements of one sugar, with it and their distinct leading monomials. They
     /// form no pairs until they are in Hermite form, as most have long coefficients and do not last.
     fresh: Vec<(u64, Vec<u32>, MPoly<R>)>,
@@ -87,13 +96,16 @@ impl<R: EuclideanDomain> Completion<'_, R> {
         let sugar = |Pair { members: [i, j], lcm }: &Pair<_>| {
             self.setting.degree(&lcm.exponents) + self.excess[*i].max(self.excess[*j])
         };
-        let pairs = self.pairs.queue.iter().map(|pair| (sugar(pair), &pair.lcm.exponents)).zip(0..);
-        let pair =
-            pairs.min_by(|(a, _), (b, _)| a.0.cmp(&b.0).then_with(|| order.compare(a.1, b.1)));
-        let pair = pair.map(|((sugar, _), index)| (sugar, Source::Pair(index)));
+        let least = |list: &[Pair<_>], source: fn(usize) -> Source| {
+            let pairs = list.iter().map(|pair| (sugar(pair), &pair.lcm.exponents)).zip(0..);
+            let pair =
+                pairs.min_by(|(a, _), (b, _)| a.0.cmp(&b.0).then_with(|| order.compare(a.1, b.1)));
+            pair.map(|((sugar, _), index)| (sugar, source(index)))
+        };
+        let pairs = [least(&self.gcds, Source::Gcd), least(&self.pairs.queue, Source::Pair)];
         let waiting = self.waiting.iter().map(|(sugar, _)| *sugar).zip(0..).min();
         let waiting = waiting.map(|(sugar, index)| (sugar, Source::Waiting(index)));
-        waiting.into_iter().chain(pair).min_by_key(|(sugar, _)| *sugar)
+        waiting.into_iter().chain(pairs.into_iter().flatten()).min_by_key(|(sugar, _)| *sugar)
     }
 
     /// The best element to reduce a monomial by, with its excess.
@@ -134,7 +146,8 @@ impl<R: EuclideanDomain> Completion<'_, R> {
             };
             let Some((_, g)) = self.divisor(&lead) else {
                 if self.fresh.is_empty() && f.lead().is_unit() {
-                    return self.insert(sugar, f.normalized());
+                    self.insert(sugar, f.normalized());
+                    return Ok(());
                 }
                 self.fresh.push((sugar, lead, f.normalized()));
                 return Ok(());
@@ -161,7 +174,7 @@ impl<R: EuclideanDomain> Completion<'_, R> {
                 continue;
             }
             let f = self.with_reduced_tail(&mut sugar, f)?;
-            self.insert(sugar, f)?;
+            self.insert(sugar, f);
         }
         for index in self.pairs.active.clone() {
             self.basis[index] = self.with_reduced_tail(&mut 0, self.basis[index].clone())?;
@@ -169,15 +182,18 @@ impl<R: EuclideanDomain> Completion<'_, R> {
         Ok(())
     }
 
-    fn insert(&mut self, sugar: u64, f: MPoly<R>) -> Result<()> {
+    fn insert(&mut self, sugar: u64, f: MPoly<R>) {
         let (setting, lead) = (self.setting, lead_of(&f));
-        for partner in self.pairs.partners(&lead) {
-            let gcd = setting.gcd_polynomial([&self.basis[partner], &f]).transpose()?;
-            self.waiting.extend(gcd.and_then(|f| setting.sugared(f)));
+        let Self { pairs, gcds, .. } = self;
+        gcds.retain(|pair| !lead.divides(&pair.lcm));
+        for partner in pairs.partners(&lead) {
+            let Some(term) = gcd_term(&pairs.leads[partner], &lead) else { continue };
+            if !pairs.active.iter().any(|&i| pairs.leads[i].divides(&term)) {
+                gcds.push(Pair { members: [partner, pairs.leads.len()], lcm: term });
+            }
         }
         self.excess.push(sugar.saturating_sub(setting.degree(&lead.exponents)));
         self.pairs.insert(lead);
         self.basis.push(f);
-        Ok(())
     }
 }
