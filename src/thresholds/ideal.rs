@@ -22,7 +22,7 @@ pub(crate) const MULTIPLICATION_ENTRIES: u64 = 1 << 32;
 pub(crate) const FIRST_SEQUENCE: usize = 64;
 /// Dimension of a quotient from which a linear form gets a variable and a basis of its own, so that
 /// most rows of its matrix are sparse.
-pub(crate) const FORM_AS_VARIABLE: usize = 100;
+pub(crate) const FORM_AS_VARIABLE: usize = 256;
 /// Rows of a matrix from which random combinations of them are reduced, where that is allowed.
 pub(crate) const SAMPLED_ROWS: usize = 48;
 /// The new pivots that are hoped for from the rows that are combined at one time.

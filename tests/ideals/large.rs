@@ -40,7 +40,7 @@ fn krylov_sequences_represent_the_solutions() {
         let system = |text| Ideal::<Fp>::new(&list(text, &modulo(p, 3, Order::GREVLEX))).unwrap();
         // A form with a variable of its own, repeated solutions, and a short recurrence.
         check_representation(&system("x^5 - 2, y^5 - 3, z^5 - x - y"), 125);
-        check_representation(&system("x^5 - 2, y^5 - 3, z^5 - 7"), 125);
+        check_representation(&system("x^7 - 2, y^7 - 3, z^6 - 7"), 294);
         check_representation(&system("(x^2 - y)^2, y^3 - z, z^2 - 5"), 12);
         check_representation(&system("x^150 - y - 2, y - z, z^2 - 3"), 300);
     }
