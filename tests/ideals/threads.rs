@@ -17,6 +17,8 @@ fn bases_do_not_depend_on_the_threads() {
     let variables = Variables::named(&["a", "b", "c", "d", "e", "f", "g"], Order::GREVLEX).unwrap();
     let residues: Vec<MPoly<Z<P30>>> = cyclic(&((), variables.clone()));
     same_on_any_pool(|| Ideal::new(&residues).unwrap().basis().to_vec());
+    let exact = Ideal::new(&residues).unwrap();
+    same_on_any_pool(|| assert_eq!(Ideal::probable(&residues).unwrap(), exact));
     let fractions: Vec<MPoly<Rational>> = katsura(&((), variables));
     same_on_any_pool(|| Ideal::new(&fractions).unwrap().basis().to_vec());
 }

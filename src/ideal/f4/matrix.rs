@@ -68,7 +68,7 @@ impl<'a, A: Arithmetic> Elimination<'a, A> {
         Self { k, matrix, values, free, positions, found, order }
     }
 
-    fn tail(&self, row: Row) -> Tail<'_, A::Value> {
+    fn tail(&self, row: Row) -> Tail<'a, A::Value> {
         let values = &self.values[row.element as usize];
         (&self.matrix.lists[row.list as usize][..values.len()], values)
     }
@@ -119,7 +119,7 @@ impl<'a, A: Arithmetic> Elimination<'a, A> {
     /// Takes the rows in rising stretches, whose lengths follow the yield of the last. Those that are
     /// likely to be mostly dependent are sampled.
     fn probably(
-        &self,
+        &mut self,
         mut rows: &[Pending<'_, A::Value>],
         seed: u64,
         monitor: &Monitor,
@@ -136,12 +136,37 @@ impl<'a, A: Arithmetic> Elimination<'a, A> {
                 false => self.sample(&rows[..stretch], seeds.next_word(), monitor),
             }?;
             let new = self.order.take().len() - known;
+            if !is_rich && stretch < rows.len() {
+                self.interreduce(known, monitor)?;
+            }
             is_rich = 4 * new >= 3 * stretch;
             length =
                 if is_rich { 2 * BLOCK } else { stretch * SAMPLED_RANK / (new + SAMPLED_RANK / 8) };
             (rows, length) = (&rows[stretch..], length.max(2 * BLOCK));
         }
         Ok(())
+    }
+
+    /// Reduces the tails of the new pivots from one on. Combinations of sparse rows are dense until then.
+    fn interreduce(&mut self, first: usize, monitor: &Monitor) -> Result<()> {
+        let positions: Vec<_> = self.order.take()[first..].iter().map(|&(at, _)| at).collect();
+        for row in self.reduced_pivots(&mut positions.into_iter(), monitor)? {
+            let position = self.positions[row.lead as usize] as usize;
+            self.found[position] = row.into();
+        }
+        Ok(())
+    }
+
+    /// The new pivots at these positions, with reduced tails.
+    fn reduced_pivots(
+        &self,
+        positions: &mut dyn Iterator<Item = usize>,
+        monitor: &Monitor,
+    ) -> Result<Vec<Sparse<A::Value>>> {
+        let pivots = positions.filter_map(|position| self.found[position].get());
+        let (leads, tails): (Vec<_>, Vec<_>) =
+            pivots.map(|row| (row.lead, (None, row.tail()))).unzip();
+        self.with_reduced_tails(&leads, &tails, monitor)
     }
 
     /// Finds the pivots of the rows from random combinations of them all.
@@ -328,7 +353,7 @@ impl Matrix {
         sampling: Option<u64>,
         monitor: &Monitor,
     ) -> Result<Echelon<A::Value>> {
-        let state = Elimination::new(k, self, values);
+        let mut state = Elimination::new(k, self, values);
         let pending =
             |&(lead, row): &(u32, Row)| ((!self.is_last).then_some(lead), state.tail(row));
         let rows: Vec<_> = self.rows.iter().map(pending).collect();
@@ -343,12 +368,9 @@ impl Matrix {
             Some(seed) => state.probably(&rows, seed, monitor),
             None => state.exactly(&rows, monitor),
         }?;
-        let pivots = state.found.iter().rev().filter_map(Once::get);
-        let (leads, tails): (Vec<_>, Vec<_>) =
-            pivots.map(|row| (row.lead, (None, row.tail()))).unzip();
         let mut useful: Vec<_> = state.order.take().iter().map(|&(_, index)| index).collect();
         useful.sort_unstable();
-        Ok((state.with_reduced_tails(&leads, &tails, monitor)?, useful))
+        Ok((state.reduced_pivots(&mut (0..state.found.len()).rev(), monitor)?, useful))
     }
 
     /// Drops the other rows, and the lists that these cannot reach.

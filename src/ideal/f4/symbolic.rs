@@ -225,7 +225,10 @@ impl Layout {
             rows.extend(members[1..].iter().map(|&i| (column, builder.row(i, &lcm))));
         }
         rows.extend(singles.into_iter().map(|index| builder.whole(index)));
-        builder.close(&self.active(), monitor)?;
+        let mut reducers = self.active();
+        // Short reducers bring few columns. Among those of like length, old ones share more lists.
+        reducers.sort_by_key(|&i| self.elements[i].length.checked_ilog2());
+        builder.close(&reducers, monitor)?;
         Ok(builder.finish(rows, false))
     }
 
