@@ -183,3 +183,11 @@ fn modular_powers_match_the_residue_ring() {
         }
     }
 }
+
+/// Under `parallel`, the primes of so long a product are shared among threads.
+#[test]
+fn a_product_for_threads_keeps_its_residue() {
+    let (mut random, modulus) = (Random::new(9), Integer::from(u64::MAX - 58));
+    let [a, b] = [9000, 8000].map(|words| random.integer(64 * words));
+    assert_eq!(&a * &b % &modulus, (a % &modulus) * (b % &modulus) % &modulus);
+}
