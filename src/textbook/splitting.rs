@@ -16,6 +16,7 @@ const BERLEKAMP_ORDER: u64 = 1 << 16;
 const SQUAREFREE_PART: &str =
     "By gcds with the derivative, the squarefree part of multiplicity {multiplicity} is ${part}$.";
 
+type Factoring = fn(&Poly<Integer>, &mut Steps) -> Result<Factorization<Poly<Integer>>>;
 type Parts<R> = Vec<(Poly<R>, usize)>;
 
 /// Differentiating lowers by one each multiplicity that the characteristic does not divide. Returns
@@ -179,7 +180,7 @@ fn split_equal_degrees<F: FiniteField>(
 /// Factors over Q with a method for Z, which by Gauss's lemma finds the same factors.
 pub(crate) fn factor_over_q(
     f: &Poly<Rational>,
-    over_z: fn(&Poly<Integer>, &mut Steps) -> Result<Factorization<Poly<Integer>>>,
+    over_z: Factoring,
     steps: &mut Steps,
 ) -> Result<Factorization<Poly<Rational>>> {
     let (cleared, scale) = f.clear_denominators();

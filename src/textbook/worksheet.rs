@@ -10,6 +10,9 @@ use crate::structure::Ring;
 /// Each step holds the whole matrix.
 const ENTRIES: u64 = 1024;
 
+/// A row and a column.
+type Place = (usize, usize);
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Side {
     Rows,
@@ -55,7 +58,7 @@ impl<R: Ring> Worksheet<R> {
         &mut self,
         side: Side,
         [i, j]: [usize; 2],
-        change: &dyn Fn(&mut Matrix<R>, [(usize, usize); 2]),
+        change: &dyn Fn(&mut Matrix<R>, [Place; 2]),
     ) {
         for a in [&mut self.a, &mut self.transforms[side as usize]] {
             let length = if side == Side::Rows { a.column_count() } else { a.row_count() };
@@ -115,7 +118,7 @@ impl<R: Ring> Worksheet<R> {
 }
 
 impl Side {
-    fn index(self, line: usize, place: usize) -> (usize, usize) {
+    fn index(self, line: usize, place: usize) -> Place {
         if self == Self::Rows { (line, place) } else { (place, line) }
     }
 

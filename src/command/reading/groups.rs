@@ -15,10 +15,13 @@ pub(in crate::command) const COSETS: CommandOption = CommandOption {
     help: "For a presentation, the most cosets to hold at once; 2^20 by default",
 };
 
+/// An earlier point, and the generator that moves it here.
+type Origin = Option<(usize, usize)>;
+
 pub(in crate::command) struct GivenGroup {
     pub(in crate::command) group: PermutationGroup,
-    /// If it was presented, it acts on itself. Each point but 1 is then an earlier one moved by a generator.
-    words: Option<(Presentation, Vec<Option<(usize, usize)>>)>,
+    /// If it was presented, it acts on itself, and each point but 1 has an origin.
+    words: Option<(Presentation, Vec<Origin>)>,
 }
 
 pub(in crate::command) fn permutation(text: &str) -> Outcome<Permutation> {

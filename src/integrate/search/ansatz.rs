@@ -4,6 +4,7 @@
 //! The coefficients come from values modulo a prime. Those are taken at points that satisfy the
 //! relations of the roots and of sines with cosines, so that no normal form is needed.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -28,7 +29,7 @@ type Function = Fraction<Polynomial>;
 enum Relation {
     Free,
     Root {
-        radicand: Function,
+        radicand: Box<Function>,
         index: u64,
     },
     /// The cosine of the sine in this place; `sign` is that of the sine's square beside its own.
@@ -78,7 +79,7 @@ impl Field {
             let place = |name, u| kernels.0.iter().position(|own| generator(own) == call(name, u));
             Some(match generator(kernel).shape() {
                 _ if is_root(kernel) => Relation::Root {
-                    radicand: kernels.fraction(&kernel.0)?,
+                    radicand: Box::new(kernels.fraction(&kernel.0)?),
                     index: kernel.2.to_u64()?,
                 },
                 Shape::Call("cos", u) if let Some(sine) = place("sin", u) => {
