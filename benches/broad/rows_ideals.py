@@ -158,7 +158,7 @@ def rows():
         for op in ("radical", "minprimes", "primdec"):
             for name, count, draw in [("Cyclic", 5, cyclic), ("adjacent minors", 9, adjacent_minors), ("products", 4, products)]:
                 yield f"{op}, characteristic {p}, {name} in {count} variables", decomposition, op, p, count, draw
-    for name, draw, modular, real in [("Katsura", katsura, 11, 9), ("Cyclic", cyclic, 7, 6), ("Eco", eco, 12, 9), ("Noon", noon, 7, 5)]:
+    for name, draw, modular, real in [("Katsura", katsura, 11, 9), ("Cyclic", cyclic, 7, 6), ("Eco", eco, 12, 9), ("Noon", noon, 6, 5)]:
         yield f"solve mod 1073741827, {name} in {modular} variables", solutions, 1073741827, modular, draw
         yield f"real solutions, {name} in {real} variables", solutions, 0, real, draw
     for ours, theirs, name, count, draw, added in [
