@@ -58,14 +58,16 @@ pub fn long_division<R: CommutativeRing>(
         let product = &term * b;
         (q, r) = (q + &term, r - &product);
         note!(steps, Reduce, term, rest = r;
-            "The leading term ${first}$ is ${term}$ times ${lead}$. Subtract ${(term)}*{(b)} = {product}$, which leaves ${rest}$.",
+            "The leading term ${first}$ is ${term}$ times ${lead}$. Subtract ${(term)}*{(b)} = \
+            {product}$, which leaves ${rest}$.",
             first, lead, b = *b, product);
         if is_laid_out {
             lines.extend([terms(&product, top), terms(&r, top)]);
         }
     }
     note!(steps, Divide, q, r;
-        "What is left is of lower degree than the divisor, so stop: ${a} = {(q)}*{(b)} + {(r)}$.", a = *a, b = *b);
+        "What is left is of lower degree than the divisor, so stop: ${a} = {(q)}*{(b)} + {(r)}$.",
+        a = *a, b = *b);
     if is_laid_out {
         lines[0] = terms(&q, top);
         steps.show(Board::division(Value::of(b), lines, " "));
@@ -107,7 +109,8 @@ pub fn integer_division(a: &Integer, b: &Integer, steps: &mut Steps) -> Result<(
         let template = match is_first {
             true => "Start with ${part} = {digit}*{divisor} + {rest}$, and write down ${digit}$.",
             false => {
-                "Bring down ${next}$: ${part} = {digit}*{divisor} + {rest}$, so the next digit is ${digit}$."
+                "Bring down ${next}$: ${part} = {digit}*{divisor} + {rest}$, so the next digit is \
+                ${digit}$."
             }
         };
         note!(steps, Reduce, digit, rest = r; template, next, part, divisor);
@@ -130,7 +133,8 @@ pub fn integer_division(a: &Integer, b: &Integer, steps: &mut Steps) -> Result<(
     }
     if a.is_negative() || b.is_negative() {
         note!(steps, Scale, q, r;
-            "Put the signs back, keeping the remainder from being negative: ${a} = {(q)}*{(b)} + {r}$.", a = *a, b = *b);
+            "Put the signs back, keeping the remainder from being negative: ${a} = {(q)}*{(b)} + \
+            {r}$.", a = *a, b = *b);
     }
     Ok((q, r))
 }
@@ -143,7 +147,8 @@ pub(crate) fn euclidean_division<R: EuclideanDomain>(
 ) -> Result<(R, R)> {
     let (q, r) = a.checked_div_rem(b)?;
     note!(steps, Choose, q;
-        "The multiple of ${b}$ that comes nearest to ${a}$ is ${(q)}*{(b)} = {product}$.", a = *a, b = *b, product = q.mul_ref(b));
+        "The multiple of ${b}$ that comes nearest to ${a}$ is ${(q)}*{(b)} = {product}$.",
+        a = *a, b = *b, product = q.mul_ref(b));
     note!(steps, Divide, q, r; SUMMARY, a = *a, b = *b);
     Ok((q, r))
 }

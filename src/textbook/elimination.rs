@@ -95,7 +95,8 @@ fn size<R: CommutativeRing>(a: &Matrix<R>) -> Result<usize> {
 pub fn inverse_by_elimination<F: Field>(a: &Matrix<F>, steps: &mut Steps) -> Result<Matrix<F>> {
     let n = size(a)?;
     let start = phrase!(
-        "Put an identity beside the matrix. The operations that reduce the matrix turn it into the inverse."
+        "Put an identity beside the matrix. The operations that reduce the matrix turn it into the \
+        inverse."
     );
     let mut sheet =
         Worksheet::new(a.beside(&Matrix::identity(n, a.entry_context()))?, n, start, steps)?;
@@ -160,8 +161,10 @@ pub fn solve_by_elimination<F: Field>(
             Set the free unknowns to zero for one solution; their coefficients span the kernel."
         }
     };
-    note!(steps, Combine, particular => Value::list(&particular), kernel => Value::matrix(&kernel); template,
-        equations => Value::several(equations), free => Value::several(free.iter().map(|&j| unknown(j))));
+    note!(steps, Combine, particular => Value::list(&particular), kernel => Value::matrix(&kernel);
+        template,
+        equations => Value::several(equations),
+            free => Value::several(free.iter().map(|&j| unknown(j))));
     Ok(Solutions { particular, kernel })
 }
 
@@ -169,7 +172,8 @@ pub fn solve_by_elimination<F: Field>(
 pub(crate) fn determinant_by_elimination<F: Field>(a: &Matrix<F>, steps: &mut Steps) -> Result<F> {
     let (n, context) = (size(a)?, a.entry_context());
     let start = phrase!(
-        "Make the matrix triangular. Subtracting a multiple of a row keeps the determinant, and a swap changes its sign."
+        "Make the matrix triangular. Subtracting a multiple of a row keeps the determinant, and a \
+        swap changes its sign."
     );
     let (mut sheet, mut sign) = (Worksheet::new(a.clone(), n, start, steps)?, F::one_in(context));
     for k in 0..n {
@@ -194,7 +198,8 @@ pub(crate) fn determinant_by_elimination<F: Field>(a: &Matrix<F>, steps: &mut St
         .collect();
     let determinant = F::product_in(&factors, context);
     note!(steps, Combine, determinant;
-        "Multiply the diagonal, with the sign of the swaps: ${*factors} = {determinant}$.", factors => Value::list(&factors));
+        "Multiply the diagonal, with the sign of the swaps: ${*factors} = {determinant}$.",
+        factors => Value::list(&factors));
     Ok(determinant)
 }
 
@@ -226,12 +231,14 @@ pub(crate) fn determinant_by_cofactors<R: CommutativeRing>(
             0 => "Without row {i} and column {j}, the cofactor is $det {minor} = {cofactor}$.",
             _ => "Without row {i} and column {j}, the cofactor is $-det {minor} = {cofactor}$.",
         };
-        note!(steps, Split, cofactor; template, i = i + 1, j = j + 1, minor => Value::matrix(&minor(a, i, j)?));
+        note!(steps, Split, cofactor;
+            template, i = i + 1, j = j + 1, minor => Value::matrix(&minor(a, i, j)?));
         terms.push(formula!("{(entry)}*{(cofactor)}", entry = *entry, cofactor));
         determinant.add_mul(entry, &cofactor);
     }
     note!(steps, Combine, determinant;
-        "Expand along row {i}, each entry times its cofactor: ${&terms} = {determinant}$.", i = i + 1, terms => Value::several(terms));
+        "Expand along row {i}, each entry times its cofactor: ${&terms} = {determinant}$.",
+        i = i + 1, terms => Value::several(terms));
     Ok(determinant)
 }
 
@@ -247,10 +254,12 @@ pub(crate) fn inverse_by_cofactors<R: CommutativeRing>(
     };
     let entries = (0..n * n).map(|k| cofactor(a, k % n, k / n, steps)).collect::<Result<_>>()?;
     let adjugate = Matrix::new_in(n, n, entries, a.entry_context())?;
-    note!(steps, Build, adjugate => Value::matrix(&adjugate); "The adjugate is the transposed matrix of all the cofactors.");
+    note!(steps, Build, adjugate => Value::matrix(&adjugate);
+        "The adjugate is the transposed matrix of all the cofactors.");
     steps.show(Board::matrix(&adjugate, n));
     let inverse = adjugate.map(a.entry_context(), |entry| entry.mul_ref(&scale));
-    note!(steps, Scale, inverse => Value::matrix(&inverse); "Multiply it by ${scale}$, the inverse of the determinant.", scale);
+    note!(steps, Scale, inverse => Value::matrix(&inverse);
+        "Multiply it by ${scale}$, the inverse of the determinant.", scale);
     steps.show(Board::matrix(&inverse, n));
     Ok(inverse)
 }

@@ -22,7 +22,8 @@ pub fn euclid<R: EuclideanDomain>(a: &R, b: &R, steps: &mut Steps) -> Result<R> 
     while !b.is_zero() {
         let (q, r) = a.checked_div_rem(&b)?;
         note!(steps, Divide, a, b, q, r;
-            "Divide, with the quotient $q = {q}$ and the remainder $r = {r}$: ${a} = {(q)}*{(b)} + {(r)}$.");
+            "Divide, with the quotient $q = {q}$ and the remainder $r = {r}$: ${a} = {(q)}*{(b)} + \
+            {(r)}$.");
         if r.is_zero() {
             conclude_gcd(&b, steps);
         } else if is_first {
@@ -55,7 +56,8 @@ pub fn extended_euclid<R: EuclideanDomain>(a: &R, b: &R, steps: &mut Steps) -> R
     while !new[0].is_zero() {
         let q = old[0].checked_div_rem(&new[0])?.0;
         let [r, s, t] = [0, 1, 2].map(|i| old[i].clone() - q.mul_ref(&new[i]));
-        note!(steps, Divide, q, r, s, t; "Divide: ${old} = {(q)}*{(new)} + {(r)}$.", old = old[0], new = new[0]);
+        note!(steps, Divide, q, r, s, t;
+            "Divide: ${old} = {(q)}*{(new)} + {(r)}$.", old = old[0], new = new[0]);
         if r.is_zero() {
             conclude_gcd(&new[0], steps);
         } else {
@@ -72,8 +74,13 @@ pub fn extended_euclid<R: EuclideanDomain>(a: &R, b: &R, steps: &mut Steps) -> R
     let [g, s, t] = old.map(|value| value.exact_div(&unit));
     if !b.is_zero() {
         steps.add(phrase!(
-            "Its row gives ${g} = {(s)}*{(a)} + {(t)}*{(b)}$; each row is the one two above less $q$ times the one above.",
-            g, s, t, a = *a, b = *b
+            "Its row gives ${g} = {(s)}*{(a)} + {(t)}*{(b)}$; each row is the one two above less \
+            $q$ times the one above.",
+            g,
+            s,
+            t,
+            a = *a,
+            b = *b
         ));
         steps.show(Board::table(table, Some(1)));
     }
@@ -96,7 +103,8 @@ pub fn inverse_mod<R: EuclideanDomain>(a: &R, m: &R, steps: &mut Steps) -> Resul
     }
     let inverse = if m.is_zero() { t.clone() } else { t.remainder(m) };
     note!(steps, Combine, inverse;
-        "Multiples of the modulus vanish, so ${(t)}*{(a)} = 1 (mod {m})$, and the inverse is ${inverse}$.", t, a = *a, m = *m);
+        "Multiples of the modulus vanish, so ${(t)}*{(a)} = 1 (mod {m})$, and the inverse is \
+        ${inverse}$.", t, a = *a, m = *m);
     Ok(inverse)
 }
 
@@ -106,13 +114,16 @@ pub fn binary_gcd(a: &Integer, b: &Integer, steps: &mut Steps) -> Result<Integer
         return Ok((a + b).abs());
     };
     let (mut a, mut b, power) = (a.abs() >> i, b.abs() >> j, Integer::ONE << i.min(j));
-    note!(steps, Split, power, a, b; "The common power of two is ${power}$. The other twos are no part of the gcd, which leaves ${a}$ and ${b}$.");
+    note!(steps, Split, power, a, b;
+        "The common power of two is ${power}$. The other twos are no part of the gcd, which leaves \
+        ${a}$ and ${b}$.");
     // The difference of two odd numbers is even, and 2 does not divide their gcd.
     while let Some(twos) = (&a - &b).trailing_zeros() {
         let (larger, smaller) = (a.clone().max(b.clone()), a.min(b));
         (a, b) = ((&larger - &smaller) >> twos, smaller);
         note!(steps, Reduce, a, b;
-            "Subtract, and drop the twos: ${larger} - {b} = 2^{twos}*{a}$. Go on with ${a}$ and ${b}$.", larger, twos);
+            "Subtract, and drop the twos: ${larger} - {b} = 2^{twos}*{a}$. Go on with ${a}$ and \
+            ${b}$.", larger, twos);
     }
     steps.add(phrase!(
         "The two are equal, so the gcd is ${power}*{a} = {gcd}$.",
@@ -149,7 +160,8 @@ pub fn remainder_sequence<R: GcdDomain>(
             "Pseudo-divide by ${last}$, and take the content out of the remainder: ${r}$."
         }
         _ => {
-            "Pseudo-divide by ${last}$, and take out the factor that the subresultant theorem predicts: ${r}$."
+            "Pseudo-divide by ${last}$, and take out the factor that the subresultant theorem \
+            predicts: ${r}$."
         }
     };
     for r in f.remainder_sequence(g, kind)? {
@@ -189,7 +201,9 @@ pub fn sylvester_resultant<R: CommutativeRing>(
         return Ok(R::zero_in(&f.context()));
     }
     let matrix = sylvester_matrix(f, g)?;
-    note!(steps, Build, sylvester => Value::matrix(&matrix); "Write the coefficients of the first polynomial {n} times and those of the second {m} times, each shifted by one. \
+    note!(steps, Build, sylvester => Value::matrix(&matrix);
+        "Write the coefficients of the first polynomial {n} times and those of the second {m} \
+        times, each shifted by one. \
         The resultant is the determinant of this Sylvester matrix.", m = f.deg(), n = g.deg());
     steps.show(Board::matrix(&matrix, 0));
     matrix.determinant_with(steps.monitor())
@@ -218,19 +232,23 @@ pub fn recursive_gcd<R: GcdDomain, V: VariableSet>(
             .iter()
             .try_fold(f.to_zero(), |content, c| recursive_gcd(&content, c, &mut steps.aside()))?;
         let primitive = if p.is_zero() { p } else { p.exact_div_scalar(&content) };
-        note!(steps, Split, content, primitive = MPoly::from_univariate(&primitive, x); "As a polynomial in ${x}$, split into the content ${content}$ and the primitive part ${primitive}$.", x = variable);
+        note!(steps, Split, content, primitive = MPoly::from_univariate(&primitive, x);
+            "As a polynomial in ${x}$, split into the content ${content}$ and the primitive part \
+            ${primitive}$.", x = variable);
         Ok((content, primitive))
     };
     let ((c, mut a), (d, mut b)) =
         (split(f.to_univariate(x)?, steps)?, split(g.to_univariate(x)?, steps)?);
     while !b.is_zero() {
         let r = a.pseudo_div_rem(&b)?.1;
-        note!(steps, Divide, r = MPoly::from_univariate(&r, x); "Pseudo-divide by ${b}$: the remainder is ${r}$.", b = MPoly::from_univariate(&b, x));
+        note!(steps, Divide, r = MPoly::from_univariate(&r, x);
+            "Pseudo-divide by ${b}$: the remainder is ${r}$.", b = MPoly::from_univariate(&b, x));
         let next = if r.is_zero() { r } else { split(r, steps)?.1 };
         (a, b) = (b, next);
     }
     let gcd = (recursive_gcd(&c, &d, steps)? * MPoly::from_univariate(&a, x)).normalized();
-    note!(steps, Combine, gcd; "The last primitive remainder times the gcd of the contents is ${gcd}$.");
+    note!(steps, Combine, gcd;
+        "The last primitive remainder times the gcd of the contents is ${gcd}$.");
     Ok(gcd)
 }
 

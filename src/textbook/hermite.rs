@@ -23,7 +23,8 @@ pub fn hermite_reduction<F: Field>(
     let raised =
         polynomial.coefficients().iter().enumerate().map(|(k, c)| c.clone() / number(k + 1));
     let mut g = Fraction::from(Poly::from_vec(raised.collect(), &context).shifted_up(1));
-    note!(steps, Split, polynomial, integral = g; "Divide, to split off the polynomial part ${polynomial}$, whose integral is ${integral}$.");
+    note!(steps, Split, polynomial, integral = g;
+        "Divide, to split off the polynomial part ${polynomial}$, whose integral is ${integral}$.");
     let mut d = f.denominator().clone();
     for (v, multiplicity) in d.squarefree()?.into_parts().1 {
         let u = d.exact_div(&v.pow(multiplicity as u64));
@@ -33,7 +34,9 @@ pub fn hermite_reduction<F: Field>(
             let b = (&a * slope.inverse_mod(&v).ok_or(Error::NotInvertible)?).remainder(&v);
             a = (a - &b * slope).exact_div(&v) - &u * b.derivative();
             let term = Fraction::new(b, v.pow(j as u64))?;
-            note!(steps, Reduce, v, term, rest = Fraction::new(a.clone(), &u * v.pow(j as u64))?; "Lower the order of the pole at ${v}$ by parts: subtracting the derivative of ${term}$ leaves ${rest}$.");
+            note!(steps, Reduce, v, term, rest = Fraction::new(a.clone(), &u * v.pow(j as u64))?;
+                "Lower the order of the pole at ${v}$ by parts: subtracting the derivative of \
+                ${term}$ leaves ${rest}$.");
             g += term;
         }
         d = u * v;

@@ -35,12 +35,16 @@ pub fn divide<F: Field, V: VariableSet>(
         {
             Some((i, q)) => {
                 rest -= &q * &divisors[i];
-                note!(steps, Reduce, by = i + 1, q, rest; "The leading term ${term}$ is ${q}$ times that of divisor {by}. Subtracting ${(q)}*{(g)}$ leaves ${rest}$.", term, g = divisors[i]);
+                note!(steps, Reduce, by = i + 1, q, rest;
+                    "The leading term ${term}$ is ${q}$ times that of divisor {by}. Subtracting \
+                    ${(q)}*{(g)}$ leaves ${rest}$.", term, g = divisors[i]);
                 quotients[i] += q;
             }
             None => {
                 (rest, remainder) = (rest - &term, remainder + &term);
-                note!(steps, Split, term, remainder; "No leading term of a divisor divides ${term}$, so it moves to the remainder, which is now ${remainder}$.");
+                note!(steps, Split, term, remainder;
+                    "No leading term of a divisor divides ${term}$, so it moves to the remainder, \
+                    which is now ${remainder}$.");
             }
         }
     }
@@ -70,7 +74,9 @@ fn cancel_leading_terms<F: Field, V: VariableSet>(
         f.term(&a.iter().zip(&b).map(|(i, j)| *i.max(j)).collect::<Vec<_>>(), F::one_in(f.base()));
     let [u, v] = [f, g].map(|h| lcm.checked_div(&h.first_terms(1)).expect("the lcm is a multiple"));
     let s = &u * f - &v * g;
-    note!(steps, Combine, f = *f, g = *g, lcm, S = s; "Take the pair $g_{i} = {f}$ and $g_{j} = {g}$. Their leading monomials have the lcm ${lcm}$, \
+    note!(steps, Combine, f = *f, g = *g, lcm, S = s;
+        "Take the pair $g_{i} = {f}$ and $g_{j} = {g}$. Their leading monomials have the lcm \
+        ${lcm}$, \
         which cancels in $S(g_{i}, g_{j}) = {.u}g_{i} - {(v)}*g_{j} = {S}$.", i, j, u, v);
     Ok(s)
 }
@@ -93,14 +99,17 @@ pub fn buchberger<F: Field, V: VariableSet>(
             .chain((!remainder.is_zero()).then(|| formula!("{(remainder)}", remainder)));
         let template = match remainder.is_zero() {
             true => {
-                "Divide it by the basis: $S = {&terms}$. Nothing remains, so this pair adds nothing."
+                "Divide it by the basis: $S = {&terms}$. Nothing remains, so this pair adds \
+                nothing."
             }
             false => {
-                "Divide it by the basis: $S = {&terms}$. The remainder has a new leading term, so add $g_{next} = {monic}$."
+                "Divide it by the basis: $S = {&terms}$. The remainder has a new leading term, so \
+                add $g_{next} = {monic}$."
             }
         };
         let monic = if remainder.is_zero() { remainder.clone() } else { remainder.monic() };
-        note!(steps, Divide, remainder; template, terms => Value::several(terms), next = basis.len() + 1, monic);
+        note!(steps, Divide, remainder;
+            template, terms => Value::several(terms), next = basis.len() + 1, monic);
         if !remainder.is_zero() {
             Limits::require("the size of the basis", basis.len() as u64 + 1, BASIS_SIZE)?;
             pairs.extend((0..basis.len()).map(|i| (i, basis.len())));

@@ -34,7 +34,8 @@ pub fn integrate(f: &Expression, variable: &str, steps: &mut Steps) -> Result<In
             steps.add(phrase!(CONFIRMED));
         }
         Integral::NonElementary => note!(steps, Discard, integrand = *f;
-            "No rule applies to ${integrand}$, and Risch's algorithm proves that no elementary function has this derivative."),
+            "No rule applies to ${integrand}$, and Risch's algorithm proves that no elementary \
+            function has this derivative."),
         Integral::Unsupported(_) => {}
     }
     Ok(integral)
@@ -55,12 +56,14 @@ fn write(Line { variable: x, integrand, integral, act }: Line, steps: &mut Steps
         }
         Act::Risch => {
             return result(
-                "No classroom rule is left, but Risch's algorithm gives $∫ {:integrand} dx{x} = {integral}$.",
+                "No classroom rule is left, but Risch's algorithm gives $∫ {:integrand} dx{x} = \
+                {integral}$.",
             );
         }
         Act::Ansatz => {
             return result(
-                "Try a fraction in the integrand's own functions, and compare coefficients: $∫ {:integrand} dx{x} = {integral}$.",
+                "Try a fraction in the integrand's own functions, and compare coefficients: $∫ \
+                {:integrand} dx{x} = {integral}$.",
             );
         }
         Act::Gather => return result("Put together, $∫ {:integrand} dx{x} = {integral}$."),
@@ -85,15 +88,19 @@ fn write(Line { variable: x, integrand, integral, act }: Line, steps: &mut Steps
         }
         Act::Parts { factor, slope, other, raised, rest } => {
             note!(steps, Split, integrand, factor, raised, rest;
-            "Integrate by parts: differentiate ${factor}$ to ${slope}$, and integrate ${other}$ to ${raised}$. \
-            Then $∫ {:integrand} dx{x} = {(factor)}*{(raised)} - ∫ {:rest} dx{x}$.", slope, other, x)
+            "Integrate by parts: differentiate ${factor}$ to ${slope}$, and integrate ${other}$ to \
+            ${raised}$. \
+            Then $∫ {:integrand} dx{x} = {(factor)}*{(raised)} - ∫ {:rest} dx{x}$.",
+            slope, other, x)
         }
         Act::Cycle { first, rest, both, multiple } => note!(steps, Combine, integrand, integral;
             "Call the integral of ${integrand}$ $J$. By parts, $J = {first} - ∫ {:rest} dx{x}$. \
-            By parts again it comes back: $J = {both} {+multiple}*J$. Solve for it: $J = {integral}$.", first, rest, both, multiple, x),
+            By parts again it comes back: $J = {both} {+multiple}*J$. Solve for it: $J = \
+            {integral}$.", first, rest, both, multiple, x),
         Act::Reduction { rest, .. } if rest == "0" => {
             return result(
-                "Try a rational multiple of the root, and compare coefficients: $∫ {:integrand} dx{x} = {integral}$.",
+                "Try a rational multiple of the root, and compare coefficients: $∫ {:integrand} \
+                dx{x} = {integral}$.",
             );
         }
         Act::Reduction { part, rest } => note!(steps, Reduce, integrand, part, rest;
@@ -108,7 +115,8 @@ fn rewriting(reason: Reason) -> &'static str {
         Reason::MultipliedOut => "Multiply out: ${integrand} = {form}$.",
         Reason::PartialFractions => "Split into partial fractions: ${integrand} = {form}$.",
         Reason::Numerator => {
-            "Split the numerator into a multiple of the quadratic's derivative and a constant: ${integrand} = {form}$."
+            "Split the numerator into a multiple of the quadratic's derivative and a constant: \
+            ${integrand} = {form}$."
         }
         Reason::MultipleAngles => {
             "Write the products of sines and cosines as sums: ${integrand} = {form}$."

@@ -47,14 +47,18 @@ pub fn interpolate_lagrange<R: CommutativeRing>(
         let template = match factors.is_empty() {
             true => "There is only one point, so take $L_{k} = {basis}$.",
             false => {
-                "The product ${*factors}$ vanishes at the other points, and is ${value}$ at ${point}$. Divide by that: $L_{k} = {basis}$."
+                "The product ${*factors}$ vanishes at the other points, and is ${value}$ at \
+                ${point}$. Divide by that: $L_{k} = {basis}$."
             }
         };
-        note!(steps, Build, point = *point, basis; template, factors => Value::list(&factors), value, k = i + 1);
+        note!(steps, Build, point = *point, basis;
+            template, factors => Value::list(&factors), value, k = i + 1);
         terms.push(formula!("{.y}L_{k}", y = *y, k = i + 1));
         f += basis.scale(y);
     }
-    note!(steps, Combine, f; "Each of these is one at its own point, so weigh them by the values: ${&terms} = {f}$.", terms => Value::several(terms));
+    note!(steps, Combine, f;
+        "Each of these is one at its own point, so weigh them by the values: ${&terms} = {f}$.",
+        terms => Value::several(terms));
     Ok(f)
 }
 
@@ -95,7 +99,8 @@ pub fn interpolate_newton<R: CommutativeRing>(
             next.push(slope);
         }
         note!(steps, Divide, order, differences => Value::list(&next);
-            "Divide each difference of neighbours by that of their outer points: ${;sums}$.", sums => Value::several(sums));
+            "Divide each difference of neighbours by that of their outer points: ${;sums}$.",
+            sums => Value::several(sums));
         let mut factors = vec![Poly::constant(next[0].clone())];
         factors.extend(xs[..order].iter().map(Poly::linear));
         f += Poly::product_in(&factors, &context);
@@ -103,7 +108,9 @@ pub fn interpolate_newton<R: CommutativeRing>(
         table[0].push(formula!("d_{order}", order));
         column = next;
     }
-    note!(steps, Combine, f; "The top row of the table has the coefficients of Newton's form: ${&terms} = {f}$.", terms => Value::several(terms));
+    note!(steps, Combine, f;
+        "The top row of the table has the coefficients of Newton's form: ${&terms} = {f}$.",
+        terms => Value::several(terms));
     steps.show(Board::table(table, Some(1)));
     Ok(f)
 }

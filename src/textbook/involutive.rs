@@ -32,7 +32,8 @@ pub fn involutive_basis<F: Field, V: VariableSet>(
     steps: &mut Steps,
 ) -> Result<Vec<MPoly<F, V>>> {
     let mut basis = ideal.basis().to_vec();
-    note!(steps, Build, basis => Value::list(&basis); "Start from the reduced Gröbner basis ${basis}$.");
+    note!(steps, Build, basis => Value::list(&basis);
+        "Start from the reduced Gröbner basis ${basis}$.");
     let Some(model) = basis.first().cloned() else { return Ok(basis) };
     if !division.is_finite(&ideal.leading_ideal()) {
         steps.add(phrase!("Under this division its prolongations never end."));
@@ -72,7 +73,8 @@ pub fn involutive_basis<F: Field, V: VariableSet>(
             .min_by(|a, b| model.order().compare(&a.0, &b.0));
         let Some((product, i, v)) = open else {
             note!(steps, Combine, basis => Value::list(&basis);
-                "With the multiplicative variables below, every prolongation has an involutive divisor, so the basis is complete.");
+                "With the multiplicative variables below, every prolongation has an involutive \
+                divisor, so the basis is complete.");
             steps.show(Board::table(table, Some(1)));
             basis.arrange_by(|f, g| f.order().compare(&f.exponents(0), &g.exponents(0)));
             return Ok(basis);
@@ -80,8 +82,10 @@ pub fn involutive_basis<F: Field, V: VariableSet>(
         let product = monomial(&product);
         let element = &product - ideal.normal_form(&product)?;
         note!(steps, Choose, variable = variables[v], lead = monomial(&leads[i]), element;
-            "The table has the multiplicative variables. ${variable}$ is not among those of ${lead}$, and no leading monomial \
-            reaches their product ${product}$ by its own. Add that prolongation, with its tail reduced: ${element}$.", product);
+            "The table has the multiplicative variables. ${variable}$ is not among those of \
+            ${lead}$, and no leading monomial \
+            reaches their product ${product}$ by its own. Add that prolongation, with its tail \
+            reduced: ${element}$.", product);
         steps.show(Board::table(table, Some(1)));
         basis.push(element);
     }

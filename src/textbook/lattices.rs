@@ -50,7 +50,9 @@ pub fn lll(basis: &Matrix<Integer>, steps: &mut Steps) -> Result<Matrix<Integer>
                 let (earlier, along) = (rows[j].clone(), [&mu[j][..], &[1.into()]].concat());
                 Integer::axpy(&mut rows[k], &-&q, &earlier);
                 Rational::axpy(&mut mu[k][..=j], &(-&q).into(), &along);
-                note!(steps, Reduce, row = k + 1, by = j + 1, q, result => Value::list(&rows[k]); "The component of row {row} along the orthogonal part of row {by} rounds to ${q}$, so shorten it: $b_{row} -> b_{row} - {(q)}*b_{by} = {result}$.");
+                note!(steps, Reduce, row = k + 1, by = j + 1, q, result => Value::list(&rows[k]);
+                    "The component of row {row} along the orthogonal part of row {by} rounds to \
+                    ${q}$, so shorten it: $b_{row} -> b_{row} - {(q)}*b_{by} = {result}$.");
             }
         }
         let least = (&delta - mu[k][k - 1].square()) * &lengths[k - 1];
@@ -58,7 +60,9 @@ pub fn lll(basis: &Matrix<Integer>, steps: &mut Steps) -> Result<Matrix<Integer>
             k += 1;
         } else {
             rows.swap(k - 1, k);
-            note!(steps, Swap, row = k + 1, basis => Value::rows(rows.iter().map(Vec::as_slice)); "Lovász's condition fails at row {row}: its orthogonal part has the squared length ${own}$, less than ${least}$. \
+            note!(steps, Swap, row = k + 1, basis => Value::rows(rows.iter().map(Vec::as_slice));
+                "Lovász's condition fails at row {row}: its orthogonal part has the squared length \
+                ${own}$, less than ${least}$. \
                 Swap it with the row before: ${basis}$.", own = lengths[k], least);
             k = (k - 1).max(1);
         }
@@ -74,7 +78,9 @@ fn short_vector(
 ) -> Result<Poly<Integer>> {
     let reduced = crate::lattice::Lll::new().reduce_with(basis, steps.monitor())?;
     let shortest = Poly::new(reduced.basis().row(0)[..length].to_vec()).primitive_part();
-    note!(steps, Build, lattice => Value::matrix(basis), shortest; "Reduce the lattice of these rows by LLL. Its first vector gives the polynomial ${shortest}$.");
+    note!(steps, Build, lattice => Value::matrix(basis), shortest;
+        "Reduce the lattice of these rows by LLL. Its first vector gives the polynomial \
+        ${shortest}$.");
     steps.show(Board::matrix(basis, 0));
     Ok(shortest)
 }
@@ -99,7 +105,9 @@ pub fn factor_lll_padic(
             let k = exponent_above(&p.power(l), &bound);
             let (h, modulus) =
                 (f.hensel_lift(&local, k)?.remove(local.len() - 1), Poly::constant(p.power(k)));
-            note!(steps, Lift, m, k, h; "To find a factor of degree up to {m}, lift a modular factor to ${h} (mod {p}^{k})$.", p);
+            note!(steps, Lift, m, k, h;
+                "To find a factor of degree up to {m}, lift a modular factor to ${h} (mod \
+                {p}^{k})$.", p);
             let row = |i: usize| if i < l { modulus.shifted_up(i) } else { h.shifted_up(i - l) };
             let gcd = short_vector(
                 &Matrix::from_fn(m + 1, m + 1, &(), |i, j| row(i).coefficient(j)),
@@ -132,7 +140,9 @@ pub fn factor_lll_archimedean(
             let c = (b.power(m + 1) * norm.power(m - 1)) << (m * (m + 1) / 2 + 4);
             let bits = (Integer::from(4 * m) * &c * (&norm + Integer::from(2)).power(m + 1)).bits()
                 + SCALE;
-            note!(steps, Bound, m, c, bits; "To find a polynomial of degree up to {m} for a root, weigh its value by ${c}$, with the root known to {bits} bits.");
+            note!(steps, Bound, m, c, bits;
+                "To find a polynomial of degree up to {m} for a root, weigh its value by ${c}$, \
+                with the root known to {bits} bits.");
             let (alpha, scale) = (root.enclosure(bits), Rational::from(c << SCALE));
             let powers: Vec<_> = (0..=m as u64).map(|i| alpha.pow(i).midpoint()).collect();
             let entry = |i: usize, j: usize| match j.checked_sub(m + 1) {

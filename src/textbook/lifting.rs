@@ -59,8 +59,11 @@ fn lift_each(
                     &modulus,
                 );
             }
-            note!(steps, Lift, modulus, error, t, g = *g; "Lift ${before}$ to the modulus ${modulus}$. Dividing the monic polynomial by it leaves the error ${error}$. \
-                Add that, times the inverse ${inverse}$ of the cofactor and reduced, to get ${g}$.", before, inverse);
+            note!(steps, Lift, modulus, error, t, g = *g;
+                "Lift ${before}$ to the modulus ${modulus}$. Dividing the monic polynomial by it \
+                leaves the error ${error}$. \
+                Add that, times the inverse ${inverse}$ of the cofactor and reduced, to get ${g}$.",
+                before, inverse);
         }
     }
     Ok(lifted)
@@ -110,10 +113,14 @@ pub(super) fn recombine<R: IntegralDomain, T>(
                 .collect();
             let candidate = candidate(&f, &chosen);
             let Some(rest) = f.checked_div(&candidate).filter(|_| !candidate.is_unit()) else {
-                note!(steps, Discard, candidate; "From {size} of the factors, the candidate ${candidate}$ is no proper divisor.", size);
+                note!(steps, Discard, candidate;
+                    "From {size} of the factors, the candidate ${candidate}$ is no proper divisor.",
+                    size);
                 continue;
             };
-            note!(steps, Split, factor = candidate, rest; "From {size} of the factors, the candidate ${factor}$ divides, and leaves ${rest}$.", size);
+            note!(steps, Split, factor = candidate, rest;
+                "From {size} of the factors, the candidate ${factor}$ divides, and leaves \
+                ${rest}$.", size);
             pieces = pieces
                 .into_iter()
                 .enumerate()
@@ -136,7 +143,9 @@ pub(super) fn recombine<R: IntegralDomain, T>(
 /// Twice a bound on the coefficients of any factor, scaled to the leading coefficient of `f`.
 fn range(f: &IntegerPoly, steps: &mut Steps) -> Result<Integer> {
     let coefficients = f.landau_mignotte_bound(f.deg());
-    note!(steps, Bound, coefficients; "By the Landau-Mignotte bound, no coefficient of a factor exceeds ${coefficients}$ in size.");
+    note!(steps, Bound, coefficients;
+        "By the Landau-Mignotte bound, no coefficient of a factor exceeds ${coefficients}$ in \
+        size.");
     Ok(coefficients << 1)
 }
 
@@ -146,7 +155,8 @@ fn recombine_modular(
     modulus: &Integer,
     steps: &mut Steps,
 ) -> Result<Vec<IntegerPoly>> {
-    note!(steps, Image, modulus = *modulus, factors => Value::list(&pieces); "The modulus ${modulus}$ is over twice the bound, so each true factor can be read off \
+    note!(steps, Image, modulus = *modulus, factors => Value::list(&pieces);
+        "The modulus ${modulus}$ is over twice the bound, so each true factor can be read off \
         from a product of some of ${,factors}$, times the leading coefficient.");
     recombine(f, pieces, steps, |f, subset| {
         symmetric(&subset.iter().copied().product::<IntegerPoly>().scale(f.lead()), modulus)
@@ -185,7 +195,9 @@ pub(super) fn local_factors(
                 .into_iter()
                 .map(|(g, _)| g)
                 .collect();
-            note!(steps, Choose, p, factors => Value::list(&factors); "Modulo {p} it keeps its degree and has no repeated factor. Its monic factors there are ${,factors}$.");
+            note!(steps, Choose, p, factors => Value::list(&factors);
+                "Modulo {p} it keeps its degree and has no repeated factor. Its monic factors \
+                there are ${,factors}$.");
             return Ok((p.into(), factors));
         }
         let template = match image.len() == f.len() {
@@ -231,7 +243,9 @@ fn recombine_approximate(
         let magnification = (range(&f, steps)? * f.lead()) << (2 * f.deg());
         let places = exponent_above(&10.into(), &magnification);
         let factors = approximate(&f, places, steps.monitor())?;
-        note!(steps, Image, places, factors => Value::list(&factors.printed_factors()); "To {places} places, enough to round their products correctly, the factors are ${,factors}$.");
+        note!(steps, Image, places, factors => Value::list(&factors.printed_factors());
+            "To {places} places, enough to round their products correctly, the factors are \
+            ${,factors}$.");
         let pieces = factors.factors().iter().map(|(coefficients, _)| {
             let (re, im): (Vec<Rational>, Vec<Rational>) =
                 coefficients.iter().map(|ball| ball.midpoint()).unzip();

@@ -75,6 +75,6 @@ pub(crate) use {
     gcd::gcd_from_monic,
     normal_forms::solve_by_smith_form,
     partial_fractions::undetermined_coefficients,
-    searching::trial_division,
+    searching::{kronecker_within, trial_division},
     splitting::{cantor_zassenhaus, factor_over_q},
 };

@@ -43,7 +43,8 @@ pub fn chinese_remainder<R: EuclideanDomain>(
         let sentence = match modulus.is_one() {
             true => phrase!("Start with the solution ${x} (mod {modulus})$."),
             false => phrase!(
-                "Adding a multiple of ${step}$ keeps what is met so far. Solve ${known} + k*{(step)} = {residue} (mod {next})$: \
+                "Adding a multiple of ${step}$ keeps what is met so far. Solve ${known} + \
+                k*{(step)} = {residue} (mod {next})$: \
                 $k = {digit}$, which gives ${x} (mod {modulus})$.",
                 step = modulus,
                 known = x,
@@ -81,21 +82,26 @@ pub fn gcd_big_prime(
 ) -> Result<Poly<Integer>> {
     by_primitive_parts(f, g, |[f, g], lead| {
         let bound = f.landau_mignotte_bound(g.deg()).min(g.landau_mignotte_bound(f.deg())) * &lead;
-        note!(steps, Bound, coefficients = bound; "By the Landau-Mignotte bound, no coefficient of the scaled gcd exceeds ${coefficients}$ in size. Take a prime above twice that.");
+        note!(steps, Bound, coefficients = bound;
+            "By the Landau-Mignotte bound, no coefficient of the scaled gcd exceeds \
+            ${coefficients}$ in size. Take a prime above twice that.");
         let mut p = bound << 1;
         loop {
             let field = field_above(&p)?;
             p = field.modulus().clone();
             let image = reduced(&f, &field).gcd(&reduced(&g, &field));
             let candidate = symmetric(&image.map(&(), |c| c.value() * &lead), &p).primitive_part();
-            note!(steps, Image, p, gcd = image, candidate; "Modulo ${p}$ the gcd is ${gcd}$. Scaled by ${lead}$, with the least residues and made primitive, it is ${candidate}$.", lead);
+            note!(steps, Image, p, gcd = image, candidate;
+                "Modulo ${p}$ the gcd is ${gcd}$. Scaled by ${lead}$, with the least residues and \
+                made primitive, it is ${candidate}$.", lead);
             if candidate.divides(&f) && candidate.divides(&g) {
                 steps.add(phrase!(
                     "It divides both polynomials, so it is the gcd of their primitive parts."
                 ));
                 return Ok(candidate);
             }
-            note!(steps, Discard, p; "That is no common divisor, so ${p}$ is unlucky: take the next prime.");
+            note!(steps, Discard, p;
+                "That is no common divisor, so ${p}$ is unlucky: take the next prime.");
         }
     })
 }
@@ -117,13 +123,16 @@ pub fn gcd_small_primes(
             }
             if image.len() < known.values.len() {
                 if !known.modulus.is_one() {
-                    note!(steps, Discard, modulus = known.modulus; "This degree is lower, so the primes of ${modulus}$ were unlucky: start again.");
+                    note!(steps, Discard, modulus = known.modulus;
+                        "This degree is lower, so the primes of ${modulus}$ were unlucky: start \
+                        again.");
                 }
                 known = primes::Lifted::new(image.len());
             }
             known.absorb(image.scale(&Fp::from_integer_in(&lead, &field)).coefficients(), &field);
             let candidate = Poly::new(known.values.clone()).primitive_part();
-            note!(steps, Combine, modulus = known.modulus, candidate; "By Chinese remaindering the candidate modulo ${modulus}$ is ${candidate}$.");
+            note!(steps, Combine, modulus = known.modulus, candidate;
+                "By Chinese remaindering the candidate modulo ${modulus}$ is ${candidate}$.");
             if candidate.divides(&f) && candidate.divides(&g) {
                 steps.add(phrase!(
                     "It divides both polynomials, so it is the gcd of their primitive parts."
@@ -154,7 +163,9 @@ pub fn unlucky_prime_bound(
         Some(product.clone())
     });
     let unlucky = primorials.take_while(|primorial| *primorial <= bound).count();
-    note!(steps, Bound, resultant, unlucky; "By Hadamard's inequality the resultant is at most ${resultant}$ in size, so at most {unlucky} primes can mislead.");
+    note!(steps, Bound, resultant, unlucky;
+        "By Hadamard's inequality the resultant is at most ${resultant}$ in size, so at most \
+        {unlucky} primes can mislead.");
     Ok(unlucky)
 }
 
@@ -185,7 +196,9 @@ pub fn are_coprime(f: &Poly<Integer>, g: &Poly<Integer>, steps: &mut Steps) -> R
 /// Twice Hadamard's bound, the product of the rows' lengths: a modulus above it tells the sign too.
 fn determinant_range(a: &Matrix<Integer>, steps: &mut Steps) -> Result<Integer> {
     let hadamard: Integer = a.rows().map(|row| Poly::new(row.to_vec()).norm_ceiling()).product();
-    note!(steps, Bound, hadamard; "By Hadamard's inequality the determinant is at most ${hadamard}$ in size, so a modulus above twice that determines it.");
+    note!(steps, Bound, hadamard;
+        "By Hadamard's inequality the determinant is at most ${hadamard}$ in size, so a modulus \
+        above twice that determines it.");
     Ok(hadamard << 1)
 }
 
@@ -194,7 +207,9 @@ pub fn determinant_big_prime(a: &Matrix<Integer>, steps: &mut Steps) -> Result<I
     let field = field_above(&determinant_range(a, steps)?)?;
     let image = a.map(&field, |c| BigFp::new(c.clone(), &field));
     let determinant = image.determinant_with(steps.monitor())?;
-    note!(steps, Image, p = *field.modulus(), matrix => Value::matrix(&image), determinant; "Modulo the prime ${p}$, elimination gives ${determinant}$. The determinant is its residue of least size.");
+    note!(steps, Image, p = *field.modulus(), matrix => Value::matrix(&image), determinant;
+        "Modulo the prime ${p}$, elimination gives ${determinant}$. The determinant is its residue \
+        of least size.");
     Ok(determinant.value().symmetric_rem(field.modulus()))
 }
 
@@ -204,7 +219,9 @@ pub fn determinant_small_primes(a: &Matrix<Integer>, steps: &mut Steps) -> Resul
     for field in primes::ascending_from(2) {
         let determinant = a.map(&field, |c| Fp::from_integer_in(c, &field)).determinant()?;
         known = crt(&[known, (determinant.value().into(), field.get().into())])?;
-        note!(steps, Image, p = field.get(), determinant, combined = known.0, modulus = known.1; "Modulo {p} the determinant is ${determinant}$. With the earlier primes that makes ${combined} (mod {modulus})$.");
+        note!(steps, Image, p = field.get(), determinant, combined = known.0, modulus = known.1;
+            "Modulo {p} the determinant is ${determinant}$. With the earlier primes that makes \
+            ${combined} (mod {modulus})$.");
         if known.1 > range {
             break;
         }

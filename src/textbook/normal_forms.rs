@@ -57,7 +57,8 @@ fn normalize<R: EuclideanDomain>(
 /// ```
 pub fn hermite_form<R: EuclideanDomain>(a: &Matrix<R>, steps: &mut Steps) -> Result<Hermite<R>> {
     let start = phrase!(
-        "Use only row operations that can be undone in the ring. Euclid's algorithm leaves the gcd of each column as its pivot."
+        "Use only row operations that can be undone in the ring. Euclid's algorithm leaves the gcd \
+        of each column as its pivot."
     );
     let (mut sheet, height, mut row) =
         (Worksheet::new(a.clone(), a.column_count(), start, steps)?, a.row_count(), 0);
@@ -99,7 +100,8 @@ pub fn hermite_form<R: EuclideanDomain>(a: &Matrix<R>, steps: &mut Steps) -> Res
     }
     let (form, [transform, _]) = (sheet.a, sheet.transforms);
     note!(steps, Combine, transform => Value::matrix(&transform);
-        "This is the Hermite form. It is $U*A$, where the same operations make $U = {transform}$ of the identity.");
+        "This is the Hermite form. It is $U*A$, where the same operations make $U = {transform}$ \
+        of the identity.");
     Ok(Hermite { form, transform })
 }
 
@@ -114,7 +116,8 @@ pub fn hermite_form<R: EuclideanDomain>(a: &Matrix<R>, steps: &mut Steps) -> Res
 /// ```
 pub fn smith_form<R: EuclideanDomain>(a: &Matrix<R>, steps: &mut Steps) -> Result<Smith<R>> {
     let start = phrase!(
-        "Use row and column operations that can be undone in the ring, until each diagonal entry divides the next."
+        "Use row and column operations that can be undone in the ring, until each diagonal entry \
+        divides the next."
     );
     let (height, width, mut k) = (a.row_count(), a.column_count(), 0);
     let mut sheet = Worksheet::new(a.clone(), width, start, steps)?;
@@ -150,7 +153,8 @@ pub fn smith_form<R: EuclideanDomain>(a: &Matrix<R>, steps: &mut Steps) -> Resul
         sheet.subtract(Rows, k, &pivot.int_like(-1), i);
         divide(&mut sheet, Columns, [k, k], j..j + 1);
         let sentence = phrase!(
-            "The pivot ${pivot}$ does not divide ${entry}$, so bring that into its row, and divide: ${;operations}$.",
+            "The pivot ${pivot}$ does not divide ${entry}$, so bring that into its row, and \
+            divide: ${;operations}$.",
             pivot,
             entry
         );
@@ -158,7 +162,8 @@ pub fn smith_form<R: EuclideanDomain>(a: &Matrix<R>, steps: &mut Steps) -> Resul
     }
     let (form, [left, right]) = (sheet.a, sheet.transforms);
     note!(steps, Combine, left => Value::matrix(&left), right => Value::matrix(&right);
-        "This is the Smith form. It is $U*A*V$, where the row operations give $U = {left}$ and the column operations $V = {right}$.");
+        "This is the Smith form. It is $U*A*V$, where the row operations give $U = {left}$ and the \
+        column operations $V = {right}$.");
     Ok(Smith { form, left, right })
 }
 
@@ -176,7 +181,8 @@ pub(crate) fn solve_by_smith_form<R: EuclideanDomain>(
     let equations =
         (0..c.len()).map(|i| formula!("{.d}y_{k} = {c}", d = *diagonal(i), k = i + 1, c = c[i]));
     note!(steps, Substitute, right => Value::list(&c);
-        "Put $x = V*y$ and multiply by $U$. The system becomes ${;equations}$.", equations => Value::several(equations));
+        "Put $x = V*y$ and multiply by $U$. The system becomes ${;equations}$.",
+        equations => Value::several(equations));
     let divided =
         |i: usize| if c[i].is_zero() { Some(zero.clone()) } else { c[i].checked_div(diagonal(i)) };
     let Some(mut y) = (0..c.len()).map(divided).collect::<Option<Vec<_>>>() else {
@@ -188,6 +194,7 @@ pub(crate) fn solve_by_smith_form<R: EuclideanDomain>(
     let (particular, kernel) =
         (smith.right.apply(&y)?, smith.right.block(0..n, rank..n).transpose());
     note!(steps, Combine, particular => Value::list(&particular), kernel => Value::matrix(&kernel);
-        "So $y = {y}$, and $x = V*y = {particular}$. The columns of $V$ after the first {rank} span the kernel.", y => Value::list(&y), rank);
+        "So $y = {y}$, and $x = V*y = {particular}$. The columns of $V$ after the first {rank} \
+        span the kernel.", y => Value::list(&y), rank);
     Ok(Solutions { particular, kernel })
 }

@@ -31,7 +31,8 @@ pub(crate) fn undetermined_coefficients<F: Field>(
     };
     if !whole.is_zero() {
         note!(steps, Divide, whole = print(&whole), rest = print(&rest);
-            "The fraction is not proper, so divide: ${top} = {(whole)}*{(bottom)} + {(rest)}$.", top = print(top), bottom = print(bottom));
+            "The fraction is not proper, so divide: ${top} = {(whole)}*{(bottom)} + {(rest)}$.",
+            top = print(top), bottom = print(bottom));
     }
     if n == 0 {
         return Ok((whole, Vec::new()));
@@ -67,7 +68,8 @@ pub(crate) fn undetermined_coefficients<F: Field>(
     }
     note!(steps, Build, form => formula!("{&form}", form => Value::several(form));
         "Each power of a factor gets a numerator of lower degree than the factor: ${form}$. \
-        Multiply by the denominator: ${rest} = {&cleared}$.", rest = print(&rest), cleared => Value::several(cleared));
+        Multiply by the denominator: ${rest} = {&cleared}$.",
+        rest = print(&rest), cleared => Value::several(cleared));
 
     let system = Matrix::from_fn(n, n, &context, |i, j| columns[j].coefficient(n - 1 - i));
     let sides: Vec<F> = (0..n).rev().map(|k| rest.coefficient(k)).collect();

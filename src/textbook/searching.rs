@@ -41,7 +41,8 @@ pub(crate) fn trial_division(n: &Integer, steps: &mut Steps) -> Result<Factoriza
         }
     }
     if !rest.is_one() {
-        note!(steps, Split, p = rest; "No prime up to its square root divides ${p}$, so it is prime.");
+        note!(steps, Split, p = rest;
+            "No prime up to its square root divides ${p}$, so it is prime.");
         factors.push((rest, 1));
     }
     Ok(Factorization::new(n.unit_part(), factors))
@@ -94,7 +95,9 @@ pub fn rational_roots(f: &Poly<Integer>, steps: &mut Steps) -> Result<Vec<Ration
     }
     let lists =
         [signed(divisors(&f.coefficient(f.valuation()), steps)?), divisors(f.lead(), steps)?];
-    note!(steps, Choose, p => Value::list(&lists[0]), q => Value::list(&lists[1]); "In a root $p/q$ in lowest terms, $p$ divides the lowest coefficient and $q$ the leading one. \
+    note!(steps, Choose, p => Value::list(&lists[0]), q => Value::list(&lists[1]);
+        "In a root $p/q$ in lowest terms, $p$ divides the lowest coefficient and $q$ the leading \
+        one. \
         So $p$ is among ${,p}$, and $q$ among ${,q}$.");
     let mut roots = if f.valuation() > 0 { vec![Rational::default()] } else { Vec::new() };
     search(&lists, steps, |pair| {
@@ -119,17 +122,22 @@ pub fn rational_roots(f: &Poly<Integer>, steps: &mut Steps) -> Result<Vec<Ration
 /// but the leading one, and its square does not divide the constant term. `None` proves nothing.
 pub fn eisenstein(f: &Poly<Integer>, steps: &mut Steps) -> Result<Option<Integer>> {
     let gcd = f.truncated(f.deg()).content();
-    note!(steps, Split, gcd; "The coefficients below the leading one have the gcd ${gcd}$, so only its primes can serve.");
+    note!(steps, Split, gcd;
+        "The coefficients below the leading one have the gcd ${gcd}$, so only its primes can \
+        serve.");
     if gcd.is_zero() {
         return Ok(None);
     }
     for (p, _) in gcd.factor_with(steps.monitor())?.into_parts().1 {
         if !p.divides(f.lead()) && !p.square().divides(&f.coefficient(0)) {
-            note!(steps, Choose, p; "The prime ${p}$ does not divide the leading coefficient, nor its square the constant term. \
+            note!(steps, Choose, p;
+                "The prime ${p}$ does not divide the leading coefficient, nor its square the \
+                constant term. \
                 By Eisenstein's criterion the polynomial is irreducible over Q.");
             return Ok(Some(p));
         }
-        note!(steps, Discard, p; "The prime ${p}$ divides the leading coefficient, or its square the constant term.");
+        note!(steps, Discard, p;
+            "The prime ${p}$ divides the leading coefficient, or its square the constant term.");
     }
     Ok(None)
 }
@@ -145,7 +153,8 @@ pub fn bounded_search(
         }
         for degree in 1..=f.deg() / 2 {
             let bound = f.landau_mignotte_bound(degree);
-            note!(steps, Bound, degree, coefficients = bound; "A factor of degree {degree} has no coefficient above ${coefficients}$ in size.");
+            note!(steps, Bound, degree, coefficients = bound;
+                "A factor of degree {degree} has no coefficient above ${coefficients}$ in size.");
             require_few(&(&bound << 1).power(degree - 1))?;
             let mut lists = vec![signed(divisors(&f.coefficient(0), steps)?)];
             lists.extend(
@@ -177,7 +186,9 @@ pub fn kronecker(f: &Poly<Integer>, steps: &mut Steps) -> Result<Factorization<P
         }
         for degree in 1..=f.deg() / 2 {
             let (values, xs): (Vec<_>, Vec<_>) = points[..=degree].iter().cloned().unzip();
-            note!(steps, Choose, degree, points => Value::list(&xs), values => Value::list(&values); "At ${,points}$ the values are ${,values}$. A factor of degree {degree} interpolates divisors of those.");
+            note!(steps, Choose, degree, points => Value::list(&xs), values => Value::list(&values);
+                "At ${,points}$ the values are ${,values}$. A factor of degree {degree} \
+                interpolates divisors of those.");
             // A factor's sign is free, so its first value may be taken positive.
             let choices = |(i, value)| {
                 divisors(value, steps).map(|list| if i == 0 { list } else { signed(list) })
@@ -216,6 +227,15 @@ pub fn kronecker_multivariate<V: VariableSet>(
     f: &MPoly<Integer, V>,
     steps: &mut Steps,
 ) -> Result<Factorization<MPoly<Integer, V>>> {
+    kronecker_within(f, CANDIDATES, steps)
+}
+
+/// The same, unless the factors of the image have more than so many subsets.
+pub(crate) fn kronecker_within<V: VariableSet>(
+    f: &MPoly<Integer, V>,
+    subsets: u64,
+    steps: &mut Steps,
+) -> Result<Factorization<MPoly<Integer, V>>> {
     const IMAGE_DEGREE: u64 = 1000;
     Factorization::require_nonzero(f)?;
     let ((content, primitive), count) = (f.split_content(), f.variables().count() as u32);
@@ -231,7 +251,10 @@ pub fn kronecker_multivariate<V: VariableSet>(
         .into_iter()
         .flat_map(|(g, k)| vec![g; k])
         .collect();
-    note!(steps, Image, d, image, factors => Value::list(&pieces); "Replace the variables by the powers $1, {d}, {d}^2$ and so on of a single one. The image ${image}$ has the factors ${,factors}$.");
+    Limits::require("the number of subsets", 2u64.saturating_pow(pieces.len() as u32), subsets)?;
+    note!(steps, Image, d, image, factors => Value::list(&pieces);
+        "Replace the variables by the powers $1, {d}, {d}^2$ and so on of a single one. The image \
+        ${image}$ has the factors ${,factors}$.");
     let factors = recombine(primitive, pieces, steps, |_, subset| {
         let product: Poly<Integer> = subset.iter().copied().product();
         let terms = (0u64..)

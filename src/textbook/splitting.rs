@@ -24,13 +24,15 @@ type Parts<R> = Vec<(Poly<R>, usize)>;
 fn peel<R: GcdDomain>(f: &Poly<R>, steps: &mut Steps) -> Result<(Parts<R>, Poly<R>)> {
     let mut repeated = f.gcd(&f.derivative());
     let (mut distinct, mut parts, mut multiplicity) = (f.exact_div(&repeated), Vec::new(), 1);
-    note!(steps, Divide, f = *f, derivative = f.derivative(), gcd = repeated; "The derivative of ${f}$ is ${derivative}$. Their gcd ${gcd}$ holds the repeated factors.");
+    note!(steps, Divide, f = *f, derivative = f.derivative(), gcd = repeated;
+        "The derivative of ${f}$ is ${derivative}$. Their gcd ${gcd}$ holds the repeated factors.");
     while distinct.deg() > 0 {
         let higher = distinct.gcd(&repeated);
         let part = distinct.exact_div(&higher);
         if part.deg() > 0 {
             note!(steps, Split, part, multiplicity;
-                "Of the factors of ${distinct}$, those of ${higher}$ occur again. So ${part}$ has the multiplicity {multiplicity}.", distinct, higher);
+                "Of the factors of ${distinct}$, those of ${higher}$ occur again. So ${part}$ has \
+                the multiplicity {multiplicity}.", distinct, higher);
             parts.push((part, multiplicity));
         }
         (repeated, distinct, multiplicity) =
@@ -64,7 +66,9 @@ pub fn squarefree_finite<F: FiniteField>(
         }
         let p = F::characteristic(&f.context()).to_u64().expect("p is at most the degree") as usize;
         (rest, scale) = (power.deflated(p).map(&f.context(), F::frobenius_inverse), scale * p);
-        note!(steps, Split, power, p, root = rest; "What is left has the derivative zero, so it is a power: ${power} = {(root)}^{p}$. Go on with its root.");
+        note!(steps, Split, power, p, root = rest;
+            "What is left has the derivative zero, so it is a power: ${power} = {(root)}^{p}$. Go \
+            on with its root.");
     }
     Ok(f.factorization(parts))
 }
@@ -86,8 +90,11 @@ pub fn berlekamp<F: FiniteField>(f: &Poly<F>, steps: &mut Steps) -> Result<Facto
         let kernel = q.try_sub(&Matrix::identity(part.deg(), &context))?.transpose().kernel();
         let basis: Vec<_> =
             kernel.rows().map(|row| Poly::from_vec(row.to_vec(), &context)).collect();
-        note!(steps, Build, f = part, Q => Value::matrix(&q), kernel => Value::matrix(&kernel); "The rows of $Q$ below are the powers of ${x}^{order}$ modulo ${f}$. The solutions of $v*Q = v$ have the basis ${,basis}$, \
-            so the number of irreducible factors is {count}.", x = Poly::<F>::x_in(&context), order = F::order(&context),
+        note!(steps, Build, f = part, Q => Value::matrix(&q), kernel => Value::matrix(&kernel);
+            "The rows of $Q$ below are the powers of ${x}^{order}$ modulo ${f}$. The solutions of \
+            $v*Q = v$ have the basis ${,basis}$, \
+            so the number of irreducible factors is {count}.",
+            x = Poly::<F>::x_in(&context), order = F::order(&context),
             basis => Value::list(&basis), count = basis.len());
         steps.show(Board::matrix(&q, 0));
         let mut pieces = vec![part];
@@ -96,7 +103,9 @@ pub fn berlekamp<F: FiniteField>(f: &Poly<F>, steps: &mut Steps) -> Result<Facto
                 for i in 0..if pieces.len() < kernel.row_count() { pieces.len() } else { 0 } {
                     let gcd = pieces[i].gcd(&(v - Poly::constant(c.clone())));
                     if gcd.deg() > 0 && gcd.deg() < pieces[i].deg() {
-                        note!(steps, Split, v = *v, c, gcd; "Each factor divides ${v}$ less some constant. Less ${c}$, it has the gcd ${gcd}$ with ${piece}$, which leaves ${rest}$.",
+                        note!(steps, Split, v = *v, c, gcd;
+                            "Each factor divides ${v}$ less some constant. Less ${c}$, it has the \
+                            gcd ${gcd}$ with ${piece}$, which leaves ${rest}$.",
                             piece = pieces[i], rest = pieces[i].exact_div(&gcd));
                         pieces[i] = pieces[i].exact_div(&gcd);
                         pieces.push(gcd);
@@ -125,7 +134,8 @@ pub(crate) fn cantor_zassenhaus<F: FiniteField>(
             let part = rest.gcd(&(&power - &x));
             note!(steps, Split, degree, part;
                 "Modulo ${rest}$, raising ${x}$ to the power ${q}^{degree}$ gives ${power}$. \
-                The gcd with that less ${x}$ is ${part}$, the product of the factors of degree {degree}.", rest, x, q, power);
+                The gcd with that less ${x}$ is ${part}$, the product of the factors of degree \
+                {degree}.", rest, x, q, power);
             rest = rest.exact_div(&part);
             factors.extend(
                 split_equal_degrees(part, degree, steps)?.into_iter().map(|g| (g, multiplicity)),
@@ -162,12 +172,14 @@ fn split_equal_degrees<F: FiniteField>(
                 core::iter::successors(Some(random.clone()), |a| Some(a.square().remainder(&f)));
             (
                 Poly::sum_in(squares.take(order.bits() - 1), &context),
-                "The trace of the random ${random}$ is 0 or 1 modulo each factor. Its gcd with ${f}$ is ${gcd}$.",
+                "The trace of the random ${random}$ is 0 or 1 modulo each factor. Its gcd with \
+                ${f}$ is ${gcd}$.",
             )
         } else {
             (
                 random.pow_mod(&(&order >> 1), &f)?.add_int(-1),
-                "The random ${random}$ is a square modulo about half the factors. Euler's criterion, by a gcd with ${f}$, gathers those: ${gcd}$.",
+                "The random ${random}$ is a square modulo about half the factors. Euler's \
+                criterion, by a gcd with ${f}$, gathers those: ${gcd}$.",
             )
         };
         let gcd = f.gcd(&test);
@@ -186,12 +198,14 @@ pub(crate) fn factor_over_q(
     let (cleared, scale) = f.clear_denominators();
     if !scale.is_one() {
         note!(steps, Scale, scale, cleared;
-            "Multiply by ${scale}$ to get ${cleared}$. By Gauss's lemma it factors over Z as it does over Q.");
+            "Multiply by ${scale}$ to get ${cleared}$. By Gauss's lemma it factors over Z as it \
+            does over Q.");
     }
     let factors = over_z(&cleared, steps)?.into_parts().1;
     let monic = |(g, k): (Poly<Integer>, usize)| (g.map(&(), |c| Rational::from(c)).monic(), k);
     let found = f.factorization(factors.into_iter().map(monic).collect());
-    note!(steps, Combine, factorization = found; "Over Q the factors are taken monic: ${factorization}$.");
+    note!(steps, Combine, factorization = found;
+        "Over Q the factors are taken monic: ${factorization}$.");
     Ok(found)
 }
 
@@ -225,7 +239,8 @@ pub(super) fn factor_one_by_one(
             && let Some(factor) = find(&rest, steps)?
         {
             rest = rest.exact_div(&factor);
-            note!(steps, Split, factor, rest; "The search finds the factor ${factor}$, which leaves ${rest}$.");
+            note!(steps, Split, factor, rest;
+                "The search finds the factor ${factor}$, which leaves ${rest}$.");
             factors.push(factor);
         }
         steps.add(phrase!("No further factor turns up, so ${rest}$ is irreducible.", rest));

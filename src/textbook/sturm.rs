@@ -44,10 +44,12 @@ pub fn sturm(
     let mut sequence = vec![f.exact_div(&gcd).primitive_part()];
     let template = match gcd.deg() {
         0 => {
-            "Start with $p_0 = {p}$. Only signs matter, so each later term may be scaled by a positive number."
+            "Start with $p_0 = {p}$. Only signs matter, so each later term may be scaled by a \
+            positive number."
         }
         _ => {
-            "The gcd with the derivative is ${gcd}$. Dividing by it makes each root simple: $p_0 = {p}$."
+            "The gcd with the derivative is ${gcd}$. Dividing by it makes each root simple: $p_0 = \
+            {p}$."
         }
     };
     note!(steps, Build, p = sequence[0]; template, gcd);
@@ -86,7 +88,8 @@ pub fn sturm(
         changes
     });
     note!(steps, Combine, count = before - after;
-        "Count the changes of sign $V$ at both ends, skipping zeros. One is lost at each root, so there are ${before} - {after} = {count}$.", before, after);
+        "Count the changes of sign $V$ at both ends, skipping zeros. One is lost at each root, so \
+        there are ${before} - {after} = {count}$.", before, after);
     steps.show(Board::table(table, Some(1)));
     Ok((sequence, before - after))
 }

@@ -101,6 +101,13 @@ fn steps_alone_find_an_algorithm_for_the_ring() {
 }
 
 #[test]
+fn steps_alone_start_no_long_search() {
+    let shown = reply(&["factor", "--steps", "(z^5 + y)*(3*x*y^2*z - 5*x^2*z - 2*y)"]);
+    assert!(shown["steps"].is_null() && shown["notes"][0].as_str().unwrap().contains("no steps"));
+    assert_eq!(shown["result"]["factors"].as_array().unwrap().len(), 2);
+}
+
+#[test]
 fn steps_show_why_there_is_no_answer() {
     let run = run(&["linsolve", "--steps", "[[1, 1], [2, 2]]", "[1, 3]"]);
     assert!(run.status == 1 && run.out.is_empty() && run.err.contains("Row 2 says 0 = 1"));

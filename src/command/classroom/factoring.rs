@@ -11,6 +11,8 @@ use crate::mpoly::Order;
 use crate::prelude::*;
 use crate::textbook::{self, Steps};
 
+const UNASKED_SUBSETS: u64 = 1 << 10;
+
 type Factoring<R> = fn(&R, &mut Steps) -> crate::Result<Factorization<R>>;
 
 pub(in crate::command) const FACTOR: Algorithms = &[
@@ -98,8 +100,10 @@ fn kronecker(request: &Request) -> Outcome<Answer> {
         return over_z(request, textbook::kronecker);
     }
     let [f] = request.elements(&scope)?.map(Element::into_sparse);
+    // Whoever did not ask for this search does not expect to wait for it.
+    let subsets = if request.has("algorithm") { u64::MAX } else { UNASKED_SUBSETS };
     recorded(request, &scope, &|steps| {
-        Ok(scope.factorization(&textbook::kronecker_multivariate(&f, steps)?))
+        Ok(scope.factorization(&textbook::kronecker_within(&f, subsets, steps)?))
     })
 }
 
