@@ -162,7 +162,7 @@ test('the Rust programs compile, and print the same answers', async () => {
   }
   problems.push(...['det', 'inverse', 'rank', 'rref', 'charpoly', 'hermite', 'smith'].map(op => [op, square]));
   problems.push(['factor', '360'], ['xgcd', '13\n11'], ['divrem', '-7\n2'], ['invmod', '7\n26'], ['inverse', '[[3, 3], [2, 5]]', 'Z/26'],
-    ['factor', 'x^2 - y^2'], ['det', '[[x, y], [1, x]]'], ['groebner', 'x^2 - y\nxy - 1'], ['groebner', 'x^2 - y\nxy - 1', 'GF(5)[x,y]', { order: 'lex' }],
+    ['factor', 'x^2 - y^2'], ['det', '[[x, y], [1, x]]'], ['groebner', 'x^2 - y\nx*y - 1'], ['groebner', 'x^2 - y\nx*y - 1', 'GF(5)[x,y]', { order: 'lex' }],
     ['integrate', 'x cos x'], ['diff', 't^2 sin t']);
   const [modules, expected] = [[], []];
   for (const problem of problems) {
