@@ -41,7 +41,11 @@ impl Echo {
         place: &dyn std::fmt::Display,
         text: &dyn Fn() -> String,
     ) {
-        self.typeset(source, place, &|| (text(), super::typeset::lines(&text())));
+        self.typeset(source, place, &|| {
+            let text = text();
+            let typeset = super::typeset::lines(&text);
+            (text, typeset)
+        });
     }
 
     pub(super) fn take(&self) -> Vec<Reading> {

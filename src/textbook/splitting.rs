@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::record::{Board, Steps, Value, note, phrase};
 use crate::base::{Error, Limits, Result, Rng};
 use crate::domain::{Integer, Rational};
+use crate::factor::finite::random_poly;
 use crate::matrix::Matrix;
 use crate::poly::Poly;
 use crate::structure::{Factorization, FiniteField, GcdDomain, Ring};
@@ -165,8 +166,7 @@ fn split_equal_degrees<F: FiniteField>(
             factors.extend((f.deg() > 0).then_some(f));
             continue;
         }
-        let coefficients = (0..2 * degree).map(|_| F::sample(&context, &mut || rng.next_word()));
-        let random = Poly::from_vec(coefficients.collect(), &context);
+        let random = random_poly::<F>(2 * degree, &context, &mut rng);
         let (test, template) = if order.is_even() {
             let squares =
                 core::iter::successors(Some(random.clone()), |a| Some(a.square().remainder(&f)));

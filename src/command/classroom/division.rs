@@ -5,6 +5,7 @@ use crate::command::answer::Answer;
 use crate::command::failure::Outcome;
 use crate::command::guess::Guess;
 use crate::command::request::Request;
+use crate::command::scope::Scope;
 use crate::dynamic::{AnyField, Element, Structure};
 use crate::prelude::*;
 use crate::textbook::{self, Steps};
@@ -12,7 +13,9 @@ use crate::textbook::{self, Steps};
 pub(in crate::command) const DIVREM: Algorithms = &[("long", |request| {
     let scope = request.scope(Guess::Euclidean)?;
     if request.has_several_variables(&scope) {
-        return by_list(request);
+        return by_list(request, |scope, quotients, remainder| {
+            Answer::division(scope.print_all(quotients), scope.print(remainder))
+        });
     }
     let [a, b] = request.elements(&scope)?;
     let both =
@@ -30,14 +33,18 @@ pub(in crate::command) const DIVREM: Algorithms = &[("long", |request| {
     })
 })];
 
-fn by_list(request: &Request) -> Outcome<Answer> {
+/// Divides by a list; `answer` gets the quotients and the remainder.
+pub(super) fn by_list(
+    request: &Request,
+    answer: fn(&Scope, &[MPoly<AnyField>], &MPoly<AnyField>) -> Answer,
+) -> Outcome<Answer> {
     let (f, divisors) = request.head_and_list()?;
     let scope =
         request.sparse_by_layers(request.scope(Guess::Rationals)?)?.over(Structure::Field)?;
     let (f, divisors) = (scope.read(&f)?.into_sparse::<AnyField>(), scope.read_sparse(&divisors)?);
     recorded(request, &scope, &|steps| {
         let (quotients, remainder) = textbook::divide(&f, &divisors, steps)?;
-        Ok(Answer::division(scope.print_all(&quotients), scope.print(&remainder)))
+        Ok(answer(&scope, &quotients, &remainder))
     })
 }
 

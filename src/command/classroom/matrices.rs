@@ -30,13 +30,14 @@ pub(in crate::command) const DET: Algorithms = &[
 ];
 
 fn over_field(request: &Request, count: usize) -> Outcome<(Matrix<AnyField>, Matrices)> {
-    let input = Matrices::new(request, count, Guess::Rationals)?;
-    input.scope.ring.require(Structure::Field)?;
-    Ok((input.get(0)?, input))
+    first_over_field(Matrices::new(request, count, Guess::Rationals)?)
 }
 
 fn over_parameters(request: &Request, count: usize) -> Outcome<(Matrix<AnyField>, Matrices)> {
-    let input = Matrices::new(request, count, Guess::Rationals)?.over_parameters(request)?;
+    first_over_field(Matrices::new(request, count, Guess::Rationals)?.over_parameters(request)?)
+}
+
+fn first_over_field(input: Matrices) -> Outcome<(Matrix<AnyField>, Matrices)> {
     input.scope.ring.require(Structure::Field)?;
     Ok((input.get(0)?, input))
 }

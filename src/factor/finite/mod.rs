@@ -108,7 +108,11 @@ impl<F: FiniteField> Poly<F> {
     }
 }
 
-fn random_poly<F: FiniteField>(length: usize, context: &F::Context, rng: &mut Rng) -> Poly<F> {
+pub(crate) fn random_poly<F: FiniteField>(
+    length: usize,
+    context: &F::Context,
+    rng: &mut Rng,
+) -> Poly<F> {
     Poly::from_vec(
         (0..length).map(|_| F::sample(context, &mut || rng.next_word())).collect(),
         context,
