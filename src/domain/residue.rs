@@ -235,13 +235,11 @@ macro_rules! residue_ring {
     };
     (@negacyclic field $n:ident) => {
         #[inline]
-        fn negacyclic_product<const N: usize>(a: &[Self; N], b: &[Self; N]) -> Option<[Self; N]> {
+        fn negacyclic_product<const N: usize>(a: &[Self; N], b: &[Self; N], otherwise: impl FnOnce() -> [Self; N]) -> [Self; N] {
             if const { N < NEGACYCLIC_TRANSFORM || !Split::<$n, N, 0>::APPLIES } {
-                return None;
+                return otherwise();
             }
-            let mut product = *a;
-            Split::<$n, N, 0>::multiply(Self::peel_mut(&mut product).as_mut_array()?, Self::peel(b).as_array()?, false);
-            Some(product)
+            Split::<$n, N, 0>::product::<Self, false>(a, b)
         }
     };
     (@pow field) => {

@@ -231,3 +231,12 @@ pub(crate) fn scale_bytes(bytes: u64, factor: u8) -> u64 {
     }
     word_of(limbs)
 }
+
+#[inline(always)]
+pub(crate) fn add_words<const L: usize>(a: &[u64; L], b: &[u64; L]) -> ([u64; L], Carry) {
+    let (mut sum, mut carry) = ([0; L], Carry::default());
+    for i in 0..L {
+        (sum[i], carry) = add_carry(a[i], b[i], carry);
+    }
+    (sum, carry)
+}

@@ -10,13 +10,17 @@ use super::select::select_limb;
 
 const BATCH: u32 = Limb::BITS - 2;
 
-/// The batches that bring any residue of this many bits to zero, by Wuille's bound.
-pub(crate) const fn batches(bits: usize) -> usize {
-    ((45907 * bits + 30179) / 19929).div_ceil(BATCH as usize)
+/// The steps that bring any residue of this many bits to zero, by Wuille's bound.
+const fn most_steps(bits: usize) -> usize {
+    (45907 * bits + 30179) / 19929
 }
 
-/// Division steps on the rows of `f` and of `g`, whose first column decides. `delta` is kept doubled.
-/// All are in two's complement.
+pub(crate) const fn batches(bits: usize) -> usize {
+    most_steps(bits).div_ceil(BATCH as usize)
+}
+
+/// Division steps on the rows of `f` and of `g`, whose first column decides. `delta` stands for
+/// `-1/2 - delta` of the paper, so that its sign is the test. All are in two's complement.
 #[inline(always)]
 fn steps<const C: usize>(
     count: u32,
@@ -24,23 +28,22 @@ fn steps<const C: usize>(
     [mut upper, mut lower]: [[Limb; C]; 2],
 ) -> [[Limb; C]; 2] {
     for _ in 0..count {
-        let (odd, positive) =
-            (opaque((lower[0] & 1).wrapping_neg()), sign_mask(delta.wrapping_neg()));
+        let (odd, positive) = (opaque((lower[0] & 1).wrapping_neg()), sign_mask(*delta));
         let swaps = odd & positive;
         for i in 0..C {
             let addend = (upper[i] ^ positive).wrapping_sub(positive) & odd;
             upper[i] = select_limb(swaps, lower[i], upper[i]);
             lower[i] = (lower[i].wrapping_add(addend) as SignedLimb >> 1) as Limb;
         }
-        *delta = (*delta ^ swaps).wrapping_sub(swaps).wrapping_add(2);
+        *delta = (*delta ^ swaps).wrapping_sub(1);
     }
     [upper, lower]
 }
 
 /// The matrix that takes `(f, g)` to `2^BATCH` times what a batch of steps makes of them. It depends
-/// only on their low limbs.
+/// only on their low limbs. After `needed` steps `g` is zero.
 #[inline(always)]
-fn transition(delta: &mut Limb, f: Limb, g: Limb) -> [[Limb; 2]; 2] {
+fn transition(delta: &mut Limb, f: Limb, g: Limb, mut needed: usize) -> [[Limb; 2]; 2] {
     if IS_NARROW {
         let [[_, u, v], [_, q, r]] = steps(BATCH, delta, [[f, 1 << BATCH, 0], [g, 0, 1 << BATCH]]);
         return [[u, v], [q, r]];
@@ -49,6 +52,11 @@ fn transition(delta: &mut Limb, f: Limb, g: Limb) -> [[Limb; 2]; 2] {
     const FIELD: u32 = Limb::BITS / 3;
     let (mut pair, mut matrix) = ([f, g], [[1, 0], [0, 1]]);
     for count in [16, 16, 15, 15] {
+        if needed == 0 {
+            matrix[0] = matrix[0].map(|entry: Limb| entry << count);
+            continue;
+        }
+        needed = needed.saturating_sub(count as usize);
         let packed = |i: usize| [(pair[i] & 0xffff) + (1 << count << (FIELD * (i as u32 + 1)))];
         let rows = steps(count, delta, [packed(0), packed(1)]).map(|[row]| {
             let rounded =
@@ -112,15 +120,15 @@ impl<const L: usize> Montgomery<L> {
         self.reduce_once(&join(&result), carry_of(overflow))
     }
 
-    /// `1 / (x * 4^batches) mod n`, for a unit `x`.
+    /// `1 / (x * 4^batches) mod n`, for a unit `x` and a modulus of this many bits.
     #[inline]
-    pub(crate) fn scaled_inverse(&self, x: &[u64; L], batches: usize) -> [u64; L] {
+    pub(crate) fn scaled_inverse(&self, x: &[u64; L], bits: usize) -> [u64; L] {
         // Up to that power of four, f = d * x and g = e * x modulo n.
         let (mut f, mut g) = ((split(&self.n), 0), (split(x), 0));
-        let (mut d, mut e, mut delta) = ([0; L], [0; L], 1);
+        let (mut d, mut e, mut delta) = ([0; L], [0; L], Limb::MAX);
         e[0] = 1;
-        for _ in 0..batches {
-            let [first, second] = transition(&mut delta, f.0[0][0], g.0[0][0]);
+        for needed in (1..most_steps(bits) + 1).rev().step_by(BATCH as usize) {
+            let [first, second] = transition(&mut delta, f.0[0][0], g.0[0][0], needed);
             (f, g) = (combine(first, &f, &g), combine(second, &f, &g));
             (d, e) = (self.combine_residues(first, &d, &e), self.combine_residues(second, &d, &e));
         }

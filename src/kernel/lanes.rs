@@ -77,11 +77,16 @@ pub(crate) fn mul_montgomery_wide<S: Simd>(s: S, a: S::V, b: S::V, m: &Modulus) 
     sub_mod(s, high, s.mul_wide64(s.mul_low64(low, s.splat64(m.n_inverse)), n).1, n)
 }
 
-/// The product of stored residues in 64-bit lanes, for the form `Goldilocks`.
+/// The product of stored residues in 64-bit lanes, for the form `Goldilocks`. Dividing a half word by
+/// 2^32 multiplies it by `1 - 2^32`, so each of the two low halves is folded in as it appears.
 #[inline(always)]
 pub(crate) fn mul_goldilocks<S: Simd>(s: S, a: S::V, b: S::V) -> S::V {
-    let (low, high) = s.mul_wide64(a, b);
-    let q = s.add64(low, s.shl64(low, 32));
-    let multiple = s.add_if_less64(s.sub64(q, s.shr64(q, 32)), s.splat64(u64::MAX), q, low);
-    sub_mod(s, high, multiple, s.splat64(GOLDILOCKS))
+    let (a_high, b_high, mask) = (s.odd32(a), s.odd32(b), s.splat64(0xffff_ffff));
+    let bottom = s.mul_halves(a, b);
+    let lowest = s.and(bottom, mask);
+    let first = s.add64(s.mul_halves(a_high, b), s.add64(s.shr64(bottom, 32), lowest));
+    let second = s.add64(s.mul_halves(a, b_high), s.and(first, mask));
+    let top =
+        s.add64(s.mul_halves(a_high, b_high), s.add64(s.shr64(first, 32), s.shr64(second, 32)));
+    sub_mod(s, top, s.add64(s.mul_halves(second, mask), lowest), s.splat64(GOLDILOCKS))
 }

@@ -6,6 +6,8 @@
 //! forces a lower one.
 
 pub(crate) mod accumulate;
+#[cfg(target_arch = "x86_64")]
+mod adx;
 #[cfg(feature = "cli")]
 pub(crate) mod allocator;
 #[cfg(feature = "polynomials")]

@@ -152,7 +152,7 @@ fn packed_elementwise<S: Simd>(
         (_, Form::Mersenne) => {
             let spare_bits = 32 - m.n.count_ones();
             from_difference!(|a, b| {
-                let high = s.mul_high32(s.shl64(a, spare_bits), b, s.shr64(b, 32));
+                let high = s.mul_high32(s.shl64(a, spare_bits), b, s.odd32(b));
                 s.sub32(s.add32(high, s.and(s.mul_low32(a, b), n)), n)
             })
         }

@@ -31,8 +31,12 @@ pub trait WordRing: Ring + Copy + Transparent<Inner: Cell> {
 
     /// The product modulo `x^N + 1` by transforms, where the modulus is a constant with the roots.
     #[inline]
-    fn negacyclic_product<const N: usize>(_: &[Self; N], _: &[Self; N]) -> Option<[Self; N]> {
-        None
+    fn negacyclic_product<const N: usize>(
+        _: &[Self; N],
+        _: &[Self; N],
+        otherwise: impl FnOnce() -> [Self; N],
+    ) -> [Self; N] {
+        otherwise()
     }
 
     /// The least non-negative representative.

@@ -170,11 +170,14 @@ impl<R: CommutativeRing, const N: usize, M: FieldModulus, K: Claim<R>> FixedQuot
     }
 
     fn product(&self, other: &Self) -> Self {
-        if const { is_negacyclic(&Self::MODULUS) }
-            && let Some(product) = R::specialize(ByTransforms(&self.0, &other.0))
-        {
-            return Self(product, PhantomData);
+        if const { is_negacyclic(&Self::MODULUS) } {
+            let otherwise = || self.reduced_product(other).0;
+            return Self(R::specialize(ByTransforms(&self.0, &other.0, otherwise)), PhantomData);
         }
+        self.reduced_product(other)
+    }
+
+    fn reduced_product(&self, other: &Self) -> Self {
         #[cfg(feature = "polynomials")]
         if crate::thresholds::poly::is_on_heap::<R>() {
             return Self::reduced(&mut R::convolve(&self.0, &other.0));
@@ -215,14 +218,14 @@ const fn is_negacyclic(mut lower: &[i64]) -> bool {
     matches!(lower, [1])
 }
 
-/// The product modulo `x^N + 1`, where the coefficients have a transform for it.
-struct ByTransforms<'a, R, const N: usize>(&'a [R; N], &'a [R; N]);
+/// The product modulo `x^N + 1`, by the last field unless the coefficients have a transform for it.
+struct ByTransforms<'a, R, F, const N: usize>(&'a [R; N], &'a [R; N], F);
 
-impl<R, const N: usize> Task<R> for ByTransforms<'_, R, N> {
-    type Output = Option<[R; N]>;
+impl<R, F: FnOnce() -> [R; N], const N: usize> Task<R> for ByTransforms<'_, R, F, N> {
+    type Output = [R; N];
 
     fn general(self) -> Self::Output {
-        None
+        self.2()
     }
 
     #[inline]
@@ -230,7 +233,7 @@ impl<R, const N: usize> Task<R> for ByTransforms<'_, R, N> {
     where
         R: WordRing + FiniteField,
     {
-        R::negacyclic_product(self.0, self.1)
+        R::negacyclic_product(self.0, self.1, self.2)
     }
 }
 

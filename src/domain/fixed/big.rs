@@ -10,7 +10,8 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 use super::butterflies::Job;
 use super::const_number::{self, Literal, MAX_WORDS, Number, Residues, resized};
-use super::field::{Description, FixedField, fixed_field, ring_basics};
+use super::field::{Description, FixedField};
+use super::impls::{fixed_field, ring_basics};
 #[cfg(feature = "polynomials")]
 use crate::integer::Integer;
 use crate::kernel::cell::{Transparent, transparent};
@@ -133,7 +134,7 @@ impl<M: LargePrime, const L: usize, const K: usize> BigZ<M, L, K> {
     };
     const ARITHMETIC: Montgomery<L> = Montgomery::new(resized(&Self::RING.n));
     const LANES: LongLanes<L> = LongLanes::new(&Self::ARITHMETIC);
-    const BATCHES: usize = crate::kernel::divsteps::batches(const_number::bits(M::WORDS));
+    const BITS: usize = const_number::bits(M::WORDS);
     /// The stored form of 2^(64 L).
     const RADIX: Self = Self::from_stored(&Self::RING.radix);
     const TWO_ADIC_ROOT: Self = Self::from_stored(&Self::RING.two_adic_root());
@@ -207,6 +208,11 @@ crate::structure::prime_coordinates!([M: LargePrime, const L: usize, const K: us
 
 impl<M: LargePrime, const L: usize, const K: usize> Ring for BigZ<M, L, K> {
     ring_basics!();
+
+    #[inline]
+    fn square(&self) -> Self {
+        self.squared_times(1)
+    }
 
     fn from_u64_in(n: u64, _: &()) -> Self {
         Self::from_words(&resized(&[n]))
@@ -326,10 +332,16 @@ impl<M: LargePrime, const L: usize, const K: usize> Description for BigZ<M, L, K
     fn invert(&self) -> Self {
         let correction = const {
             let ring = &Self::RING;
-            let scale = ring.pow(&ring.word(4), &[Self::BATCHES as u64], 0);
+            let scale =
+                ring.pow(&ring.word(4), &[crate::kernel::divsteps::batches(Self::BITS) as u64], 0);
             Self::from_stored(&ring.mul(&ring.mul(&ring.radix, &ring.radix), &scale))
         };
-        correction.times(&Self::ARITHMETIC.scaled_inverse(&self.0, Self::BATCHES))
+        correction.times(&Self::ARITHMETIC.scaled_inverse(&self.0, Self::BITS))
+    }
+
+    #[inline]
+    fn squared_times(self, count: usize) -> Self {
+        Self(const { &Self::ARITHMETIC }.squares(self.0, count), PhantomData)
     }
 
     fn transform(job: Job<'_, Self>) {

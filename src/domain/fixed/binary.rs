@@ -9,7 +9,9 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 use typenum::{Const, Shright, Sum, ToUInt, U, U3, U7};
 
 use super::binary_modulus::{self, MAX_WORDS};
-use super::field::{self, Description, FixedField, fixed_field, ring_basics};
+use super::coefficients;
+use super::field::{self, Description, FixedField};
+use super::impls::{fixed_field, ring_basics};
 use super::{DefaultModulus, FieldModulus};
 use crate::base::{Error, Result};
 use crate::domain::Z;
@@ -461,7 +463,7 @@ where
 
     /// The norm of a unit is one.
     fn invert(&self) -> Self {
-        field::other_conjugates(self, N)
+        coefficients::other_conjugates(self, N)
     }
 }
 
@@ -525,6 +527,6 @@ where
     Bits<N>: Width,
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        crate::structure::format::as_number(f, &|f| field::write_element(self, f))
+        crate::structure::format::as_number(f, &|f| coefficients::write_element(self, f))
     }
 }

@@ -4,7 +4,9 @@ use core::array::from_fn;
 use core::cmp;
 use core::marker::PhantomData;
 
-use super::field::{self, Description, FixedField, fixed_field, ring_basics};
+use super::coefficients;
+use super::field::{Description, FixedField};
+use super::impls::{fixed_field, ring_basics};
 use super::odd_modulus::{self, Residues};
 use super::over::{self, Coordinatewise};
 use super::{DefaultModulus, FieldModulus};
@@ -204,7 +206,7 @@ impl<const P: u64, const N: usize, M: FieldModulus> GF<P, N, M> {
 
     /// The inverse as the product of the other conjugates over the norm (Itoh and Tsujii).
     fn invert_by(&self, invert: fn(&Z<P>) -> Z<P>) -> Self {
-        let conjugates = field::other_conjugates(self, N);
+        let conjugates = coefficients::other_conjugates(self, N);
         let scale = invert(&(conjugates * self).0[0]);
         Self::from_coefficients(conjugates.0.map(|c| c * scale))
     }
@@ -229,7 +231,7 @@ impl<const P: u64, const N: usize, M: FieldModulus> Ring for GF<P, N, M> {
     }
 
     fn listing_order(&self, other: &Self) -> cmp::Ordering {
-        field::listing_order(self, other)
+        coefficients::listing_order(self, other)
     }
 
     #[cfg(feature = "polynomials")]
@@ -313,7 +315,7 @@ impl<const P: u64, const N: usize, M: FieldModulus> Coordinates for GF<P, N, M> 
     }
 }
 
-field::over_coefficients!([const P: u64, const N: usize, M: FieldModulus] GF<P, N, M>, Z<P>, {
+coefficients::over_coefficients!([const P: u64, const N: usize, M: FieldModulus] GF<P, N, M>, Z<P>, {
     const CHARACTERISTIC: &'static [u64] = &[P];
     const STEPS: [usize; 6] = [N, 1, 1, 1, 1, 1];
 });

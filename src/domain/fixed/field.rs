@@ -1,7 +1,5 @@
 //! What all compile-time fields share: constant-time powers, inverses and roots, and encodings.
 
-use core::fmt;
-
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
 use super::butterflies::Job;
@@ -96,12 +94,18 @@ pub trait Description:
         self.invert()
     }
 
+    /// The power `2^count`.
+    #[inline]
+    fn squared_times(self, count: usize) -> Self {
+        (0..count).fold(self, |x, _| x.square())
+    }
+
     /// In odd characteristic, a generator of the units whose order is a power of two.
     fn two_adic_root() -> Self {
         let (mut rng, twos) = (Rng::new(0), const { const_number::two_adicity(Self::ORDER) });
         loop {
             let root = order_power(&Self::sample(&(), &mut || rng.next_word()), twos);
-            if (1..twos).fold(root, |x, _| x.square()) == -Self::IDENTITIES[1] {
+            if root.squared_times(twos - 1) == -Self::IDENTITIES[1] {
                 return root;
             }
         }
@@ -130,18 +134,15 @@ fn order_power<F: Description>(x: &F, skipped_bits: usize) -> F {
         odd_powers[i] = odd_powers[i - 1] * square;
     }
     let bit = |i: usize| (F::ORDER[i / 64] >> (i % 64) & 1) as usize;
-    let (mut power, mut end) = (F::IDENTITIES[1], const_number::bits(F::ORDER));
-    while end > skipped_bits {
-        let window = end.saturating_sub(WINDOW).max(skipped_bits)..end;
-        let start = window.into_iter().find(|&i| bit(i) & bit(end - 1) == 1).unwrap_or(end - 1);
-        let digit = (start..end).rev().fold(0, |digit, i| digit << 1 | bit(i));
-        power = (start..end).fold(power, |power, _| power.square());
-        if digit > 0 {
-            power *= odd_powers[digit / 2];
-        }
+    let (mut power, mut end) = (None::<F>, const_number::bits(F::ORDER));
+    while let Some(top) = (skipped_bits..end).rfind(|&i| bit(i) == 1) {
+        let mut window = (top + 1).saturating_sub(WINDOW).max(skipped_bits)..top;
+        let start = window.find(|&i| bit(i) == 1).unwrap_or(top);
+        let factor = odd_powers[(start + 1..top + 1).rev().fold(0, |half, i| half << 1 | bit(i))];
+        power = Some(power.map_or(factor, |power| power.squared_times(end - start) * factor));
         end = start;
     }
-    power
+    power.map_or(F::IDENTITIES[1], |power| power.squared_times(end - skipped_bits))
 }
 
 /// A finite field that is fixed at compile time: `Z`, `GF`, `GF2`, `BigZ` or `Tower`. Sealed.
@@ -311,8 +312,7 @@ pub trait FixedField: Description + Coordinates + Default + core::hash::Hash {
         let (mut root, mut error) = (half * self, half.square() * self);
         let mut step = if twos > 1 { Self::two_adic_root() } else { half };
         for remaining in (1..twos).rev() {
-            let is_settled =
-                (1..remaining).fold(error, |x, _| x.square()).ct_eq(&Self::IDENTITIES[1]);
+            let is_settled = error.squared_times(remaining - 1).ct_eq(&Self::IDENTITIES[1]);
             root.conditional_assign(&(root * step), !is_settled);
             step = step.square();
             error.conditional_assign(&(error * step), !is_settled);
@@ -348,7 +348,7 @@ pub trait FixedField: Description + Coordinates + Default + core::hash::Hash {
         Some(if log_order == 0 {
             Self::IDENTITIES[1]
         } else {
-            (0..squarings).fold(Self::two_adic_root(), |x, _| x.square())
+            Self::two_adic_root().squared_times(squarings)
         })
     }
 
@@ -398,198 +398,3 @@ fn check_length<F: Description>(bytes: &[u8]) -> Result<()> {
         Err(Error::Shape("the encoding has another length"))
     }
 }
-
-pub(super) fn encode_all<F: Description>(coefficients: &[F], bytes: &mut [u8]) {
-    bytes
-        .chunks_exact_mut(F::ENCODED_LENGTH)
-        .zip(coefficients)
-        .for_each(|(bytes, c)| c.encode(bytes));
-}
-
-pub(super) fn decode_all<F: Description, const N: usize>(bytes: &[u8]) -> ([F; N], Choice) {
-    let mut all_canonical = Choice::from(1);
-    let coefficients = core::array::from_fn(|i| {
-        let (coefficient, is_canonical) =
-            F::decode(&bytes[i * F::ENCODED_LENGTH..][..F::ENCODED_LENGTH]);
-        all_canonical &= is_canonical;
-        coefficient
-    });
-    (coefficients, all_canonical)
-}
-
-/// `x^(p + p^2 + ... + p^(degree - 1))`, by doubling the number of conjugates.
-pub(super) fn other_conjugates<F: Description>(x: &F, degree: usize) -> F {
-    let Some(top) = (degree - 1).checked_ilog2() else { return F::IDENTITIES[1] };
-    let product = (0..top).rev().fold(*x, |product, bit| {
-        let doubled = (0..(degree - 1) >> (bit + 1)).fold(product, |y, _| y.frobenius()) * product;
-        if (degree - 1) >> bit & 1 == 1 { doubled.frobenius() * x } else { doubled }
-    });
-    product.frobenius()
-}
-
-/// The generators of the steps of a tower, as `Extension` names them.
-pub(super) const GENERATORS: [&str; 6] = ["a", "b", "c", "d", "f", "g"];
-
-/// Prints the sum of the coordinates times their monomials in the generators.
-pub(super) fn write_element<F: FixedField>(x: &F, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    use crate::structure::Ring;
-    let mut plus = "";
-    for index in (0..F::DEGREE).rev() {
-        let coordinate = x.coordinate(index);
-        if coordinate.is_zero() {
-            continue;
-        }
-        f.write_str(core::mem::replace(&mut plus, " + "))?;
-        let (mut star, mut rest) = ("", index);
-        if index == 0 || !coordinate.is_one() {
-            write!(f, "{coordinate}")?;
-            star = "*";
-        }
-        for (name, step) in GENERATORS.into_iter().zip(F::STEPS) {
-            match rest % step {
-                0 => {}
-                1 => write!(f, "{}{name}", core::mem::replace(&mut star, "*"))?,
-                exponent => write!(f, "{}{name}^{exponent}", core::mem::replace(&mut star, "*"))?,
-            }
-            rest /= step;
-        }
-    }
-    if plus.is_empty() { f.write_str("0") } else { Ok(()) }
-}
-
-pub(super) fn listing_order<F: FixedField>(a: &F, b: &F) -> core::cmp::Ordering {
-    use crate::structure::Ring;
-    let mut orders = (0..F::DEGREE).rev().map(|i| a.coordinate(i).listing_order(&b.coordinate(i)));
-    orders.find(|order| order.is_ne()).unwrap_or(core::cmp::Ordering::Equal)
-}
-
-/// The methods of `Ring` that follow from the description.
-macro_rules! ring_basics {
-    () => {
-        type Context = ();
-
-        fn context(&self) {}
-
-        #[inline]
-        fn zero_in(_: &()) -> Self {
-            Self::IDENTITIES[0]
-        }
-
-        #[inline]
-        fn one_in(_: &()) -> Self {
-            Self::IDENTITIES[1]
-        }
-
-        fn characteristic(_: &()) -> $crate::structure::Characteristic {
-            $crate::structure::Characteristic::from_words(Self::CHARACTERISTIC)
-        }
-
-        fn pow(&self, exponent: u64) -> Self {
-            self.ct_pow(&[exponent])
-        }
-
-        #[inline]
-        fn specialize<T: $crate::structure::specialize::Task<Self>>(task: T) -> T::Output {
-            task.finite_field()
-        }
-    };
-}
-pub(super) use ring_basics;
-
-/// The impls that follow from the description. With `all`, also those that `Z` shares with `Zn`.
-macro_rules! fixed_field {
-    (all [$($generics:tt)*] $type:ty $(where [$($bounds:tt)*])?) => {
-        $crate::structure::operators::constants!([$($generics)*] $type $(where [$($bounds)*])?);
-        $crate::structure::operators::conveniences!([$($generics)*] $type $(where [$($bounds)*])?);
-        #[cfg(feature = "polynomials")]
-        $crate::text::from_str!([$($generics)*] $type $(where [$($bounds)*])?);
-        impl<$($generics)*> $crate::structure::DifferentialRing for $type $(where $($bounds)*)? {}
-        impl<$($generics)*> $crate::structure::DifferenceRing for $type $(where $($bounds)*)? {}
-        impl<$($generics)*> Default for $type $(where $($bounds)*)? {
-            fn default() -> Self { Self::IDENTITIES[0] }
-        }
-        fixed_field!([$($generics)*] $type $(where [$($bounds)*])?);
-    };
-    ([$($generics:tt)*] $type:ty $(where [$($bounds:tt)*])?) => {
-        impl<$($generics)*> $crate::structure::CommutativeRing for $type $(where $($bounds)*)? {
-            fn checked_div(&self, divisor: &Self) -> Option<Self> {
-                Some(self * divisor.ct_inverse().into_option()?)
-            }
-            fn inverse(&self) -> Option<Self> {
-                self.ct_inverse().into_option()
-            }
-            #[inline]
-            fn inverse_vartime(&self) -> Option<Self> {
-                (!self.is_zero()).then(|| self.invert_vartime())
-            }
-            fn is_unit(&self) -> bool {
-                !self.is_zero()
-            }
-        }
-        impl<$($generics)*> $crate::structure::Field for $type $(where $($bounds)*)? {}
-        impl<$($generics)*> FixedField for $type $(where $($bounds)*)? {}
-        #[cfg(feature = "zeroize")]
-        impl<$($generics)*> zeroize::DefaultIsZeroes for $type $(where $($bounds)*)? {}
-    };
-}
-pub(super) use fixed_field;
-
-/// What is alike for all fields that are arrays over `$base`. Needs `from_coefficients`, `from_base`
-/// and `invert_by`. The constants of `Description` follow in braces.
-macro_rules! over_coefficients {
-    ([$($generics:tt)*] $type:ty, $base:ty, { $($constants:tt)* }) => {
-        impl<$($generics)*> Description for $type {
-            $($constants)*
-            const ENCODED_LENGTH: usize = N * <$base>::BYTES;
-            const IDENTITIES: [Self; 2] = [Self::ZERO, Self::ONE];
-
-            fn encode(&self, bytes: &mut [u8]) {
-                field::encode_all(&self.0, bytes);
-            }
-
-            fn decode(bytes: &[u8]) -> (Self, subtle::Choice) {
-                let (coefficients, is_canonical) = field::decode_all(bytes);
-                (Self::from_coefficients(coefficients), is_canonical)
-            }
-
-            fn reduce_bytes(bytes: &[u8], endian: field::Endian) -> Self {
-                let piece = |i: usize| &bytes[bytes.len() * i / N..bytes.len() * (i + 1) / N];
-                Self::from_coefficients(core::array::from_fn(|i| <$base>::reduce_bytes(piece(i), endian)))
-            }
-
-            fn invert(&self) -> Self {
-                self.invert_by(<$base>::invert)
-            }
-
-            fn invert_vartime(&self) -> Self {
-                self.invert_by(<$base>::invert_vartime)
-            }
-        }
-
-        impl<$($generics)*> From<$base> for $type {
-            fn from(c: $base) -> Self {
-                Self::from_base(c)
-            }
-        }
-
-        impl<$($generics)*> subtle::ConstantTimeEq for $type {
-            fn ct_eq(&self, other: &Self) -> subtle::Choice {
-                self.0.ct_eq(&other.0)
-            }
-        }
-
-        impl<$($generics)*> subtle::ConditionallySelectable for $type {
-            fn conditional_select(a: &Self, b: &Self, choice: subtle::Choice) -> Self {
-                let select = |i: usize| <$base>::conditional_select(&a.0[i], &b.0[i], choice);
-                Self::from_coefficients(core::array::from_fn(select))
-            }
-        }
-
-        impl<$($generics)*> core::fmt::Display for $type {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                $crate::structure::format::as_number(f, &|f| field::write_element(self, f))
-            }
-        }
-    };
-}
-pub(super) use over_coefficients;

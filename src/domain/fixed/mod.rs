@@ -6,12 +6,14 @@ mod binary;
 pub(crate) mod binary_defaults;
 mod binary_modulus;
 mod butterflies;
+mod coefficients;
 mod const_number;
 pub(crate) mod conway;
 mod extension;
 #[cfg(feature = "ff")]
 mod ff_traits;
 mod field;
+mod impls;
 mod modulus;
 mod negacyclic;
 mod odd_modulus;

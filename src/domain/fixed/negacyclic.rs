@@ -73,14 +73,13 @@ impl<const P: u64, W: Word, const N: usize, const ROOT: u64> Negacyclic<Z<P, W>,
         &self.0
     }
 
-    fn product(mut self, other: &Self) -> Self {
+    fn product(&self, other: &Self) -> Self {
         if const { Split::<P, N, ROOT>::DEGREE == 1 } {
-            Z::mul_slices(&mut self.0, &other.0);
-        } else {
-            let other = Z::peel(&other.0).as_array().expect("the length is N");
-            Split::<P, N, ROOT>::multiply(words(&mut self.0), other, true);
+            let mut product = *self;
+            Z::mul_slices(&mut product.0, &other.0);
+            return product;
         }
-        self
+        Self(Split::<P, N, ROOT>::product::<_, true>(&self.0, &other.0))
     }
 }
 
@@ -93,7 +92,7 @@ ring_ops! {
     impl[const P: u64, W: Word, const N: usize, const ROOT: u64] Negacyclic<Z<P, W>, N, ROOT>;
     add_assign(a, b) { Z::add_slices(&mut a.0, &b.0) }
     sub_assign(a, b) { Z::sub_slices(&mut a.0, &b.0) }
-    mul(a, b) { Negacyclic::product(*a, b) }
+    mul(a, b) { a.product(b) }
     neg(a) { Negacyclic::ZERO - a }
 }
 

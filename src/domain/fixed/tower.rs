@@ -4,8 +4,10 @@ use core::array::from_fn;
 use core::cmp;
 
 use super::big::{BigZ, LargePrime};
+use super::coefficients;
 use super::const_number::{Residues, divide, resized};
-use super::field::{self, Description, FixedField, fixed_field, ring_basics};
+use super::field::{self, Description, FixedField};
+use super::impls::{fixed_field, ring_basics};
 use super::over::{self, Coordinatewise};
 use super::rule;
 use crate::domain::Z;
@@ -216,14 +218,14 @@ impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> Ring for Tower<
     }
 
     fn listing_order(&self, other: &Self) -> cmp::Ordering {
-        field::listing_order(self, other)
+        coefficients::listing_order(self, other)
     }
 
     #[cfg(feature = "polynomials")]
     fn symbols(_: &()) -> alloc::vec::Vec<crate::structure::Symbol<Self>> {
         use crate::structure::Symbol;
         let mut symbols = Symbol::lift(F::symbols(&()), Self::from_base);
-        symbols.push(Symbol::constant(field::GENERATORS[F::HEIGHT], Self::generator()));
+        symbols.push(Symbol::constant(coefficients::GENERATORS[F::HEIGHT], Self::generator()));
         symbols
     }
 }
@@ -309,7 +311,7 @@ impl<F: TowerBase, const N: usize, const C0: i64, const C1: i64> Coordinates
     }
 }
 
-field::over_coefficients!([F: TowerBase, const N: usize, const C0: i64, const C1: i64] Tower<F, N, C0, C1>, F, {
+coefficients::over_coefficients!([F: TowerBase, const N: usize, const C0: i64, const C1: i64] Tower<F, N, C0, C1>, F, {
     const CHARACTERISTIC: &'static [u64] = F::CHARACTERISTIC;
     const STEPS: [usize; 6] = {
         let mut steps = F::STEPS;

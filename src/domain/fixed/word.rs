@@ -4,7 +4,8 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
 
 use super::butterflies::Job;
 use super::const_number::{Residues, small};
-use super::field::{Description, FixedField, fixed_field};
+use super::field::{Description, FixedField};
+use super::impls::fixed_field;
 use crate::domain::Z;
 use crate::kernel::cell::Word;
 use crate::kernel::fourier::binomial::{Left, MAX_DEGREE, Products, Right};

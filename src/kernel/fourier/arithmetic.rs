@@ -13,6 +13,30 @@ pub(crate) struct Twiddles<'a, C> {
     pub(crate) companions: &'a [C],
 }
 
+impl<C> Twiddles<'_, C> {
+    /// Those of `count` blocks from `first` on. The companions may be missing altogether.
+    ///
+    /// # Safety
+    /// The blocks must be among those that [`holds`](Self::holds) has confirmed.
+    #[inline(always)]
+    pub(super) unsafe fn part<A: Arithmetic>(self, first: usize, count: usize) -> Self {
+        let companions = if A::HAS_COMPANIONS { self.companions } else { self.values };
+        // SAFETY: the caller vouches for the range.
+        unsafe {
+            Self {
+                values: self.values.get_unchecked(first..first + count),
+                companions: companions.get_unchecked(first..first + count),
+            }
+        }
+    }
+
+    /// Whether there are twiddles for this many blocks.
+    #[inline(always)]
+    pub(super) fn holds<A: Arithmetic>(self, count: usize) -> bool {
+        count <= self.values.len() && (!A::HAS_COMPANIONS || count <= self.companions.len())
+    }
+}
+
 /// Vectors of field elements. Between butterflies their values need not be fully reduced.
 pub(crate) trait Arithmetic: Copy + Sync {
     type Cell: Plain + Send + Sync;

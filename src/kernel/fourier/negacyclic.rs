@@ -4,6 +4,7 @@
 //! `x^degree - root^(2 i + 1)` in the bit-reversed order of `i`.
 
 use core::marker::PhantomData;
+use core::mem::MaybeUninit;
 use core::ops::{Add, Mul, Sub};
 
 use super::arithmetic::{Scalars, Twiddles};
@@ -11,9 +12,11 @@ use super::binomial::{self, MAX_DEGREE, transposed};
 use super::layout::reversed;
 use super::passes::{Passes, scale};
 use super::words::{WordArithmetic, radix_ratio, twiddle, with_word_arithmetic};
-use crate::kernel::cell::{Plain, Word, narrow, recast, recast_mut, transparent, widen};
+use crate::kernel::cell::{
+    Plain, Transparent, Word, narrow, recast, recast_mut, transparent, widen,
+};
 use crate::kernel::modulus::{Modulus, constant, runtime};
-use crate::kernel::simd::{HAS_VECTORS, Kernel, Pinned, Simd};
+use crate::kernel::simd::{HAS_VECTORS, Kernel, MAX_LANES, Pinned, Simd};
 
 /// The ring, split by this root, or by the least one that serves if `ROOT` is zero.
 pub(crate) struct Split<const P: u64, const N: usize, const ROOT: u64>;
@@ -86,12 +89,20 @@ impl<const P: u64, const N: usize, const ROOT: u64> Split<P, N, ROOT> {
         with_word_arithmetic!(P, 16, A => On::<A, P, N, ROOT>::inverse(words))
     }
 
-    /// `a *= b`, for transformed values or for coefficients.
-    pub(crate) fn multiply<W: Word>(a: &mut [W; N], b: &[W; N], are_transformed: bool) {
+    /// The product, of transformed values or of coefficients.
+    #[inline]
+    pub(crate) fn product<W: Plain + Transparent<Inner: Word>, const ARE_VALUES: bool>(
+        a: &[W; N],
+        b: &[W; N],
+    ) -> [W; N] {
         if const { !HAS_VECTORS } {
-            return Serial::<P, N, ROOT>::multiply(a, b, are_transformed);
+            let mut product = *a;
+            let words = W::peel_mut(&mut product).as_mut_array().zip(W::peel(b).as_array());
+            let (a, b) = words.expect("the length is N");
+            Serial::<P, N, ROOT>::multiply(a, b, ARE_VALUES);
+            return product;
         }
-        with_word_arithmetic!(P, 16, A => On::<A, P, N, ROOT>::multiply(a, b, are_transformed))
+        with_word_arithmetic!(P, 16, A => On::<A, P, N, ROOT>::product::<W, ARE_VALUES>(a, b))
     }
 }
 
@@ -145,63 +156,88 @@ impl<A: WordArithmetic, const P: u64, const N: usize, const ROOT: u64> On<A, P, 
     }
 
     #[inline(always)]
-    fn transform<const FORWARD: bool>(level: Pinned, cells: &mut [A::Cell]) {
+    fn transform<const FORWARD: bool, const ORDERED: bool>(level: Pinned, cells: &mut [A::Cell]) {
         let (arithmetic, table) = (A::new(P), Self::twiddles(FORWARD));
-        Passes::<A, FORWARD> { level, arithmetic, table, width: Self::DEGREE }.all(cells, 1);
-    }
-
-    /// Runs `work` on a copy of the words in the arithmetic's cells, and takes the result back.
-    #[inline(always)]
-    fn on_cells<W: Word>(words: &mut [W; N], work: impl FnOnce(Pinned, &mut [A::Cell; N])) {
-        let (level, mut cells) = (Pinned::current(), Aligned([narrow(0); N]));
-        level.run(Convert(&mut cells.0, words));
-        work(level, &mut cells.0);
-        level.run(Convert(words, &cells.0));
+        Passes::<A, FORWARD, ORDERED> { level, arithmetic, table, width: Self::DEGREE }
+            .all(cells, 1);
     }
 
     fn forward<W: Word>(words: &mut [W; N]) {
-        Self::on_cells(words, |level, cells| Self::transform::<true>(level, cells));
+        let (level, mut room) = (Pinned::current(), Aligned(MaybeUninit::uninit()));
+        let cells = level.run(Convert(&mut room.0, words));
+        Self::transform::<true, true>(level, cells);
+        *words = converted(level, cells);
     }
 
     fn inverse<W: Word>(words: &mut [W; N]) {
-        Self::on_cells(words, |level, cells| {
-            Self::transform::<false>(level, cells);
-            scale(level, A::new(P), cells, Self::SCALES[0]);
-        });
+        let (level, mut room) = (Pinned::current(), Aligned(MaybeUninit::uninit()));
+        let cells = level.run(Convert(&mut room.0, words));
+        Self::transform::<false, true>(level, cells);
+        scale(level, A::new(P), cells, Self::SCALES[0]);
+        *words = converted(level, cells);
     }
 
-    fn multiply<W: Word>(a: &mut [W; N], b: &[W; N], are_transformed: bool) {
-        Self::on_cells(a, |level, cells| {
-            let mut other = Aligned([narrow(0); N]);
-            level.run(Convert(&mut other.0, b));
-            if !are_transformed {
-                Self::transform::<true>(level, cells);
-                Self::transform::<true>(level, &mut other.0);
-            }
-            level.run(Blocks::<A, P, N, ROOT>(cells, &other.0));
-            if !are_transformed {
-                Self::transform::<false>(level, cells);
-            }
-            scale(level, A::new(P), cells, Self::SCALES[if are_transformed { 1 } else { 2 }]);
+    fn product<W: Plain, const ARE_VALUES: bool>(a: &[W; N], b: &[W; N]) -> [W; N] {
+        let (level, mut room) = (Pinned::current(), Aligned([MaybeUninit::uninit(); 2]));
+        let [first, second] = &mut room.0;
+        let cells = if const { ARE_VALUES } {
+            let cells = level.run(Convert(first, a));
+            level.run(Blocks::<A, P, N, ROOT>(cells, level.run(Convert(second, b))));
+            cells
+        } else if const { Self::DEGREE == 1 && N * size_of::<A::Cell>() >= 32 * MAX_LANES } {
+            Self::convolve::<W, false>(level, [(first, a), (second, b)])
+        } else {
+            Self::convolve::<W, true>(level, [(first, a), (second, b)])
+        };
+        scale(level, A::new(P), cells, Self::SCALES[if ARE_VALUES { 1 } else { 2 }]);
+        converted(level, cells)
+    }
+
+    /// Single values may meet in any order, where they fill whole vectors.
+    #[inline(always)]
+    fn convolve<'a, W: Plain, const ORDERED: bool>(
+        level: Pinned,
+        factors: [(&'a mut MaybeUninit<[A::Cell; N]>, &[W; N]); 2],
+    ) -> &'a mut [A::Cell; N] {
+        let [a, b] = factors.map(|(room, words)| {
+            let cells = level.run(Convert(room, words));
+            Self::transform::<true, ORDERED>(level, cells);
+            cells
         });
+        level.run(Blocks::<A, P, N, ROOT>(b, a));
+        Self::transform::<false, ORDERED>(level, b);
+        b
     }
 }
 
-/// Copies words to another width.
-struct Convert<'a, A, B>(&'a mut [A], &'a [B]);
+/// Copies words to another width, into memory that was not worth clearing.
+struct Convert<'a, 'b, A, B, const N: usize>(&'a mut MaybeUninit<[A; N]>, &'b [B; N]);
 
-impl<A: Plain, B: Plain> Kernel for Convert<'_, A, B> {
-    type Output = ();
+impl<'a, A: Plain, B: Plain, const N: usize> Kernel for Convert<'a, '_, A, B, N> {
+    type Output = &'a mut [A; N];
 
     #[inline(always)]
-    fn run<S: Simd>(self, _: S) {
-        for (to, &from) in self.0.iter_mut().zip(self.1) {
-            *to = narrow(widen(from));
+    fn run<S: Simd>(self, _: S) -> Self::Output {
+        let start = self.0.as_mut_ptr().cast::<A>();
+        // SAFETY: each of the `N` places is written once, before any is read.
+        unsafe {
+            for (i, &from) in self.1.iter().enumerate() {
+                start.add(i).write(narrow(widen(from)));
+            }
+            self.0.assume_init_mut()
         }
     }
 }
 
-/// Montgomery's products of the blocks.
+#[inline(always)]
+fn converted<A: Plain, B: Plain, const N: usize>(level: Pinned, cells: &[B; N]) -> [A; N] {
+    if const { size_of::<A>() == size_of::<B>() } {
+        return *recast(cells).as_array().expect("the sizes are equal");
+    }
+    *level.run(Convert(&mut MaybeUninit::uninit(), cells))
+}
+
+/// Montgomery's products of the blocks. Single values may be half reduced.
 struct Blocks<'a, A: WordArithmetic, const P: u64, const N: usize, const ROOT: u64>(
     &'a mut [A::Cell; N],
     &'a [A::Cell; N],
@@ -224,8 +260,11 @@ impl<A: WordArithmetic, const P: u64, const N: usize, const ROOT: u64> Kernel
             for (k, (a, b)) in a.chunks(lanes).zip(b.chunks(lanes)).enumerate() {
                 (x[k], y[k]) = (A::load_lanes(s, a), A::load_lanes(s, b));
             }
-            let first = if degree > 1 { blocks + i * count } else { 0 };
-            let c = A::factor(s, table, first, count);
+            if degree == 1 {
+                A::store_lanes(s, a, A::new(P).lazy_product(s, x[0], y[0]));
+                continue;
+            }
+            let c = A::factor(s, table, blocks + i * count, count);
             let (x, y) =
                 (transposed::<A, S, true>(s, x, degree), transposed::<A, S, true>(s, y, degree));
             let product = transposed::<A, S, false>(

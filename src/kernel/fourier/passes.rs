@@ -90,10 +90,29 @@ impl<A: Arithmetic, const FORWARD: bool, const ORDERED: bool> Passes<'_, A, FORW
         }
     }
 
+    /// The twiddles of `count` blocks from `first` on. Checking each such access would add a quarter
+    /// to the instructions of the last levels.
+    ///
+    /// # Safety
+    /// The table must hold these blocks.
+    #[inline(always)]
+    unsafe fn factor<S: Simd>(&self, s: S, first: usize, count: usize) -> A::Factor<S> {
+        // SAFETY: the caller vouches for it.
+        A::factor(s, unsafe { self.table.part::<A>(first, count) }, 0, count)
+    }
+
+    /// The twiddles of a block and of its halves.
     #[inline(always)]
     fn family<S: Simd>(&self, s: S, block: usize) -> [A::Factor<S>; 3] {
-        let left = A::factor(s, self.table, 2 * block, 1);
-        [A::factor(s, self.table, block, 1), left, A::factor(s, self.table, 2 * block + 1, 1)]
+        assert!(block < usize::MAX / 2 && self.table.holds::<A>(2 * block + 2));
+        // SAFETY: the last of them has just been checked.
+        unsafe {
+            [
+                self.factor(s, block, 1),
+                self.factor(s, 2 * block, 1),
+                self.factor(s, 2 * block + 1, 1),
+            ]
+        }
     }
 
     /// Two levels on four vectors.
@@ -217,7 +236,9 @@ impl<A: Arithmetic, const FORWARD: bool, const ORDERED: bool> Kernel
         if const { !A::HAS_LANES } {
             return;
         }
-        for (part, block) in data.chunks_exact_mut(4 * lanes).zip(first..) {
+        let end = first.saturating_add(data.len() / (4 * lanes));
+        assert!(passes.table.holds::<A>(end.saturating_mul(2 * rows)));
+        for (part, block) in data.chunks_exact_mut(4 * lanes).zip(first..end) {
             let (low, high) = part.split_at_mut(2 * lanes);
             let ((a, b), (c, d)) = (low.split_at_mut(lanes), high.split_at_mut(lanes));
             let mut v = [A::load(s, a), A::load(s, b), A::load(s, c), A::load(s, d)];
@@ -231,7 +252,8 @@ impl<A: Arithmetic, const FORWARD: bool, const ORDERED: bool> Kernel
                 (@pair $x:literal, $y:literal, $count:literal) => {
                     let mut pair = if FORWARD { A::zip(s, v[$x], v[$y]) } else { (v[$x], v[$y]) };
                     if $count <= lanes && $count <= rows {
-                        let w = A::factor(s, passes.table, (2 * block + $x / 2) * $count, $count);
+                        // SAFETY: these blocks lie below `end * 2 * rows`.
+                        let w = unsafe { passes.factor(s, (2 * block + $x / 2) * $count, $count) };
                         pair = arithmetic.butterfly::<S, FORWARD>(s, pair, w);
                     }
                     (v[$x], v[$y]) = if FORWARD { pair } else { A::unzip(s, pair.0, pair.1) };

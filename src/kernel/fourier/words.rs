@@ -22,7 +22,13 @@ pub(crate) trait WordArithmetic: Arithmetic {
     /// Montgomery's product of reduced values.
     fn product<S: Simd>(self, s: S, x: S::V, y: S::V) -> S::V;
 
-    /// The sum of such products.
+    /// The same between two transforms, which leave and take values below `2n` if they are lazy.
+    #[inline(always)]
+    fn lazy_product<S: Simd>(self, s: S, x: S::V, y: S::V) -> S::V {
+        self.product(s, x, y)
+    }
+
+    /// The sum of products of reduced values.
     #[inline(always)]
     fn dot<S: Simd>(self, s: S, x: &[S::V], y: &[S::V]) -> S::V {
         sum_of_products(self, s, x, y)
@@ -75,7 +81,7 @@ pub(crate) const fn radix_ratio<A: WordArithmetic>(n: u64) -> u64 {
 /// The twiddle for the residue `w`, and its companion.
 #[inline]
 pub(crate) const fn twiddle<A: WordArithmetic>(w: u64, n: u64) -> [A::Cell; 2] {
-    let shifted = (w as u128) << (8 * size_of::<A::Cell>());
+    let shifted = (w as u128) << A::RADIX_BITS;
     if A::IS_MONTGOMERY {
         let scaled = (shifted % n as u128) as u64;
         [narrow(scaled), narrow(scaled.wrapping_mul(inverse_mod_radix(n)))]
@@ -155,11 +161,11 @@ pub(crate) trait Lane: Copy + Sync {
     fn reduce_once<S: Simd>(s: S, x: S::V, n: S::V) -> S::V;
     fn zip<S: Simd>(s: S, x: S::V, y: S::V) -> (S::V, S::V);
     fn unzip<S: Simd>(s: S, x: S::V, y: S::V) -> (S::V, S::V);
-    /// Another form of the quotients `floor(w * 2^bits / n)`, where the product wants one.
+    /// Another form of the quotients `floor(w * 2^RADIX_BITS / n)`, where the product wants one.
     fn prepared<S: Simd>(s: S, quotients: S::V) -> S::V;
     /// `x * w`, below `2n`, from `w`, its quotient and that prepared.
     fn shoup<S: Simd>(s: S, x: S::V, w: [S::V; 3], n: S::V) -> S::V;
-    /// `x * y / 2^RADIX_BITS`, in `-n..n`.
+    /// `x * y / 2^RADIX_BITS`, in `-n..n`, for `x * y < n * 2^RADIX_BITS` and factors with a spare bit.
     fn montgomery<S: Simd>(s: S, x: S::V, y: S::V, n: S::V, n_inverse: S::V) -> S::V;
 
     /// From `-n..n` to `0..n`.
@@ -214,7 +220,7 @@ impl Lane for Lane32 {
         lift(x: S::V, n: S::V) -> S::V = s.lift32(x, n);
         zip(x: S::V, y: S::V) -> (S::V, S::V) = s.zip32(x, y);
         unzip(x: S::V, y: S::V) -> (S::V, S::V) = s.unzip32(x, y);
-        prepared(quotients: S::V) -> S::V = s.shr64(quotients, 32);
+        prepared(quotients: S::V) -> S::V = s.odd32(quotients);
         shoup(x: S::V, w: [S::V; 3], n: S::V) -> S::V =
             s.sub32(s.mul_low32(x, w[0]), s.mul_low32(s.mul_high32(x, w[1], w[2]), n));
         montgomery(x: S::V, y: S::V, n: S::V, n_inverse: S::V) -> S::V = s.montgomery31(x, y, n, n_inverse);
@@ -236,13 +242,13 @@ impl<const SHORT: bool> Lane for Lane64<SHORT> {
         reduce_once(x: S::V, n: S::V) -> S::V = s.reduce_once64(x, n);
         zip(x: S::V, y: S::V) -> (S::V, S::V) = s.zip64(x, y);
         unzip(x: S::V, y: S::V) -> (S::V, S::V) = s.unzip64(x, y);
-        prepared(quotients: S::V) -> S::V = s.shr64(quotients, 12);
+        prepared(quotients: S::V) -> S::V = s.shl64(quotients, 64 - Self::RADIX_BITS);
         shoup(x: S::V, w: [S::V; 3], n: S::V) -> S::V = if SHORT && S::IFMA {
             let zero = s.splat64(0);
-            let (low, q) = (s.add_product_low52(zero, x, w[0]), s.add_product_high52(zero, x, w[2]));
+            let (low, q) = (s.add_product_low52(zero, x, w[0]), s.add_product_high52(zero, x, w[1]));
             s.and(s.add_product_low52(low, q, s.sub64(zero, n)), s.splat64((1 << 52) - 1))
         } else {
-            s.sub64(s.mul_low64(x, w[0]), s.mul_low64(s.mul_wide64(x, w[1]).1, n))
+            s.sub64(s.mul_low64(x, w[0]), s.mul_low64(s.mul_wide64(x, w[2]).1, n))
         };
         montgomery(x: S::V, y: S::V, n: S::V, n_inverse: S::V) -> S::V = if SHORT && S::IFMA {
             let zero = s.splat64(0);
@@ -344,6 +350,15 @@ impl<L: Lane, const LAZY: bool> WordArithmetic for Shoup<L, LAZY> {
         L::lift(s, L::montgomery(s, x, y, n, n_inverse), n)
     }
 
+    #[inline(always)]
+    fn lazy_product<S: Simd>(self, s: S, x: S::V, y: S::V) -> S::V {
+        if !LAZY {
+            return self.product(s, x, y);
+        }
+        let (n, n_inverse) = (L::splat(s, self.0), L::splat(s, self.1));
+        L::add(s, L::montgomery(s, x, y, n, n_inverse), n)
+    }
+
     /// In 32-bit lanes, four products fit a word and take one reduction.
     #[inline(always)]
     fn dot<S: Simd>(self, s: S, x: &[S::V], y: &[S::V]) -> S::V {
@@ -354,7 +369,7 @@ impl<L: Lane, const LAZY: bool> WordArithmetic for Shoup<L, LAZY> {
         let (mut total, mut even, mut odd) = (n, s.splat64(0), s.splat64(0));
         for i in 0..x.len() {
             even = s.add64(even, s.mul_halves(x[i], y[i]));
-            odd = s.add64(odd, s.mul_halves(s.shr64(x[i], 32), s.shr64(y[i], 32)));
+            odd = s.add64(odd, s.mul_halves(s.odd32(x[i]), s.odd32(y[i])));
             if i % 4 == 3 || i + 1 == x.len() {
                 let even_multiple = s.mul_halves(s.mul_halves(even, n_inverse), n);
                 let multiple =

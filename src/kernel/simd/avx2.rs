@@ -46,6 +46,8 @@ impl Simd for Avx2 {
         xor(a: V, b: V) -> V = _mm256_xor_si256(a, b);
         shl64(a: V, bits: u32) -> V = _mm256_sllv_epi64(a, _mm256_set1_epi64x(bits.into()));
         shr64(a: V, bits: u32) -> V = _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into()));
+        // Unlike a shift, this comes free with a load.
+        odd32(a: V) -> V = _mm256_castps_si256(_mm256_movehdup_ps(_mm256_castsi256_ps(a)));
         mul_halves(a: V, b: V) -> V = _mm256_mul_epu32(a, b);
         add_if_less64(x: V, step: V, a: V, b: V) -> V = {
             let sign = _mm256_set1_epi64x(i64::MIN);

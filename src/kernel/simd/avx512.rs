@@ -66,6 +66,8 @@ impl Simd for Avx512 {
         xor(a: V, b: V) -> V = _mm512_xor_si512(a, b);
         shl64(a: V, bits: u32) -> V = _mm512_sllv_epi64(a, _mm512_set1_epi64(bits.into()));
         shr64(a: V, bits: u32) -> V = _mm512_srlv_epi64(a, _mm512_set1_epi64(bits.into()));
+        // Unlike a shift, this comes free with a load.
+        odd32(a: V) -> V = _mm512_castps_si512(_mm512_movehdup_ps(_mm512_castsi512_ps(a)));
         mul_halves(a: V, b: V) -> V = _mm512_mul_epu32(a, b);
         mul_low64(a: V, b: V) -> V = _mm512_mullo_epi64(a, b);
         add_product_low52(sum: V, a: V, b: V) -> V = _mm512_madd52lo_epu64(sum, a, b);

@@ -182,6 +182,12 @@ pub(crate) trait Simd: Copy {
         unsafe { cells.set_len(cells.len() + Self::LANES) }
     }
 
+    /// The high halves of the 64-bit lanes, where [`mul_halves`](Self::mul_halves) takes them.
+    #[inline(always)]
+    fn odd32(self, a: Self::V) -> Self::V {
+        self.shr64(a, 32)
+    }
+
     #[inline(always)]
     fn mul_low64(self, a: Self::V, b: Self::V) -> Self::V {
         let cross = self
@@ -222,10 +228,10 @@ pub(crate) trait Simd: Copy {
     /// The high halves of the products. `odd` has the odd lanes of `b` in its even ones.
     #[inline(always)]
     fn mul_high32(self, a: Self::V, b: Self::V, odd: Self::V) -> Self::V {
-        self.merge_high(self.mul_halves(a, b), self.mul_halves(self.shr64(a, 32), odd))
+        self.merge_high(self.mul_halves(a, b), self.mul_halves(self.odd32(a), odd))
     }
 
-    /// [`montgomery32`](Self::montgomery32) where `a` and `b` are below `n`, and that below 2^31.
+    /// [`montgomery32`](Self::montgomery32) where `a`, `b` and `n` are below 2^31.
     #[inline(always)]
     fn montgomery31(self, a: Self::V, b: Self::V, n: Self::V, n_inverse: Self::V) -> Self::V {
         self.montgomery32(a, b, n, n_inverse)
@@ -235,12 +241,12 @@ pub(crate) trait Simd: Copy {
     /// `a * b < n * 2^32`.
     #[inline(always)]
     fn montgomery32(self, a: Self::V, b: Self::V, n: Self::V, n_inverse: Self::V) -> Self::V {
-        let (s, b_odd) = (self, self.shr64(b, 32));
+        let (s, b_odd) = (self, self.odd32(b));
         if matches!(Self::LEVEL, Level::Neon | Level::Simd128) {
             let q = s.mul_low32(s.mul_low32(a, b), n_inverse);
             return s.sub32(s.mul_high32(a, b, b_odd), s.mul_high32(q, n, n));
         }
-        let (even, odd) = (s.mul_halves(a, b), s.mul_halves(s.shr64(a, 32), b_odd));
+        let (even, odd) = (s.mul_halves(a, b), s.mul_halves(s.odd32(a), b_odd));
         let even = s.sub32(even, s.mul_halves(s.mul_halves(even, n_inverse), n));
         let odd = s.sub32(odd, s.mul_halves(s.mul_halves(odd, n_inverse), n));
         s.merge_high(even, odd)
