@@ -10,6 +10,7 @@ use crate::kernel::convolve::{antidiagonal, convolve};
 use crate::kernel::modulus::Modulus;
 use crate::kernel::ntt;
 use crate::structure::{CommutativeRing, bulk};
+use crate::thresholds::kernel::LONG_KRONECKER;
 use crate::thresholds::poly::{RESIDUE_PRODUCT, STACK_PRODUCT, WORD_SCHOOLBOOK, kronecker_pays};
 
 fn height_bits(f: &[Integer]) -> usize {
@@ -46,9 +47,16 @@ pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
         let mut sums = Sums::default();
         return (0..length).map(|k| sums.of_products(antidiagonal(a, b, k))).collect();
     }
-    let packed = pack(a, width);
-    let product = if core::ptr::eq(a, b) { &packed * &packed } else { packed * pack(b, width) };
-    unpack(&product, width, length)
+    let x = Packed::new(a, width);
+    let y = if core::ptr::eq(a, b) { &x } else { &Packed::new(b, width) };
+    // Long values go to the transforms as they are, which saves copying them in and out.
+    if x.words.len().min(y.words.len()) >= LONG_KRONECKER
+        && let Some(words) = ntt::multiply_words(&x.words, &y.words)
+    {
+        return unpack(x.is_negative != y.is_negative, &words, width, length);
+    }
+    let product = x.value() * y.value();
+    unpack(product.is_negative(), &product.words(), width, length)
 }
 
 /// The product in machine words, where the coefficients fit them and that is faster.
@@ -124,7 +132,8 @@ pub(crate) fn divide(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     // A true quotient obeys Mignotte's bound, and so passes the test below at this width.
     let sufficient = 2 * width + length;
     loop {
-        let quotient = unpack(&pack(a, width).checked_div(&pack(b, width))?, width, length + 1);
+        let value = Packed::new(a, width).value().checked_div(&Packed::new(b, width).value())?;
+        let quotient = unpack(value.is_negative(), &value.words(), width, length + 1);
         // Polynomials that fit the width are equal if their values are.
         if quotient[length].is_zero() && product_width(&quotient, b) <= width {
             return Some(quotient.into_iter().take(length).collect());
@@ -137,24 +146,41 @@ pub(crate) fn divide(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
 }
 
 /// `f(2^width)`, for coefficients that fit the width.
-fn pack(f: &[Integer], width: usize) -> Integer {
-    let length = (f.len() * width).div_ceil(64) + 2;
-    let mut parts = [vec![0u64; length], Vec::new()];
-    for (i, c) in f.iter().enumerate() {
-        let part = &mut parts[usize::from(c.is_negative())];
-        part.resize(length, 0);
-        let (start, shift) = (i * width / 64, (i * width % 64) as u32);
-        for (j, &word) in c.words().iter().enumerate() {
-            part[start + j] |= word << shift;
-            part[start + j + 1] = word.unbounded_shr(64 - shift);
-        }
-    }
-    Integer::from_words(false, &parts[0]) - Integer::from_words(false, &parts[1])
+struct Packed {
+    is_negative: bool,
+    words: Vec<u64>,
 }
 
-/// The first `count` digits of `value` in base `2^width`, each in the symmetric range.
-fn unpack(value: &Integer, width: usize, count: usize) -> Vec<Integer> {
-    let words = value.words();
+impl Packed {
+    fn new(f: &[Integer], width: usize) -> Self {
+        let length = (f.len() * width).div_ceil(64) + 2;
+        let is_negative = f.iter().rfind(|c| !c.is_zero()).is_some_and(Integer::is_negative);
+        // The terms with the sign of the leading one, and the others.
+        let mut parts = [vec![0u64; length], Vec::new()];
+        for (i, c) in f.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+            let part = &mut parts[usize::from(c.is_negative() != is_negative)];
+            part.resize(length, 0);
+            let (start, shift) = (i * width / 64, (i * width % 64) as u32);
+            for (j, &word) in c.words().iter().enumerate() {
+                part[start + j] |= word << shift;
+                part[start + j + 1] = word.unbounded_shr(64 - shift);
+            }
+        }
+        let ([mut words, others], mut borrow) = (parts, false);
+        for (word, other) in words.iter_mut().zip(others) {
+            (*word, borrow) = word.borrowing_sub(other, borrow);
+        }
+        words.truncate(words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
+        Self { is_negative, words }
+    }
+
+    fn value(&self) -> Integer {
+        Integer::from_words(self.is_negative, &self.words)
+    }
+}
+
+/// The first `count` digits of an integer in base `2^width`, each in the symmetric range.
+fn unpack(is_opposite: bool, words: &[u64], width: usize, count: usize) -> Vec<Integer> {
     let word = |index: usize| words.get(index).copied().unwrap_or(0);
     let mut digit = vec![0u64; width / 64 + 1];
     let (top, mask) = (width / 64, (1u64 << (width % 64)) - 1);
@@ -175,7 +201,7 @@ fn unpack(value: &Integer, width: usize, count: usize) -> Vec<Integer> {
             (*slot, carry) = slot.overflowing_add(carry.into());
         }
         borrowed = is_negative;
-        Integer::from_words(is_negative != value.is_negative(), &digit)
+        Integer::from_words(is_negative != is_opposite, &digit)
     };
     (0..count).map(next).collect()
 }

@@ -26,6 +26,15 @@ unsafe impl Plain for Tagged {}
 // SAFETY: a string is nothing but its bytes.
 unsafe impl<N: ArrayLength<ArrayType<u8>: Copy>, M: Copy + 'static> Plain for ByteString<N, M> {}
 
+/// A cache line. A vector that straddles two loads at half the speed.
+#[cfg(feature = "polynomials")]
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+pub(crate) struct Line(pub(crate) [u64; 8]);
+#[cfg(feature = "polynomials")]
+// SAFETY: its words fill it.
+unsafe impl Plain for Line {}
+
 /// The same memory as values of another type, as many as fit.
 #[inline(always)]
 pub(crate) fn recast<A: Plain, B: Plain>(memory: &[A]) -> &[B] {

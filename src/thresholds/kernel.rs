@@ -25,6 +25,9 @@ pub(crate) const THREADED_PRIMES: usize = 1 << 15;
 /// Words of the shorter operand from which integers are multiplied by transforms.
 #[cfg(feature = "polynomials")]
 pub(crate) const INTEGER_NTT: usize = 112;
+/// The same where they are packed polynomials, and lie past what any backend does better.
+#[cfg(feature = "polynomials")]
+pub(crate) const LONG_KRONECKER: usize = 320;
 /// Words of the divisor and of the quotient from which integers are divided by a reciprocal.
 #[cfg(feature = "polynomials")]
 pub(crate) const INTEGER_NEWTON: usize = 400;
@@ -44,9 +47,10 @@ pub(crate) fn transform_from(n: u64, is_direct: bool, has_ifma: bool) -> usize {
     match n.ilog2() {
         _ if is_direct => 48,
         0..10 => 64,
+        10..20 if has_ifma => 96,
         10..24 => 112,
         24..32 => 160,
-        32..52 if has_ifma => 224,
+        32..52 if has_ifma => 192,
         _ if has_ifma => 100,
         _ => 56,
     }

@@ -21,6 +21,24 @@ fn long_integer_products_match_short_ones() {
     });
 }
 
+/// From 2^14 words on, IFMA multiplies digits that are shorter than words. Ones give the largest sums.
+#[test]
+fn products_hold_where_the_digits_shorten() {
+    at_each_level(|| {
+        if ringtower::kernel::level() != ringtower::kernel::Level::Avx512 {
+            return;
+        }
+        let (mut random, modulus) = (Random::new(6), Integer::from(u64::MAX - 58));
+        for bits in [(1 << 14) - 1, 1 << 14, (1 << 16) + 3].map(|words| 64 * words) {
+            let power = Integer::ONE << bits;
+            let square = (Integer::ONE << (2 * bits)) - (&power << 1usize) + Integer::ONE;
+            assert!((power - Integer::ONE).square() == square);
+            let [a, b] = [bits, bits + 999].map(|bits| random.integer(bits));
+            assert_eq!(&a * &b % &modulus, (a % &modulus) * (b % &modulus) % &modulus);
+        }
+    });
+}
+
 /// Words of zeros, of ones and of single bits, which make carries run and guessed digits fail.
 fn awkward(random: &mut Random, words: usize) -> Integer {
     (0..words).fold(Integer::ZERO, |n, _| {

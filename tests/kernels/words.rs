@@ -44,7 +44,7 @@ fn slices<R: Ring>(context: &R::Context) {
 fn products<R: Ring>(context: &R::Context) {
     let random = &mut Random::new(2);
     let squares =
-        [1, 3, 6, 7, 16, 47, 48, 55, 56, 64, 65, 99, 100, 129, 159, 161, 223, 225, 290, 420]
+        [1, 3, 6, 7, 16, 47, 48, 55, 56, 64, 65, 95, 99, 100, 129, 159, 161, 191, 193, 290, 420]
             .map(|n| (n, n));
     for (m, n) in squares.into_iter().chain([(3, 700), (700, 40), (130, 4300)]) {
         for (a, b) in inputs::<R>(random, m, context).iter().zip(&inputs::<R>(random, n, context)) {
@@ -120,9 +120,12 @@ fn division_undoes_the_product() {
 fn long_products_agree_at_a_random_point() {
     at_each_level(|| {
         let random = &mut Random::new(3);
-        for p in [P30, P64] {
+        for p in [P30, P64, P61] {
             let field = Fp::field(p).unwrap();
-            for degree in [2100, 2700, 3300, 4095, 4096, 11_000, 40_000] {
+            for degree in [2100, 2700, 3300, 4095, 4096, 11_000, 40_000]
+                .into_iter()
+                .filter(|&n| p != P61 || n < 4096)
+            {
                 let (f, g) = (random.monic::<Fp>(degree, &field), random.monic(degree, &field));
                 let x = random.element(&field);
                 assert_eq!((&f * &g).evaluate(&x), f.evaluate(&x) * g.evaluate(&x));

@@ -92,6 +92,13 @@ pub(crate) trait Arithmetic: Copy + Sync {
         reduced_butterfly::<Self, S, FORWARD>(self, s, (x, y), w)
     }
 
+    /// For butterflies that let their sums grow: makes `x` small again. Going forward it is called on
+    /// what is added to twice in two levels, and coming back on what has been.
+    #[inline(always)]
+    fn shrink<S: Simd>(self, _: S, x: Self::Vector<S>) -> Self::Vector<S> {
+        x
+    }
+
     /// What a forward butterfly left, as one coming back takes it, or fully reduced.
     #[inline(always)]
     fn settle<S: Simd>(self, _: S, x: Self::Vector<S>, _fully: bool) -> Self::Vector<S> {

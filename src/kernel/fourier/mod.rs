@@ -10,4 +10,6 @@ pub(crate) mod binomial;
 pub(crate) mod layout;
 pub(crate) mod negacyclic;
 pub(crate) mod passes;
+#[cfg(feature = "polynomials")]
+pub(crate) mod roomy;
 pub(crate) mod words;

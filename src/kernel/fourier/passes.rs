@@ -133,9 +133,11 @@ impl<A: Arithmetic, const FORWARD: bool, const ORDERED: bool> Passes<'_, A, FORW
             )*}};
         }
         if FORWARD {
-            butterflies!((0, 2) by 0, (1, 3) by 0, (0, 1) by 1, (2, 3) by 2)
+            v[0] = self.arithmetic.shrink(s, v[0]);
+            butterflies!((0, 2) by 0, (1, 3) by 0, (0, 1) by 1, (2, 3) by 2);
         } else {
-            butterflies!((0, 1) by 1, (2, 3) by 2, (0, 2) by 0, (1, 3) by 0)
+            butterflies!((0, 1) by 1, (2, 3) by 2, (0, 2) by 0, (1, 3) by 0);
+            v[0] = self.arithmetic.shrink(s, v[0]);
         }
         v
     }
@@ -184,8 +186,9 @@ impl<A: Arithmetic, const FORWARD: bool, const ORDERED: bool> Kernel
         let Self(&Passes { arithmetic, table, .. }, low, high, block) = self;
         let w = A::factor(s, table, block, 1);
         each_vector!(ORDERED, low, high => {
-            let (x, y) = arithmetic.butterfly::<S, FORWARD>(s, (A::load(s, low), A::load(s, high)), w);
-            A::store(s, low, x);
+            let x = if FORWARD { arithmetic.shrink(s, A::load(s, low)) } else { A::load(s, low) };
+            let (x, y) = arithmetic.butterfly::<S, FORWARD>(s, (x, A::load(s, high)), w);
+            A::store(s, low, if FORWARD { x } else { arithmetic.shrink(s, x) });
             A::store(s, high, y);
         });
     }
@@ -267,6 +270,9 @@ impl<A: Arithmetic, const FORWARD: bool, const ORDERED: bool> Kernel
                 }
             } else {
                 inner_levels!(64 32 16 8 4 2);
+                for x in &mut v {
+                    *x = arithmetic.shrink(s, *x);
+                }
                 v = passes.four(s, v, &passes.family(s, block), false);
             }
             A::store(s, a, v[0]);

@@ -139,6 +139,8 @@ macro_rules! moves {
         }
     };
 }
+#[cfg(feature = "polynomials")]
+pub(super) use moves;
 
 #[inline(always)]
 fn repeated<S: Simd, C: Plain>(s: S, cells: &[C], first: usize, count: usize) -> S::V {

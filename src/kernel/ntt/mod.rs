@@ -1,13 +1,16 @@
 //! Number-theoretic transforms for any word modulus and for large integers.
 //!
-//! All transforms run modulo primes below 2^30 in 32-bit lanes, which AVX2 multiplies as well as
-//! AVX-512 does. A modulus that is such a prime takes one transform; any other takes up to six.
+//! A modulus that is itself a transform prime below 2^30 takes one transform. Any other takes up to six
+//! such primes, or on IFMA up to three of 48 bits.
 
 mod crt;
-mod factors;
+mod family;
+mod narrow;
+mod naturals;
 mod spectrum;
 mod table;
 mod truncated;
+mod wide;
 
 use alloc::sync::Arc as Shared;
 use alloc::vec;
@@ -15,22 +18,28 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::cell::Cell;
+use super::cell::{Cell, Plain};
+use super::fourier::passes::scale;
 use super::modulus::{Modulus, runtime};
-use super::simd::{Kernel, MAX_LANES, Pinned, Simd};
-use super::word::{inverse_mod_radix, mul_mod};
+use super::simd::{MAX_LANES, Pinned};
+use super::word::mul_mod;
 use crate::base::{checkpoint, parallel};
 use crate::thresholds::kernel::THREADED_PRIMES;
-use crt::{COFACTOR_INVERSES, Gather, GatherWords, ModularWeights, Normalize, PRIMES, Scatter};
+use crt::{Gather, Rows, Scatter, Weights};
+use family::{Factors, Family, Narrow, Pointwise, Wide};
+pub(crate) use naturals::multiply_words;
 pub(crate) use spectrum::Spectrum;
-use table::{Factor, Table};
+use table::Table;
 use truncated::Transform;
 
 /// A prime modulo which a product of any length takes one transform.
-pub(crate) const FIRST_PRIME: u32 = PRIMES[0];
+pub(crate) const FIRST_PRIME: u32 = narrow::PRIMES[0] as u32;
 /// Four of the widest vectors.
 const LEAST_BLOCK: usize = 8 * MAX_LANES;
 const MAX_LENGTH: usize = 1 << 23;
+
+/// The `y_i` of a product, and the distance between their rows.
+type Residues = (Spectrum, usize);
 
 /// Transforms for sums of products of a bounded length. If that is a power of two, longer products
 /// are taken modulo `x^size - 1`.
@@ -38,7 +47,8 @@ pub(crate) struct Plan {
     level: Pinned,
     /// `None` for integers.
     modulus: Option<Modulus>,
-    weights: Option<ModularWeights>,
+    weights: Option<Weights>,
+    is_wide: bool,
     tables: Vec<Shared<Table>>,
     size: usize,
     /// The values that are computed, of `size`.
@@ -59,29 +69,44 @@ impl Plan {
     /// past the longest transform.
     pub(crate) fn modular(m: &Modulus, length: usize, terms: usize) -> Option<Self> {
         let points = Self::points_for(length);
-        let direct = Self::is_direct(m.n, length).then(|| Table::get(m.n as u32, points)).flatten();
+        let direct =
+            Self::is_direct(m.n, length).then(|| Table::get::<Narrow>(m.n, points)).flatten();
         if let Some(table) = direct {
             return Some(Self { modulus: Some(*m), ..Self::with_tables(vec![table], length) });
         }
         let plan = Self::exact((m.n - 1) as f64, length, terms)?;
-        Some(Self {
-            modulus: Some(*m),
-            weights: Some(ModularWeights::new(m, plan.tables.len())),
-            ..plan
-        })
+        let primes: &[u64] = if plan.is_wide { &wide::PRIMES } else { &narrow::PRIMES };
+        let weights = Some(Weights::new(m, &primes[..plan.tables.len()]));
+        Some(Self { modulus: Some(*m), weights, ..plan })
     }
 
     /// Enough primes to tell every coefficient, for factors up to `largest`.
     fn exact(largest: f64, length: usize, terms: usize) -> Option<Self> {
-        // Twice the bound, with a margin for the rounding of `k`.
-        let mut bound = 2.01 * largest * largest * terms as f64;
-        let enough = |&q: &u32| {
-            bound /= f64::from(q);
-            bound < 1.0
+        let count = |primes: &[u64]| {
+            // Twice the bound, with a margin for the rounding of `k`.
+            let mut bound = 2.01 * largest * largest * terms as f64;
+            let enough = |&q: &u64| {
+                bound /= q as f64;
+                bound < 1.0
+            };
+            Some(1 + primes.iter().position(enough)?)
         };
-        let count = 1 + PRIMES.iter().position(enough).filter(|_| length <= MAX_LENGTH)?;
-        let tables = PRIMES[..count].iter().map(|&q| Table::get(q, Self::points_for(length)));
-        Some(Self::with_tables(tables.collect::<Option<_>>()?, length))
+        let (points, narrow_count) =
+            (Self::points_for(length), count(&narrow::PRIMES).filter(|_| length <= MAX_LENGTH)?);
+        let level = Pinned::current();
+        // A wide prime costs a little more than a narrow one.
+        let wide_count =
+            count(&wide::PRIMES).filter(|&count| count < narrow_count && level.has_ifma());
+        let tables: Option<_> = match wide_count {
+            Some(count) => {
+                wide::PRIMES[..count].iter().map(|&q| Table::get::<Wide>(q, points)).collect()
+            }
+            None => narrow::PRIMES[..narrow_count]
+                .iter()
+                .map(|&q| Table::get::<Narrow>(q, points))
+                .collect(),
+        };
+        Some(Self { level, is_wide: wide_count.is_some(), ..Self::with_tables(tables?, length) })
     }
 
     fn points_for(length: usize) -> usize {
@@ -93,82 +118,129 @@ impl Plan {
 
     fn with_tables(tables: Vec<Shared<Table>>, length: usize) -> Self {
         let (size, points) = (Self::size_for(length), Self::points_for(length));
-        Self { level: Pinned::current(), modulus: None, weights: None, tables, size, points }
+        Self {
+            level: Pinned::current(),
+            modulus: None,
+            weights: None,
+            is_wide: false,
+            tables,
+            size,
+            points,
+        }
     }
 
     pub(crate) fn size(&self) -> usize {
         self.size
     }
 
+    fn scratch(&self, cells: usize) -> Spectrum {
+        Spectrum::scratch(if self.is_wide { cells } else { cells / 2 })
+    }
+
+    fn rows<'a, R: Plain>(&self, (spectrum, stride): &'a Residues, start: usize) -> Rows<'a, R> {
+        Rows { cells: &spectrum.rows()[start..], stride: *stride, count: self.tables.len() }
+    }
+
     pub(crate) fn forward<C: Cell>(&self, cells: &[C]) -> Spectrum {
-        let mut spectrum = Spectrum::scratch(self.size * self.tables.len());
-        for (row, table) in spectrum.rows_mut().chunks_exact_mut(self.size).zip(&self.tables) {
-            self.forward_row(cells, row, table);
+        let mut spectrum = self.scratch(self.size * self.tables.len());
+        for (index, table) in self.tables.iter().enumerate() {
+            let row = index * self.size..(index + 1) * self.size;
+            match self.is_wide {
+                true => self.forward_row::<Wide, C>(cells, &mut spectrum.rows_mut()[row], table),
+                false => self.forward_row::<Narrow, C>(cells, &mut spectrum.rows_mut()[row], table),
+            }
         }
         spectrum
     }
 
-    fn forward_row<C: Cell>(&self, cells: &[C], row: &mut [u32], table: &Table) {
+    fn forward_row<A: Family, C: Cell>(&self, cells: &[C], row: &mut [A::Cell], table: &Table) {
         checkpoint();
         let n = self.modulus.map_or(0, |m| m.n);
         let filled = Self::size_for(cells.len()).min(self.size);
-        row[cells.len().min(filled)..filled].fill(0);
+        row[cells.len().min(filled)..filled].fill(Cell::of(0, 0));
         // All the points are roots of x^size - 1.
         for (i, cells) in cells.chunks(self.size).enumerate() {
-            self.level.run(Scatter { cells, n, q: table.q, row, adds: i > 0 });
+            A::scatter(self.level, Scatter { cells, n, q: table.q, row, adds: i > 0 });
         }
-        Transform(self.level, table).forward(row, 0, self.points, filled);
+        Transform::<A>::new(self.level, table).forward(row, 0, self.points, filled);
     }
 
-    /// Turns the row of prime `index` from pointwise products into the digits `y_i`, in `range`.
-    fn inverse_row(&self, row: &mut [u32], index: usize, range: Range<usize>) {
-        let table = &self.tables[index];
-        row[self.points..].fill(0);
-        Transform(self.level, table).inverse(row, 0, self.points);
+    fn multiply_row<A: Family>(
+        &self,
+        row: &mut [A::Cell],
+        index: usize,
+        factors: Factors<A::Cell>,
+    ) {
+        A::run(
+            self.level,
+            Pointwise(A::modulo(self.tables[index].q), &mut row[..self.points], factors),
+        );
+    }
+
+    /// Turns the row of prime `index` from pointwise products into the `y_i`, in `range`.
+    fn inverse_row<A: Family>(&self, row: &mut [A::Cell], index: usize, range: Range<usize>) {
+        let (table, last) = (&self.tables[index], self.tables.len() - 1);
+        let transform = Transform::<A>::new(self.level, table);
+        row[self.points..].fill(Cell::of(0, 0));
+        transform.inverse(row, 0, self.points);
         let weight = match (&self.modulus, &self.weights) {
             (Some(m), None) => runtime::decode(m, 1),
-            _ => COFACTOR_INVERSES[self.tables.len() - 1][index],
+            _ if self.is_wide => wide::COFACTOR_INVERSES[last][index],
+            _ => narrow::COFACTOR_INVERSES[last][index],
         };
-        // Undoes the 1 / 2^32 of the pointwise product and the size of the inverse.
-        let factor = mul_mod(weight, 1 << (32 - self.size.ilog2()), table.q.into());
-        self.level.run(Normalize(
+        // Undoes the radix of the pointwise product and the size of the inverse.
+        let factor = mul_mod(weight, 1 << (A::RADIX_BITS - self.size.ilog2()), table.q);
+        scale(
+            self.level,
+            transform.arithmetic,
             &mut row[whole_vectors(range)],
-            Factor::new(factor, table.q),
-            table.q,
-        ));
+            A::fixed(factor, table.q),
+        );
     }
 
-    /// The digits of a product, one prime at a time in each thread so that the work stays in the cache.
-    fn product_digits<C: Cell>(&self, a: &[C], b: &[C]) -> Spectrum {
+    fn product_residues<C: Cell>(&self, a: &[C], b: &[C]) -> Residues {
+        if self.is_wide {
+            self.by_primes::<Wide, C>(a, b)
+        } else {
+            self.by_primes::<Narrow, C>(a, b)
+        }
+    }
+
+    /// One prime at a time in each thread, so that the work stays in the cache.
+    fn by_primes<A: Family, C: Cell>(&self, a: &[C], b: &[C]) -> Residues {
         let is_shared = self.size >= THREADED_PRIMES && parallel::threads() > 1;
-        let spares = if is_shared { self.tables.len() } else { 1 };
-        let mut digits = Spectrum::scratch(self.size * (self.tables.len() + spares));
-        let (rows, spare) = digits.rows_mut().split_at_mut(self.size * self.tables.len());
-        let work = |(index, row): (usize, &mut [u32]), spare: &mut [u32]| {
+        // What a finished row has beyond its points is room for the next.
+        let count = self.tables.len();
+        let (stride, spares) = if is_shared { (self.size, count) } else { (self.points, 1) };
+        let length = (count - 1) * stride + self.size;
+        let mut residues = self.scratch(length + spares * self.size);
+        let (rows, spare) = residues.rows_mut().split_at_mut(length);
+        let work = |(index, row): (usize, &mut [A::Cell]), spare: &mut [A::Cell]| {
             let table = &self.tables[index];
-            self.forward_row(a, row, table);
+            self.forward_row::<A, C>(a, row, table);
             let factors = if core::ptr::eq(a, b) {
                 Factors::Square
             } else {
-                self.forward_row(b, spare, table);
+                self.forward_row::<A, C>(b, spare, table);
                 Factors::Times(spare)
             };
-            self.level.run(Pointwise(table.q, &mut row[..self.points], factors));
-            self.inverse_row(row, index, 0..a.len() + b.len() - 1);
+            self.multiply_row::<A>(row, index, factors);
+            self.inverse_row::<A>(row, index, 0..a.len() + b.len() - 1);
         };
-        let rows = rows.chunks_exact_mut(self.size).enumerate();
         if is_shared {
+            let rows = rows.chunks_exact_mut(self.size).enumerate();
             parallel::map(rows.zip(spare.chunks_exact_mut(self.size)).collect(), |(row, spare)| {
                 work(row, spare)
             });
         } else {
-            rows.for_each(|row| work(row, spare));
+            (0..count)
+                .for_each(|index| work((index, &mut rows[index * stride..][..self.size]), spare));
         }
-        digits
+        (residues, stride)
     }
 
     pub(crate) fn product<C: Cell>(&self, a: &[C], b: &[C]) -> Vec<C> {
-        self.gather(&self.product_digits(a, b), 0..a.len() + b.len() - 1)
+        self.gather(&self.product_residues(a, b), 0..a.len() + b.len() - 1)
     }
 
     /// The coefficients in `range` of a sum of products.
@@ -177,86 +249,46 @@ impl Plan {
         pairs: &[(&Spectrum, &Spectrum)],
         range: Range<usize>,
     ) -> Vec<C> {
-        let mut digits = Spectrum::scratch(self.size * self.tables.len());
-        for (index, row) in digits.rows_mut().chunks_exact_mut(self.size).enumerate() {
-            row[..self.points].fill(0);
+        let sum =
+            if self.is_wide { Self::sum_residues::<Wide> } else { Self::sum_residues::<Narrow> };
+        self.gather(&(sum(self, pairs, range.clone()), self.size), range)
+    }
+
+    fn sum_residues<A: Family>(
+        &self,
+        pairs: &[(&Spectrum, &Spectrum)],
+        range: Range<usize>,
+    ) -> Spectrum {
+        let mut residues = self.scratch(self.size * self.tables.len());
+        for (index, row) in residues.rows_mut().chunks_exact_mut(self.size).enumerate() {
+            row[..self.points].fill(Cell::of(0, 0));
             for (a, b) in pairs {
                 let factors =
                     Factors::Plus(&a.rows()[index * self.size..], &b.rows()[index * self.size..]);
-                self.level.run(Pointwise(self.tables[index].q, &mut row[..self.points], factors));
+                self.multiply_row::<A>(row, index, factors);
             }
-            self.inverse_row(row, index, range.clone());
+            self.inverse_row::<A>(row, index, range.clone());
         }
-        self.gather(&digits, range)
+        residues
     }
 
-    fn gather<C: Cell>(&self, digits: &Spectrum, range: Range<usize>) -> Vec<C> {
-        let (modulus, wide) =
+    fn gather<C: Cell>(&self, residues: &Residues, range: Range<usize>) -> Vec<C> {
+        let (modulus, whole) =
             (self.modulus.as_ref().expect("the plan is modular"), whole_vectors(range.clone()));
-        let mut out = self.level.run(Gather {
-            modulus,
-            weights: self.weights.as_ref(),
-            rows: &digits.rows()[wide.start..],
-            stride: self.size,
-            count: self.tables.len(),
-            length: wide.len(),
-            cells: PhantomData,
-        });
-        out.truncate(range.end - wide.start);
-        out.drain(..range.start - wide.start);
+        let (weights, length, cells) = (self.weights.as_ref(), whole.len(), PhantomData);
+        let mut out = if self.is_wide {
+            let rows = self.rows::<u64>(residues, whole.start);
+            self.level.run_on_ifma(Gather { modulus, weights, rows, length, cells })
+        } else {
+            let rows = self.rows::<u32>(residues, whole.start);
+            self.level.run(Gather { modulus, weights, rows, length, cells })
+        };
+        out.truncate(range.end - whole.start);
+        out.drain(..range.start - whole.start);
         out
     }
 }
 
 fn whole_vectors(range: Range<usize>) -> Range<usize> {
     range.start / 16 * 16..range.end.next_multiple_of(16)
-}
-
-/// The product of two natural numbers in words; `None` past the longest transform.
-pub(crate) fn multiply_words(a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
-    let length = a.len() + b.len() - 1;
-    let plan = Plan::exact(u64::MAX as f64, length, a.len().min(b.len()))?;
-    let (digits, mut product) = (plan.product_digits(a, b), vec![0; length + 1]);
-    let (rows, stride, count) = (digits.rows(), plan.size, plan.tables.len());
-    product[length] =
-        plan.level.run(GatherWords { rows, stride, count, out: &mut product[..length] });
-    Some(product)
-}
-
-#[derive(Clone, Copy)]
-enum Factors<'a> {
-    Square,
-    Times(&'a [u32]),
-    Plus(&'a [u32], &'a [u32]),
-}
-
-/// Pointwise Montgomery products, below `2q`.
-struct Pointwise<'a>(u32, &'a mut [u32], Factors<'a>);
-
-impl Kernel for Pointwise<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<S: Simd>(self, s: S) {
-        let (Self(prime, out, factors), width) = (self, 2 * S::LANES);
-        let (q, q_inverse) = (s.splat32(prime), s.splat32(inverse_mod_radix(prime.into()) as u32));
-        for (j, out) in out.chunks_exact_mut(width).enumerate() {
-            let (at, old) = (j * width, s.load(out));
-            let (a, b) = match factors {
-                Factors::Square => (old, old),
-                Factors::Times(b) => (old, s.load(&b[at..])),
-                Factors::Plus(a, b) => (s.load(&a[at..]), s.load(&b[at..])),
-            };
-            let product = s.add32(s.montgomery32(a, b, q, q_inverse), q);
-            let is_sum = matches!(factors, Factors::Plus(..));
-            s.store(
-                out,
-                if is_sum {
-                    s.reduce_once32(s.add32(old, product), s.add32(q, q))
-                } else {
-                    product
-                },
-            );
-        }
-    }
 }

@@ -3,9 +3,11 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::kernel::cell::{Plain, recast, recast_mut};
+
 /// The values of a polynomial: one row for each prime, starting on a cache line.
 pub(crate) struct Spectrum {
-    storage: Vec<u32>,
+    storage: Vec<u64>,
     range: Range<usize>,
 }
 
@@ -13,23 +15,23 @@ impl Spectrum {
     /// Room for `length` words, which may hold those of an earlier transform.
     pub(super) fn scratch(length: usize) -> Self {
         #[cfg(feature = "hosted")]
-        let kept = spare::take(length + 16);
+        let kept = spare::take(length + 8);
         #[cfg(not(feature = "hosted"))]
         let kept = None;
-        let storage: Vec<u32> = match kept {
+        let storage: Vec<u64> = match kept {
             Some(buffer) => buffer,
-            None => alloc::vec![0; length + 16],
+            None => alloc::vec![0; length + 8],
         };
-        let start = (storage.as_ptr() as usize).wrapping_neg() % 64 / 4;
+        let start = (storage.as_ptr() as usize).wrapping_neg() % 64 / 8;
         Self { storage, range: start..start + length }
     }
 
-    pub(super) fn rows(&self) -> &[u32] {
-        &self.storage[self.range.clone()]
+    pub(super) fn rows<C: Plain>(&self) -> &[C] {
+        recast(&self.storage[self.range.clone()])
     }
 
-    pub(super) fn rows_mut(&mut self) -> &mut [u32] {
-        &mut self.storage[self.range.clone()]
+    pub(super) fn rows_mut<C: Plain>(&mut self) -> &mut [C] {
+        recast_mut(&mut self.storage[self.range.clone()])
     }
 }
 
@@ -40,15 +42,15 @@ mod spare {
     use core::cell::RefCell;
 
     /// The least buffer that is kept, and the most that is kept in all, in words.
-    const KEPT: core::ops::Range<usize> = 1 << 14..1 << 23;
+    const KEPT: core::ops::Range<usize> = 1 << 13..1 << 22;
 
     std::thread_local! {
-        static BUFFERS: RefCell<Vec<Vec<u32>>> = const { RefCell::new(Vec::new()) };
+        static BUFFERS: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
     }
 
     /// A buffer of `length` words or more, if one is at hand.
-    pub(super) fn take(length: usize) -> Option<Vec<u32>> {
-        let fits = |buffer: &Vec<u32>| (length..2 * length).contains(&buffer.len());
+    pub(super) fn take(length: usize) -> Option<Vec<u64>> {
+        let fits = |buffer: &Vec<u64>| (length..2 * length).contains(&buffer.len());
         let found = |buffers: &RefCell<Vec<_>>| {
             let index = buffers.borrow().iter().rposition(fits)?;
             Some(buffers.borrow_mut().remove(index))

@@ -1,27 +1,33 @@
 //! Truncated transforms (van der Hoeven), whose cost follows the length rather than the next power
 //! of two.
 
-use super::factors::Combination;
+use super::family::{Combination, Family};
 use super::table::Table;
-use crate::kernel::fourier::arithmetic::Twiddles;
+use crate::kernel::cell::Cell;
 use crate::kernel::fourier::passes::Passes;
-use crate::kernel::fourier::words::{Lane32, Shoup, WordArithmetic};
 use crate::kernel::simd::Pinned;
 use crate::kernel::word::mul_mod;
 
 /// Transforms modulo one prime. Lengths are multiples of the least block.
-pub(super) struct Transform<'a>(pub(super) Pinned, pub(super) &'a Table);
+pub(super) struct Transform<'a, A> {
+    level: Pinned,
+    table: &'a Table,
+    pub(super) arithmetic: A,
+}
 
-impl Transform<'_> {
-    fn passes<const FORWARD: bool>(&self) -> Passes<'_, Shoup<Lane32>, FORWARD, false> {
-        let twiddles = if FORWARD { &self.1.forward } else { &self.1.inverse };
-        let table = Twiddles { values: &twiddles.values, companions: &twiddles.quotients };
-        Passes { level: self.0, arithmetic: Shoup::new(self.1.q.into()), table, width: 1 }
+impl<'a, A: Family> Transform<'a, A> {
+    pub(super) fn new(level: Pinned, table: &'a Table) -> Self {
+        Self { level, table, arithmetic: A::modulo(table.q) }
+    }
+
+    fn passes<const FORWARD: bool>(&self) -> Passes<'_, A, FORWARD, false> {
+        let Self { level, table, arithmetic } = *self;
+        Passes { level, arithmetic, table: table.twiddles(FORWARD), width: 1 }
     }
 
     /// The first `needed` values of a polynomial of `filled` coefficients, a power of two. What lies
     /// beyond them is not read.
-    pub(super) fn forward(&self, data: &mut [u32], block: usize, needed: usize, filled: usize) {
+    pub(super) fn forward(&self, data: &mut [A::Cell], block: usize, needed: usize, filled: usize) {
         let half = data.len() / 2;
         if needed == data.len() && filled > half {
             return self.passes::<true>().all(data, block);
@@ -40,13 +46,17 @@ impl Transform<'_> {
 
     /// From the first `known` values, and the coefficients from `known` on, to the coefficients
     /// before `known`. Coefficients are multiplied by the length of `data`.
-    pub(super) fn inverse(&self, data: &mut [u32], block: usize, known: usize) {
+    pub(super) fn inverse(&self, data: &mut [A::Cell], block: usize, known: usize) {
         if known == data.len() {
             return self.passes::<false>().all(data, block);
         }
-        let (half, q, w) = (data.len() / 2, self.1.q, self.1.forward.at(block).0);
+        let (half, q) = (data.len() / 2, self.table.q);
+        let w = self.table.twiddles::<A::Cell>(true).values[block].get(q);
         let (low, high) = data.split_at_mut(half);
-        let combine = |y: (u32, &mut [u32]), x: (u32, &[u32])| self.0.run(Combination { q, y, x });
+        let combine = |(a, y): (u64, &mut [A::Cell]), (b, x): (u64, &[A::Cell])| {
+            let (y, x) = ((A::fixed(a, q), y), (A::fixed(b, q), x));
+            A::run(self.level, Combination { arithmetic: self.arithmetic, y, x });
+        };
         if known > half {
             let rest = known - half;
             self.passes::<false>().all(low, 2 * block);
@@ -56,7 +66,7 @@ impl Transform<'_> {
             self.passes::<false>().one_level(&mut low[..rest], &mut high[..rest], block);
         } else {
             let one_half = q.div_ceil(2);
-            let half_w = mul_mod(w.into(), one_half.into(), q.into()) as u32;
+            let half_w = mul_mod(w, one_half, q);
             combine((one_half, &mut low[known..]), (half_w, &high[known..]));
             self.inverse(low, 2 * block, known);
             combine((2, &mut low[..known]), (q - w, &high[..known]));

@@ -1,0 +1,133 @@
+//! The two families of transform primes, and the steps between transforms that read alike for both.
+
+use super::crt::Scatter;
+use super::{narrow, wide};
+use crate::kernel::cell::{self, Cell};
+use crate::kernel::fourier::arithmetic::{Arithmetic, Twiddles};
+use crate::kernel::fourier::roomy::Roomy;
+use crate::kernel::fourier::words::{Lane32, Shoup, WordArithmetic};
+use crate::kernel::simd::{Kernel, Pinned, Simd};
+use crate::kernel::word::div_wide;
+
+/// The arithmetic modulo one prime of a family.
+pub(super) trait Family: Arithmetic<Cell: Cell> {
+    /// That of Shoup's quotients, and of the pointwise products.
+    const RADIX_BITS: u32;
+
+    fn modulo(q: u64) -> Self;
+    /// Montgomery's product of two values of forward transforms, as an inverse one takes it, or reduced.
+    fn pointwise<S: Simd>(
+        self,
+        s: S,
+        x: Self::Vector<S>,
+        y: Self::Vector<S>,
+        is_reduced: bool,
+    ) -> Self::Vector<S>;
+    fn scatter<C: Cell>(level: Pinned, job: Scatter<'_, C, Self::Cell>);
+
+    /// A fixed factor, and its quotient for Shoup's product.
+    #[inline]
+    fn fixed(w: u64, q: u64) -> [Self::Cell; 2] {
+        let quotient = div_wide(w >> (64 - Self::RADIX_BITS), w << Self::RADIX_BITS, q).0;
+        [cell::narrow(w), cell::narrow(quotient)]
+    }
+}
+
+/// Primes below 2^30 in 32-bit lanes, which AVX2 multiplies as well as AVX-512 does.
+pub(super) type Narrow = Shoup<Lane32>;
+
+impl Family for Narrow {
+    const RADIX_BITS: u32 = 32;
+
+    #[inline]
+    fn modulo(q: u64) -> Self {
+        Self::new(q)
+    }
+
+    #[inline(always)]
+    fn pointwise<S: Simd>(self, s: S, x: S::V, y: S::V, is_reduced: bool) -> S::V {
+        if is_reduced { self.product(s, x, y) } else { self.lazy_product(s, x, y) }
+    }
+
+    fn scatter<C: Cell>(level: Pinned, job: Scatter<'_, C, u32>) {
+        level.run(narrow::Residues(job));
+    }
+}
+
+/// Primes of 48 bits, on IFMA.
+pub(super) type Wide = Roomy;
+
+impl Family for Wide {
+    const RADIX_BITS: u32 = 52;
+
+    #[inline]
+    fn modulo(q: u64) -> Self {
+        Self::new(q)
+    }
+
+    #[inline(always)]
+    fn pointwise<S: Simd>(self, s: S, x: S::V, y: S::V, is_reduced: bool) -> S::V {
+        if is_reduced { self.tight.product(s, x, y) } else { self.tight.lazy_product(s, x, y) }
+    }
+
+    fn scatter<C: Cell>(level: Pinned, job: Scatter<'_, C, u64>) {
+        level.run_on_ifma(wide::Residues(job));
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Factors<'a, C> {
+    Square,
+    Times(&'a [C]),
+    /// Their product is added to values that are reduced.
+    Plus(&'a [C], &'a [C]),
+}
+
+pub(super) struct Pointwise<'a, A: Family>(
+    pub(super) A,
+    pub(super) &'a mut [A::Cell],
+    pub(super) Factors<'a, A::Cell>,
+);
+
+impl<A: Family> Kernel for Pointwise<'_, A> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) {
+        let (Self(arithmetic, out, factors), width) = (self, A::width::<S>());
+        for (j, out) in out.chunks_exact_mut(width).enumerate() {
+            let (at, old) = (j * width..(j + 1) * width, A::load(s, out));
+            let new = match factors {
+                Factors::Square => arithmetic.pointwise(s, old, old, false),
+                Factors::Times(b) => arithmetic.pointwise(s, old, A::load(s, &b[at]), false),
+                Factors::Plus(a, b) => {
+                    let (a, b) = (A::load(s, &a[at.clone()]), A::load(s, &b[at]));
+                    arithmetic.add(s, old, arithmetic.pointwise(s, a, b, true))
+                }
+            };
+            A::store(s, out, new);
+        }
+    }
+}
+
+/// `y = a * y + b * x`, for fixed factors.
+pub(super) struct Combination<'a, A: Family> {
+    pub(super) arithmetic: A,
+    pub(super) y: ([A::Cell; 2], &'a mut [A::Cell]),
+    pub(super) x: ([A::Cell; 2], &'a [A::Cell]),
+}
+
+impl<A: Family> Kernel for Combination<'_, A> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) {
+        let (Self { arithmetic, y: (a, y), x: (b, x) }, width) = (self, A::width::<S>());
+        let a = A::factor(s, Twiddles { values: &a[..1], companions: &a[1..] }, 0, 1);
+        let b = A::factor(s, Twiddles { values: &b[..1], companions: &b[1..] }, 0, 1);
+        for (y, x) in y.chunks_exact_mut(width).zip(x.chunks_exact(width)) {
+            let terms = (arithmetic.mul(s, A::load(s, y), a), arithmetic.mul(s, A::load(s, x), b));
+            A::store(s, y, arithmetic.add(s, terms.0, terms.1));
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Products of long natural numbers.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{Pinned, Plan, narrow, wide};
+
+/// The product of two natural numbers in words; `None` past the longest transform.
+pub(crate) fn multiply_words(a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
+    // Three wide primes hold sums of up to 2^14 products of words. Longer sums take shorter digits.
+    let bits = (141 - a.len().min(b.len()).ilog2()) / 2;
+    let shortened = (bits < 64 && Pinned::current().has_ifma()).then(|| in_digits(a, b, bits));
+    shortened.flatten().or_else(|| in_digits(a, b, 64))
+}
+
+fn in_digits(a: &[u64], b: &[u64], bits: u32) -> Option<Vec<u64>> {
+    let [m, n] = [a, b].map(|words| (64 * words.len() as u64).div_ceil(bits.into()) as usize);
+    let plan = Plan::exact((u64::MAX >> (64 - bits)) as f64, m + n - 1, m.min(n))?;
+    let residues = if bits == 64 {
+        plan.product_residues(a, b)
+    } else {
+        plan.is_wide.then_some(())?;
+        let digits = regrouped(a, bits);
+        let others = if core::ptr::eq(a, b) { &digits } else { &regrouped(b, bits) };
+        plan.product_residues(&digits, others)
+    };
+    let mut product = vec![0; m + n];
+    let out = &mut product[..m + n - 1];
+    product[m + n - 1] = match plan.is_wide {
+        true => plan.level.run_on_ifma(wide::Naturals(plan.rows(&residues, 0), out, bits)),
+        false => plan.level.run(narrow::Naturals(plan.rows(&residues, 0), out)),
+    };
+    if bits < 64 {
+        join(&mut product, bits);
+        product.truncate(a.len() + b.len());
+    }
+    Some(product)
+}
+
+/// The same number in digits of fewer bits than a word.
+fn regrouped(words: &[u64], bits: u32) -> Vec<u64> {
+    let digit = |start: u64| {
+        let (index, shift) = ((start / 64) as usize, start as u32 % 64);
+        let next = words.get(index + 1).copied().unwrap_or(0);
+        (words[index] >> shift | next << 1 << (63 - shift)) & u64::MAX >> (64 - bits)
+    };
+    (0..(64 * words.len() as u64).div_ceil(bits.into()))
+        .map(|i| digit(i * u64::from(bits)))
+        .collect()
+}
+
+/// Undoes [`regrouped`] in place, as far as whole words go.
+fn join(digits: &mut [u64], bits: u32) {
+    let (mut word, mut filled, mut count) = (0, 0, 0);
+    for i in 0..digits.len() {
+        let digit = digits[i];
+        word |= digit << filled;
+        filled += bits;
+        if filled >= 64 {
+            filled -= 64;
+            (digits[count], word, count) = (word, digit >> (bits - filled), count + 1);
+        }
+    }
+}

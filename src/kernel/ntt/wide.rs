@@ -1,0 +1,130 @@
+//! Into and out of the residues modulo up to three primes of 48 bits, on IFMA.
+
+use alloc::vec::Vec;
+
+use super::crt::{BATCH, Carries, Gather, Rows, Scatter, Weights, cofactor_inverses, limb_weights};
+use crate::kernel::cell::Cell;
+use crate::kernel::fourier::arithmetic::Arithmetic;
+use crate::kernel::fourier::roomy::Roomy;
+use crate::kernel::simd::{Kernel, MAX_LANES, Simd};
+
+/// The greatest primes below 2^48 with roots of unity of order 2^23. They lie so close to it that a
+/// shift estimates a quotient.
+pub(super) const PRIMES: [u64; 3] = [0xffff_e380_0001, 0xffff_d980_0001, 0xffff_d800_0001];
+pub(super) const COFACTOR_INVERSES: [[u64; 3]; 3] = cofactor_inverses(PRIMES);
+const BITS: u32 = Roomy::BITS;
+
+/// Leaves them below `4q`.
+pub(super) struct Residues<'a, C>(pub(super) Scatter<'a, C, u64>);
+
+impl<C: Cell> Kernel for Residues<'_, C> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) {
+        let Scatter { cells, n, q, row, adds } = self.0;
+        let (mut last, rest) = ([C::of(0, n); MAX_LANES], cells.chunks_exact(S::LANES).remainder());
+        last[..rest.len()].copy_from_slice(rest);
+        let (mask, radix) = (s.splat64((1 << BITS) - 1), s.splat64((1 << BITS) - q));
+        for (i, out) in
+            row[..cells.len().next_multiple_of(S::LANES)].chunks_exact_mut(S::LANES).enumerate()
+        {
+            let word =
+                s.load_cells(cells.get(i * S::LANES..(i + 1) * S::LANES).unwrap_or(&last), n);
+            let x = s.add_product_low52(s.and(word, mask), s.shr64(word, BITS), radix);
+            s.store(out, if adds { s.add64(x, Roomy::new(q).shrink(s, s.load(out))) } else { x });
+        }
+    }
+}
+
+impl Rows<'_, u64> {
+    /// The `y_i` of a vector of columns, with zeros for the primes that are not used, and last `k`.
+    #[inline(always)]
+    fn digits<S: Simd>(self, s: S, column: usize) -> [S::V; 4] {
+        let (mut digits, mut sum) = ([s.splat64(0); 4], s.splat64(1 << (BITS - 1)));
+        for (i, y) in digits[..3].iter_mut().enumerate() {
+            if i < self.count {
+                *y = s.load(&self.cells[i * self.stride + column..]);
+                sum = s.add64(sum, *y);
+            }
+        }
+        digits[3] = s.shr64(sum, BITS);
+        digits
+    }
+}
+
+impl<C: Cell> Kernel for Gather<'_, C, u64> {
+    type Output = Vec<C>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) -> Vec<C> {
+        let Self { modulus: m, rows, length, .. } = self;
+        let &Weights(mut weights, mut quotients) =
+            self.weights.expect("no modulus is such a prime");
+        (weights[3], quotients[3]) = (weights[rows.count], quotients[rows.count]);
+        let (mut out, n) = (Vec::with_capacity(length), s.splat64(m.n));
+        for column in (0..length).step_by(S::LANES) {
+            let digits = rows.digits(s, column);
+            if m.n >= 1 << 63 {
+                let words = [
+                    s.to_words(digits[0]),
+                    s.to_words(digits[1]),
+                    s.to_words(digits[2]),
+                    s.to_words(digits[3]),
+                ];
+                for lane in 0..S::LANES {
+                    let column = [words[0][lane], words[1][lane], words[2][lane], words[3][lane]];
+                    out.push(C::of(Weights(weights, quotients).combine(m, &column), m.n));
+                }
+                continue;
+            }
+            let (mut sum, mut estimate) = (s.splat64(0), s.splat64(0));
+            for (i, y) in digits.into_iter().enumerate() {
+                sum = s.add64(sum, s.mul_low64(y, s.splat64(weights[i])));
+                estimate =
+                    s.add_product_high52(estimate, s.shl64(y, 4), s.splat64(quotients[i] >> 12));
+            }
+            // With four bits after the point, the estimate is short of the quotient by less than two.
+            let lazy = s.sub64(sum, s.mul_low64(s.shr64(estimate, 4), n));
+            s.push_cells(&mut out, s.reduce_once64(lazy, n), m.n);
+        }
+        out
+    }
+}
+
+/// Combines columns modulo all three primes into natural numbers and adds them up, column `j` at digit
+/// `j`. Digits have this many bits, 53 or more. Returns the next one.
+pub(super) struct Naturals<'a>(pub(super) Rows<'a, u64>, pub(super) &'a mut [u64], pub(super) u32);
+
+impl Kernel for Naturals<'_> {
+    type Output = u64;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) -> u64 {
+        let (Self(rows, out, bits), weights) = (self, const { limb_weights::<3>(&PRIMES, 52) });
+        let (limb_mask, mask) = (s.splat64((1 << 52) - 1), s.splat64(u64::MAX >> (64 - bits)));
+        let (mut digits, mut carries) = ([[0u64; BATCH]; 3], Carries::default());
+        for (batch, out) in out.chunks_mut(BATCH).enumerate() {
+            for lane in (0..out.len()).step_by(S::LANES) {
+                let mut limbs = [s.splat64(0); 4];
+                for (y, weight) in rows.digits(s, batch * BATCH + lane).into_iter().zip(weights) {
+                    for j in (0..3).filter(|&j| weight[j] > 0) {
+                        limbs[j] = s.add_product_low52(limbs[j], y, s.splat64(weight[j]));
+                        limbs[j + 1] = s.add_product_high52(limbs[j + 1], y, s.splat64(weight[j]));
+                    }
+                }
+                for j in 0..3 {
+                    limbs[j + 1] = s.add64(limbs[j + 1], s.shr64(limbs[j], 52));
+                    limbs[j] = s.and(limbs[j], limb_mask);
+                }
+                let low = s.xor(limbs[0], s.shl64(limbs[1], 52));
+                let middle = s.xor(s.shr64(limbs[1], bits - 52), s.shl64(limbs[2], 104 - bits));
+                s.store(&mut digits[0][lane..], s.and(low, mask));
+                s.store(&mut digits[1][lane..], s.and(middle, mask));
+                s.store(&mut digits[2][lane..], s.shr64(limbs[2], 2 * bits - 104));
+            }
+            carries.add(out, &digits, bits);
+        }
+        carries.low as u64
+    }
+}
