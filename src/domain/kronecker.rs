@@ -10,7 +10,7 @@ use crate::kernel::convolve::{antidiagonal, convolve};
 use crate::kernel::modulus::Modulus;
 use crate::kernel::ntt;
 use crate::structure::{CommutativeRing, bulk};
-use crate::thresholds::kernel::LONG_KRONECKER;
+use crate::thresholds::kernel::{LONG_KRONECKER, many_primes_from};
 use crate::thresholds::poly::{RESIDUE_PRODUCT, STACK_PRODUCT, WORD_SCHOOLBOOK, kronecker_pays};
 
 fn height_bits(f: &[Integer]) -> usize {
@@ -47,6 +47,11 @@ pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
         let mut sums = Sums::default();
         return (0..length).map(|k| sums.of_products(antidiagonal(a, b, k))).collect();
     }
+    if shorter >= many_primes_from(width)
+        && let Some(product) = multiply_by_primes(a, b, width)
+    {
+        return product;
+    }
     let x = Packed::new(a, width);
     let y = if core::ptr::eq(a, b) { &x } else { &Packed::new(b, width) };
     // Long values go to the transforms as they are, which saves copying them in and out.
@@ -57,6 +62,17 @@ pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     }
     let product = x.value() * y.value();
     unpack(product.is_negative(), &product.words(), width, length)
+}
+
+fn multiply_by_primes(a: &[Integer], b: &[Integer], width: usize) -> Option<Vec<Integer>> {
+    let [first, second] = [a, b].map(|f| move |i: usize| (f[i].is_negative(), f[i].words()));
+    let x = ntt::Coefficients { length: a.len(), bits: height_bits(a), get: &first };
+    let y = ntt::Coefficients { length: b.len(), bits: height_bits(b), get: &second };
+    let mut product = Vec::with_capacity(a.len() + b.len() - 1);
+    let mut push =
+        |is_negative: bool, words: &[u64]| product.push(Integer::from_words(is_negative, words));
+    ntt::multiply_coefficients(&x, (!core::ptr::eq(a, b)).then_some(&y), width, &mut push)?;
+    Some(product)
 }
 
 /// The product in machine words, where the coefficients fit them and that is faster.

@@ -79,6 +79,30 @@ fn residues_of_several_words_match_the_integers() {
     }
 }
 
+/// Three spare bits let squares of six words stay unreduced, and two do not.
+#[test]
+fn squares_and_inverses_of_six_words_hold_at_the_largest_primes() {
+    ringtower::prime_field!(
+        Lazy = "0x1ffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffec7"
+    );
+    ringtower::prime_field!(
+        Strict = "0x3fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffff97"
+    );
+    fn check<F: FixedField>() {
+        let (random, unscale) = (&mut Random::new(11), F::int(2).pow(384).inverse().unwrap());
+        let ends = [0, 63, 64, 191, 320, 380].map(|bits| F::int(2).pow(bits) * unscale);
+        let others = [(); 6].map(|()| random.element::<F>(&()));
+        for x in ends.into_iter().chain(others).flat_map(|x| [x, -x, -x - unscale]) {
+            assert_eq!((x.square(), x * x.inverse().unwrap()), (x * x, F::int(1)));
+            assert!([x, -x].contains(&(x * x).ct_sqrt().unwrap()));
+        }
+    }
+    at_each_level(|| {
+        check::<Lazy>();
+        check::<Strict>();
+    });
+}
+
 #[test]
 fn shortcuts_for_words_hold_at_their_ends() {
     let ends =
@@ -114,6 +138,47 @@ fn integer_polynomials_multiply_by_the_definition() {
                         assert!(Integer::convolve(a, b) == naive_product(a, b), "{length}, {bits}");
                     }
                 }
+            }
+        }
+    });
+}
+
+/// On IFMA these take from 2 to 80 primes, and the last ones too many. Equal coefficients give the
+/// largest sums.
+#[test]
+fn polynomials_with_long_coefficients_hold_at_a_point() {
+    at_each_level(|| {
+        if ringtower::kernel::level() != ringtower::kernel::Level::Avx512 {
+            return;
+        }
+        let (random, point) = (&mut Random::new(10), Z::<P64>::new(0x1234_5678_9abc));
+        let value = |f: &[Integer]| {
+            f.iter().rfold(Z::ZERO, |sum, c| sum * point + Z::from_integer_in(c, &()))
+        };
+        let shapes = [
+            (255, 255, 43, 43),
+            (255, 255, 43, 44),
+            (127, 127, 104, 128),
+            (128, 129, 1, 520),
+            (193, 300, 831, 833),
+        ];
+        for (m, n, first, second) in
+            shapes.into_iter().chain([1914, 1915].map(|bits| (320, 321, 1915, bits)))
+        {
+            let [a, b] = [(m, first), (n, second)].map(|(length, bits)| {
+                let largest = (Integer::ONE << bits) - Integer::ONE;
+                let mixed = (0..length)
+                    .map(|i| random.integer(if i % 9 == 4 { 1 } else { bits }))
+                    .collect();
+                [vec![largest.clone(); length], vec![-largest; length], mixed]
+            });
+            for (a, b) in [(&a[0], &b[0]), (&a[0], &b[1]), (&a[2], &b[2]), (&a[2], &a[2])] {
+                let product = Integer::convolve(a, b);
+                assert_eq!(
+                    value(&product),
+                    value(a) * value(b),
+                    "{m} by {n}, {first} and {second} bits"
+                );
             }
         }
     });

@@ -102,6 +102,23 @@ fn slice_methods_match_the_operators() {
     });
 }
 
+/// The lanes fold the halves of a stored word apart, so those take their ends in all ways.
+#[test]
+fn goldilocks_lanes_hold_at_the_ends_of_each_half() {
+    type F = Z<GOLDILOCKS>;
+    let halves = [0, 1, 2, 1 << 31, 0xffff_fffe, 0xffff_ffff];
+    let unscale = F::new(0xffff_ffff).inverse().unwrap();
+    let words = halves.iter().flat_map(|high| halves.map(|low| F::new(high << 32 | low) * unscale));
+    let x: Vec<_> = words.cycle().take(40).collect();
+    at_each_level(|| {
+        for &c in &x {
+            let mut y = vec![c; x.len()];
+            F::mul_slices(&mut y, &x);
+            assert!(y.into_iter().eq(x.iter().map(|x| x * c)));
+        }
+    });
+}
+
 #[test]
 fn products_match_the_definition() {
     at_each_level(|| {

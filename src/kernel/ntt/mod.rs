@@ -5,6 +5,7 @@
 
 mod crt;
 mod family;
+mod long_coefficients;
 mod narrow;
 mod naturals;
 mod spectrum;
@@ -27,6 +28,7 @@ use crate::base::{checkpoint, parallel};
 use crate::thresholds::kernel::THREADED_PRIMES;
 use crt::{Gather, Rows, Scatter, Weights};
 use family::{Factors, Family, Narrow, Pointwise, Wide};
+pub(crate) use long_coefficients::{Coefficients, multiply_coefficients};
 pub(crate) use naturals::multiply_words;
 pub(crate) use spectrum::Spectrum;
 use table::Table;
@@ -177,17 +179,27 @@ impl Plan {
         );
     }
 
-    /// Turns the row of prime `index` from pointwise products into the `y_i`, in `range`.
-    fn inverse_row<A: Family>(&self, row: &mut [A::Cell], index: usize, range: Range<usize>) {
-        let (table, last) = (&self.tables[index], self.tables.len() - 1);
+    /// What turns the residues modulo prime `index` into the `y_i`.
+    fn weight(&self, index: usize) -> u64 {
+        match (&self.modulus, &self.weights) {
+            (Some(m), None) => runtime::decode(m, 1),
+            _ if self.is_wide => wide::COFACTOR_INVERSES[self.tables.len() - 1][index],
+            _ => narrow::COFACTOR_INVERSES[self.tables.len() - 1][index],
+        }
+    }
+
+    /// Turns the row of prime `index` from pointwise products into multiples of the residues, in `range`.
+    fn inverse_row<A: Family>(
+        &self,
+        row: &mut [A::Cell],
+        index: usize,
+        range: Range<usize>,
+        weight: u64,
+    ) {
+        let table = &self.tables[index];
         let transform = Transform::<A>::new(self.level, table);
         row[self.points..].fill(Cell::of(0, 0));
         transform.inverse(row, 0, self.points);
-        let weight = match (&self.modulus, &self.weights) {
-            (Some(m), None) => runtime::decode(m, 1),
-            _ if self.is_wide => wide::COFACTOR_INVERSES[last][index],
-            _ => narrow::COFACTOR_INVERSES[last][index],
-        };
         // Undoes the radix of the pointwise product and the size of the inverse.
         let factor = mul_mod(weight, 1 << (A::RADIX_BITS - self.size.ilog2()), table.q);
         scale(
@@ -196,6 +208,26 @@ impl Plan {
             &mut row[whole_vectors(range)],
             A::fixed(factor, table.q),
         );
+    }
+
+    /// A multiple of the product modulo prime `index`, in the first row.
+    fn product_row<A: Family, C: Cell>(
+        &self,
+        [a, b]: [&[C]; 2],
+        [row, spare]: [&mut [A::Cell]; 2],
+        index: usize,
+        weight: u64,
+    ) {
+        let table = &self.tables[index];
+        self.forward_row::<A, C>(a, row, table);
+        let factors = if core::ptr::eq(a, b) {
+            Factors::Square
+        } else {
+            self.forward_row::<A, C>(b, spare, table);
+            Factors::Times(spare)
+        };
+        self.multiply_row::<A>(row, index, factors);
+        self.inverse_row::<A>(row, index, 0..a.len() + b.len() - 1, weight);
     }
 
     fn product_residues<C: Cell>(&self, a: &[C], b: &[C]) -> Residues {
@@ -216,16 +248,7 @@ impl Plan {
         let mut residues = self.scratch(length + spares * self.size);
         let (rows, spare) = residues.rows_mut().split_at_mut(length);
         let work = |(index, row): (usize, &mut [A::Cell]), spare: &mut [A::Cell]| {
-            let table = &self.tables[index];
-            self.forward_row::<A, C>(a, row, table);
-            let factors = if core::ptr::eq(a, b) {
-                Factors::Square
-            } else {
-                self.forward_row::<A, C>(b, spare, table);
-                Factors::Times(spare)
-            };
-            self.multiply_row::<A>(row, index, factors);
-            self.inverse_row::<A>(row, index, 0..a.len() + b.len() - 1);
+            self.product_row::<A, C>([a, b], [row, spare], index, self.weight(index));
         };
         if is_shared {
             let rows = rows.chunks_exact_mut(self.size).enumerate();
@@ -267,7 +290,7 @@ impl Plan {
                     Factors::Plus(&a.rows()[index * self.size..], &b.rows()[index * self.size..]);
                 self.multiply_row::<A>(row, index, factors);
             }
-            self.inverse_row::<A>(row, index, range.clone());
+            self.inverse_row::<A>(row, index, range.clone(), self.weight(index));
         }
         residues
     }

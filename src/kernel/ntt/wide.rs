@@ -10,11 +10,28 @@ use crate::kernel::simd::{Kernel, MAX_LANES, Simd};
 
 /// The greatest primes below 2^48 with roots of unity of order 2^23. They lie so close to it that a
 /// shift estimates a quotient.
-pub(super) const PRIMES: [u64; 3] = [0xffff_e380_0001, 0xffff_d980_0001, 0xffff_d800_0001];
+pub(super) const ALL_PRIMES: [u64; 80] = {
+    let (mut primes, mut i) = (
+        [
+            57, 77, 80, 90, 92, 122, 168, 176, 198, 206, 213, 218, 258, 260, 285, 318, 323, 338,
+            345, 348, 351, 356, 372, 387, 422, 426, 443, 465, 476, 506, 513, 518, 528, 546, 551,
+            581, 593, 603, 621, 630, 657, 660, 668, 702, 708, 716, 717, 723, 762, 783, 791, 845,
+            846, 881, 882, 885, 896, 915, 920, 926, 957, 983, 1022, 1112, 1115, 1136, 1146, 1151,
+            1167, 1181, 1190, 1217, 1218, 1247, 1268, 1311, 1322, 1323, 1325, 1335,
+        ],
+        0,
+    );
+    while i < primes.len() {
+        (primes[i], i) = ((1 << BITS) - (primes[i] << 23) + 1, i + 1);
+    }
+    primes
+};
+/// Those that words need.
+pub(super) const PRIMES: [u64; 3] = *ALL_PRIMES.first_chunk().unwrap();
 pub(super) const COFACTOR_INVERSES: [[u64; 3]; 3] = cofactor_inverses(PRIMES);
-const BITS: u32 = Roomy::BITS;
+pub(super) const BITS: u32 = Roomy::BITS;
 
-/// Leaves them below `4q`.
+/// Leaves them below `4q`, modulo one of the first primes, or below 2^56 to begin with.
 pub(super) struct Residues<'a, C>(pub(super) Scatter<'a, C, u64>);
 
 impl<C: Cell> Kernel for Residues<'_, C> {
@@ -126,5 +143,14 @@ impl Kernel for Naturals<'_> {
             carries.add(out, &digits, bits);
         }
         carries.low as u64
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_primes_are_distinct_primes() {
+        assert!(super::ALL_PRIMES.is_sorted_by(|a, b| a > b));
+        assert!(super::ALL_PRIMES.into_iter().all(crate::kernel::word::is_prime));
     }
 }
