@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{Order, Variables};
+use crate::thresholds::multivariate::SUMMED_MONOMIALS;
 
 /// How monomials lie in words: first the order's weighted degrees, then the exponents, in fields
 /// whose top bits stay clear. Under a reversed order the exponents come backwards and complemented.
@@ -186,6 +187,9 @@ impl Table {
 
     pub(super) fn packed(&self, variables: &Variables) -> (Packing, Vec<u64>) {
         let order = variables.order();
+        if order.height() > 1 && self.len > SUMMED_MONOMIALS * self.width {
+            return self.packed_by_sums(variables);
+        }
         let largest = match order.height() {
             0 => largest_field(order, &self.degrees()),
             _ => self.rows().map(|row| largest_field(order, row)).max().unwrap_or(0),
@@ -193,6 +197,27 @@ impl Table {
         let packing = Packing::holding(largest, variables);
         let mut packed = Vec::with_capacity(self.len * packing.words);
         self.rows().for_each(|row| packing.pack(order, row, &mut packed));
+        (packing, packed)
+    }
+
+    /// Under an order of many rows, each word is a combination of the variables' own words.
+    fn packed_by_sums(&self, variables: &Variables) -> (Packing, Vec<u64>) {
+        let (order, mut units) = (variables.order(), Self::new(self.width));
+        let one = vec![0; self.width];
+        (0..self.width).for_each(|variable| units.push(&one)[variable] = 1);
+        let heaviest = units.rows().map(|row| largest_field(order, row)).max().unwrap_or(0);
+        let degree = self.rows().map(|row| Order::GRLEX.weight(0, row)).max().unwrap_or(0);
+        let largest = degree.saturating_mul(heaviest).min(largest_field(order, &self.degrees()));
+        // The unit of a variable that does not occur may overflow its fields, and is never added.
+        let (packing, mut steps) = (Packing::holding(largest, variables), Vec::new());
+        units.rows().for_each(|row| packing.pack(order, row, &mut steps));
+        let mut packed = vec![0; self.len * packing.words];
+        for word in 0..packing.words {
+            let steps: Vec<_> = steps.iter().skip(word).step_by(packing.words).copied().collect();
+            for (monomial, row) in packed.chunks_exact_mut(packing.words).zip(self.rows()) {
+                monomial[word] = row.iter().zip(&steps).map(|(&e, step)| u64::from(e) * step).sum();
+            }
+        }
         (packing, packed)
     }
 

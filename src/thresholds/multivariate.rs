@@ -26,3 +26,5 @@ pub(crate) const TABLE_ELEMENTS: u64 = 1 << 22;
 pub(crate) const TABLE_ENTRIES_PER_TERM: u64 = 2000;
 /// Possible terms of a quotient, for each term of the dividend, up to which a gcd first tries to divide.
 pub(crate) const TRIAL_CELLS_PER_TERM: usize = 16;
+/// Monomials, for each variable, past which an order of many rows packs them from the variables' words.
+pub(crate) const SUMMED_MONOMIALS: usize = 2;

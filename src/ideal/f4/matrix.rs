@@ -1,6 +1,7 @@
 //! The elimination of one matrix, block by block. Its result is the reduced echelon form, which does
 //! not depend on how the blocks are shared among threads.
 
+use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -14,16 +15,18 @@ use crate::thresholds::ideal::{PARALLEL_ENTRIES, SAMPLED_RANK, SAMPLED_ROWS};
 /// The chance that sampling misses a pivot of a matrix is below two to minus this.
 const SAMPLED_BITS: usize = 54;
 
-/// A multiple of a monic element: its tail has that element's values, in the columns of a list.
+/// A multiple of a monic element: its tail has that element's values, in the columns that a matrix
+/// lists from `start` on.
 #[derive(Clone, Copy)]
 pub(super) struct Row {
     pub(super) element: u32,
-    pub(super) list: u32,
+    pub(super) start: usize,
 }
 
 /// A matrix without its values. Columns rise with their monomials.
 pub(super) struct Matrix {
-    pub(super) lists: Vec<Vec<u32>>,
+    /// The columns of all the tails. Rows with the same monomials share theirs.
+    pub(super) entries: Vec<u32>,
     pub(super) pivots: Vec<Option<Row>>,
     /// The rows to reduce, with their leading columns.
     pub(super) rows: Vec<(u32, Row)>,
@@ -70,7 +73,7 @@ impl<'a, A: Arithmetic> Elimination<'a, A> {
 
     fn tail(&self, row: Row) -> Tail<'a, A::Value> {
         let values = &self.values[row.element as usize];
-        (&self.matrix.lists[row.list as usize][..values.len()], values)
+        (&self.matrix.entries[row.start..][..values.len()], values)
     }
 
     /// Reduces the rows block by block, each by the pivots that are known when it needs them. `take`
@@ -373,14 +376,14 @@ impl Matrix {
         Ok((state.reduced_pivots(&mut (0..state.found.len()).rev(), monitor)?, useful))
     }
 
-    /// Drops the other rows, and the lists that these cannot reach.
+    /// Drops the other rows, and the entries that these cannot reach.
     pub(super) fn keep<C>(&mut self, useful: &[usize], values: &[Vec<C>]) {
         self.rows = useful.iter().map(|&index| self.rows[index]).collect();
-        let (mut is_reached, mut lengths) = (vec![false; self.width()], vec![0; self.lists.len()]);
+        let (mut is_reached, mut lengths) = (vec![false; self.width()], BTreeMap::new());
         let mut visit = |row: Row, is_reached: &mut [bool]| {
             let (seen, length) =
-                (&mut lengths[row.list as usize], values[row.element as usize].len());
-            let fresh = &self.lists[row.list as usize][length.min(*seen)..length];
+                (lengths.entry(row.start).or_insert(0), values[row.element as usize].len());
+            let fresh = &self.entries[row.start..][length.min(*seen)..length];
             fresh.iter().for_each(|&column| is_reached[column as usize] = true);
             *seen = length.max(*seen);
         };
@@ -393,9 +396,18 @@ impl Matrix {
                 visit(row, &mut is_reached);
             }
         }
-        for (list, length) in self.lists.iter_mut().zip(lengths) {
-            list.truncate(length);
-            list.shrink_to_fit();
+        // Each length gives way to the new start.
+        let (mut starts, mut end) = (lengths, 0);
+        for (&start, length) in &mut starts {
+            self.entries.copy_within(start..start + *length, end);
+            end += core::mem::replace(length, end);
+        }
+        self.entries.truncate(end);
+        self.entries.shrink_to_fit();
+        let pivots = self.pivots.iter_mut().zip(is_reached).filter(|(_, is_reached)| *is_reached);
+        let pivots = pivots.filter_map(|(pivot, _)| pivot.as_mut());
+        for row in self.rows.iter_mut().map(|(_, row)| row).chain(pivots) {
+            row.start = starts[&row.start];
         }
     }
 }

@@ -2,6 +2,7 @@
 //! eliminates it. The layouts of one run are a trace, which other primes can replay.
 
 mod arithmetic;
+mod divisors;
 mod matrix;
 mod store;
 mod symbolic;

@@ -8,6 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Results;
+use super::divisors::Divisors;
 use super::matrix::{Matrix, Row};
 use super::store::Store;
 use crate::base::{Error, Monitor, Result};
@@ -20,6 +21,8 @@ struct Element {
     lead: Vec<u32>,
     list: usize,
     length: usize,
+    /// Whether other elements have the same list.
+    shares: bool,
 }
 
 /// The monomials of the generators, then of the growing basis.
@@ -45,10 +48,12 @@ struct Builder<'a> {
     layout: &'a Layout,
     columns: Store,
     shifts: Store,
-    /// The list of columns for each list of monomials and shift.
-    known: BTreeMap<(usize, u32), u32>,
-    lists: Vec<Vec<u32>>,
+    /// For each shared list of monomials and shift, where its columns start and how many are known.
+    known: BTreeMap<(usize, u32), (usize, usize)>,
+    entries: Vec<u32>,
     pivots: Vec<Option<Row>>,
+    /// Room for one monomial.
+    shift: Vec<u32>,
 }
 
 fn degree(grading: &[u32], exponents: &[u32]) -> u64 {
@@ -58,21 +63,29 @@ fn degree(grading: &[u32], exponents: &[u32]) -> u64 {
 impl<'a> Builder<'a> {
     fn new(layout: &'a Layout) -> Self {
         let [columns, shifts] = [(); 2].map(|()| Store::new(layout.grading.len(), layout.highest));
-        Self { layout, columns, shifts, known: BTreeMap::new(), lists: vec![], pivots: vec![] }
+        let (known, shift) = (BTreeMap::new(), vec![0; layout.grading.len()]);
+        Self { layout, columns, shifts, known, entries: vec![], pivots: vec![], shift }
     }
 
     /// The multiple of an element that has this leading monomial.
     fn row(&mut self, index: usize, target: &[u32]) -> Row {
-        let Element { lead, list, length } = &self.layout.elements[index];
-        let shift = pairs::quotient(target, lead);
-        let own = *self.known.entry((*list, self.shifts.number(&shift))).or_insert_with(|| {
-            self.lists.push(Vec::new());
-            self.lists.len() as u32 - 1
-        });
-        let columns = &mut self.lists[own as usize];
-        let missing = &self.layout.lists[*list][columns.len().min(*length)..*length];
-        self.columns.multiply(&shift, &self.layout.store, missing, columns);
-        Row { element: index as u32, list: own }
+        let Element { ref lead, list, length, shares } = self.layout.elements[index];
+        self.shift.iter_mut().zip(target).zip(lead).for_each(|((c, a), b)| *c = a - b);
+        let (monomials, end) = (&self.layout.lists[list], self.entries.len());
+        let (start, known) = match shares {
+            true => self.known.entry((list, self.shifts.number(&self.shift))).or_insert((end, 0)),
+            false => &mut (end, 0),
+        };
+        if *start == end {
+            self.entries.resize(end + if shares { monomials.len() } else { length }, 0);
+        }
+        if *known < length {
+            let columns = &mut self.entries[*start..][*known..length];
+            let missing = &monomials[*known..length];
+            self.columns.multiply(&self.shift, &self.layout.store, missing, columns);
+            *known = length;
+        }
+        Row { element: index as u32, start: *start }
     }
 
     /// An element itself, with its leading column.
@@ -85,16 +98,13 @@ impl<'a> Builder<'a> {
     /// those that the pivots bring.
     fn close(&mut self, reducers: &[usize], monitor: &Monitor) -> Result<()> {
         let (elements, mut monomial) = (&self.layout.elements, Vec::new());
-        let masks: Vec<_> = reducers.iter().map(|&i| pairs::mask(&elements[i].lead)).collect();
+        let leads = reducers.iter().map(|&i| &elements[i].lead[..]).collect();
+        let divisors = Divisors::new(leads, self.shift.len());
         while self.pivots.len() < self.columns.table.len() {
             monitor.check()?;
             monomial.clear();
             monomial.extend_from_slice(self.columns.table.row(self.pivots.len()));
-            let absent = !pairs::mask(&monomial);
-            let divisor = masks.iter().zip(reducers).find(|&(mask, &i)| {
-                mask & absent == 0 && pairs::divides(&elements[i].lead, &monomial)
-            });
-            let pivot = divisor.map(|(_, &i)| self.row(i, &monomial));
+            let pivot = divisors.first(&monomial).map(|place| self.row(reducers[place], &monomial));
             self.pivots.push(pivot);
         }
         if self.columns.has_overflowed { Err(Error::Overflow) } else { Ok(()) }
@@ -102,22 +112,18 @@ impl<'a> Builder<'a> {
 
     /// The matrix with its columns in order, and their monomials.
     fn finish(self, mut rows: Vec<(u32, Row)>, is_last: bool) -> (Matrix, Table) {
-        let Self { layout, columns, mut lists, pivots, .. } = self;
+        let Self { layout, columns, mut entries, pivots, .. } = self;
         let rising: Vec<_> = columns.table.descending(&layout.order).into_iter().rev().collect();
         let (mut places, mut sorted) = (vec![0; rising.len()], Table::new(columns.table.width()));
         for (place, &column) in rising.iter().enumerate() {
             places[column] = place as u32;
             sorted.push(columns.table.row(column));
         }
-        let leads = rows.iter_mut().map(|(lead, _)| lead);
-        lists
-            .iter_mut()
-            .flatten()
-            .chain(leads)
-            .for_each(|column| *column = places[*column as usize]);
+        entries.iter_mut().for_each(|column| *column = places[*column as usize]);
+        rows.iter_mut().for_each(|(lead, _)| *lead = places[*lead as usize]);
         rows.sort_by_key(|&(lead, _)| lead);
         let pivots = rising.iter().map(|&column| pivots[column]).collect();
-        (Matrix { lists, pivots, rows, is_last }, sorted)
+        (Matrix { entries, pivots, rows, is_last }, sorted)
     }
 }
 
@@ -168,7 +174,7 @@ impl Layout {
         let (list, length) = (self.lists.len(), table.len() - skipped);
         let tail = table.rows().skip(skipped).rev().map(|row| self.store.number(row));
         self.lists.push(tail.collect());
-        self.elements.push(Element { lead, list, length });
+        self.elements.push(Element { lead, list, length, shares: false });
     }
 
     /// The matrix that reduces some polynomials by a basis, and the monomials of its columns. They
@@ -273,7 +279,7 @@ impl Layout {
         });
         self.lists.push(lowered.collect());
         element.lead[0] = element.lead[0].saturating_sub(power);
-        element.list = self.lists.len() - 1;
+        (element.list, element.shares) = (self.lists.len() - 1, false);
     }
 
     /// Takes new elements into the basis. They descend, so a later one can make an earlier one redundant.
@@ -286,9 +292,12 @@ impl Layout {
             };
             self.lists.push(list.iter().map(number).collect());
         }
+        let sharers =
+            results.rows.iter().filter(|&&(_, list, length)| list == 0 && length > 0).count();
         for &(lead, list, length) in &results.rows {
             let (index, lead) = (self.elements.len(), columns.row(lead as usize));
-            self.elements.push(Element { lead: lead.to_vec(), list: first + list, length });
+            let shares = list == 0 && length > 0 && sharers > 1;
+            self.elements.push(Element { lead: lead.to_vec(), list: first + list, length, shares });
             if self.is_homogenised && lead[0] > 0 {
                 let tail = results.lists[list][..length].iter();
                 match tail.map(|&c| columns.row(c as usize)[0]).fold(lead[0], u32::min) {
