@@ -16,7 +16,7 @@ use crate::thresholds::ideal::{DIRECT_BITS, DIRECT_PAIRS, LINEAR_ENTRIES};
 /// Finds the reduced basis of monic generators. It may ignore the plan's ceiling.
 pub(super) type Engine<'a, F> = &'a dyn Fn(&[MPoly<F>], Plan) -> Found<F>;
 
-fn setting<R: EuclideanDomain>(f: &MPoly<R>, plan: Plan) -> Setting<'static, R> {
+pub(super) fn setting<R: EuclideanDomain>(f: &MPoly<R>, plan: Plan) -> Setting<'static, R> {
     let variables = plan.ring_variables(f.variables().count());
     Setting { variables, is_ideal: !plan.is_module, ..Setting::commutative(f) }
 }

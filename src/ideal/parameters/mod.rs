@@ -1,6 +1,8 @@
-//! Bases over fields of rational functions, from their values at points modulo primes.
+//! Bases over fields of rational functions, from their values at points modulo primes, or
+//! with the parameters as variables.
 
 mod values;
+mod variables;
 
 use alloc::vec::Vec;
 
@@ -126,8 +128,7 @@ pub(super) fn basis<F: FractionField>(
         return Ok((basis, Certainty::Proved));
     }
     let job = Job::Basis(list[0].order(), plan);
-    let system = notation.as_ref().filter(|_| wanted == Certainty::Probable);
-    let system = system.and_then(|notation| notation.system(list, job, monitor));
+    let system = notation.as_ref().and_then(|own| Some((own.system(list, job, monitor)?, own)));
     if !plan.is_module
         && let Some(monomials) = linear::columns(list)
         && (list.len() <= CRAMER_UNKNOWNS || !has_few)
@@ -135,7 +136,8 @@ pub(super) fn basis<F: FractionField>(
     {
         return Ok((basis, Certainty::Proved));
     }
-    if let Some((system, notation)) = system.zip(notation.as_ref())
+    if wanted == Certainty::Probable
+        && let Some((system, notation)) = &system
         && let Some(grid) = system.grid()?
     {
         // Interpolation costs as if the coefficients were dense.
@@ -149,6 +151,14 @@ pub(super) fn basis<F: FractionField>(
             let monic = basis.iter().map(|f| notation.monic(f, &list[0]));
             return Ok((monic.collect(), Certainty::Probable));
         }
+    }
+    if are_few(list[0].lead())
+        && let Some((system, notation)) = &system
+        && let Some(basis) = system.minimal_basis(list[0].order(), plan)?
+    {
+        let basis = basis.iter().map(|f| notation.monic(f, &list[0])).collect();
+        let reduced = engines::setting(&list[0], plan).interreduce(basis, monitor)?;
+        return Ok((reduced, Certainty::Proved));
     }
     engines::over_any_ring(list, plan, monitor)
 }

@@ -280,7 +280,7 @@ impl<'a> Function<'a> {
 }
 
 impl System<'_> {
-    fn parameters(&self) -> usize {
+    pub(super) fn parameters(&self) -> usize {
         self.coefficients[0][0].variables().count()
     }
 
