@@ -33,9 +33,7 @@ fn times_variable(monomial: &[u32], variable: usize) -> Vec<u32> {
 }
 
 impl<'a, F: Field> Algebra<'a, F> {
-    pub(super) fn new(basis: &'a [MPoly<F>], staircase: &'a [Vec<u32>]) -> Result<Self> {
-        let size = staircase.len() as u64;
-        Limits::require("the dimension of a quotient, for dense algebra,", size, DENSE_DIMENSION)?;
+    pub(super) fn new(basis: &'a [MPoly<F>], staircase: &'a [Vec<u32>]) -> Self {
         let mut classes = Keyed::new();
         for (index, monomial) in staircase.iter().enumerate() {
             classes.get_or_insert(monomial.clone(), || Class::Standard(index));
@@ -49,7 +47,7 @@ impl<'a, F: Field> Algebra<'a, F> {
             }
             algebra.classes.get_or_insert(table.row(0).to_vec(), || Class::Dense(class));
         }
-        Ok(algebra)
+        algebra
     }
 
     fn zero(&self) -> Vec<F> {
@@ -159,6 +157,12 @@ impl<'a, F: Field> Algebra<'a, F> {
 struct Span<F>(Vec<(usize, Vec<F>)>);
 
 impl<F: Field> Span<F> {
+    fn within(algebra: &Algebra<'_, F>) -> Result<Self> {
+        let size = algebra.staircase.len() as u64;
+        Limits::require("the dimension of a quotient, for dense algebra,", size, DENSE_DIMENSION)?;
+        Ok(Self(Vec::new()))
+    }
+
     /// The `c` with `vector + sum(c[i] * originals[i]) == 0`; where there is none, takes the vector in.
     fn relation(&mut self, vector: &[F]) -> Option<Vec<F>> {
         let (length, context) = (vector.len(), vector[0].context());
@@ -188,7 +192,8 @@ pub(super) fn change_order<F: Field>(
     monitor: &Monitor,
 ) -> Result<Vec<MPoly<F>>> {
     let (zero, count) = (MPoly::empty(algebra.base, target), target.count());
-    let (mut span, mut basis, mut leads) = (Span(Vec::new()), Vec::new(), Vec::<Vec<u32>>::new());
+    let (mut span, mut basis, mut leads) =
+        (Span::within(algebra)?, Vec::new(), Vec::<Vec<u32>>::new());
     let (mut standard, mut classes) = (Table::new(count), Vec::<Vec<F>>::new());
     // Descending monomials, each with the standard one and the variable whose product it is.
     let mut queue = vec![(vec![0; count], None::<(usize, usize)>)];
@@ -230,7 +235,7 @@ pub(super) fn represent<F: Field>(
     variables: usize,
     monitor: &Monitor,
 ) -> Result<Vec<Poly<F>>> {
-    let (base, mut span, mut power) = (algebra.base, Span(Vec::new()), algebra.one());
+    let (base, mut span, mut power) = (algebra.base, Span::within(algebra)?, algebra.one());
     let mut minimal = loop {
         monitor.check()?;
         if let Some(tail) = span.relation(&power) {

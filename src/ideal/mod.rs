@@ -25,6 +25,7 @@ mod operations;
 mod pairs;
 mod parameters;
 mod plan;
+mod proof;
 mod query;
 mod solve;
 mod strategy;

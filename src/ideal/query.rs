@@ -22,7 +22,8 @@ pub(super) enum Query<'a> {
     /// The reduced basis under another order.
     Basis(&'a Variables),
     /// The minimal polynomial `f`. If `t` generates the quotient, then also `x * f'(t)` as a reduced
-    /// polynomial in `t`, for each of the first so many variables `x`.
+    /// polynomial in `t`, for each of the first so many variables `x`; unless `f` has a repeated root,
+    /// where those may be left out.
     Minimal(usize),
     /// The normal forms of some polynomials in `t`.
     Values,
@@ -80,7 +81,7 @@ impl<'a, F: Field> Question<'a, F> {
     }
 
     fn densely(&self) -> Result<Vec<MPoly<F>>> {
-        let (algebra, element) = (&mut Algebra::new(self.basis, self.staircase)?, &self.given[0]);
+        let (algebra, element) = (&mut Algebra::new(self.basis, self.staircase), &self.given[0]);
         match self.query {
             Query::Basis(target) => finite::change_order(algebra, target, self.monitor),
             Query::Minimal(count) => {
@@ -244,7 +245,7 @@ impl<F: Field> Task<F> for Question<'_, F> {
             && self.staircase.len() <= TRACE_DIMENSION
             && !parameters::are_few(self.basis[0].lead())
         {
-            let algebra = &mut Algebra::new(self.basis, self.staircase)?;
+            let algebra = &mut Algebra::new(self.basis, self.staircase);
             let found = finite::represent_by_traces(algebra, &self.given[0], count, self.monitor)?;
             if let Some(list) = found {
                 return Ok((list.iter().map(MPoly::from_dense).collect(), Certainty::Proved));

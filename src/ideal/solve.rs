@@ -136,9 +136,22 @@ impl<F: Field> Ideal<F> {
         (query, given): (Query<'_>, &[MPoly<F>]),
         monitor: &Monitor,
     ) -> Found<F> {
-        let (basis, wanted) = (&self.basis[..], self.wanted);
-        let (list, certainty) =
-            Question { basis, staircase, query, given, wanted, monitor }.answer()?;
+        let answer = |query, wanted| {
+            Question { basis: &self.basis, staircase, query, given, wanted, monitor }.answer()
+        };
+        // To check a lifted answer takes far less than to find it by linear algebra.
+        if let (Query::Minimal(count), Certainty::Proved) = (query, self.wanted) {
+            let all = if count == 0 { 0 } else { self.variables().count() };
+            let (mut list, certainty) = answer(Query::Minimal(all), Certainty::Probable)?;
+            if certainty == Certainty::Probable {
+                list.truncate(self.proved_part(staircase, &given[0], &list, monitor)?);
+            }
+            list.truncate(1 + count);
+            if !list.is_empty() {
+                return Ok((list, self.certainty));
+            }
+        }
+        let (list, certainty) = answer(query, self.wanted)?;
         Ok((list, certainty.min(self.certainty)))
     }
 

@@ -60,3 +60,5 @@ pub(crate) const DIRECT_EXTENDED_DIMENSION: usize = 3;
 pub(crate) const TRACE_DIMENSION: usize = 12;
 /// Entries, zeros too, up to which a linear system over Q is solved as a dense matrix.
 pub(crate) const LINEAR_ENTRIES: usize = 1 << 20;
+/// Multiples of an eliminant's degree from which products are reduced by it, in checking solutions.
+pub(crate) const UNREDUCED_DEGREES: usize = 8;

@@ -55,6 +55,30 @@ fn solutions_are_not_limited_by_dense_algebra() {
     assert_eq!(format!("{points:?}"), "[[1, 1]]");
 }
 
+#[test]
+#[ignore = "is slow without --release"]
+fn proved_solutions_are_not_limited_by_dense_algebra() {
+    let generators = list::<Rational>("x^95 - y, y^95 - 1", &ring((), 2, Order::GREVLEX));
+    let ideal = Ideal::new_with(&generators, Certainty::Proved, &Monitor::new()).unwrap();
+    assert_eq!(format!("{:?}", ideal.points().unwrap()), "[[1, 1]]");
+}
+
+#[test]
+fn lifted_solutions_are_proved_by_substitution() {
+    // Simple solutions, a last variable that does not tell them apart, repeated ones, and high powers.
+    for (text, count) in [
+        ("x^4 - 3*x*y + 1/2, y^4 + x - 7", 16),
+        ("x^4 - 2, y^4 - 3", 16),
+        ("(x^2 - y)^2, y^4 - x - 5", 8),
+        ("x^13 - x - 1, y - x^2, (y^9 - 1)*(x^13 - x - 1)", 13),
+    ] {
+        let generators = list::<Rational>(text, &ring((), 2, Order::GREVLEX));
+        let ideal = Ideal::new_with(&generators, Certainty::Proved, &Monitor::new()).unwrap();
+        assert_eq!(ideal.univariate_representation().unwrap().certainty(), Certainty::Proved);
+        check_representation(&ideal, count);
+    }
+}
+
 /// The basis is found modulo primes, and is the one that Buchberger's algorithm finds.
 fn check_modular<F: Field>(generators: &[MPoly<F>]) {
     let ideal = Ideal::new(generators).unwrap();
@@ -85,6 +109,35 @@ fn bases_over_rational_functions() {
             &ring(((), parameters.clone()), 3, Order::GREVLEX),
         ));
     }
+}
+
+#[test]
+fn bases_over_the_rational_functions_of_tiny_fields() {
+    type Function = Fraction<MPoly<Fp>>;
+    let over = |p, order| {
+        ring((Fp::field(p).unwrap(), Variables::named(&["a", "b"], Order::LEX).unwrap()), 3, order)
+    };
+    for (p, text) in [
+        (2, "x^2 + (a + 1)^15*y, x*y + b*z, y^2 + z/a"),
+        (3, "x*y + (a + b)^14*z, y^2 + a*x, x*z - 1/(a + 1)"),
+        (7, "x*y + (a + 2)^20*z, x*y + z, x*z - 1"),
+    ] {
+        for order in [Order::GREVLEX, Order::LEX] {
+            let generators = list::<Function>(text, &over(p, order));
+            let ideal = Ideal::new(&generators).unwrap();
+            assert_eq!(ideal.certainty(), Certainty::Proved);
+            assert_eq!(ideal.basis(), buchberger(&generators, &Monitor::new()).unwrap());
+        }
+    }
+    let [these, those] = [
+        "3*a*x^2*y^2*z^2 + 2*x^2, 3*x^2*y*z - x*y + y*z",
+        "(2 + 3*a^2)*y^2 - x^2*y, 2*x^2 - 2*y^2*z^2",
+    ]
+    .map(|text| Ideal::new(&list::<Function>(text, &over(7, Order::GRLEX))).unwrap());
+    let both = these.intersection(&those).unwrap();
+    assert!(these.includes(&both).unwrap() && those.includes(&both).unwrap());
+    // As in Singular.
+    assert_eq!(both.basis().len(), 9);
 }
 
 #[test]
