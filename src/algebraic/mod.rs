@@ -18,6 +18,7 @@ mod number_field;
 mod real;
 mod recognize;
 mod roots;
+mod slope;
 mod splitting;
 #[cfg(feature = "ideals")]
 mod system;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::galois::IntegralRoots;
 use super::number_field::{Context, require_degree};
-use super::{Ball, GaloisGroup, NumberField};
+use super::{Ball, GaloisGroup, NumberField, slope};
 use crate::base::{Error, Monitor, Result};
 use crate::domain::{Integer, QuotientContext, Rational};
 use crate::group::Permutation;
@@ -149,16 +149,16 @@ fn from_group(
     };
     let modulus = Poly::from_power_sums(&traces[0]);
     let field = QuotientContext::new_unchecked(&Poly::over(&modulus, &Integer::ONE));
-    let slope = NumberField::new(field.modulus().derivative(), &field);
-    let inverse = slope.inverse().expect("the element is primitive");
-    let root = |(traces, line): (&Vec<Integer>, &Poly<Integer>)| {
-        monitor.check()?;
+    let dividend = |(traces, line): (&Vec<Integer>, &Poly<Integer>)| {
         let series = Poly::new(traces[..degree].to_vec()).reversed(degree);
         // The root is `(integer - shift) / scale`.
-        let numerator = (series * &modulus).shifted_down(degree)
-            - modulus.derivative().scale(&line.coefficient(0));
-        Ok(NumberField::new(Poly::over(&numerator, line.lead()), &field) * &inverse)
+        (series * &modulus).shifted_down(degree) - modulus.derivative().scale(&line.coefficient(0))
     };
-    let roots = traces[1..].iter().zip(&roots.lines).map(root).collect::<Result<_>>()?;
+    let dividends: Vec<_> = traces[1..].iter().zip(&roots.lines).map(dividend).collect();
+    let (numerators, denominator) = slope::divide(&dividends, &modulus, monitor)?;
+    let root = |(numerator, line): (&Poly<Integer>, &Poly<Integer>)| {
+        NumberField::new(Poly::over(numerator, &(&denominator * line.lead())), &field)
+    };
+    let roots = numerators.iter().zip(&roots.lines).map(root).collect();
     Ok((field, roots))
 }
