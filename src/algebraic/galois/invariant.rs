@@ -3,7 +3,7 @@
 //! It is the sum over an orbit of products. Their factors are roots and alternants, the products of
 //! all the differences in a block or between the sums of blocks. Without those, a subgroup cut out by signs would need a vast sum.
 
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -201,20 +201,29 @@ impl Invariant {
     /// The values of the images under these elements of the group.
     pub(super) fn values(&self, elements: &[Permutation], roots: &[Ball]) -> Vec<Ball> {
         let mut factors = vec![None; self.points.count() + 1];
-        let mut products = BTreeMap::<Term, Ball>::new();
-        let mut product = |term: &Term| {
-            let mut factor = |&point: &usize| {
-                factors[point].get_or_insert_with(|| self.points.value(point, roots)).clone()
-            };
-            term[1..].iter().fold(factor(&term[0]), |product: Ball, point| product * factor(point))
-        };
         let value = |g: &Permutation| {
-            let (g, mut sum) = (self.points.extended(g), Ball::integer(&Integer::ZERO, 0));
-            for term in &self.terms {
-                sum += &*products.entry(moved(term, &g)).or_insert_with_key(&mut product);
+            let g = self.points.extended(g);
+            let mut terms: Vec<_> = self.terms.iter().map(|term| moved(term, &g)).collect();
+            terms.sort_unstable();
+            for &point in terms.iter().flatten() {
+                factors[point].get_or_insert_with(|| self.points.value(point, roots));
             }
-            sum
+            nested_sum(&terms, 0, &factors)
         };
         elements.iter().map(value).collect()
     }
+}
+
+/// The sum of sorted terms from one place on, by Horner's rule.
+fn nested_sum(terms: &[Term], place: usize, factors: &[Option<Ball>]) -> Ball {
+    let mut sum = Ball::integer(&Integer::ZERO, 0);
+    for alike in terms.chunk_by(|a, b| a[place] == b[place]) {
+        let factor = factors[alike[0][place]].as_ref().expect("each factor has its value");
+        if place + 1 == alike[0].len() {
+            sum += factor;
+        } else {
+            sum += nested_sum(alike, place + 1, factors) * factor;
+        }
+    }
+    sum
 }

@@ -38,7 +38,7 @@ pub(super) fn conjugator(
             match values.iter().map(|x| x.radius.exponent + places).max() {
                 Some(..=0) => break,
                 Some(lacking) => bits += lacking as usize + 32,
-                None => {}
+                None => bits *= 2,
             }
             values = invariant.values(cosets, &roots.values(variant, bits));
         }
