@@ -118,6 +118,8 @@ impl Subfield {
         let step =
             FrobeniusMap::within(&self.order, 1, &frobenius.remainder(&f), &modulus, 4 * degree);
         let (mut pieces, mut factors, mut generators) = (vec![f.clone()], Vec::new(), None);
+        // A trace serves for as long as it splits.
+        let mut kept = None;
         while let Some(piece) = pieces.pop() {
             monitor.report("equal degrees", factors.len(), Some(f.deg() * count / degree))?;
             if piece.deg() * count == degree {
@@ -134,17 +136,22 @@ impl Subfield {
             let [wide, narrow] =
                 &*generators.get_or_insert_with(|| self.generators(count, &context, rng));
             // The trace of `scalar * power`, where the first is in GF(q^g) and the second over GF(q).
-            let mut scalar = Self::random(wide, self.degree * count, rng);
-            let coefficients = (0..f.deg()).map(|_| Self::random(narrow, self.degree, rng));
-            let mut power = Poly::from_vec(coefficients.collect(), &context);
-            let mut trace = power.clone().scale(&scalar);
-            for _ in 1..degree {
-                (scalar, power) = (self.conjugate(&scalar), step.apply(&power, &modulus));
-                trace += power.clone().scale(&scalar);
-            }
+            let trace = kept.take().unwrap_or_else(|| {
+                let mut scalar = Self::random(wide, self.degree * count, rng);
+                let coefficients = (0..f.deg()).map(|_| Self::random(narrow, self.degree, rng));
+                let mut power = Poly::from_vec(coefficients.collect(), &context);
+                let mut trace = power.clone().scale(&scalar);
+                for _ in 1..degree {
+                    (scalar, power) = (self.conjugate(&scalar), step.apply(&power, &modulus));
+                    trace += power.clone().scale(&scalar);
+                }
+                trace
+            });
             let (own, shift) =
                 (PolyModulus::new(piece.clone()), Self::random(narrow, self.degree, rng));
-            let part = piece.gcd(&separator_within(&self.order, &own.reduce(trace), shift, &own));
+            let values = own.reduce(trace.clone());
+            let part = piece.gcd(&separator_within(&self.order, &values, shift, &own));
+            kept = (0 < part.deg() && part.deg() < piece.deg()).then_some(trace);
             let mut halves = [piece.exact_div(&part), part];
             if halves[0].deg() < halves[1].deg() {
                 halves.swap(0, 1);
