@@ -24,8 +24,8 @@ mod on_the_heap {
     pub(crate) const NARROW_PRODUCT: usize = 24;
     /// Terms times products of limbs that it packs at once, for the second-level cache.
     pub(crate) const NARROW_DEPTH: usize = 2048;
-    /// The least side, times the cost of a term, from which a product on one thread takes Strassen's step
-    /// under AVX-512. Other levels take it at half of that.
+    /// The least side, times the cost of a term, from which a product on one thread takes Strassen's step.
+    /// On 64-bit lanes without AVX-512 it is half of that.
     pub(crate) const STRASSEN: usize = 7500;
     /// The cost of a term on 64-bit lanes, in products of 16-bit limbs.
     pub(crate) const fn product_cost(n: u64) -> usize {

@@ -41,7 +41,7 @@ pub(super) fn add_product<C: Cell>(
     let limbs = Limbs::new(m);
     let (least, cost) =
         (rows.min(inner).min(columns), limbs.as_ref().map_or(product_cost(m.n), Limbs::cost));
-    let slowness = if level() == Level::Avx512 { 1 } else { 2 };
+    let slowness = if level() == Level::Avx512 || limbs.is_some() { 1 } else { 2 };
     if least * cost * slowness >= STRASSEN * parallel::threads() {
         return strassen::add_product(m, c, a, b, shape);
     }
