@@ -1,6 +1,7 @@
 """Running one job in each system. Each returns its seconds and its answer, or None and the reason.
 
-Reading and printing are not timed, except by msolve. Short jobs are repeated.
+Reading and printing are not timed, except by msolve. Every system but msolve repeats a short job in one process.
+Ours and FLINT's count with their fastest run. The others, whose clocks tick in milliseconds, count with their mean.
 """
 
 import json
@@ -13,8 +14,10 @@ import subprocess
 import tempfile
 import time
 
-# Milliseconds for which a peer repeats its work.
+# Milliseconds for which a job is repeated.
 ENOUGH = 30
+# The most repeats of a request, each of which is read and printed again.
+MOST_REQUESTS = 200
 # Seconds for starting, reading and printing.
 GRACE = 2
 
@@ -47,7 +50,8 @@ def ours(binary, request, limit):
     # The command reports the clock, which also runs while other processes do.
     times = [reply["seconds"], used]
     if used < 1:
-        times += [again.get("seconds", limit) for again in ask(4 if used < 0.2 else 1)[0]]
+        count = min(ENOUGH / 1000 / max(reply["seconds"], 1e-6), MOST_REQUESTS, 1 / used)
+        times += [again.get("seconds", limit) for again in ask(max(int(count), 4 if used < 0.2 else 1))[0]]
     return max(min(times), 1e-6), reply["result"]
 
 
@@ -55,10 +59,12 @@ def flint(work, limit):
     """The work is a function to time, and one that turns its value into nested lists."""
 
     def child(pipe):
-        start, count = time.process_time(), 0
-        while count == 0 or time.process_time() - start < ENOUGH / 1000:
-            value, count = work[0](), count + 1
-        pipe.send(((time.process_time() - start) / count, str(work[1](value))))
+        start, times = time.process_time(), []
+        while not times or time.process_time() - start < ENOUGH / 1000:
+            before = time.perf_counter()
+            value = work[0]()
+            times.append(time.perf_counter() - before)
+        pipe.send((min(*times, (time.process_time() - start) / len(times)), str(work[1](value))))
 
     receiver, sender = multiprocessing.Pipe(False)
     process = multiprocessing.get_context("fork").Process(target=child, args=(sender,))
