@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::Integer;
 use crate::base::checkpoint;
+use crate::base::small::both;
 use crate::kernel::naturals;
 use crate::thresholds::integer::HALF_GCD;
 
@@ -51,12 +52,12 @@ fn divide(pair: &mut Pair, floor: usize, rows: &mut [Pair]) -> bool {
 /// than what they leave, so the trailing bits cannot make a number negative.
 fn by_leading_parts(pair: &mut Pair, drop: usize, rows: &mut [Pair]) -> bool {
     let shift = pair[0].bits().max(pair[1].bits()) - 2 * drop;
-    let mut leading = pair.each_ref().map(|x| x >> shift);
-    let [x, y] = [0, 1].map(|k| &pair[k] - (&leading[k] << shift));
+    let mut leading = [&pair[0] >> shift, &pair[1] >> shift];
+    let [x, y] = both([0, 1], |k| &pair[k] - (&leading[k] << shift));
     let mut steps = [[Integer::ONE, Integer::ZERO], [Integer::ZERO, Integer::ONE]];
     reduce(&mut leading, drop + 1, &mut steps);
     let [[a, b], [c, d]] = &steps;
-    let [first, second] = leading.map(|part| part << shift);
+    let [first, second] = both(leading, |part| part << shift);
     *pair = [first + d * &x - b * &y, second + a * &y - c * &x];
     for row in rows {
         *row = [&row[0] * a + &row[1] * c, &row[0] * b + &row[1] * d];
@@ -68,20 +69,20 @@ fn by_leading_parts(pair: &mut Pair, drop: usize, rows: &mut [Pair]) -> bool {
 fn by_words(pair: &mut Pair, floor: usize, rows: &mut [Pair]) {
     let open = |pair: &Pair| {
         let length = pair[0].words().len().max(pair[1].words().len());
-        pair.each_ref().map(|x| {
+        both([&pair[0], &pair[1]], |x| {
             let mut words = x.words().into_owned();
             words.resize(length, 0);
             words
         })
     };
-    let close = |words: [Vec<u64>; 2]| words.map(|x| Integer::from_words(false, &x));
+    let close = |words: [Vec<u64>; 2]| both(words, |x| Integer::from_words(false, &x));
     let ([mut x, mut y], mut cofactors) = (open(pair), rows.iter().map(open).collect::<Vec<_>>());
     loop {
         let top = x.len() - 1;
         let bits = 64 * x.len() - (x[top] | y[top]).leading_zeros() as usize;
         let shift = bits.saturating_sub(128);
         let own_floor = floor.saturating_sub(shift) + usize::from(shift > 0);
-        let leading = [&x, &y].map(|x| naturals::window(x, shift));
+        let leading = both([&x, &y], |x| naturals::window(x, shift));
         let Some(steps) = pair_steps(leading, own_floor.max(bits.min(128).saturating_sub(63)))
         else {
             break;
@@ -103,7 +104,7 @@ fn pair_steps([x, y]: [u128; 2], floor: usize) -> Option<[u64; 4]> {
     let leading_steps = |x: u128, y: u128| {
         let shift = 64usize.saturating_sub((x | y).leading_zeros() as usize);
         let own_floor = if shift == 0 { floor } else { (floor + 1).saturating_sub(shift).max(33) };
-        word_steps([x, y].map(|x| (x >> shift) as u64), own_floor)
+        word_steps(both([x, y], |x| (x >> shift) as u64), own_floor)
     };
     let first @ [a, b, c, d] = leading_steps(x, y)?;
     let difference = |p: u64, x: u128, q: u64, y: u128| {

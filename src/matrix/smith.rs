@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::hermite::mix;
 use super::in_place::row_pair;
 use super::{Hermite, Matrix};
+use crate::base::small::both;
 use crate::base::{Monitor, Result};
 use crate::structure::{EuclideanDomain, Ring};
 
@@ -62,7 +63,7 @@ impl<R: Ring> Matrix<R> {
     ///
     /// ```
     /// # use ringtower::prelude::*;
-    /// assert_eq!(Matrix::<Integer>::from([[2, 0], [0, 3]]).invariant_factors(), [1, 6].map(Integer::from));
+    /// assert_eq!(Matrix::<Integer>::from([[2, 0], [0, 3]]).invariant_factors(), both([1, 6], Integer::from));
     /// ```
     #[doc(alias = "elementary_divisors")]
     pub fn invariant_factors(&self) -> Vec<R>
@@ -73,7 +74,7 @@ impl<R: Ring> Matrix<R> {
         let (ones, a) = reduced.as_ref().map_or((0, self), |(ones, core)| (*ones, core));
         // Further rows cost less than further columns.
         let a = if a.rows < a.columns { &a.transpose() } else { a };
-        let nothing = [a.rows, a.columns].map(|n| Self::zeros(n, 0, &a.context));
+        let nothing = both([a.rows, a.columns], |n| Self::zeros(n, 0, &a.context));
         let rest = a.smith_carrying(nothing, &Monitor::new()).expect("nobody cancels");
         [alloc::vec![R::one_in(&a.context); ones], rest.invariant_factors()].concat()
     }
@@ -82,7 +83,7 @@ impl<R: Ring> Matrix<R> {
 impl<R: EuclideanDomain> Matrix<R> {
     /// [`smith`](Self::smith) under a monitor.
     pub fn smith_with(&self, monitor: &Monitor) -> Result<Smith<R>> {
-        let identities = [self.rows, self.columns].map(|n| Self::identity(n, &self.context));
+        let identities = both([self.rows, self.columns], |n| Self::identity(n, &self.context));
         self.smith_carrying(identities, monitor)
     }
 

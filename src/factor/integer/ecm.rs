@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::Residues;
 use super::primes::Primes;
+use crate::base::small::both;
 use crate::base::{Monitor, Result, checkpoint, parallel};
 use crate::integer::Integer;
 use crate::kernel::word;
@@ -62,6 +63,19 @@ impl Plan {
 /// Tries curves until the sum of their first-stage bounds would pass `effort`.
 pub(super) fn divisor<R: Residues>(
     ring: &R,
+    effort: f64,
+    monitor: &Monitor,
+) -> Result<Option<Integer>> {
+    let attempt = |start: &[Integer; 2], plan: &Plan| try_curve(ring, start, plan);
+    search(ring.modulus(), &attempt, effort, monitor)
+}
+
+/// [`try_curve`] in one representation of the residues.
+type Attempt<'a> = &'a (dyn Fn(&[Integer; 2], &Plan) -> Result<(), Integer> + Sync);
+
+fn search(
+    n: &Integer,
+    attempt: Attempt,
     mut effort: f64,
     monitor: &Monitor,
 ) -> Result<Option<Integer>> {
@@ -75,8 +89,10 @@ pub(super) fn divisor<R: Residues>(
         for done in (0..curves).step_by(batch) {
             monitor.report("elliptic curves", done, Some(curves))?;
             let sigmas = (done..curves.min(done + batch)).map(|k| sigma + k).collect();
-            let gcds = parallel::map(sigmas, |sigma| try_curve(ring, sigma.into(), &plan).err());
-            if let Some(gcd) = gcds.into_iter().flatten().find(|gcd| gcd != ring.modulus()) {
+            let gcds = parallel::map(sigmas, |sigma| {
+                suyama(n, sigma.into()).and_then(|start| attempt(&start, &plan)).err()
+            });
+            if let Some(gcd) = gcds.into_iter().flatten().find(|gcd| gcd != n) {
                 return Ok(Some(gcd));
             }
         }
@@ -97,7 +113,7 @@ struct Curve<'a, R: Residues> {
 impl<R: Residues> Curve<'_, R> {
     fn double(&self, [x, z]: &Point<R>) -> Point<R> {
         let r = self.ring;
-        let [sum, difference] = [r.add(x, z), r.sub(x, z)].map(|t| r.mul(&t, &t));
+        let [sum, difference] = both([r.add(x, z), r.sub(x, z)], |t| r.mul(&t, &t));
         let cross = r.sub(&sum, &difference);
         [r.mul(&sum, &difference), r.mul(&cross, &r.add(&difference, &r.mul(&cross, &self.a24)))]
     }
@@ -107,7 +123,7 @@ impl<R: Residues> Curve<'_, R> {
         let r = self.ring;
         let u = r.mul(&r.sub(&p[0], &p[1]), &r.add(&q[0], &q[1]));
         let v = r.mul(&r.add(&p[0], &p[1]), &r.sub(&q[0], &q[1]));
-        [r.add(&u, &v), r.sub(&u, &v)].map(|t| r.mul(&t, &t))
+        both([r.add(&u, &v), r.sub(&u, &v)], |t| r.mul(&t, &t))
     }
 
     /// `p + q`, given `p - q`.
@@ -143,16 +159,19 @@ impl<R: Residues> Curve<'_, R> {
     }
 }
 
-/// Fails with the gcd, other than one, that this curve yields.
-fn try_curve<R: Residues>(ring: &R, sigma: Integer, plan: &Plan) -> Result<(), Integer> {
+/// `(A + 2) / 4` and the abscissa of a point, or else a gcd other than one.
+fn suyama(n: &Integer, sigma: Integer) -> Result<[Integer; 2], Integer> {
     let (u, v) = (sigma.square() - Integer::from(5), sigma << 2);
     let denominator = (&u * &v).pow(3) << 4;
-    let inverse =
-        denominator.inverse_mod(ring.modulus()).ok_or_else(|| denominator.gcd(ring.modulus()))?;
+    let inverse = denominator.inverse_mod(n).ok_or_else(|| denominator.gcd(n))?;
     let a24 = (&v - &u).pow(3) * (Integer::from(3) * &u + &v) * v.square() * &inverse;
-    let curve = Curve { ring, a24: ring.element(&a24) };
-    let point = curve.ladder(&ring.element(&((u.pow(6) << 4) * inverse)), &plan.multiple).0;
-    second_stage(&curve, point, plan)
+    Ok([a24, (u.pow(6) << 4) * inverse])
+}
+
+/// Fails with the gcd, other than one, that this curve yields.
+fn try_curve<R: Residues>(ring: &R, [a24, x]: &[Integer; 2], plan: &Plan) -> Result<(), Integer> {
+    let curve = Curve { ring, a24: ring.element(a24) };
+    second_stage(&curve, curve.ladder(&ring.element(x), &plan.multiple).0, plan)
 }
 
 /// Looks for one more prime `k * wheel ± j` in the point's order: then those multiples share `X/Z`.
@@ -176,7 +195,7 @@ fn second_stage<R: Residues>(
     let (mut giant, mut next) =
         curve.ladder(&babies[babies.len() - 1], &(plan.bound / plan.wheel).into());
     // Two products, so that one need not wait for the other.
-    let mut products = [(); 2].map(|()| ring.element(&Integer::ONE));
+    let mut products = [ring.element(&Integer::ONE), ring.element(&Integer::ONE)];
     for pairs in plan.pairs.chunks(GIANTS) {
         checkpoint();
         let mut giants = Vec::with_capacity(pairs.len());
@@ -185,9 +204,9 @@ fn second_stage<R: Residues>(
             (next, giant) = (curve.add(&next, &stride, &giant), next);
         }
         for (x, pairs) in curve.affine(&giants)?.iter().zip(pairs) {
-            for (babies, mut bits) in babies.chunks(64).zip(*pairs) {
+            for (word, mut bits) in pairs.iter().copied().enumerate() {
                 while bits != 0 {
-                    let gap = ring.sub(x, &babies[bits.trailing_zeros() as usize]);
+                    let gap = ring.sub(x, &babies[64 * word + bits.trailing_zeros() as usize]);
                     products = [products[1].clone(), ring.mul(&products[0], &gap)];
                     bits &= bits - 1;
                 }

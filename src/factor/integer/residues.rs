@@ -29,8 +29,13 @@ pub(super) trait Residues: Sync {
 pub(super) struct Fixed<'a, const L: usize>(&'a Integer, Montgomery<L>);
 
 fn padded<const L: usize>(n: &Integer) -> [u64; L] {
-    let words = n.words();
-    core::array::from_fn(|i| words.get(i).copied().unwrap_or(0))
+    let (words, mut padded) = (n.words(), [0; L]);
+    padded[..words.len()].copy_from_slice(&words);
+    padded
+}
+
+fn shifted(value: &Integer, words: usize, modulus: &Integer) -> Integer {
+    (value << (64 * words)) % modulus
 }
 
 impl<'a, const L: usize> Fixed<'a, L> {
@@ -47,7 +52,7 @@ impl<const L: usize> Residues for Fixed<'_, L> {
     }
 
     fn element(&self, value: &Integer) -> [u64; L] {
-        padded(&((value << (64 * L)) % self.0))
+        padded(&shifted(value, L, self.0))
     }
 
     fn associate(&self, a: &[u64; L]) -> Integer {

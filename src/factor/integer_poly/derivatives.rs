@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
+use crate::base::small::both;
 use crate::domain::Integer;
 use crate::poly::Poly;
 use crate::structure::{EuclideanDomain, Ring};
@@ -53,7 +54,7 @@ impl End {
             let is_inner_larger = largest(0..=k, radius) > largest(k + 1..=n, radius);
             *(if is_inner_larger { &mut high } else { &mut low }) = radius;
         }
-        let [inner, outer] = [0..=k, k + 1..=n].map(|range| {
+        let [inner, outer] = both([0..=k, k + 1..=n], |range| {
             let top = largest(range.clone(), low);
             top + Float::log2(terms(range, low).map(|t| Float::exp2(t - top)).sum::<f64>())
         });
@@ -93,7 +94,7 @@ pub(super) struct Columns {
 impl Columns {
     /// From upper bounds on the binary logarithms of the coefficients' absolute values.
     pub(super) fn new(sizes: Vec<f64>) -> Self {
-        let ends = [sizes.iter().rev().copied().collect(), sizes].map(End::new);
+        let ends = both([sizes.iter().rev().copied().collect(), sizes], End::new);
         Self { ends, modulus: Integer::ONE }
     }
 

@@ -8,6 +8,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::base::small::both;
 use crate::base::{Error, Monitor, Result};
 use crate::domain::{Fp, Integer, PrimeModulus, Quotient};
 use crate::poly::Poly;
@@ -57,7 +58,7 @@ impl<R: Digit> Fractions<R> {
     /// One Newton step, from weights that are right modulo the square root of the base.
     fn refined(lead: &Integer, factors: &Polys, weights: &Polys, base: &R::Context) -> Self {
         let [factors, weights] =
-            [factors, weights].map(|p| p.iter().map(|f| reduced(f, base)).collect());
+            both([factors, weights], |p| p.iter().map(|f| reduced(f, base)).collect());
         let mut fractions = Self { factors: ProductTree::new(factors), weights };
         let sum = fractions.factors.combine(fractions.weights.clone());
         let error = Poly::one_in(base) - sum.scale(&R::from_integer_in(lead, base));
@@ -148,7 +149,7 @@ impl<'a> Lifter<'a> {
     }
 
     fn add_digit(&mut self, target: usize) {
-        let [known, gain] = [self.reached, target - self.reached].map(|k| self.p.power(k));
+        let [known, gain] = both([self.reached, target - self.reached], |k| self.p.power(k));
         let modulus = &known * &gain;
         let product = match modulus.to_u64().map(PrimeModulus::for_ring_operations) {
             Some(ring) => {

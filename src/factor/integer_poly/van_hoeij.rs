@@ -5,13 +5,13 @@
 //! of its local factors. So the 0-1 vector that selects these is short in a lattice that has such
 //! coefficients as extra columns. Only directions that provably no short vector needs are dropped.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::derivatives::{Column, Columns};
 use super::hensel::Lifter;
 use super::{precision_for_factors, trial_factor};
+use crate::base::small::Arrange;
 use crate::base::{Monitor, Result};
 use crate::domain::{Fp, Integer};
 use crate::lattice::Lattice;
@@ -118,21 +118,19 @@ impl Knapsack {
     /// Local factors with equal coordinates in every row belong to the same true factor. Returns
     /// those classes, if they are few enough to be the true factors.
     pub(super) fn partition(&self) -> Option<Vec<Vec<usize>>> {
-        let mut classes = BTreeMap::<Vec<&Integer>, Vec<usize>>::new();
+        let (rows, mut classes) = (&self.lattice.rows, Vec::<Vec<usize>>::new());
         for j in 0..self.count {
-            classes
-                .entry(self.lattice.rows.iter().map(|row| &row[j]).collect())
-                .or_default()
-                .push(j);
-            if classes.len() > self.lattice.rows.len() {
-                return None;
+            match classes.iter().position(|class| rows.iter().all(|row| row[class[0]] == row[j])) {
+                Some(k) => classes[k].push(j),
+                None if classes.len() == rows.len() => return None,
+                None => classes.push(vec![j]),
             }
         }
         // While the rows say nothing, every factor is a class of its own.
         let is_plausible = classes.len() < self.count
             || self.lattice.rows.len() == self.count
                 && self.lattice.rows.iter().flatten().all(|x| x.bits() <= self.scale + 2);
-        is_plausible.then(|| classes.into_values().collect())
+        is_plausible.then_some(classes)
     }
 }
 
@@ -143,7 +141,7 @@ fn verify(
     lifted: &[Poly<Integer>],
     modulus: &Integer,
 ) -> Option<Vec<Poly<Integer>>> {
-    classes.sort_by_key(|class| class.iter().map(|&i| lifted[i].deg()).sum::<usize>());
+    classes.arrange_by_key(|class| class.iter().map(|&i| lifted[i].deg()).sum::<usize>());
     let (mut rest, mut factors) = (f.clone(), Vec::new());
     for class in &classes[..classes.len() - 1] {
         let (factor, quotient) = trial_factor(&rest, class.iter().map(|&i| &lifted[i]), modulus)?;

@@ -5,6 +5,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::grid::Degrees;
+use crate::base::small::Arrange;
+use crate::base::small::both;
 use crate::integer::Integer;
 use crate::structure::specialize::Expansion;
 use crate::structure::{GcdDomain, IntegralDomain, Ring};
@@ -26,9 +28,10 @@ pub(super) struct Shape {
 }
 
 /// The sum of the `count` greatest.
-fn top_sum(values: impl Iterator<Item = f64>, count: usize) -> f64 {
-    let mut values: Vec<_> = values.collect();
-    values.sort_unstable_by(|a, b| b.total_cmp(a));
+fn top_sum(mut values: Vec<f64>, count: usize) -> f64 {
+    if count < values.len() {
+        values.arrange_by(|a, b| b.total_cmp(a));
+    }
     values.iter().take(count).sum()
 }
 
@@ -82,7 +85,7 @@ impl Shape {
 
     fn measure(&mut self) {
         let zeros = vec![0; self.monomials[0].len() + 1];
-        let mut degrees = [self.rows, self.columns].map(|count| vec![zeros.clone(); count]);
+        let mut degrees = both([self.rows, self.columns], |count| vec![zeros.clone(); count]);
         for (k, terms) in self.entries.iter().enumerate() {
             for (lines, index) in degrees.iter_mut().zip([k / self.columns, k % self.columns]) {
                 for exponents in terms.iter().map(|(number, _)| &self.monomials[*number]) {
@@ -133,7 +136,7 @@ impl Shape {
             let [a, b] = self
                 .degrees
                 .each_ref()
-                .map(|lines| top_sum(lines.iter().map(|line| line[k] as f64), size));
+                .map(|lines| top_sum(lines.iter().map(|line| line[k] as f64).collect(), size));
             a.min(b) as u64
         };
         let count = self.monomials[0].len();
@@ -153,7 +156,7 @@ impl Shape {
 
     /// The length of the coefficients of the minors of this size, over Z.
     pub(super) fn minor_bits(&self, size: usize) -> f64 {
-        top_sum(self.row_norm_bits(), size) + 1.0
+        top_sum(self.row_norm_bits().collect(), size) + 1.0
     }
 
     pub(super) fn term_count(&self) -> usize {
@@ -164,7 +167,7 @@ impl Shape {
     pub(super) fn minor_terms(&self, size: usize) -> f64 {
         let bits =
             |row: &[Vec<_>]| Integer::from(row.iter().map(Vec::len).sum::<usize>().max(1)).log2();
-        let products = top_sum(self.entries.chunks(self.columns).map(bits), size);
+        let products = top_sum(self.entries.chunks(self.columns).map(bits).collect(), size);
         self.minor_degrees(size).count().min(num_traits::Float::exp2(products.min(400.0)))
     }
 

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::elimination::{Elimination, Row};
 use super::{SparseMatrix, mapped, words};
+use crate::base::small::both;
 use crate::base::{Monitor, Result};
 use crate::integer::Integer;
 use crate::integer::sums::Sums;
@@ -37,7 +38,7 @@ pub(super) fn determinant(a: &SparseMatrix<Integer>, monitor: &Monitor) -> Resul
     if !core.is_sparse() {
         return Ok(factor * core.dense().determinant_with(monitor)?);
     }
-    let [bits, others] = [a, &core].map(|a| a.row_norm_bits().sum::<f64>() + 1.0);
+    let [bits, others] = both([a, &core], |a| a.row_norm_bits().sum::<f64>() + 1.0);
     let image = |field: &Words| Some([words::determinant(field, &core.residues(field))].into());
     Ok(factor
         * &multimodular::reconstruct(core.image_cost(), bits.min(others), monitor, &image)?[0])
