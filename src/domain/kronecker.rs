@@ -122,7 +122,7 @@ fn multiply_words(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     Some((0..words.len() - 1).map(coefficient).collect())
 }
 
-/// The product of short polynomials, if its coefficients fit a word.
+/// The product of short polynomials, if its coefficients fit two words.
 fn multiply_on_the_stack(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     (a.len().max(b.len()) <= STACK_PRODUCT).then_some(())?;
     let (mut words, mut bits) = ([[0i64; STACK_PRODUCT]; 2], 0);
@@ -134,10 +134,25 @@ fn multiply_on_the_stack(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
         }
         bits += u64::BITS - height.leading_zeros();
     }
-    (bits + STACK_PRODUCT.ilog2() < 63).then_some(())?;
-    let (a, b) = (&words[0][..a.len()], &words[1][..b.len()]);
-    let coefficient = |k| antidiagonal(a, b, k).map(|(x, y)| x * y).sum::<i64>().into();
-    Some((0..a.len() + b.len() - 1).map(coefficient).collect())
+    let (a, b, length) = (&words[0][..a.len()], &words[1][..b.len()], a.len() + b.len() - 1);
+    match bits + STACK_PRODUCT.ilog2() {
+        ..64 => {
+            let mut sums = [0; 2 * STACK_PRODUCT];
+            for (i, x) in a.iter().enumerate() {
+                sums[i..].iter_mut().zip(b).for_each(|(sum, y)| *sum += x * y);
+            }
+            Some(sums[..length].iter().map(|&sum| sum.into()).collect())
+        }
+        64..128 => {
+            let product = |(&x, &y): (&i64, &i64)| i128::from(x) * i128::from(y);
+            Some(
+                (0..length)
+                    .map(|k| antidiagonal(a, b, k).map(product).sum::<i128>().into())
+                    .collect(),
+            )
+        }
+        _ => None,
+    }
 }
 
 /// The exact quotient of `a` by a `b` that is no longer, if there is one.

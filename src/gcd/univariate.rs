@@ -4,6 +4,7 @@ use alloc::borrow::Cow;
 use core::cmp::Ordering;
 
 use super::integer;
+use crate::base::small::both;
 use crate::domain::Rational;
 use crate::kernel::short_poly;
 use crate::poly::{Euclid, Poly, Subresultants};
@@ -11,8 +12,10 @@ use crate::structure::operators::{assert_same_ring, euclidean_ops};
 #[cfg(feature = "multivariate")]
 use crate::structure::specialize::PolynomialRing;
 use crate::structure::specialize::{FractionField, Same, Task, WordRing};
-use crate::structure::{EuclideanDomain, Field, FiniteField, GcdDomain, Ring, euclid};
-use crate::thresholds::poly::MODULAR_GCD;
+use crate::structure::{
+    CommutativeRing, EuclideanDomain, Field, FiniteField, GcdDomain, Ring, euclid,
+};
+use crate::thresholds::poly::{HALF_GCD_BASE, MODULAR_GCD};
 
 #[diagnostic::do_not_recommend]
 impl<R: GcdDomain> GcdDomain for Poly<R> {
@@ -75,7 +78,7 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
         R: WordRing + FiniteField,
     {
         let (context, [a, b]) =
-            (self.0.context(), [self.0, self.1].map(|f| R::peel(f.coefficients())));
+            (self.0.context(), both([self.0, self.1], |f| R::peel(f.coefficients())));
         match short_poly::gcd(&R::word_modulus(&context), a, b) {
             Some(constant) if constant.len() == 1 => Poly::one_in(&context),
             Some(gcd) => Poly::from_vec(R::wrap_vec(gcd), &context).monic(),
@@ -157,6 +160,21 @@ impl<F: Field> EuclideanDomain for Poly<F> {
             return euclid::extended(self, other);
         }
         F::specialize(Bezout(self, other))
+    }
+
+    fn inverse_mod(&self, modulus: &Self) -> Option<Self> {
+        if modulus.is_zero() {
+            return self.inverse_vartime();
+        }
+        let rest = if self.len() < modulus.len() { self.clone() } else { self.remainder(modulus) };
+        assert_same_ring(&self.context(), &modulus.context());
+        if (1..=HALF_GCD_BASE).contains(&modulus.deg())
+            && !F::characteristic(&self.context()).is_zero()
+        {
+            return Euclid::inverse(rest, modulus);
+        }
+        let (g, s, _) = rest.xgcd(modulus);
+        g.is_one().then(|| s.remainder(modulus))
     }
 }
 

@@ -22,7 +22,24 @@ pub(crate) struct Euclid<F> {
 }
 
 impl<F: Field> Euclid<F> {
-    const SLOWNESS: usize = if is_on_heap::<F>() { HALF_GCD_ON_HEAP } else { 1 };
+    /// By this factor the half-gcd starts earlier than for words.
+    fn slowness(f: &Poly<F>) -> usize {
+        let is_slow = is_on_heap::<F>() && F::characteristic(&f.context).to_u64().is_none();
+        if is_slow { HALF_GCD_ON_HEAP } else { 1 }
+    }
+
+    /// The inverse of a remainder modulo a polynomial of positive degree, by plain steps.
+    pub(crate) fn inverse(a: Poly<F>, modulus: &Poly<F>) -> Option<Poly<F>> {
+        let zero = || Poly::zero_in(&modulus.context);
+        // The multipliers of the modulus are not wanted, and stay zero.
+        let mut steps = [[zero(), zero()], [zero(), Poly::one_in(&modulus.context)]];
+        let (mut pair, mut quotient) = ([modulus.clone(), a], Vec::new());
+        while pair[1].len() > 1 {
+            Self { divisions: None }.advance(&mut pair, &mut steps, &mut quotient);
+        }
+        let [_, [_, multiplier]] = steps;
+        Some(multiplier.scale(&pair[1].leading_coefficient()?.inverse_vartime()?))
+    }
 
     /// The last non-zero remainder, for non-zero polynomials with `deg a >= deg b`.
     pub(crate) fn gcd(a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
@@ -89,9 +106,9 @@ impl<F: Field> Euclid<F> {
 
     fn last_remainder(&mut self, mut pair: Pair<F>) -> Poly<F> {
         let has_fixed_size = !F::characteristic(&pair[0].context).is_zero();
-        let mut quotient = Vec::new();
+        let (mut quotient, slowness) = (Vec::new(), Self::slowness(&pair[0]));
         while !pair[1].is_zero() {
-            if has_fixed_size && pair[1].deg() >= HALF_GCD / Self::SLOWNESS {
+            if has_fixed_size && pair[1].deg() >= HALF_GCD / slowness {
                 let steps = self.steps(&pair[0], &pair[1], pair[0].deg() / 2);
                 pair = apply(&steps, &pair[0], &pair[1]);
             }
@@ -154,7 +171,7 @@ impl<F: Field> Euclid<F> {
         let is_affordable =
             |divisor: &Poly<F>| !divisor.is_zero() && degree - divisor.deg() <= budget;
         let mut quotient = Vec::new();
-        if budget <= HALF_GCD_BASE / Self::SLOWNESS || F::characteristic(&a.context).is_zero() {
+        if budget <= HALF_GCD_BASE / Self::slowness(a) || F::characteristic(&a.context).is_zero() {
             while is_affordable(&pair[1]) {
                 self.advance(&mut pair, &mut steps, &mut quotient);
             }
@@ -178,8 +195,8 @@ fn apply<F: Field>(steps: &Steps<F>, a: &Poly<F>, b: &Poly<F>) -> Pair<F> {
     let transform =
         Transform::cancelling(a.len() + 1 - longest, a.len() + longest, 2 * longest, &a.context);
     let [a, b] = both([a, b], |f| transform.forward(&f.coefficients));
-    steps.each_ref().map(|row| {
-        let [s, t] = row.each_ref().map(|f| transform.forward(&f.coefficients));
+    both([&steps[0], &steps[1]], |row| {
+        let [s, t] = both([&row[0], &row[1]], |f| transform.forward(&f.coefficients));
         transform.sum(&[(&s, &a), (&t, &b)], 0)
     })
 }
@@ -187,9 +204,9 @@ fn apply<F: Field>(steps: &Steps<F>, a: &Poly<F>, b: &Poly<F>) -> Pair<F> {
 fn compose<F: Field>(later: &Steps<F>, earlier: &Steps<F>) -> Steps<F> {
     let (m, n) = (later[1][1].len(), earlier[1][1].len());
     let transform = Transform::new(m + n - 1, 2 * m.min(n), &later[0][0].context);
-    let forward = |row: &Pair<F>| row.each_ref().map(|f| transform.forward(&f.coefficients));
-    let [top, bottom] = earlier.each_ref().map(forward);
-    later.each_ref().map(|row| {
+    let forward = |row: &Pair<F>| both([&row[0], &row[1]], |f| transform.forward(&f.coefficients));
+    let [top, bottom] = both([&earlier[0], &earlier[1]], forward);
+    both([&later[0], &later[1]], |row| {
         let [s, t] = forward(row);
         both([0, 1], |j| transform.sum(&[(&s, &top[j]), (&t, &bottom[j])], 0))
     })

@@ -74,11 +74,17 @@ impl<F: Field> Poly<F> {
         pairs: impl ExactSizeIterator<Item = (&'a mut Self, &'a Self)>,
         c: &Self,
     ) {
-        let (degree, (targets, sources)): (_, (Vec<_>, Vec<_>)) = (self.deg(), pairs.unzip());
-        let mut sums = self.flattened(targets.iter().map(|target| &**target), degree);
-        let shape = ProductShape::new(targets.len(), degree, degree);
-        let sources = self.flattened(sources.into_iter(), degree);
-        F::add_matrix_product(&mut sums, &sources, &self.multiples(&c.coefficients, degree), shape);
+        let (degree, count) = (self.deg(), pairs.len());
+        let mut flat = vec![F::zero_in(&self.context); 2 * count * degree];
+        let ((sums, sources), mut targets) =
+            (flat.split_at_mut(count * degree), Vec::with_capacity(count));
+        for (k, (target, source)) in pairs.enumerate() {
+            sums[k * degree..][..target.len()].clone_from_slice(&target.coefficients);
+            sources[k * degree..][..source.len()].clone_from_slice(&source.coefficients);
+            targets.push(target);
+        }
+        let shape = ProductShape::new(count, degree, degree);
+        F::add_matrix_product(sums, sources, &self.multiples(&c.coefficients, degree), shape);
         for (target, sum) in targets.into_iter().zip(sums.chunks(degree)) {
             target.coefficients.clear();
             target.coefficients.extend_from_slice(sum);

@@ -46,11 +46,11 @@ pub(crate) const BINARY_NEWTON: usize = 512;
 pub(crate) const BINARY_HALF_GCD: usize = 1 << 19;
 /// Quotient and divisor length from which long division of residues goes by dot products.
 pub(crate) const DOT_DIVISION: usize = 12;
-/// By this factor the half-gcd starts earlier for coefficients on the heap.
+/// By this factor the half-gcd starts earlier for coefficients on the heap of a long characteristic.
 pub(crate) const HALF_GCD_ON_HEAP: usize = 8;
 /// Shorter operand below which integer polynomials with word coefficients use plain word products.
 pub(crate) const WORD_SCHOOLBOOK: usize = 56;
-/// Length up to which such a product whose coefficients fit a word has its operands on the stack.
+/// Length up to which such a product has its operands on the stack.
 pub(crate) const STACK_PRODUCT: usize = 16;
 /// Shorter operands for which an integer product that fits a word is found from its residues.
 pub(crate) const RESIDUE_PRODUCT: core::ops::Range<usize> = 10..224;

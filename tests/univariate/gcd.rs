@@ -129,3 +129,18 @@ fn knuths_example_in_each_sequence() {
         parse::<Poly<Rational>>(f).remainder_sequence(&parse(g), RemainderSequence::Euclidean);
     assert_eq!(over_q.unwrap()[3], parse("-1288744821/543589225"));
 }
+
+#[test]
+fn inverses_of_residues_match_the_cofactors() {
+    let random = &mut Random::new(21);
+    for field in [2, 3, crate::common::P64].map(|p| Fp::field(p).unwrap()) {
+        for degree in [0, 1, 2, 3, 8, 64, 65] {
+            let modulus = random.monic::<Fp>(degree, &field).scale(&-Fp::one_in(&field));
+            let drawn = [0, degree / 2, degree, 2 * degree].map(|own| random.monic(own, &field));
+            for a in drawn.into_iter().chain([Poly::zero_in(&field), modulus.clone()]) {
+                let (g, s, _) = a.xgcd(&modulus);
+                assert_eq!(a.inverse_mod(&modulus), g.is_one().then(|| s % &modulus));
+            }
+        }
+    }
+}
