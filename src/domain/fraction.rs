@@ -7,6 +7,7 @@ use core::fmt;
 
 use crate::base::{Error, Result};
 use crate::integer::Integer;
+use crate::kernel::word;
 use crate::ring_ops;
 use crate::structure::ProductShape;
 use crate::structure::operators::{constants, conveniences};
@@ -120,13 +121,38 @@ pub(crate) fn common_denominator<F: FractionField>(
     values: &[F],
     context: &F::Context,
 ) -> (Vec<F::Base>, F::Base) {
-    let lcm =
-        values.iter().map(|value| value.parts().1).fold(F::Base::one_in(context), |lcm, d| {
-            if d.is_one() || lcm.checked_div(d).is_some() { lcm } else { lcm.lcm(d) }
-        });
-    let scaled =
-        |(numerator, denominator): (&F::Base, _)| divided(lcm.clone(), denominator) * numerator;
-    (values.iter().map(F::parts).map(scaled).collect(), lcm)
+    struct Clear<'a, F: Ring>(&'a [F], &'a F::Context);
+
+    impl<F: FractionField> Task<F> for Clear<'_, F> {
+        type Output = (Vec<F::Base>, F::Base);
+
+        fn general(self) -> Self::Output {
+            let lcm = self.0.iter().map(|value| value.parts().1).fold(
+                F::Base::one_in(self.1),
+                |lcm, d| {
+                    if d.is_one() || lcm.checked_div(d).is_some() { lcm } else { lcm.lcm(d) }
+                },
+            );
+            let scaled = |(top, bottom): (&F::Base, _)| divided(lcm.clone(), bottom) * top;
+            (self.0.iter().map(F::parts).map(scaled).collect(), lcm)
+        }
+
+        fn rationals(self, same: Same<F>) -> Self::Output {
+            let values = self.0.iter().map(|value| same.view::<_, super::Rational>(value));
+            let include = |lcm: u64, value: &super::Rational| match value.denominator.to_u64()? {
+                d if d == 1 || lcm.is_multiple_of(d) => Some(lcm),
+                d => lcm.checked_mul(d / word::gcd(lcm % d, d)),
+            };
+            let Some(lcm) = values.clone().try_fold(1, include) else { return self.general() };
+            let scaled = |value: &super::Rational| match value.denominator.words()[0] {
+                d if d == lcm => value.numerator.clone(),
+                d => &value.numerator * Integer::from(lcm / d),
+            };
+            same.back((values.map(scaled).collect::<Vec<_>>(), Integer::from(lcm)))
+        }
+    }
+
+    F::specialize(Clear(values, context))
 }
 
 /// The inverse of [`common_denominator`].
@@ -320,8 +346,33 @@ impl<R: GcdDomain> FractionField for Fraction<R> {
     }
 
     fn from_parts(numerator: R, denominator: R) -> Self {
-        let (numerator, denominator) = cancelled(numerator, denominator);
-        Self::from_coprime(numerator, denominator)
+        R::specialize(Cancel(numerator, denominator))
+    }
+}
+
+/// A numerator and a denominator in lowest terms.
+struct Cancel<R>(R, R);
+
+impl<R: GcdDomain> Task<R> for Cancel<R> {
+    type Output = Fraction<R>;
+
+    fn general(self) -> Fraction<R> {
+        let (numerator, denominator) = cancelled(self.0, self.1);
+        Fraction::from_coprime(numerator, denominator)
+    }
+
+    fn integers(self, same: Same<R>) -> Fraction<R> {
+        let [top, bottom]: [&Integer; 2] = [same.view(&self.0), same.view(&self.1)];
+        let (Ok(top), Some(bottom)) = (i128::try_from(top), bottom.to_u64()) else {
+            return self.general();
+        };
+        match word::gcd((top.unsigned_abs() % u128::from(bottom)) as u64, bottom) {
+            1 => Fraction { numerator: self.0, denominator: self.1 },
+            gcd => same.back(Fraction {
+                numerator: Integer::from(top / i128::from(gcd)),
+                denominator: Integer::from(bottom / gcd),
+            }),
+        }
     }
 }
 

@@ -1,90 +1,106 @@
-//! The product of integer matrices: in machine words where the sums fit, else modulo primes.
+//! The product of integer matrices: on packed digits, modulo primes, or entry by entry.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::primes::{descending_from, from_residues};
-use crate::base::parallel;
+use super::primes::descending_from;
+use super::remainders::{self, Digits};
+use crate::base::small::both;
+use crate::base::{checkpoint, parallel};
 use crate::integer::Integer;
-use crate::kernel::matmul::{self, ProductShape, sum_of_products};
-use crate::kernel::modulus::{Modulus, runtime};
+use crate::integer::packed::Packed;
+use crate::integer::sums::Sums;
+use crate::kernel::matmul::{self, ProductShape};
+use crate::kernel::modulus::Modulus;
 use crate::structure::bulk;
-use crate::thresholds::matrix::{MODULAR_PRODUCT, THREADED_PRODUCT};
+use crate::thresholds::matrix::{THREADED_PRODUCT, WHOLE_PRODUCT, integer_product_costs};
 
-impl Integer {
-    /// The residues of many integers under a plain modulus. With the residues of the powers of 2^64
-    /// at hand, the words of one integer need not wait for each other.
-    pub(crate) fn residues<'a>(values: impl Iterator<Item = &'a Self>, m: &Modulus) -> Vec<u64> {
-        let mut powers = Vec::new();
-        let residue = |value: &Self| {
-            let words = value.words();
-            if words.len() <= 2 {
-                return value.residue(m);
-            }
-            while powers.len() < words.len() {
-                powers.push(powers.last().map_or(1, |&last| runtime::remainder(m, last, 0)));
-            }
-            let residue = sum_of_products(m, words.iter().copied().zip(powers.iter().copied()));
-            if value.is_negative() { runtime::sub(m, 0, residue) } else { residue }
-        };
-        values.map(residue).collect()
-    }
-}
-
-fn entries(matrix: &[Integer], rows: usize, columns: usize, stride: usize) -> Vec<&Integer> {
-    (0..rows).flat_map(|i| &matrix[i * stride..][..columns]).collect()
+/// The entries of a block, by rows.
+pub(super) fn entries<T>(matrix: &[T], rows: usize, columns: usize, stride: usize) -> Vec<&T> {
+    let mut entries = Vec::with_capacity(rows * columns);
+    (0..rows).for_each(|i| entries.extend(&matrix[i * stride..][..columns]));
+    entries
 }
 
 pub(super) fn add_product(c: &mut [Integer], a: &[Integer], b: &[Integer], shape: ProductShape) {
     let ProductShape { rows, inner, columns, .. } = shape;
-    let least = rows.min(inner).min(columns);
-    if least < 3 {
+    if rows.min(inner).min(columns) < WHOLE_PRODUCT {
         return bulk::matrix_product_by_rows(c, a, b, shape);
     }
     let left = entries(a, rows, inner, shape.a_stride);
     let right = entries(b, inner, columns, shape.b_stride);
-    let [a_bits, b_bits] = [&left, &right].map(|m| m.iter().map(|x| x.bits()).max().unwrap_or(0));
+    product([&left, &right], inner, &mut |i, j, sum| match &mut c[i * shape.c_stride + j] {
+        entry if entry.is_zero() => *entry = sum,
+        entry => *entry += sum,
+    });
+}
+
+/// Hands each entry of the product to `deposit`, after its row and column. No factor is empty.
+pub(super) fn product(
+    [a, b]: [&[&Integer]; 2],
+    inner: usize,
+    deposit: &mut dyn FnMut(usize, usize, Integer),
+) {
+    let (rows, columns) = (a.len() / inner, b.len() / inner);
+    let [(a_bits, a_words), (b_bits, b_words)] = both([a, b], |factor| {
+        let sizes = |(bits, words): (usize, usize), x: &&Integer| {
+            (bits.max(x.bits()), words + x.words().len())
+        };
+        factor.iter().fold((0, 0), sizes)
+    });
     let bits = a_bits + b_bits + inner.ilog2() as usize + 1;
-    let mut deposit = |k: usize, sum: Integer| c[k / columns * shape.c_stride + k % columns] += sum;
-    // One prime costs less than the words do from a smaller size than several.
-    let by_words =
-        if bits + 3 < matmul::best_prime_bits() as usize { 2 } else { 8 } * MODULAR_PRODUCT;
-    if a_bits.max(b_bits) < 64 && bits < 128 && least < by_words {
-        let word = |x: &Integer| x.to_i64().expect("63 bits fit");
-        let left: Vec<_> = left.iter().map(|x| word(x)).collect();
-        for j in 0..columns {
-            let column: Vec<_> = right.iter().skip(j).step_by(columns).map(|x| word(x)).collect();
-            for (i, row) in left.chunks(inner).enumerate() {
-                let terms = row.iter().zip(&column).map(|(&x, &y)| i128::from(x) * i128::from(y));
-                deposit(i * columns + j, terms.sum::<i128>().into());
+    let prime_bits = matmul::best_prime_bits();
+    let primes = (bits + 2) / (prime_bits as usize - 1) + 1;
+    let [packed, modular, by_entries] = integer_product_costs(
+        [rows, inner, columns],
+        both([a_bits, b_bits], Packed::width_for),
+        [a_words as f64 / a.len() as f64, b_words as f64 / b.len() as f64],
+        primes,
+    );
+    if modular < packed.min(by_entries) {
+        let factors = [Digits::new(a, a_bits), Digits::new(b, b_bits)];
+        let moduli = descending_from(1 << prime_bits).take(primes).map(|p| Modulus::plain(p.get()));
+        by_primes(&factors, ProductShape::new(rows, inner, columns), moduli.collect(), deposit);
+    } else if packed < by_entries {
+        let left = Packed::new([rows, inner], a_bits, |i, k| a[i * inner + k]);
+        let right = Packed::new([columns, inner], b_bits, |j, k| b[k * columns + j]).falling();
+        let mut words = vec![0; left.product_words(&right)];
+        for i in 0..rows {
+            checkpoint();
+            for j in 0..columns {
+                left.dot(i, &right, j, &mut words);
+                deposit(i, j, Integer::from_complement(&mut words));
             }
         }
-    } else if least >= MODULAR_PRODUCT && 2 * least * a_bits.min(b_bits).max(64) >= 8 * bits {
-        let shape = ProductShape::new(rows, inner, columns);
-        modular(&left, &right, shape, bits, &mut deposit);
     } else {
-        bulk::matrix_product_by_rows(c, a, b, shape);
+        let mut sums = Sums::default();
+        for (i, row) in a.chunks(inner).enumerate() {
+            for j in 0..columns {
+                checkpoint();
+                let column = b[j..].iter().step_by(columns);
+                deposit(i, j, sums.of_products(row.iter().copied().zip(column.copied())));
+            }
+        }
     }
 }
 
-/// Hands each entry of the product, which has at most `bits` bits, to `deposit`.
-fn modular(
-    a: &[&Integer],
-    b: &[&Integer],
+fn by_primes(
+    [a, b]: &[Digits; 2],
     shape: ProductShape,
-    bits: usize,
-    deposit: &mut dyn FnMut(usize, Integer),
+    moduli: Vec<Modulus>,
+    deposit: &mut dyn FnMut(usize, usize, Integer),
 ) {
-    let prime_bits = matmul::best_prime_bits();
-    let primes = descending_from(1 << prime_bits).take((bits + 2) / (prime_bits as usize - 1) + 1);
-    let moduli: Vec<_> = primes.map(|p| Modulus::plain(p.get())).collect();
     let image = |m: Modulus| {
-        let [a, b] = [a, b].map(|x| Integer::residues(x.iter().copied(), &m));
+        checkpoint();
         let mut c = vec![0; shape.rows * shape.columns];
-        matmul::add_product(&m, &mut c, &a, &b, shape);
+        matmul::add_product(&m, &mut c, &a.residues(&m), &b.residues(&m), shape);
         (m, c)
     };
     let is_large = shape.rows * shape.inner * shape.columns * moduli.len() >= THREADED_PRODUCT;
-    let entries = from_residues(parallel::map_if(is_large, moduli, image));
-    entries.into_iter().enumerate().for_each(|(k, entry)| deposit(k, entry));
+    let images = parallel::map_if(is_large, moduli, image);
+    let (mut i, mut j) = (0, 0);
+    remainders::reconstruct(images, &mut |entry| {
+        deposit(i, j, entry);
+        (i, j) = if j + 1 < shape.columns { (i, j + 1) } else { (i + 1, 0) };
+    });
 }

@@ -27,6 +27,8 @@ mod product;
 pub(crate) mod quotient;
 #[cfg(feature = "polynomials")]
 mod rational;
+#[cfg(feature = "polynomials")]
+mod remainders;
 mod residue;
 pub(crate) mod word_bulk;
 

@@ -1,6 +1,9 @@
 //! The Baillie-PSW test.
 
+use crate::base::checkpoint;
+use crate::base::small::both;
 use crate::integer::Integer;
+use crate::integer::modular::Modular;
 use crate::kernel::word;
 use crate::structure::EuclideanDomain;
 
@@ -71,9 +74,21 @@ impl Integer {
 fn is_strong_probable_prime(n: &Integer) -> bool {
     let minus_one = n - Integer::ONE;
     let twos = minus_one.trailing_zeros().expect("n > 1");
-    let x = Integer::from(2).pow_mod(&(&minus_one >> twos), n).expect("n > 1");
-    x.is_one()
-        || core::iter::successors(Some(x), |x| Some(x * x % n)).take(twos).any(|x| x == minus_one)
+    let mut ring = Modular::new(n, n.bits());
+    let [one, last] = both([&Integer::ONE, &minus_one], |x| ring.residue(x));
+    let mut x = one.clone();
+    // The bits of `n` are those of `n - 1`, but for the last.
+    for bit in (1..n.bits()).rev() {
+        checkpoint();
+        ring.multiply(&mut x, None);
+        if n.bit(bit) {
+            ring.double(&mut x);
+        }
+        if bit <= twos && x == last || bit == twos && x == one {
+            return true;
+        }
+    }
+    false
 }
 
 /// The strong Lucas test with Selfridge's parameters P = 1 and Q = (1 - D) / 4.
@@ -89,26 +104,35 @@ fn is_strong_lucas_probable_prime(n: &Integer) -> bool {
     // The test is on the powers of the quotient of the two roots. Its norm is one, so its traces `w`
     // take two products for a bit.
     let Some(inverse) = Integer::from((1 - d) / 4).inverse_mod(n) else { return false };
-    let (two, plus_one) = (Integer::from(2), n + Integer::ONE);
-    let (trace, twos) = ((inverse - &two) % n, plus_one.trailing_zeros().expect("n > 0"));
-    let (minus_two, minus_trace) = (n - &two, n - &trace);
-    let step =
-        |a: &Integer, b: &Integer, rest: &Integer| n.sum_modulo(rest, core::iter::once((a, b)));
+    let (mut ring, plus_one) = (Modular::new(n, n.bits()), n + Integer::ONE);
+    let [two, minus_two] = both([2, -2], |x| ring.residue(&x.into()));
+    let trace = ring.residue(&(inverse - 2));
+    let twos = plus_one.trailing_zeros().expect("n > 0");
     let (mut w, mut next) = (two.clone(), trace.clone());
     for bit in (twos..plus_one.bits()).rev() {
-        crate::base::checkpoint();
-        let middle = step(&w, &next, &minus_trace);
-        (w, next) = match plus_one.bit(bit) {
-            true => (middle, step(&next, &next, &minus_two)),
-            false => (step(&w, &w, &minus_two), middle),
-        };
+        checkpoint();
+        let (middle, end) =
+            if plus_one.bit(bit) { (&mut w, &mut next) } else { (&mut next, &mut w) };
+        ring.multiply(middle, Some(end));
+        ring.subtract(middle, &trace);
+        ring.multiply(end, None);
+        ring.subtract(end, &two);
     }
-    if (w == two || w == minus_two) && ((next << 1) - trace * &w) % n == Integer::ZERO {
-        return true;
+    if w == two || w == minus_two {
+        let mut product = trace;
+        ring.multiply(&mut product, Some(&w));
+        ring.double(&mut next);
+        if product == next {
+            return true;
+        }
     }
-    core::iter::successors(Some(w), |w| Some(step(w, w, &minus_two)))
-        .take(twos - 1)
-        .any(|w| w.is_zero())
+    (1..twos).any(|_| {
+        checkpoint();
+        let is_zero = w.iter().all(|&word| word == 0);
+        ring.multiply(&mut w, None);
+        ring.subtract(&mut w, &two);
+        is_zero
+    })
 }
 
 #[cfg(test)]

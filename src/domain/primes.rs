@@ -2,19 +2,50 @@
 
 use alloc::vec::Vec;
 
+pub(crate) use super::remainders::from_residues;
 use super::{Fp, PrimeModulus};
 use crate::integer::Integer;
 use crate::kernel::modulus::Modulus;
-use crate::kernel::{slices, word};
-use crate::structure::{CommutativeRing, CrtTree, Ring, bulk};
-use crate::thresholds::poly::{EXPLICIT_CRT, INCREMENTAL_CRT};
+use crate::structure::{CommutativeRing, CrtTree, Ring};
+use crate::thresholds::poly::INCREMENTAL_CRT;
 
 /// How far the greatest primes lie below some powers of two. Small problems would otherwise spend most
 /// of their time on finding them.
-const GAPS: [(u32, [u16; 12]); 3] = [
-    (51, [129, 139, 165, 231, 237, 247, 355, 391, 397, 439, 459, 465]),
-    (60, [93, 107, 173, 179, 257, 279, 369, 395, 399, 453, 557, 579]),
-    (62, [57, 87, 117, 143, 153, 167, 171, 195, 203, 273, 287, 317]),
+const GAPS: [(u32, &[u16]); 4] = [
+    (
+        29,
+        &[
+            3, 33, 43, 63, 73, 75, 93, 99, 121, 133, 145, 169, 183, 189, 195, 211, 229, 255, 271,
+            285, 301, 309, 313, 339, 343, 349, 351, 399, 411, 415, 439, 511, 549, 595, 609, 615,
+        ],
+    ),
+    (
+        51,
+        &[
+            129, 139, 165, 231, 237, 247, 355, 391, 397, 439, 459, 465, 471, 495, 511, 559, 579,
+            621, 627, 781, 787, 789, 847, 865, 889, 895, 919, 927, 955, 969, 975, 1027, 1041, 1131,
+            1195, 1221,
+        ],
+    ),
+    (60, &[93, 107, 173, 179, 257, 279, 369, 395, 399, 453, 557, 579]),
+    (62, &[57, 87, 117, 143, 153, 167, 171, 195, 203, 273, 287, 317]),
+];
+
+/// The first of the [`transform_friendly`] primes: those with 22 twos or more.
+const FRIENDLY: &[u32] = &[
+    998_244_353,
+    897_581_057,
+    880_803_841,
+    645_922_817,
+    595_591_169,
+    377_487_361,
+    985_661_441,
+    943_718_401,
+    935_329_793,
+    918_552_577,
+    683_671_553,
+    666_894_337,
+    415_236_097,
 ];
 
 /// The primes from `start` up.
@@ -33,59 +64,13 @@ pub(crate) fn descending_from(end: u64) -> impl Iterator<Item = PrimeModulus> {
 /// Primes just below 2^30, first those modulo which a long product is a single transform. They are
 /// the fastest for polynomials; there are over 30 million.
 pub(crate) fn transform_friendly() -> impl Iterator<Item = PrimeModulus> {
-    (1..=23).rev().flat_map(|twos: u32| {
-        let odd_parts = (1 << (28 - twos)..1u64 << (30 - twos)).rev().step_by(2);
-        odd_parts.filter_map(move |odd| Fp::field((odd << twos) + 1).ok())
-    })
+    FRIENDLY.iter().map(|&p| PrimeModulus(p.into())).chain((1..22).rev().flat_map(with_twos))
 }
 
-/// The integers with these residues modulo distinct primes. They must be smaller than a
-/// quarter of the product of those.
-pub(crate) fn from_residues(mut images: Vec<(Modulus, Vec<u64>)>) -> Vec<Integer> {
-    if let [(m, image)] = &images[..] {
-        return image
-            .iter()
-            .map(|&x| Fp::new(x, &PrimeModulus(m.n)).symmetric_value().into())
-            .collect();
-    }
-    let count = images[0].1.len();
-    // The sum of the primes bounds a carry below.
-    let sum = images.iter().try_fold(0u64, |sum, (m, _)| sum.checked_add(m.n));
-    if images.len() > EXPLICIT_CRT || sum.is_none() {
-        let typed = |(m, words): (Modulus, Vec<u64>)| {
-            let p = PrimeModulus(m.n);
-            (p, words.into_iter().map(|word| Fp::new(word, &p)).collect())
-        };
-        return Lifted::from_images(&images.into_iter().map(typed).collect::<Vec<_>>()).values;
-    }
-    let product = bulk::product(images.iter().map(|(m, _)| Integer::from(m.n)), &());
-    // Each image is divided by its cofactor, so that the sum of image times cofactor is the value.
-    let mut table = alloc::vec![0; product.words().len() * images.len()];
-    let primes = images.len();
-    for (i, (m, image)) in images.iter_mut().enumerate() {
-        let cofactor = &product / Integer::from(m.n);
-        let inverse = word::inverse_mod(cofactor.residue(m), m.n).expect("the primes differ");
-        slices::scale(m, image, inverse);
-        cofactor.words().iter().enumerate().for_each(|(j, &word)| table[j * primes + i] = word);
-    }
-    let (mut digits, mut words) = (Vec::new(), Vec::new());
-    let value = |k: usize| {
-        digits.clear();
-        digits.extend(images.iter().map(|(_, image)| image[k]));
-        let mut carry = 0;
-        words.clear();
-        for row in table.chunks(primes) {
-            carry +=
-                row.iter().zip(&digits).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum::<u128>();
-            words.push(carry as u64);
-            carry >>= 64;
-        }
-        words.push(carry as u64);
-        let turns = digits.iter().zip(&images).map(|(&digit, (m, _))| digit as f64 / m.n as f64);
-        Integer::from_words(false, &words)
-            - &product * Integer::from((turns.sum::<f64>() + 0.5) as u64)
-    };
-    (0..count).map(value).collect()
+/// The primes from 2^30 down to 2^28 that are one more than an odd multiple of `2^twos`.
+fn with_twos(twos: u32) -> impl Iterator<Item = PrimeModulus> {
+    let odd_parts = (1 << (28 - twos)..1u64 << (30 - twos)).rev().step_by(2);
+    odd_parts.filter_map(move |odd| Fp::field((odd << twos) + 1).ok())
 }
 
 /// A vector of integers, known modulo a growing product of primes, in the symmetric range.
@@ -148,7 +133,8 @@ mod tests {
     fn the_listed_primes_are_those_of_the_search() {
         for (bits, _) in GAPS {
             let found = (0..1u64 << bits).rev().filter_map(|n| Fp::field(n).ok());
-            assert!(descending_from(1 << bits).take(20).eq(found.take(20)));
+            assert!(descending_from(1 << bits).take(40).eq(found.take(40)));
         }
+        assert!(transform_friendly().take(60).eq((1..=23).rev().flat_map(with_twos).take(60)));
     }
 }

@@ -8,8 +8,9 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::iter::once;
 
+use super::integer_matrix::{self, entries};
 use crate::base::small::both;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, checkpoint};
 use crate::integer::Integer;
 use crate::ring_ops;
 use crate::structure::operators::{assert_same_ring, conveniences};
@@ -18,6 +19,7 @@ use crate::structure::{
     Characteristic, CommutativeRing, EuclideanDomain, FactorialRing, Field, FiniteField,
     ProductShape, Ring, Symbol, assert_basis_index, bulk,
 };
+use crate::thresholds::matrix::WHOLE_RESIDUE_PRODUCT;
 
 /// A Euclidean domain whose [`Quotient`] rings can be formed.
 pub trait Residues: EuclideanDomain {
@@ -396,28 +398,51 @@ impl<R: Residues, K: IdealKind> Ring for Quotient<R, K> {
     }
 
     fn add_matrix_product(c: &mut [Self], a: &[Self], b: &[Self], shape: ProductShape) {
-        let ProductShape { rows, inner, columns, .. } = shape;
-        if rows == 0 || inner == 0 || columns == 0 {
-            return;
-        }
-        let context = &a[0].context;
-        let packed = |matrix: &[Self], height: usize, width: usize, stride: usize| -> Vec<R> {
-            (0..height)
-                .flat_map(|i| Self::lift_all(&matrix[i * stride..][..width], context))
-                .collect()
-        };
-        let mut sums = packed(c, rows, columns, shape.c_stride);
-        let (a, b) =
-            (packed(a, rows, inner, shape.a_stride), packed(b, inner, columns, shape.b_stride));
-        R::add_matrix_product(&mut sums, &a, &b, ProductShape::new(rows, inner, columns));
-        for (k, sum) in sums.into_iter().enumerate() {
-            c[k / columns * shape.c_stride + k % columns].value = context.reduce(sum);
+        if shape.rows > 0 && shape.inner > 0 && shape.columns > 0 {
+            R::specialize(MatrixProduct(c, a, b, shape));
         }
     }
 
     #[inline]
     fn specialize<T: Task<Self>>(task: T) -> T::Output {
         K::specialize(task)
+    }
+}
+
+/// `c += a * b` for factors that are not empty, with one reduction for each entry.
+struct MatrixProduct<'a, Q>(&'a mut [Q], &'a [Q], &'a [Q], ProductShape);
+
+impl<R: Residues, K: IdealKind> Task<R> for MatrixProduct<'_, Quotient<R, K>> {
+    type Output = ();
+
+    fn general(self) {
+        let Self(c, a, b, shape) = self;
+        for i in 0..shape.rows {
+            checkpoint();
+            let row = &a[i * shape.a_stride..][..shape.inner];
+            for (j, entry) in c[i * shape.c_stride..][..shape.columns].iter_mut().enumerate() {
+                let terms = row.iter().zip(b[j..].iter().step_by(shape.b_stride));
+                entry.value = entry.context.sum(Some(&entry.value), terms);
+            }
+        }
+    }
+
+    fn integers(self, same: Same<R>) {
+        let ProductShape { rows, inner, columns, .. } = self.3;
+        if rows.min(inner).min(columns) < WHOLE_RESIDUE_PRODUCT {
+            return self.general();
+        }
+        let Self(c, a, b, shape) = self;
+        let ring = &a[0].context;
+        let blocks =
+            [entries(a, rows, inner, shape.a_stride), entries(b, inner, columns, shape.b_stride)];
+        let [a, b] = both(blocks, |block| {
+            block.into_iter().map(|x| same.view(x.lift(ring))).collect::<Vec<&Integer>>()
+        });
+        integer_matrix::product([&a, &b], inner, &mut |i, j, sum| {
+            let entry = &mut c[i * shape.c_stride + j];
+            entry.value = ring.reduce(same.back::<_, R>(sum) + entry.lift(ring));
+        });
     }
 }
 

@@ -5,7 +5,9 @@ mod convert;
 mod division;
 pub(crate) mod dyadic;
 pub(crate) mod half_gcd;
+pub(crate) mod modular;
 mod ops;
+pub(crate) mod packed;
 mod powers;
 mod radix;
 pub(crate) mod sums;
@@ -14,12 +16,12 @@ use alloc::borrow::Cow;
 use core::cmp::Ordering;
 use core::fmt;
 
-use dashu_base::{AbsOrd, BitTest, ExtendedGcd, Gcd, Sign, UnsignedAbs};
+use dashu_base::{AbsOrd, BitTest, ExtendedGcd, Gcd, Sign, SquareRootRem, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use crate::base::checkpoint;
 use crate::kernel::modulus::{Modulus, runtime};
-use crate::thresholds::integer::{OWN_GCD, SPLIT_DIGITS};
+use crate::thresholds::integer::{NEWTON_SQUARE_ROOT, OWN_GCD, SPLIT_DIGITS};
 
 /// An integer of any size.
 ///
@@ -142,7 +144,11 @@ impl Integer {
 
     /// The square root, where this is a square.
     pub(crate) fn exact_sqrt(&self) -> Option<Self> {
-        self.isqrt().filter(|root| root * root == *self)
+        if self.is_negative() || self.words().len() >= NEWTON_SQUARE_ROOT {
+            return self.isqrt().filter(|root| root * root == *self);
+        }
+        let (root, rest) = self.magnitude().sqrt_rem();
+        rest.is_zero().then(|| Self(root.into()))
     }
 
     /// The absolute value in base 2^64, least word first, without leading zeros.

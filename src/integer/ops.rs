@@ -13,6 +13,10 @@ use crate::thresholds::kernel::{INTEGER_NEWTON, INTEGER_NTT};
 impl Integer {
     #[inline]
     fn product(&self, other: &Self) -> Self {
+        self.word_product(other).map_or_else(|| self.wide_product(other), Self::from)
+    }
+
+    fn wide_product(&self, other: &Self) -> Self {
         let (a, b) = (self.words(), other.words());
         #[cfg(feature = "gmp")]
         if crate::thresholds::kernel::GMP_PRODUCT.contains(&a.len().min(b.len())) {

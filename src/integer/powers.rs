@@ -7,29 +7,23 @@ use dashu_base::SquareRoot;
 use num_traits::Float;
 
 use super::Integer;
-use super::division::Divisor;
+use super::modular::Modular;
 use crate::base::checkpoint;
-use crate::kernel::{naturals, word};
-use crate::thresholds::integer::{MONTGOMERY, NEWTON_SQUARE_ROOT};
+use crate::thresholds::integer::NEWTON_SQUARE_ROOT;
 use crate::thresholds::kernel::INTEGER_NTT;
 
 /// Bits of a root that floating point gets right but for the last.
 const FLOAT_ROOT_BITS: usize = 40;
 
-/// `base^exponent` for a positive exponent, by sliding windows. `multiply` squares its first operand
-/// if there is no second.
-fn by_windows<T: Clone>(
-    base: T,
-    exponent: &Integer,
-    mut multiply: impl FnMut(&mut T, Option<&T>),
-) -> T {
+/// `base^exponent` for a positive exponent, by sliding windows.
+fn by_windows(base: Vec<u64>, exponent: &Integer, ring: &mut Modular) -> Vec<u64> {
     let width = (exponent.bits().ilog2() as usize * 2 / 3).saturating_sub(1).clamp(1, 7);
     let mut odd_powers = vec![base.clone()];
     if width > 1 {
         let (mut square, mut next) = (base.clone(), base);
-        multiply(&mut square, None);
+        ring.multiply(&mut square, None);
         for _ in 1..1 << (width - 1) {
-            multiply(&mut next, Some(&square));
+            ring.multiply(&mut next, Some(&square));
             odd_powers.push(next.clone());
         }
     }
@@ -42,9 +36,9 @@ fn by_windows<T: Clone>(
         match &mut result {
             None => result = Some(odd_powers[digit / 2].clone()),
             Some(result) => {
-                (start..end).for_each(|_| multiply(result, None));
+                (start..end).for_each(|_| ring.multiply(result, None));
                 if digit != 0 {
-                    multiply(result, Some(&odd_powers[digit / 2]));
+                    ring.multiply(result, Some(&odd_powers[digit / 2]));
                 }
             }
         }
@@ -65,33 +59,14 @@ impl Integer {
         (if exponent % 2 == 1 { square * odd } else { square }) << (twos * exponent)
     }
 
-    /// `self^|exponent|` modulo a positive modulus, for a reduced base.
+    /// `self^|exponent|` modulo a positive modulus.
     pub(crate) fn power_modulo(self, exponent: &Self, modulus: &Self) -> Self {
         if exponent.is_zero() {
             return Self::ONE.euclidean_div_rem(modulus).1;
         }
-        let (exponent, words) = (&exponent.abs(), modulus.words());
-        let length = words.len();
-        if modulus.is_even() || length > MONTGOMERY || exponent.bits() < 8 {
-            let divisor = Divisor::new(modulus.clone());
-            return by_windows(self, exponent, |x, y| *x = divisor.div_rem(&*x * y.unwrap_or(x)).1);
-        }
-        let factor = word::inverse_mod_radix(words[0]).wrapping_neg();
-        let mut wide = vec![0; 2 * length];
-        let mut multiply = |x: &mut Vec<u64>, y: Option<&Vec<u64>>| {
-            wide.fill(0);
-            match y {
-                Some(y) => naturals::add_product(&mut wide, x, y),
-                None => naturals::square(&mut wide, x),
-            }
-            naturals::divide_by_radix(&mut wide, &words, factor);
-            x.copy_from_slice(&wide[length..]);
-        };
-        let mut base = (self << (64 * length)).euclidean_div_rem(modulus).1.words().into_owned();
-        base.resize(length, 0);
-        let mut result = by_windows(base, exponent, &mut multiply);
-        multiply(&mut result, Some(&vec![1]));
-        Self::from_words(false, &result).euclidean_div_rem(modulus).1
+        let (exponent, mut ring) = (&exponent.abs(), Modular::new(modulus, exponent.bits()));
+        let power = by_windows(ring.residue(&self), exponent, &mut ring);
+        ring.value(power)
     }
 
     /// The `n`-th root, rounded down, for `n > 0` and an integer that is not negative.

@@ -18,25 +18,28 @@ impl Sums {
         let (mut small, mut long) = (0i128, Integer::ZERO);
         self.0.iter_mut().for_each(Vec::clear);
         for (a, b) in terms {
-            if let Some(sum) = a.word_product(b).and_then(|product| small.checked_add(product)) {
-                small = sum;
-                continue;
+            match a.word_product(b).and_then(|product| small.checked_add(product)) {
+                Some(sum) => small = sum,
+                None => self.add(a, b, &mut long),
             }
-            let (x, y) = (a.words(), b.words());
-            if x.len().min(y.len()) > 1 && x.len() * y.len() > SHORT_INTEGER * SHORT_INTEGER {
-                long += a * b;
-                continue;
-            }
-            if self.0[0].len() <= x.len() + y.len() {
-                self.0.iter_mut().for_each(|part| part.resize(x.len() + y.len() + 1, 0));
-            }
-            let part = &mut self.0[usize::from(a.is_negative() != b.is_negative())];
-            naturals::add_product(part, &x, &y);
         }
+        if self.0[0].is_empty() && long.is_zero() { small.into() } else { self.total(small, long) }
+    }
+
+    /// Adds a product of short factors here, and another to `long`.
+    fn add(&mut self, a: &Integer, b: &Integer, long: &mut Integer) {
+        let (x, y) = (a.words(), b.words());
+        if x.len().min(y.len()) > 1 && x.len() * y.len() > SHORT_INTEGER * SHORT_INTEGER {
+            return *long += a * b;
+        }
+        if self.0[0].len() <= x.len() + y.len() {
+            self.0.iter_mut().for_each(|part| part.resize(x.len() + y.len() + 1, 0));
+        }
+        naturals::add_product(&mut self.0[usize::from(a.is_negative() != b.is_negative())], &x, &y);
+    }
+
+    fn total(&mut self, small: i128, long: Integer) -> Integer {
         let [positive, negative] = &mut self.0;
-        if positive.is_empty() && long.is_zero() {
-            return small.into();
-        }
         let is_negative = positive.iter().rev().lt(negative.iter().rev());
         let (larger, smaller) =
             if is_negative { (negative, positive) } else { (positive, negative) };

@@ -21,6 +21,8 @@ pub(crate) mod cell;
 #[cfg(feature = "polynomials")]
 pub(crate) mod convolve;
 #[cfg(feature = "polynomials")]
+pub(crate) mod digit_sums;
+#[cfg(feature = "polynomials")]
 pub(crate) mod divide;
 pub(crate) mod divsteps;
 pub(crate) mod fourier;

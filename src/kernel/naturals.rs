@@ -1,13 +1,25 @@
 //! Natural numbers in the caller's words, least first, so that loops over them need not allocate.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
+use super::carry::LongSum;
 use super::word::div_wide;
+use crate::thresholds::integer::MONTGOMERY_SQUARE;
 
 /// `sum += a * b`, which must fit.
 #[inline]
 pub(crate) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
-    let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+    // The common short lengths are unrolled.
+    match if a.len() < b.len() { (a, b) } else { (b, a) } {
+        (short @ [_, _], long @ [_, _]) => add_rows(sum, short, long),
+        (short, long @ [_, _, _, _]) => add_rows(sum, short, long),
+        (short, long) => add_rows(sum, short, long),
+    }
+}
+
+#[inline(always)]
+fn add_rows(sum: &mut [u64], short: &[u64], long: &[u64]) {
     let mut overflow = false;
     for (i, &digit) in short.iter().enumerate() {
         let row = &mut sum[i..=i + long.len()];
@@ -21,17 +33,44 @@ pub(crate) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     }
 }
 
-/// `a -= b` for equal lengths, wrapping.
-pub(crate) fn subtract(a: &mut [u64], b: &[u64]) {
+/// `a += b` for equal lengths, wrapping.
+#[inline]
+pub(crate) fn add(a: &mut [u64], b: &[u64]) {
+    let mut carry = false;
+    for (a, &b) in a.iter_mut().zip(b) {
+        (*a, carry) = a.carrying_add(b, carry);
+    }
+}
+
+/// `a = -a`, wrapping.
+pub(crate) fn negate(a: &mut [u64]) {
+    let mut borrow = false;
+    a.iter_mut().for_each(|a| (*a, borrow) = 0u64.borrowing_sub(*a, borrow));
+}
+
+/// `a -= b` for equal lengths. Returns whether it wrapped.
+#[inline]
+pub(crate) fn subtract(a: &mut [u64], b: &[u64]) -> bool {
     let mut borrow = false;
     for (a, &b) in a.iter_mut().zip(b) {
         (*a, borrow) = a.borrowing_sub(b, borrow);
     }
+    borrow
 }
 
 /// Leaves the remainder in the first words of `value`, whose last word is zero, by Knuth's long
 /// division. The modulus has two words at least, and its last is not zero.
 pub(crate) fn reduce(value: &mut [u64], modulus: &[u64]) {
+    match modulus.len() {
+        2 => long_division(value, &modulus[..2]),
+        4 => long_division(value, &modulus[..4]),
+        _ => long_division(value, modulus),
+    }
+}
+
+/// Inlined, so that its loops are unrolled where the length of the modulus is known.
+#[inline(always)]
+fn long_division(value: &mut [u64], modulus: &[u64]) {
     let (length, shift) = (modulus.len(), modulus[modulus.len() - 1].leading_zeros());
     // Only the words that guess a digit are normalized.
     let normalized = |words: &[u64], i: usize| {
@@ -42,6 +81,9 @@ pub(crate) fn reduce(value: &mut [u64], modulus: &[u64]) {
     for start in (0..value.len().saturating_sub(length)).rev() {
         let window = &mut value[start..=start + length];
         let (high, middle) = (normalized(window, length), normalized(window, length - 1));
+        if high == 0 && middle < first {
+            continue;
+        }
         let mut digit = u64::MAX;
         if high < first {
             let rest;
@@ -116,32 +158,93 @@ fn add_row(sum: &mut [u64], digit: u64, words: &[u64]) -> u64 {
     carry
 }
 
-/// Writes `a^2` to twice as many words, which start as zeros.
-pub(crate) fn square(result: &mut [u64], a: &[u64]) {
-    for (i, &digit) in a.iter().enumerate() {
-        result[i + a.len()] = add_row(&mut result[2 * i + 1..], digit, &a[i + 1..]);
-    }
-    let (mut top, mut carry) = (0, false);
-    for (pair, &digit) in result.as_chunks_mut::<2>().0.iter_mut().zip(a) {
-        let (low, high) = digit.carrying_mul(digit, 0);
-        let doubled = [pair[0] << 1 | top, pair[1] << 1 | pair[0] >> 63];
-        top = pair[1] >> 63;
-        (pair[0], carry) = doubled[0].carrying_add(low, carry);
-        (pair[1], carry) = doubled[1].carrying_add(high, carry);
+/// `a * b / 2^(64 * length)` modulo an odd modulus, or the same for the square of `a`, by columns.
+/// All have that length, and `factor` is `-1 / modulus` modulo 2^64.
+pub(crate) fn montgomery_product(
+    result: &mut [u64],
+    a: &[u64],
+    b: Option<&[u64]>,
+    modulus: &[u64],
+    factor: u64,
+) {
+    // Loops of a few words cost more than their products, unless they are unrolled.
+    match (modulus.len(), b.unwrap_or(a)) {
+        (2, b) => by_columns(result, a, Some(b), &modulus[..2], factor),
+        (3, b) => by_columns(result, a, Some(b), &modulus[..3], factor),
+        (4, b) => by_columns(result, a, Some(b), &modulus[..4], factor),
+        (length, _) if b.is_none() && length >= MONTGOMERY_SQUARE => {
+            by_columns(result, a, None, modulus, factor)
+        }
+        (_, b) => by_columns(result, a, Some(b), modulus, factor),
     }
 }
 
-/// Montgomery's reduction of `value`, which is twice as long as the odd modulus, into its upper
-/// half. That may exceed the modulus. `factor` is `-1 / modulus` modulo 2^64.
-pub(crate) fn divide_by_radix(value: &mut [u64], modulus: &[u64], factor: u64) {
-    let (length, mut overflow) = (modulus.len(), false);
-    for i in 0..length {
-        let digit = value[i].wrapping_mul(factor);
-        let carry = add_row(&mut value[i..], digit, modulus);
-        (value[i + length], overflow) = value[i + length].carrying_add(carry, overflow);
+/// The digits of the multiple of the modulus give way to those of the result.
+#[inline(always)]
+fn by_columns(digits: &mut [u64], a: &[u64], b: Option<&[u64]>, modulus: &[u64], factor: u64) {
+    let length = modulus.len();
+    let (digits, a, mut sum) = (&mut digits[..length], &a[..length], LongSum::default());
+    for k in 0..length {
+        digits[k] = 0;
+        add_column(&mut sum, [a, digits, modulus], b, 0..k + 1);
+        digits[k] = (sum.low as u64).wrapping_mul(factor);
+        sum.add(u128::from(digits[k]) * u128::from(modulus[0]));
+        next_column(&mut sum);
     }
-    if overflow {
-        subtract(&mut value[length..], modulus);
+    for k in 0..length {
+        add_column(&mut sum, [a, digits, modulus], b, k + 1..length);
+        digits[k] = next_column(&mut sum);
+    }
+    if sum.low != 0 || digits.iter().rev().ge(modulus.iter().rev()) {
+        subtract(digits, modulus);
+    }
+}
+
+/// Adds the products of words from opposite ends of the range: of `a` and `b`, and of `q` and `n`.
+#[inline(always)]
+fn add_column(sum: &mut LongSum, [a, q, n]: [&[u64]; 3], b: Option<&[u64]>, range: Range<usize>) {
+    let (a, q, n) = (&a[range.clone()], &q[range.clone()], &n[range.clone()]);
+    let (last, product) = (a.len().wrapping_sub(1), |x: u64, y: u64| u128::from(x) * u128::from(y));
+    if let Some(b) = b {
+        let b = &b[range];
+        for i in 0..a.len() {
+            sum.add(product(a[i], b[last - i]));
+            sum.add(product(q[i], n[last - i]));
+        }
+        return;
+    }
+    let (mut twice, half) = (LongSum::default(), a.len() / 2);
+    for i in 0..half {
+        twice.add(product(a[i], a[last - i]));
+        sum.add(product(q[i], n[last - i]));
+        sum.add(product(q[last - i], n[i]));
+    }
+    if a.len() % 2 == 1 {
+        sum.add(product(a[half], a[half]));
+        sum.add(product(q[half], n[half]));
+    }
+    sum.add(twice.low);
+    sum.add(twice.low);
+    sum.high += 2 * twice.high;
+}
+
+/// Takes off the lowest word.
+#[inline(always)]
+fn next_column(sum: &mut LongSum) -> u64 {
+    let LongSum { high, low } = *sum;
+    *sum = LongSum { high: 0, low: u128::from(high) << 64 | low >> 64 };
+    low as u64
+}
+
+/// Divides a multiple of an odd word by it, in two's complement, given its inverse modulo 2^64.
+#[cfg(feature = "matrices")]
+#[inline]
+pub(crate) fn divide_multiple(words: &mut [u64], divisor: u64, inverse: u64) {
+    let mut owed = 0;
+    for word in words {
+        let (rest, borrow) = word.overflowing_sub(owed);
+        *word = rest.wrapping_mul(inverse);
+        owed = word.carrying_mul(divisor, 0).1 + u64::from(borrow);
     }
 }
 

@@ -7,7 +7,8 @@ use super::in_place::{row_pair, swap_rows};
 use crate::base::checkpoint;
 use crate::base::small::both;
 use crate::structure::{CommutativeRing, ProductShape, Ring};
-use crate::thresholds::matrix::PANEL;
+use crate::thresholds::matrix::{LONG_PANEL, PANEL};
+use crate::thresholds::poly::is_on_heap;
 
 /// A field given apart from its elements, so that all word-size fields share one compiled copy of
 /// each algorithm.
@@ -33,6 +34,11 @@ pub(crate) trait Scalars {
         true
     }
 
+    /// The columns up to which elimination goes by multiples of rows rather than by products.
+    fn panel(&self) -> usize {
+        PANEL
+    }
+
     fn scale(&self, y: &mut [Self::Element], c: &Self::Element) {
         y.iter_mut().for_each(|y| *y = self.product(y, c));
     }
@@ -52,6 +58,11 @@ pub(crate) trait Scalars {
             self.axpy(row, &a[i * shape.a_stride + k], &b[k * shape.b_stride..][..shape.columns]);
         }
     }
+}
+
+/// Whether reducing a product costs many products, so that only dot products are fast.
+pub(super) fn has_long_residues<F: Ring>(context: &F::Context) -> bool {
+    is_on_heap::<F>() && F::characteristic(context).to_u64().is_none()
 }
 
 /// A ring that computes through its own methods.
@@ -88,6 +99,10 @@ impl<F: CommutativeRing> Scalars for Elements<'_, F> {
         F::dot(a, b, self.0)
     }
 
+    fn panel(&self) -> usize {
+        if has_long_residues::<F>(self.0) { LONG_PANEL } else { PANEL }
+    }
+
     fn scale(&self, y: &mut [F], c: &F) {
         F::scale_slice(y, c);
     }
@@ -112,6 +127,7 @@ pub(super) struct Factored<'s, S: Scalars> {
     pub(super) order: Vec<usize>,
     pub(super) pivots: Vec<usize>,
     is_odd: bool,
+    panel: usize,
 }
 
 /// The triangle of the pivot columns that a substitution uses.
@@ -124,7 +140,8 @@ enum Triangle {
 impl<'s, S: Scalars> Factored<'s, S> {
     pub(super) fn new(field: &'s S, entries: Vec<S::Element>, rows: usize, columns: usize) -> Self {
         let (order, pivots) = ((0..rows).collect(), Vec::new());
-        let mut factored = Self { field, entries, columns, order, pivots, is_odd: false };
+        let mut factored =
+            Self { field, entries, columns, order, pivots, is_odd: false, panel: field.panel() };
         factored.factor(0..columns);
         factored
     }
@@ -172,7 +189,7 @@ impl<'s, S: Scalars> Factored<'s, S> {
         if top == self.order.len() {
             return;
         }
-        if columns.len() <= PANEL {
+        if columns.len() <= self.panel {
             return self.factor_panel(columns);
         }
         let middle = halfway(&columns);
@@ -228,7 +245,12 @@ impl<'s, S: Scalars> Factored<'s, S> {
         if rows.len() < 2 || columns.is_empty() {
             return;
         }
-        let middle = halfway(&rows);
+        // With long residues, short systems go row by row, so that each entry is reduced once.
+        let middle = match (self.panel < PANEL && rows.len() <= PANEL, triangle) {
+            (true, Triangle::Lower) => rows.end - 1,
+            (true, Triangle::Upper) => rows.start + 1,
+            (false, _) => halfway(&rows),
+        };
         let (first, second) = match triangle {
             Triangle::Lower => (rows.start..middle, middle..rows.end),
             Triangle::Upper => (middle..rows.end, rows.start..middle),
@@ -244,7 +266,7 @@ impl<'s, S: Scalars> Factored<'s, S> {
         if targets.is_empty() || sources.is_empty() {
             return;
         }
-        if targets.len().max(sources.len()) <= PANEL / 4 {
+        if targets.len().max(sources.len()) <= self.panel / 4 {
             for (i, k) in targets.flat_map(|i| sources.clone().map(move |k| (i, k))) {
                 let (target, source) = row_pair(&mut self.entries, width, i, k);
                 let factor = target[self.pivots[k]].clone();

@@ -1,6 +1,5 @@
 //! The heap matrix: construction, access and arithmetic.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -113,7 +112,8 @@ impl<R: Ring> Matrix<R> {
     /// assert_eq!(Matrix::<Integer>::zeros(1, 2, &()).to_string(), "[[0, 0]]");
     /// ```
     pub fn zeros(rows: usize, columns: usize, context: &R::Context) -> Self {
-        Self::from_flat(rows, columns, vec![R::zero_in(context); rows * columns], context)
+        let zeros = (0..rows * columns).map(|_| R::zero_in(context));
+        Self::from_flat(rows, columns, zeros.collect(), context)
     }
 
     /// The identity matrix.

@@ -15,7 +15,7 @@ use crate::integer::sums::Sums;
 use crate::poly::Poly;
 use crate::structure::specialize::{Expandable, FractionField, Same, Task, WordRing};
 use crate::structure::{CommutativeRing, Field, FiniteField, Ring, bulk};
-use crate::thresholds::matrix::{BY_MINORS, MODULAR, POLYNOMIAL_SHAPE};
+use crate::thresholds::matrix::{BY_MINORS, MODULAR, MODULAR_DETERMINANT_BITS, POLYNOMIAL_SHAPE};
 use crate::thresholds::poly::is_on_heap;
 
 impl<R: CommutativeRing> Matrix<R> {
@@ -166,6 +166,9 @@ impl<R: CommutativeRing> Task<R> for Determinant<'_, R> {
             ..=BY_MINORS => {
                 Ok(same.back(a.by_minors(|terms| sums.of_products(terms.iter().copied()))))
             }
+            n if n * a.entry_bits() >= MODULAR_DETERMINANT_BITS => {
+                same.back(super::dixon::determinant(a, self.1))
+            }
             _ => self.general(),
         }
     }
@@ -258,6 +261,11 @@ impl<R: CommutativeRing> Task<R> for Characteristic<'_, R> {
         R: FiniteField,
     {
         let Matrix { entries, rows, context, .. } = self.0;
+        if blocked::has_long_residues::<R>(context)
+            && let Some(polynomial) = self.0.cyclic_polynomial()?
+        {
+            return Ok(polynomial.into_coefficients());
+        }
         Ok(blocked::characteristic(&Elements(context), entries.clone(), *rows))
     }
 

@@ -7,17 +7,19 @@ use super::blocked::{Scalars, complement};
 use super::multimodular::{self, fields, prime_bits};
 use super::words::Words;
 use super::{Echelon, Matrix};
+use crate::base::small::both;
 use crate::base::{Monitor, Result, Rng, parallel};
 use crate::domain::Rational;
 use crate::integer::Integer;
-use crate::structure::{IntegralDomain, Module, ProductShape, Ring, crt};
+use crate::integer::packed::Packed;
+use crate::kernel::matmul::sum_of_products;
+use crate::kernel::modulus::runtime;
+use crate::kernel::{naturals, word};
+use crate::structure::{Module, ProductShape, Ring, crt};
 use crate::thresholds::matrix::{
     DETERMINANT_BY_LIFTING, HORNER_DIGITS, LIFTING_BY_PRODUCTS, LIFTING_ENTRY_BITS,
     THREADED_LIFTING,
 };
-
-/// The matrix is cut into digits this long, so that sums of products fit an `i128`.
-const PLANE_BITS: usize = 44;
 
 /// The p-adic digits of the solutions of `a * x = b`, for several `b`.
 struct Lifting<'a> {
@@ -25,33 +27,41 @@ struct Lifting<'a> {
     size: usize,
     /// The inverse modulo p.
     inverse: Vec<u64>,
-    /// The signed digits of `a`, the most significant first.
-    planes: Vec<Vec<i64>>,
-    /// For each right side, what the digits so far leave of it, divided by their power of p.
-    residuals: Vec<Integer>,
+    matrix: Packed,
+    /// For each right side, what the digits so far leave of it, divided by their power of p. Each
+    /// entry is `width` words of two's complement.
+    residuals: Vec<u64>,
+    width: usize,
 }
 
 impl<'a> Lifting<'a> {
-    /// `None` if `a` is singular modulo the prime. The right sides are the rows of `sides`.
-    fn new(field: &'a Words, a: &Matrix<Integer>, sides: Vec<Integer>) -> Option<Self> {
-        let n = a.rows;
+    /// `None` if `a` is singular modulo the prime. The right sides are the rows of `b`.
+    fn new(field: &'a Words, a: &Matrix<Integer>, b: &Matrix<Integer>) -> Option<Self> {
+        let (n, bits) = (a.rows, a.entry_bits());
         let inverse = field.inverse_matrix(&field.residues(&a.entries), n)?;
-        let digit = |entry: &Integer, plane: usize| {
-            let (words, start) = (entry.words(), plane * PLANE_BITS);
-            let word = |k: usize| u128::from(words.get(start / 64 + k).copied().unwrap_or(0));
-            let digit =
-                ((word(1) << 64 | word(0)) >> (start % 64)) as i64 & ((1 << PLANE_BITS) - 1);
-            if entry.is_negative() { -digit } else { digit }
-        };
-        let planes = (0..a.entry_bits().div_ceil(PLANE_BITS)).rev();
-        let planes = planes.map(|k| a.entries.iter().map(|entry| digit(entry, k)).collect());
-        Some(Self { field, size: n, inverse, planes: planes.collect(), residuals: sides })
+        let matrix = Packed::new([n, n], bits, |i, j| &a.entries[i * n + j]);
+        let product_bits = bits + field.0.n.ilog2() as usize + n.ilog2() as usize + 2;
+        let width = (product_bits.max(b.entry_bits()) + 1) / 64 + 1;
+        let mut residuals = vec![0; b.entries.len() * width];
+        for (words, entry) in residuals.chunks_mut(width).zip(&b.entries) {
+            words[..entry.words().len()].copy_from_slice(&entry.words());
+            if entry.is_negative() {
+                naturals::negate(words);
+            }
+        }
+        Some(Self { field, size: n, inverse, matrix, residuals, width })
     }
 
     /// The next digit of every unknown.
     fn step(&mut self) -> Vec<u64> {
-        let (n, p) = (self.size, Integer::from(self.field.0.n));
-        let (sides, mut digits) = (self.field.residues(&self.residuals), Vec::new());
+        let (n, m, mut digits) = (self.size, &self.field.0, Vec::new());
+        let mut powers = vec![1; self.width + 1];
+        (0..self.width).for_each(|k| powers[k + 1] = runtime::remainder(m, powers[k], 0));
+        let residue = |words: &[u64]| {
+            let natural = sum_of_products(m, words.iter().copied().zip(powers.iter().copied()));
+            runtime::sub(m, natural, powers[words.len()] * (words[words.len() - 1] >> 63))
+        };
+        let sides: Vec<_> = self.residuals.chunks(self.width).map(residue).collect();
         if sides.len() >= LIFTING_BY_PRODUCTS * n {
             let transposed: Vec<_> = (0..n * n).map(|k| self.inverse[k % n * n + k / n]).collect();
             digits.resize(sides.len(), 0);
@@ -62,16 +72,14 @@ impl<'a> Lifting<'a> {
                 digits.extend(self.inverse.chunks(n).map(|row| self.field.dot(row, side)));
             }
         }
-        for (k, residual) in self.residuals.iter_mut().enumerate() {
-            let x = &digits[k / n * n..][..n];
-            let product = self.planes.iter().fold(Integer::ZERO, |sum, plane| {
-                let terms = plane[k % n * n..][..n].iter().zip(x);
-                let dot = terms.fold(0i128, |sum, (&a, &x)| {
-                    sum.wrapping_add(i128::from(a).wrapping_mul(i128::from(x as i64)))
-                });
-                (sum << PLANE_BITS) + Integer::from(dot)
-            });
-            *residual = (&*residual - product).exact_div(&p);
+        let packed = Packed::of_words(&digits, n, m.n.ilog2() as usize + 1);
+        let (mut product, inverse) = (vec![0; self.width], word::inverse_mod_radix(m.n));
+        for (side, residuals) in self.residuals.chunks_mut(n * self.width).enumerate() {
+            for (i, residual) in residuals.chunks_mut(self.width).enumerate() {
+                self.matrix.dot(i, &packed, side, &mut product);
+                naturals::subtract(residual, &product);
+                naturals::divide_multiple(residual, m.n, inverse);
+            }
         }
         digits
     }
@@ -141,9 +149,15 @@ fn solve(
     if is_tall && field.determinant(field.residues(&a.entries), a.rows) != 0
         || b.rows >= LIFTING_BY_PRODUCTS && is_long()?
     {
-        return multimodular::solve(a, &b, monitor).map(Some);
+        if b.rows <= 2 * a.rows {
+            return multimodular::solve(a, &b, monitor).map(Some);
+        }
+        let (inverse, scale) = multimodular::solve(a, &Matrix::identity(a.rows, &()), monitor)?;
+        let mut values = (b * Matrix::from_flat(a.rows, a.rows, inverse, &())).entries;
+        values.push(scale);
+        return Ok(Some(multimodular::in_lowest_terms(values)));
     }
-    let Some(mut lifting) = Lifting::new(field, a, b.entries) else { return Ok(None) };
+    let Some(mut lifting) = Lifting::new(field, a, &b) else { return Ok(None) };
     from_digits(field.0.n, margin, &mut || Some(lifting.step()), monitor)
 }
 
@@ -221,6 +235,7 @@ fn determinant_divisor(a: &Matrix<Integer>, bound: f64, monitor: &Monitor) -> Re
     let (n, mut rng) = (a.rows, Rng::new(0));
     let mut small = || (0..n).map(|_| rng.below(256)).collect::<Vec<_>>();
     let (side, weights) = (small(), small());
+    let side = Matrix::from_fn(1, n, &(), |_, j| side[j].into());
     // The weighted sum of the unknowns is a sum of n^2 cofactors, each times two bytes.
     let denominator_bits = bound as usize + 1;
     let numerator_bits = denominator_bits + 16 + 2 * (n.ilog2() as usize + 1);
@@ -230,8 +245,7 @@ fn determinant_divisor(a: &Matrix<Integer>, bound: f64, monitor: &Monitor) -> Re
     let primes = parallel::threads().min(digits.saturating_mul(n * n).div_ceil(THREADED_LIFTING));
     let steps = digits.div_ceil(primes);
     let lift = |(index, field): (usize, Words)| {
-        let side = side.iter().map(|&entry| entry.into()).collect();
-        let Some(mut lifting) = Lifting::new(&field, a, side) else { return Ok(None) };
+        let Some(mut lifting) = Lifting::new(&field, a, &side) else { return Ok(None) };
         let mut sums = Vec::with_capacity(steps);
         for done in 0..steps {
             match index {
@@ -249,7 +263,7 @@ fn determinant_divisor(a: &Matrix<Integer>, bound: f64, monitor: &Monitor) -> Re
         return Ok(Integer::from(u8::from(echelon(a, monitor)?.rank() == n)));
     };
     let (residue, modulus) = crt(&images)?;
-    let [top, bottom] = [numerator_bits, denominator_bits].map(|bits| Integer::ONE << bits);
+    let [top, bottom] = both([numerator_bits, denominator_bits], |bits| Integer::ONE << bits);
     let sum = Rational::reconstruct_within(&residue, &modulus, &top, &bottom);
     Ok(sum.expect("the bounds hold").into_parts().1)
 }

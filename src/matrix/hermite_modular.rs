@@ -12,7 +12,7 @@ use super::{Hermite, Matrix, multimodular};
 use crate::base::{Monitor, Result, Rng};
 use crate::integer::Integer;
 use crate::structure::{IntegralDomain, Ring};
-use crate::thresholds::matrix::MANY_INVARIANTS;
+use crate::thresholds::matrix::{HERMITE_BATCH, MANY_INVARIANTS};
 
 /// The Hermite form of a square matrix that is not singular.
 fn of_square(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Triangular> {
@@ -65,9 +65,8 @@ pub(super) fn hermite(
         transform = multimodular::hermite_transform(&square, &form, monitor)?.times(&transform);
     }
     if !others.is_empty() {
-        let stacked = form.above(&a.select(&others, &pivots))?;
-        let carried = transform.above(&carried.select(&others, &all))?;
-        Hermite { form, transform } = stacked.hermite_by_rows(&carried, monitor)?;
+        let rows = [a.select(&others, &pivots), carried.select(&others, &all)];
+        Hermite { form, transform } = with_rows(Hermite { form, transform }, rows, monitor)?;
     }
     // The columns without a pivot are the same combinations of the others in every basis.
     let rest = form.block(0..rows.len(), 0..rows.len()).times(&numerators);
@@ -77,6 +76,40 @@ pub(super) fn hermite(
         free.iter().zip(rest.row(i)).for_each(|(&j, x)| whole[(i, j)] = x.exact_div(&denominator));
     }
     Ok(Hermite { form: whole, transform })
+}
+
+/// Enters more rows, and what they carry, into a form that stays square. A few soon give the whole
+/// lattice, and the relations of the others are then one product.
+fn with_rows(
+    Hermite { mut form, mut transform }: Hermite<Integer>,
+    [rows, carried]: [Matrix<Integer>; 2],
+    monitor: &Monitor,
+) -> Result<Hermite<Integer>> {
+    let (n, width, mut relations) = (form.rows, carried.columns, Vec::new());
+    let (mut done, mut batch) = (0, if width == 0 { rows.rows } else { HERMITE_BATCH });
+    while done < rows.rows {
+        let next = done..rows.rows.min(done + batch);
+        let both = transform.above(&carried.block(next.clone(), 0..width))?;
+        let found = form.above(&rows.block(next.clone(), 0..n))?.hermite_by_rows(&both, monitor)?;
+        relations.extend_from_slice(&found.transform.entries[n * width..]);
+        (form, transform) = (found.form.truncated(n), found.transform.truncated(n));
+        let mut coordinates = Matrix::zeros(0, n, &());
+        for mut row in rows.rows().skip(next.end).map(<[_]>::to_vec) {
+            let multiples = form.reduce_vector(&mut row);
+            if !row.iter().all(Integer::is_zero) {
+                break;
+            }
+            coordinates.entries.extend(multiples);
+            coordinates.rows += 1;
+        }
+        (done, batch) = (next.end + coordinates.rows, 2 * batch);
+        let members = carried.block(next.end..done, 0..width);
+        relations.extend((members - coordinates.times(&transform)).entries);
+    }
+    Ok(Hermite {
+        form,
+        transform: transform.above(&Matrix::from_flat(rows.rows, width, relations, &()))?,
+    })
 }
 
 impl Matrix<Integer> {

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use crate::base::checkpoint;
+use crate::structure::specialize::Task;
 use crate::structure::{CommutativeRing, ProductShape, Ring};
 
 /// Row `target` to write and another row to read.
@@ -13,7 +14,10 @@ pub(super) fn row_pair<T>(
     source: usize,
 ) -> (&mut [T], &mut [T]) {
     let [target, source] = entries
-        .get_disjoint_mut([target, source].map(|i| i * columns..(i + 1) * columns))
+        .get_disjoint_mut([
+            target * columns..(target + 1) * columns,
+            source * columns..(source + 1) * columns,
+        ])
         .expect("the rows differ");
     (target, source)
 }
@@ -60,7 +64,7 @@ pub(super) fn eliminate<R: CommutativeRing>(
     clear: Clear,
     context: &R::Context,
 ) -> Option<Eliminated<R>> {
-    let [columns, extra] = [entries.len(), companion.len()].map(|length| length / rows.max(1));
+    let (columns, extra) = (entries.len() / rows.max(1), companion.len() / rows.max(1));
     let mut state = Eliminated { rank: 0, pivot: R::one_in(context), is_odd: false };
     for column in 0..columns {
         let top = state.rank;
@@ -78,26 +82,67 @@ pub(super) fn eliminate<R: CommutativeRing>(
             let start = if i > top { column } else { 0 };
             for (part, width, start) in [(&mut *entries, columns, start), (companion, extra, 0)] {
                 let (target, source) = row_pair(part, width, i, top);
-                let target = &mut target[start..];
-                R::scale_slice(target, &pivot);
-                if !factor.is_zero() {
-                    R::axpy(target, &factor, &source[start..]);
-                }
-                match &inverse {
-                    Some(inverse) if inverse.is_one() => {}
-                    Some(inverse) => R::scale_slice(target, inverse),
-                    None => {
-                        for entry in target {
-                            *entry = entry.checked_div(&state.pivot)?;
-                        }
-                    }
-                }
+                let factors = [&pivot, &factor, &state.pivot];
+                R::specialize(Step(
+                    &mut target[start..],
+                    &source[start..],
+                    factors,
+                    inverse.as_ref(),
+                ))?;
             }
         }
         state.pivot = pivot;
         state.rank += 1;
     }
     Some(state)
+}
+
+/// `target = (a * target + b * source) / c` for `[a, b, c]`, with the inverse of `c` if it has one.
+struct Step<'a, R>(&'a mut [R], &'a [R], [&'a R; 3], Option<&'a R>);
+
+impl<R: CommutativeRing> Task<R> for Step<'_, R> {
+    type Output = Option<()>;
+
+    fn general(self) -> Option<()> {
+        let Self(target, source, [a, b, c], inverse) = self;
+        R::scale_slice(target, a);
+        if !b.is_zero() {
+            R::axpy(target, b, source);
+        }
+        match inverse {
+            Some(inverse) if inverse.is_one() => {}
+            Some(inverse) => R::scale_slice(target, inverse),
+            None => {
+                for entry in target {
+                    *entry = entry.checked_div(c)?;
+                }
+            }
+        }
+        Some(())
+    }
+
+    #[cfg(feature = "polynomials")]
+    fn integers(self, same: crate::structure::specialize::Same<R>) -> Option<()> {
+        use crate::integer::Integer;
+        let word = |x: &R| same.view::<_, Integer>(x).to_i64();
+        let Self(target, source, factors @ [a, b, c], inverse) = self;
+        let (Some(a), Some(b), Some(c)) = (word(a), word(b), word(c)) else {
+            return Self(target, source, factors, inverse).general();
+        };
+        let in_words = |y: &R, x: &R| {
+            let sum = (i128::from(a) * i128::from(word(y)?))
+                .checked_add(i128::from(b) * i128::from(word(x)?))?;
+            let short = i64::try_from(sum).ok().and_then(|sum| sum.checked_div(c));
+            short.map(i128::from).or_else(|| sum.checked_div(c.into()))
+        };
+        for (y, x) in target.chunks_mut(1).zip(source.chunks(1)) {
+            match in_words(&y[0], &x[0]) {
+                Some(minor) => y[0] = same.back(Integer::from(minor)),
+                None => Step(y, x, factors, inverse).general()?,
+            }
+        }
+        Some(())
+    }
 }
 
 /// Berkowitz's division-free algorithm. Writes the characteristic polynomial without its leading

@@ -29,6 +29,8 @@ mod hermite;
 #[cfg(feature = "matrices")]
 mod hermite_modular;
 #[cfg(feature = "matrices")]
+mod krylov;
+#[cfg(feature = "matrices")]
 mod module;
 #[cfg(feature = "matrices")]
 mod multimodular;

@@ -82,7 +82,13 @@ fn for_each_image(
     }
 }
 
-/// How many primes determine an integer of this many bits.
+/// A little less than the binary logarithm. Proofs count the primes that were used, since another
+/// thread may change the level of the kernels, and with it their length.
+fn gained_bits(p: u64) -> f64 {
+    Float::log2(p as f64) - 0.05
+}
+
+/// About how many primes determine an integer of this many bits.
 pub(super) fn primes_for(bits: f64) -> usize {
     ((bits.max(0.0) + 2.0) / (f64::from(matmul::best_prime_bits()) - 0.1)) as usize + 1
 }
@@ -95,10 +101,11 @@ pub(super) fn reconstruct(
     monitor: &Monitor,
     image: &(dyn Fn(&Words) -> Option<Vec<u64>> + Sync),
 ) -> Result<Vec<Integer>> {
-    let (count, mut images) = (primes_for(bits), Vec::new());
-    for_each_image(cost, count, monitor, image, &mut |p, image| {
+    let (mut missing, mut images) = (bits.max(0.0) + 2.0, Vec::new());
+    for_each_image(cost, primes_for(bits), monitor, image, &mut |p, image| {
         images.push((Modulus::plain(p.get()), image));
-        images.len() == count
+        missing -= gained_bits(p.get());
+        missing < 0.0
     })?;
     Ok(from_residues(images))
 }
@@ -169,7 +176,7 @@ pub(super) fn minimal(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Vec<Inte
         }
         minimal = from_residues(images.clone());
         let bound = minimal.iter().rev().fold(Integer::ZERO, |sum, c| sum * &norm + c.abs());
-        primes_for(bound.log2()) <= images.len()
+        bound.log2() + 2.0 < images.iter().map(|(m, _)| gained_bits(m.n)).sum()
     })?;
     Ok(minimal)
 }
@@ -192,16 +199,23 @@ pub(super) fn solve(
 ) -> Result<(Vec<Integer>, Integer)> {
     let (n, both) = (a.rows, a.beside(&b.transpose())?);
     let bits = a.hadamard_bits() + b.entry_bits() as f64 + Float::log2(n as f64);
-    let mut values = reconstruct(both.columns.saturating_mul(n * n), bits, monitor, &|field| {
+    let values = reconstruct(both.columns.saturating_mul(n * n), bits, monitor, &|field| {
         let mut image = [solution_image(field, &both)?, vec![1]].concat();
         field.scale(&mut image, &field.determinant(field.residues(&a.entries), n));
         Some(image)
     })?;
+    Ok(in_lowest_terms(values))
+}
+
+/// Numerators and their least positive denominator, from a list with any denominator at its end.
+pub(super) fn in_lowest_terms(mut values: Vec<Integer>) -> (Vec<Integer>, Integer) {
     let divisor = bulk::common_divisor(Integer::ZERO, values.iter().rev())
         * values[values.len() - 1].unit_part();
-    values.iter_mut().for_each(|x| *x = x.exact_div(&divisor));
+    if !divisor.is_one() {
+        values.iter_mut().for_each(|x| *x = x.exact_div(&divisor));
+    }
     let denominator = values.pop().expect("it comes last");
-    Ok((values, denominator))
+    (values, denominator)
 }
 
 /// The `u` with `u * a = form`, for a square `a` that is not singular and its Hermite form.

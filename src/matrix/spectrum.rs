@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::{Matrix, multimodular};
 use crate::base::small::Arrange;
-use crate::base::{Monitor, Result, Rng};
+use crate::base::{Monitor, Result};
 use crate::domain::Rational;
 use crate::domain::fraction::common_denominator;
 use crate::poly::Poly;
@@ -82,42 +82,6 @@ impl<F: Ring> Matrix<F> {
     {
         self.size()?;
         F::specialize(Minimal(self))
-    }
-}
-
-impl<F: Field> Matrix<F> {
-    /// Multiplies the minimal polynomials on vectors, until their product annihilates the matrix.
-    pub(super) fn minimal_by_krylov(&self) -> Result<Poly<F>> {
-        let (n, context, mut rng) = (self.size()?, &self.context, Rng::new(0));
-        let mut minimal = Poly::one_in(context);
-        // What the factors found so far leave to be annihilated: their product at the matrix.
-        let mut rest = Self::identity(n, context);
-        while let Some(place) = rest.entries.iter().position(|entry| !entry.is_zero()) {
-            let weights: Vec<_> = (0..n).map(|_| F::from_u64_in(rng.below(16), context)).collect();
-            let mut vector = rest.apply(&weights)?;
-            if vector.iter().all(F::is_zero) {
-                vector = rest.rows().map(|row| row[place % n].clone()).collect();
-            }
-            let factor = self.annihilator(vector, n - minimal.deg())?;
-            minimal *= &factor;
-            if minimal.deg() == n {
-                break;
-            }
-            rest *= self.evaluate(&factor)?;
-        }
-        Ok(minimal)
-    }
-
-    /// The minimal polynomial on one vector, whose degree is at most `bound`.
-    fn annihilator(&self, vector: Vec<F>, bound: usize) -> Result<Poly<F>> {
-        let mut krylov = vec![vector];
-        for k in 0..bound {
-            krylov.push(self.apply(&krylov[k])?);
-        }
-        let echelon = Self::from_rows_in(krylov, &self.context)?.transpose().echelon();
-        let degree = echelon.rank();
-        let lower = echelon.form.rows().take(degree).map(|row| -row[degree].clone());
-        Ok(Poly::from_vec(lower.chain([F::one_in(&self.context)]).collect(), &self.context))
     }
 }
 

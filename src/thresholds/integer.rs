@@ -8,6 +8,8 @@ pub(crate) const HALF_GCD: usize = 400;
 pub(crate) const KEPT_RECIPROCAL: usize = 120;
 /// Odd modulus up to which powers use Montgomery's reduction.
 pub(crate) const MONTGOMERY: usize = 120;
+/// Length from which its squares take each product of words only once.
+pub(crate) const MONTGOMERY_SQUARE: usize = 6;
 /// Length from which a square root uses Newton's iteration.
 pub(crate) const NEWTON_SQUARE_ROOT: usize = 2000;
 /// Digits above which reading and printing split a number.

@@ -37,8 +37,19 @@ mod on_the_heap {
     }
     /// Columns up to which elimination does not recurse.
     pub(crate) const PANEL: usize = 16;
+    /// The same for residues of a long prime, where each step costs a long division.
+    pub(crate) const LONG_PANEL: usize = 2;
+    /// Length from which a Krylov sequence is tested for an early end, and size from which a minimal
+    /// polynomial is checked on generators only.
+    pub(crate) const KRYLOV_START: usize = 8;
+    /// The rows of a left factor that cost as much as reading the right one.
+    pub(crate) const THIN_PRODUCT: usize = 16;
     /// Size from which elimination over Z is modular rather than fraction-free.
     pub(crate) const MODULAR: usize = 12;
+    /// Rows times the bits of the entries from which a smaller determinant is modular too.
+    pub(crate) const MODULAR_DETERMINANT_BITS: usize = 128;
+    /// Rows that enter a Hermite form over Z together before the others are tested for membership.
+    pub(crate) const HERMITE_BATCH: usize = 3;
     /// Rows that need elimination from which a Hermite form over Z is modular.
     pub(crate) const MODULAR_HERMITE: usize = 20;
     /// Long invariant factors from which it takes them by elimination rather than one by one.
@@ -67,6 +78,9 @@ mod on_the_heap {
     pub(crate) const LONG_DIGITS: usize = 6;
     /// Bits beyond those of an `f64` from which LLL works on the leading parts of its rows.
     pub(crate) const LEADING_BITS_FROM: i64 = 200;
+    /// Bits from which those parts are a fraction of the rows, and that fraction's denominator.
+    pub(crate) const LONG_PARTS_FROM: i64 = 1800;
+    pub(crate) const LONG_PART_RATIO: i64 = 6;
     /// Size from which a matrix of polynomials has its shape examined.
     pub(crate) const POLYNOMIAL_SHAPE: usize = 4;
     /// Lower degree from which a resultant with polynomial coefficients has its shape examined.
@@ -101,6 +115,27 @@ mod on_the_heap {
     pub(crate) const DENSE_GAIN: usize = 2;
     /// Least dimension from which a product of fractions clears its denominators.
     pub(crate) const CLEARED_PRODUCT: usize = 3;
-    /// Least dimension from which a product over Z is multi-modular.
-    pub(crate) const MODULAR_PRODUCT: usize = 16;
+    /// Least dimension from which a product over Z is planned as a whole.
+    pub(crate) const WHOLE_PRODUCT: usize = 3;
+    /// The same over its quotients, whose dot products need no temporaries.
+    pub(crate) const WHOLE_RESIDUE_PRODUCT: usize = 7;
+
+    /// Roughly the nanoseconds of a product over Z: on packed digits, modulo so many primes, and entry
+    /// by entry. The factors' entries have these words at most, and on average.
+    pub(crate) fn integer_product_costs(
+        [rows, inner, columns]: [usize; 3],
+        [a, b]: [usize; 2],
+        [a_mean, b_mean]: [f64; 2],
+        primes: usize,
+    ) -> [f64; 3] {
+        let (rows, inner, columns) = (rows as f64, inner as f64, columns as f64);
+        let (a, b, primes, outputs) = (a as f64, b as f64, primes as f64, rows * columns);
+        let (inputs, words) = (inner * (rows + columns), inner * (rows * a + columns * b));
+        let packed = outputs * (4.0 * (a + b) + 0.6 * a * b * inner) + 3.0 * (inputs + words);
+        let search = if primes > 36.0 { 4000.0 } else { 1000.0 };
+        let conversions = 5.0 * inputs + 0.2 * words + outputs * (8.0 + 0.17 * primes);
+        let each_prime = search + 40.0 * primes + conversions + 0.08 * outputs * inner;
+        let term = 5.0 + (0.9 * a_mean * b_mean).min(60.0 * (a_mean + b_mean));
+        [packed, primes * each_prime, outputs * inner * (term + 5.0 * a_mean.min(b_mean).min(4.0))]
+    }
 }

@@ -256,7 +256,19 @@ fn roots_change_at_exact_powers() {
 #[test]
 fn modular_powers_match_the_residue_ring() {
     let random = &mut Random::new(13);
-    for (words, bits) in [(1, 0), (1, 7), (1, 70), (2, 9), (5, 3000), (119, 40), (122, 40)] {
+    for (words, bits) in [
+        (1, 0),
+        (1, 7),
+        (1, 70),
+        (2, 9),
+        (3, 99),
+        (4, 99),
+        (6, 99),
+        (7, 99),
+        (5, 3000),
+        (119, 40),
+        (122, 40),
+    ] {
         for offset in 1..5 {
             let modulus = awkward(random, words) + Integer::from(offset);
             let (base, exponent) = (random.integer(70 * words), random.integer(bits).abs());
@@ -273,4 +285,27 @@ fn a_product_for_threads_keeps_its_residue() {
     let (mut random, modulus) = (Random::new(9), Integer::from(u64::MAX - 58));
     let [a, b] = [9000, 8000].map(|words| random.integer(64 * words));
     assert_eq!(&a * &b % &modulus, (a % &modulus) * (b % &modulus) % &modulus);
+}
+
+#[test]
+fn primes_of_each_length() {
+    // The least primes above these powers of two, from FLINT.
+    for (bits, gap) in [(64, 13), (127, 29), (128, 51), (255, 95), (319, 9), (400, 181)] {
+        let power = Integer::ONE << bits;
+        assert_eq!(power.next_prime(), power + gap);
+    }
+    // A composite Mersenne number passes the first half of the test.
+    let is_prime = |p: &usize| ((Integer::ONE << *p) - 1).is_prime();
+    assert!([67, 89, 127, 191, 257, 383, 521].into_iter().filter(is_prime).eq([89, 127, 521]));
+}
+
+#[test]
+fn fractions_of_words_are_in_lowest_terms() {
+    let random = &mut Random::new(14);
+    for _ in 0..500 {
+        let (top, bottom) = (awkward(random, 2) - (Integer::ONE << 127), awkward(random, 1) + 1);
+        let (fraction, gcd) =
+            (Rational::new(top.clone(), bottom.clone()).unwrap(), top.gcd(&bottom));
+        assert_eq!(fraction.into_parts(), (top / &gcd, bottom / gcd));
+    }
 }

@@ -122,3 +122,45 @@ fn jordan_blocks() {
     let diagonal = matrix::<Z<2>>("[[1,0,0], [0,0,0], [0,0,1]]");
     assert_eq!(diagonal.minimal_polynomial().unwrap().to_string(), "x^2 + x");
 }
+
+/// Hides companion blocks of products of `x`, `x + 1` and `x^2 + x + 1`, each with its exponents.
+fn check_minimal<F: Field>(context: &F::Context) {
+    let (random, x) = (&mut Random::new(5), Poly::<F>::x_in(context));
+    let product = |[i, j, k]: [u64; 3]| x.pow(i) * (&x + 1).pow(j) * (x.square() + &x + 1).pow(k);
+    for blocks in [
+        &[[1, 0, 0]; 9][..],
+        &[[1, 1, 1]; 6],
+        &[[3, 2, 4], [1, 0, 0], [0, 1, 0]],
+        &[[9, 0, 0], [0, 2, 0], [1, 0, 0], [0, 1, 0], [0, 1, 0], [2, 0, 0], [1, 1, 0], [0, 1, 0]],
+        &[[4, 3, 1], [4, 3, 1], [5, 0, 0], [0, 0, 2], [0, 4, 0]],
+    ] {
+        let polynomials: Vec<_> = blocks.iter().map(|&block| product(block)).collect();
+        let n = polynomials.iter().map(|f| f.degree().unwrap()).sum();
+        let (mut a, mut start) = (Matrix::zeros(n, n, context), 0);
+        for f in &polynomials {
+            let degree = f.degree().unwrap();
+            (0..degree).for_each(|k| a[(start + k, start + degree - 1)] = -f.coefficient(k));
+            (1..degree).for_each(|k| a[(start + k, start + k - 1)] = F::one_in(context));
+            start += degree;
+        }
+        let mut entry = |i: usize, j| {
+            F::from_u64_in(if i < j { random.below(3) as u64 } else { (i == j).into() }, context)
+        };
+        let change = Matrix::from_fn(n, n, context, &mut entry).transpose()
+            * Matrix::from_fn(n, n, context, entry);
+        let minimal = polynomials.iter().fold(Poly::one_in(context), |lcm, f| lcm.lcm(f));
+        let characteristic = polynomials.iter().fold(Poly::one_in(context), |all, f| all * f);
+        for a in [&change * &a * change.inverse().unwrap(), a] {
+            assert_eq!(a.minimal_polynomial().unwrap(), minimal);
+            assert_eq!(a.characteristic_polynomial().unwrap(), characteristic);
+        }
+    }
+}
+
+#[test]
+fn minimal_polynomials_of_blocks() {
+    for p in [2, 3, P64] {
+        check_minimal::<Fp>(&Fp::field(p).unwrap());
+    }
+    check_minimal::<BigFp>(&BigFp::field("2^127 - 1".parse().unwrap()).unwrap());
+}

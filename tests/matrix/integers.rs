@@ -199,11 +199,46 @@ fn minimal_polynomials_over_the_rationals() {
 #[test]
 fn long_entries_and_many_sides_are_solved_by_primes() {
     let random = &mut Random::new(11);
-    for (n, bits, sides) in [(12, 95, 1), (12, 97, 1), (13, 400, 13), (20, 9, 5), (20, 9, 6)] {
+    for (n, bits, sides) in [
+        (12, 95, 1),
+        (12, 97, 1),
+        (13, 400, 13),
+        (20, 9, 5),
+        (20, 9, 6),
+        (12, 63, 25),
+        (12, 130, 25),
+    ] {
         let [a, b] = [n, sides].map(|columns| integers(random, n, columns, bits).scaled(&6.into()));
         let echelon = a.beside(&b).unwrap().fraction_free_echelon();
         assert_eq!(&a * echelon.matrix(), a.beside(&b).unwrap().scaled(&echelon.denominator()));
         let content = echelon.matrix().entries().iter().fold(Integer::ZERO, |g, x| g.gcd(x));
         assert!(content.is_one() && echelon.denominator().is_positive());
+    }
+}
+
+/// Few rows give a sublattice, and members and others then alternate.
+#[test]
+fn tall_matrices_have_transforms() {
+    let random = &mut Random::new(12);
+    let a = integers(random, 44, 20, 3);
+    let scale =
+        |i: usize| Integer::from([12, 6, 3, 1][[30, 33, 41].iter().filter(|&&k| i >= k).count()]);
+    check_normal_forms(&Matrix::from_fn(44, 20, &(), |i, j| scale(i) * &a[(i, j)]));
+}
+
+#[test]
+fn elimination_crosses_the_ends_of_a_word() {
+    let (random, ends) = (&mut Random::new(13), [i64::MIN, i64::MAX, -1, 0, 1, 1 << 31, 3]);
+    for n in [2, 3, 4, 4, 5, 8, 8, 11] {
+        for bits in [0, 6, 20] {
+            let entry =
+                |_, _| if bits == 0 { ends[random.below(7)].into() } else { random.integer(bits) };
+            let a = Matrix::<Integer>::from_fn(n, n + 1, &(), entry);
+            let over_q = a.map(&(), |x| Rational::from(x.clone()));
+            assert_eq!(*over_q.echelon().matrix(), crate::naive_echelon(&over_q));
+            let square = a.submatrix(&Vec::from_iter(0..n), &Vec::from_iter(0..n)).unwrap();
+            let constant = (-&square).characteristic_polynomial().unwrap().coefficient(0);
+            assert_eq!(square.determinant().unwrap(), constant);
+        }
     }
 }

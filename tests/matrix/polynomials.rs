@@ -89,10 +89,19 @@ fn check_ranks<R: GcdDomain<Context = ()>>() {
         let a = left * draw(random, [inner, columns, used, 1, 3]);
         assert_eq!([a.rank(), a.transpose().rank()], [a.fraction_free_echelon().rank(); 2]);
     }
+    // One row depends on two others.
+    let [x, y, _] = Many::<R, 3>::generators();
+    let a = draw::<R, 3>(random, [5, 6, 3, 1, 3]);
+    let last = Matrix::from_fn(1, 6, &(), |_, j| &x * &a[(0, j)] + &y * &a[(3, j)]);
+    let b = a.above(&last).unwrap();
+    assert_eq!([b.rank(), b.transpose().rank()], [a.fraction_free_echelon().rank(); 2]);
     // Every value over the small prime fields is singular.
-    let [x, ..] = Many::<R, 3>::generators();
     let a = Matrix::from_fn(5, 5, &(), |i, j| if i == j { x.pow(67) - &x } else { Many::zero() });
     assert_eq!(a.rank(), 5);
+    // The first two rows agree at each point of the fields with 67 and 128 elements.
+    let mut a = Matrix::identity(4, &());
+    (a[(1, 0)], a[(1, 1)]) = (Many::one(), (x.pow(67) - &x) * (x.pow(128) - &x));
+    assert_eq!(a.rank(), 4);
 }
 
 #[test]

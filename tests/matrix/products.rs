@@ -88,6 +88,51 @@ fn integers_of_each_length() {
     assert_eq!(-&a * &a, -naive_product(&a, &a));
 }
 
+/// Shapes for each method, with entries at which a digit carries into the next.
+#[test]
+fn integers_at_the_ends_of_their_words() {
+    let random = &mut Random::new(3);
+    for level in [Level::Portable, Level::Avx2, Level::Avx512] {
+        limit_level(level);
+        for ([rows, inner, columns], lengths) in [
+            ([3, 4, 5], &[1, 31, 62, 63, 64, 127, 128, 191, 700, 9000][..]),
+            ([35, 40, 33], &[5, 40, 127]),
+            ([17, 18, 19], &[1500]),
+        ] {
+            for &bits in lengths {
+                let mut entry = |_, _| {
+                    let power = Integer::ONE << bits;
+                    let ends =
+                        [&power - 1, &power - (&power >> 64) - 1, &power >> 1, Integer::ZERO];
+                    let size =
+                        ends.get(random.below(6)).cloned().unwrap_or_else(|| random.integer(bits));
+                    if random.below(2) == 0 { size } else { -size }
+                };
+                let a = Matrix::from_fn(rows, inner, &(), &mut entry);
+                let b = Matrix::from_fn(inner, columns, &(), &mut entry);
+                let probe = integers(random, columns, 1, 60);
+                let expected = naive_product(&a, &naive_product(&b, &probe));
+                assert!(naive_product(&(a * b), &probe) == expected, "{rows} {bits}");
+            }
+        }
+    }
+}
+
+#[test]
+fn long_moduli() {
+    let random = &mut Random::new(4);
+    for modulus in ["1", "2^64 + 1", "2^127 - 1", "2^256 - 1", "10^200"] {
+        let ring = Quotient::ring(modulus.parse::<Integer>().unwrap()).unwrap();
+        for n in [1, 6, 7] {
+            let mut entry =
+                |i, j| Quotient::new(if i == j { (-1).into() } else { random.integer(700) }, &ring);
+            let a = Matrix::from_fn(n, n + 1, &ring, &mut entry);
+            let b = Matrix::from_fn(n + 1, n + 2, &ring, &mut entry);
+            assert_eq!(&a * &b, naive_product(&a, &b));
+        }
+    }
+}
+
 #[test]
 fn products_of_fractions() {
     let random = &mut crate::common::Random::new(61);

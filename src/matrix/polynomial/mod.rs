@@ -14,7 +14,7 @@ use super::Matrix;
 use crate::base::{Monitor, Result};
 use crate::integer::Integer;
 use crate::structure::specialize::{Expandable, Terms};
-use crate::structure::{CommutativeRing, Ring};
+use crate::structure::{CommutativeRing, IntegralDomain, Ring};
 use crate::thresholds::matrix::CANCELLATION_PROBE;
 use minors::Minors;
 use shape::Shape;
@@ -87,7 +87,11 @@ impl<R: Expandable + CommutativeRing> Matrix<R> {
         ))
     }
 
-    pub(super) fn polynomial_rank(&self) -> Option<usize> {
-        values::rank(self.shape()?, self.pattern().rank())
+    pub(super) fn polynomial_rank(&self) -> Option<usize>
+    where
+        R: IntegralDomain,
+    {
+        let rank_of = |rows: &[usize], columns: &[usize]| self.select(rows, columns).rank();
+        values::rank(self.shape()?, self.pattern().rank(), &rank_of)
     }
 }

@@ -6,16 +6,20 @@ use alloc::vec::Vec;
 use super::grid::{Degrees, Grid};
 use super::shape::Shape;
 use super::zech::Zech;
+use crate::base::small::both;
 use crate::base::{Monitor, Result, Rng, checkpoint};
 use crate::integer::Integer;
 use crate::kernel::modulus::Modulus;
 use crate::kernel::word;
-use crate::matrix::blocked::{Factored, Scalars};
+use crate::matrix::blocked::{Factored, Scalars, complement};
 use crate::matrix::multimodular::{self, primes_for};
 use crate::matrix::words::Words;
 use crate::matrix::{Matrix, dixon};
 use crate::structure::specialize::Terms;
 use crate::thresholds::matrix::{GRID_POINTS, RANK_FIELD, TERM_COST};
+
+/// The rank of these rows and columns.
+type PartRank<'a> = &'a dyn Fn(&[usize], &[usize]) -> usize;
 
 /// The matrix over one finite field.
 struct Image<'a, S> {
@@ -69,18 +73,50 @@ impl<'a, S: Scalars<Element = u64>> Image<'a, S> {
         Factored::new(self.field, self.at(point), self.shape.rows, self.shape.columns).pivots.len()
     }
 
-    /// The greatest rank at a few random points, in a field of this order.
-    fn likely_rank(&self, order: u64, most: usize) -> usize {
-        let (mut rng, mut rank) = (Rng::new(0), 0);
+    /// The greatest rank at a few random points, in a field of this order, and the matrix there.
+    fn likely_rank(&self, order: u64, most: usize) -> (usize, Vec<u64>) {
+        let (mut rng, mut best) = (Rng::new(0), (0, Vec::new()));
         for _ in 0..64 / order.ilog2() {
-            if rank < most {
-                rank =
-                    rank.max(self.rank_at(
-                        &self.degrees.iter().map(|_| rng.below(order)).collect::<Vec<_>>(),
-                    ));
+            let point: Vec<_> = self.degrees.iter().map(|_| rng.below(order)).collect();
+            let rank = self.rank_at(&point);
+            if rank == most {
+                return (rank, Vec::new());
+            }
+            if rank >= best.0 {
+                best = (rank, point);
             }
         }
-        rank
+        (best.0, self.at(&best.1))
+    }
+
+    /// The columns, or the rows, that take part in a relation at a point with these values.
+    fn related(&self, values: &[u64], of_rows: bool) -> Vec<usize> {
+        let Shape { rows, columns, .. } = *self.shape;
+        let (height, width) = if of_rows { (columns, rows) } else { (rows, columns) };
+        let place = |k: usize| if of_rows { k % width * columns + k / width } else { k };
+        let entries = (0..values.len()).map(|k| values[place(k)]).collect();
+        let (form, pivots) = Factored::new(self.field, entries, height, width).into_reduced();
+        let is_alone = |row: &[u64]| row.iter().filter(|&&x| x != 0).count() == 1;
+        let alone = form.chunks(width).zip(pivots).filter(|(row, _)| is_alone(row));
+        complement(&alone.map(|(_, pivot)| pivot).collect::<Vec<_>>(), width)
+    }
+
+    /// A lower bound on the rank, and whether it is the rank. It is if the lines that are related at
+    /// a point have no higher rank than there, which is a smaller question.
+    fn bound(&self, order: u64, most: usize, rank_of: PartRank) -> (usize, bool) {
+        let (rank, values) = self.likely_rank(order, most);
+        if rank == most {
+            return (rank, true);
+        }
+        let Shape { rows, columns, .. } = *self.shape;
+        let [by_rows, by_columns] = both([true, false], |of_rows| self.related(&values, of_rows));
+        let (other_rows, other_columns) = (rows - by_rows.len(), columns - by_columns.len());
+        let found = match other_rows.max(other_columns) {
+            0 => return (rank, false),
+            others if others == other_rows => others + rank_of(&by_rows, &complement(&[], columns)),
+            others => others + rank_of(&complement(&[], rows), &by_columns),
+        };
+        (rank, found == rank)
     }
 
     /// A rank above this one, unless all the larger minors vanish on their grid and so are zero.
@@ -202,17 +238,24 @@ pub(super) fn characteristic(
 
 /// How many of the rows, or of the columns, are independent over the constants.
 fn constant_rank(shape: &Shape, of_rows: bool) -> usize {
-    let (mut places, mut terms) = (alloc::collections::BTreeMap::new(), Vec::new());
-    for (k, entry) in shape.entries.iter().enumerate() {
-        let (i, j) = (k / shape.columns, k % shape.columns);
-        let (line, across) = if of_rows { (i, j) } else { (j, i) };
-        for (number, c) in entry {
-            let count = places.len();
-            terms.push((*places.entry((across, number)).or_insert(count), line, c));
+    // Each line across has a row of `a` for each of its monomials. This is where the latest one starts.
+    let mut places = vec![None; shape.monomials.len()];
+    let (count, across) =
+        if of_rows { (shape.rows, shape.columns) } else { (shape.columns, shape.rows) };
+    let mut entries = Vec::new();
+    for j in 0..across {
+        let start = entries.len();
+        for i in 0..count {
+            let k = if of_rows { i * shape.columns + j } else { j * shape.columns + i };
+            for (number, c) in &shape.entries[k] {
+                let place =
+                    places[*number].filter(|&place| place >= start).unwrap_or(entries.len());
+                entries.resize(entries.len().max(place + count), Integer::ZERO);
+                (places[*number], entries[place + i]) = (Some(place), c.clone());
+            }
         }
     }
-    let mut a = Matrix::zeros(places.len(), if of_rows { shape.rows } else { shape.columns }, &());
-    terms.into_iter().for_each(|(place, line, c)| a[(place, line)] = c.clone());
+    let a = Matrix::from_flat(entries.len() / count, count, entries, &());
     match shape.characteristic.to_u64().filter(|&p| p != 0).map(|p| Words(Modulus::plain(p))) {
         Some(field) => field.pivots(field.residues(&a.entries), a.rows, a.columns).len(),
         None => dixon::rank(&a),
@@ -220,8 +263,8 @@ fn constant_rank(shape: &Shape, of_rows: bool) -> usize {
 }
 
 /// The rank over a domain, which is at most `most`. A value bounds it from below; from above it is
-/// bounded by constant relations, or else by the values on a whole grid.
-pub(super) fn rank(mut shape: Shape, mut most: usize) -> Option<usize> {
+/// bounded by a smaller matrix, by constant relations, or else by the values on a whole grid.
+pub(super) fn rank(mut shape: Shape, mut most: usize, rank_of: PartRank) -> Option<usize> {
     let p = shape.characteristic.to_u64().filter(|_| shape.has_coefficients)?;
     shape.dehomogenize();
     let degree = shape.minor_degrees(most).each.into_iter().max().unwrap_or(0);
@@ -234,10 +277,13 @@ pub(super) fn rank(mut shape: Shape, mut most: usize) -> Option<usize> {
     };
     let first = primes().next()?;
     let order = extension.as_ref().map_or(first, Zech::order);
-    let mut rank = match &extension {
-        Some(field) => Image::new(&shape, field, p).likely_rank(order, most),
-        None => Image::new(&shape, &words(first), first).likely_rank(order, most),
+    let (mut rank, is_proved) = match &extension {
+        Some(field) => Image::new(&shape, field, p).bound(order, most, rank_of),
+        None => Image::new(&shape, &words(first), first).bound(order, most, rank_of),
     };
+    if is_proved {
+        return Some(rank);
+    }
     for of_rows in [true, false] {
         if rank < most {
             most = most.min(constant_rank(&shape, of_rows));
