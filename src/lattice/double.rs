@@ -6,11 +6,13 @@ use alloc::vec::Vec;
 
 use super::Lattice;
 use super::row::{self, Group, LANES, Row};
+use crate::base::small::Arrange;
 use crate::base::{Monitor, Result};
 use crate::integer::Integer;
 use crate::integer::dyadic::scale_float;
 use crate::kernel::simd::{self, Kernel, Simd};
-use crate::thresholds::matrix::LEADING_BITS_FROM;
+use crate::matrix::Matrix;
+use crate::thresholds::matrix::{LEADING_BITS_FROM, LONG_PART_RATIO, LONG_PARTS_FROM};
 
 /// A component below this part of a row's squared length drowns in rounding errors.
 const NOISE: f64 = 1e-18;
@@ -55,7 +57,7 @@ pub(super) fn reduce(
 ) -> Result<bool> {
     // Columns that start late go last, where the early rows need not store them.
     let mut order: Vec<usize> = (0..lattice.columns).collect();
-    order.sort_by_cached_key(|&j| lattice.rows.iter().take_while(|row| row[j].is_zero()).count());
+    order.arrange_by_key(|&j| lattice.rows.iter().take_while(|row| row[j].is_zero()).count());
     let zeros = vec![[0.0; LANES]; lattice.rows.len() / LANES + 1];
     let vector = |entries: &Vec<_>| {
         let row = Row::new(&order.iter().map(|&j| &entries[j]).collect::<Vec<_>>());
@@ -159,8 +161,15 @@ impl Reduction<'_> {
         let width =
             self.vectors[..count].iter().map(|v| v.row.floats.len() * LANES).max().unwrap_or(0);
         self.vectors.iter_mut().for_each(|vector| vector.known = 0);
-        let (vectors, mut rounds) = (&mut self.vectors[..count], 0);
+        let (vectors, mut rounds, mut is_long) = (&mut self.vectors[..count], 0, true);
         while top(vectors) >= LEADING_BITS_FROM && rounds < longest {
+            is_long = is_long
+                && top(vectors) >= LONG_PARTS_FROM
+                && reduce_long_parts(vectors, self.delta.min(0.9), self.monitor)?;
+            if is_long {
+                rounds += 1;
+                continue;
+            }
             let shift = top(vectors) + 52 - LEADING_BITS;
             // The identity beside them records the transform, and keeps it small.
             let leading = |(i, vector): (usize, &Vector)| {
@@ -316,6 +325,38 @@ impl Reduction<'_> {
         }
         (0, vector.norm)
     }
+}
+
+/// One such round on leading parts that are long themselves, so that the whole rows are touched less
+/// often. Returns whether its transform was large.
+fn reduce_long_parts(vectors: &mut [Vector], delta: f64, monitor: &Monitor) -> Result<bool> {
+    let count = vectors.len();
+    let width = vectors.iter().map(|v| v.row.floats.len() * LANES).max().unwrap_or(0);
+    let carried = vectors.iter().map(|v| v.carried.floats.len() * LANES).max().unwrap_or(0);
+    let top = vectors.iter().map(|v| v.row.exponent).max().unwrap_or(0) + 52;
+    let kept = top / LONG_PART_RATIO;
+    let whole = Matrix::from_fn(count, width + carried, &(), |i, j| match j.checked_sub(width) {
+        None => vectors[i].row.entry(j),
+        Some(j) => vectors[i].carried.entry(j),
+    });
+    let leading = |(i, row): (usize, &[Integer])| {
+        let own = row[..width]
+            .iter()
+            .map(|x| (x.abs() >> (top - kept) as usize) * Integer::from(x.signum()));
+        (0..count).map(|j| Integer::from(u8::from(i == j))).chain(own).collect()
+    };
+    let mut short = Lattice::new(whole.rows().enumerate().map(leading).collect(), count + width);
+    reduce(&mut short, delta, false, monitor)?;
+    let transform = Matrix::from_fn(short.rows.len(), count, &(), |i, j| short.rows[i][j].clone());
+    if transform.entry_bits() * count < kept as usize / 4 || transform.row_count() < count {
+        return Ok(false);
+    }
+    for (vector, entries) in vectors.iter_mut().zip((transform * whole).rows()) {
+        let entries: Vec<_> = entries.iter().collect();
+        (vector.row, vector.carried) = (Row::new(&entries[..width]), Row::new(&entries[width..]));
+        vector.norm = row::dot(&vector.row.floats, &vector.row.floats);
+    }
+    Ok(true)
 }
 
 /// Rounds a float below 2^51 to an integer, by making it lose its fraction.

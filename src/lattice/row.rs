@@ -146,7 +146,8 @@ impl Row {
                     add_multiple(&mut y[offset..], factor, &[x as i64 as u64], x < 0.0);
                 }
             } else {
-                for (y, x) in targets.zip(source.words.chunks_exact(source.width)) {
+                let pairs = targets.zip(source.words.chunks_exact(source.width));
+                for (y, x) in pairs.filter(|(_, x)| x.iter().any(|&word| word != 0)) {
                     add_multiple(&mut y[offset..], factor, x, is_negative(x));
                 }
             }

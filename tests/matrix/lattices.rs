@@ -109,3 +109,10 @@ fn long_rows_are_reduced_by_their_leading_bits() {
         assert_eq!(reduced.basis().hermite_form(), basis.hermite_form());
     }
 }
+
+#[test]
+fn leading_parts_that_are_long_themselves() {
+    let random = &mut Random::new(14);
+    check(Lll::new(), &knapsack(random, 3, 9000));
+    check(Lll::new(), &integers(random, 3, 1, 6000));
+}
