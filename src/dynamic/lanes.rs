@@ -6,10 +6,10 @@ use crate::mpoly::{MPoly, Variables};
 use crate::poly::Poly;
 use crate::structure::CommutativeRing;
 
-/// The types that generic code is compiled for. The first seven are rings with algorithms of their
+/// The types that generic code is compiled for. The first eight are rings with algorithms of their
 /// own; the last three take every other ring.
 pub(crate) mod types {
-    pub(crate) use crate::domain::{Fp, Integer, Rational};
+    pub(crate) use crate::domain::{BigFp, Fp, Integer, Rational};
     pub(crate) type Residue = crate::domain::Quotient<Integer>;
     pub(crate) type Galois = crate::poly::Extension<Fp>;
     pub(crate) type Number = crate::poly::Extension<Rational>;
@@ -42,7 +42,7 @@ macro_rules! typed_lanes {
         }
     )*};
 }
-typed_lanes!(Integer Rational Fp Residue Galois Number Function);
+typed_lanes!(Integer Rational Fp BigFp Residue Galois Number Function);
 
 impl Lane for Element {
     fn context_of(ring: &AnyRing) -> Option<AnyRing> {

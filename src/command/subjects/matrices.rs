@@ -34,13 +34,13 @@ pub(in crate::command) const SUBJECT: Subject = Subject {
 
 macro_rules! over_ring {
     ($input:expr, |$type:ident| $body:expr) => {
-        over!([Integer Rational Fp Residue Function AnyFinite AnyField Element], &$input.scope.ring, |$type| $body)
+        over!([Integer Rational Fp BigFp Residue Function AnyFinite AnyField Element], &$input.scope.ring, |$type| $body)
     };
 }
 
 macro_rules! over_field {
     ($input:expr, |$type:ident| $body:expr) => {
-        over!([Rational Fp Function AnyFinite AnyField], $input.scope.ring.require(Structure::Field)?, |$type| $body)
+        over!([Rational Fp BigFp Function AnyFinite AnyField], $input.scope.ring.require(Structure::Field)?, |$type| $body)
     };
 }
 
@@ -103,7 +103,7 @@ const MATMUL: Command = Command::new(
     ["matmul", "A B...", "The product of matrices", "'[[1, 2]]' '[[3], [4]]'"],
     |request| {
         let input = Matrices::new(request, 0, Guess::Integers)?;
-        over!([Integer Fp Element], &input.scope.ring, |R| {
+        over!([Integer Rational Fp BigFp Residue Element], &input.scope.ring, |R| {
             let mut a = input.get::<R>(0)?;
             for index in 1..input.texts.len() {
                 let b = input.get(index)?;
@@ -116,7 +116,7 @@ const MATMUL: Command = Command::new(
 
 const RANK: Command = Command::new(["rank", "A", "The rank", "'[[1, 2], [2, 4]]'"], |request| {
     let input = Matrices::new(request, 1, Guess::Integers)?;
-    over!([Integer Rational Fp Function AnyFinite AnyField Element], input.scope.ring.require(Structure::Domain)?, |R| either_layout!(input, R, |a| {
+    over!([Integer Rational Fp BigFp Function AnyFinite AnyField Element], input.scope.ring.require(Structure::Domain)?, |R| either_layout!(input, R, |a| {
         Ok(Answer::plain(request.timed(|| a.rank())))
     }))
 });
@@ -138,7 +138,7 @@ const PLUQ: Command =
         let input = for_field(request, 1)?;
         let order =
             |order: &[usize]| Answer::plain(order.iter().map(|i| i + 1).collect::<Vec<_>>());
-        over!([Fp AnyField], input.scope.ring.require(Structure::Field)?, |F| {
+        over!([Fp BigFp AnyField], input.scope.ring.require(Structure::Field)?, |F| {
             let a = input.get::<F>(0)?;
             let pluq = request.timed(|| a.pluq());
             Ok(record(vec![
@@ -154,6 +154,10 @@ const NULLSPACE: Command = Command::new(
     ["nullspace", "A", "A basis of the solutions of A x = 0", "'[[1, 2, 3]]'"],
     |request| {
         let input = for_field(request, 1)?;
+        if input.scope.ring.is::<Integer>() {
+            let a = input.get::<Integer>(0)?;
+            return Ok(input.scope.matrix(&request.timed(|| a.integral_kernel())));
+        }
         if !input.scope.ring.is_field() {
             let a = input.elements(0)?;
             return Ok(input
