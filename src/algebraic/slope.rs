@@ -8,7 +8,7 @@ use crate::domain::primes::{Lifted, descending_from, from_residues};
 use crate::domain::{Fp, Integer, PrimeModulus, Rational};
 use crate::kernel::modulus::Modulus;
 use crate::poly::Poly;
-use crate::structure::{CommutativeRing, IntegralDomain, Ring};
+use crate::structure::Ring;
 
 /// Random combinations of the fractions. Each misses a prime `p` of their denominator once in `p` times.
 const COMBINATIONS: usize = 10;

@@ -10,7 +10,7 @@ use crate::base::{Error, Monitor, Result};
 use crate::domain::{Integer, QuotientContext, Rational};
 use crate::group::Permutation;
 use crate::poly::Poly;
-use crate::structure::{CommutativeRing, FactorialRing, Homomorphism};
+use crate::structure::{FactorialRing, Homomorphism};
 
 impl NumberField {
     /// The least field over which `f` is a product of linear factors, if its degree is at most 1024,
