@@ -63,7 +63,7 @@ impl<R: Ring> Matrix<R> {
     ///
     /// ```
     /// # use ringtower::prelude::*;
-    /// assert_eq!(Matrix::<Integer>::from([[2, 0], [0, 3]]).invariant_factors(), both([1, 6], Integer::from));
+    /// assert_eq!(Matrix::<Integer>::from([[2, 0], [0, 3]]).invariant_factors(), [1, 6].map(Integer::from));
     /// ```
     #[doc(alias = "elementary_divisors")]
     pub fn invariant_factors(&self) -> Vec<R>

@@ -197,7 +197,7 @@ impl<A: WordArithmetic, const P: u64, const N: usize, const ROOT: u64> On<A, P, 
     #[inline(always)]
     fn convolve<'a, W: Plain, const ORDERED: bool>(
         level: Pinned,
-        factors: [(&'a mut MaybeUninit<[A::Cell; N]>, &[W; N]); 2],
+        factors: [Factor<'a, '_, A::Cell, W, N>; 2],
     ) -> &'a mut [A::Cell; N] {
         let [a, b] = factors.map(|(room, words)| {
             let cells = level.run(Convert(room, words));
@@ -209,6 +209,9 @@ impl<A: WordArithmetic, const P: u64, const N: usize, const ROOT: u64> On<A, P, 
         b
     }
 }
+
+/// Room for cells, and the words that go there.
+type Factor<'a, 'b, C, W, const N: usize> = (&'a mut MaybeUninit<[C; N]>, &'b [W; N]);
 
 /// Copies words to another width, into memory that was not worth clearing.
 struct Convert<'a, 'b, A, B, const N: usize>(&'a mut MaybeUninit<[A; N]>, &'b [B; N]);

@@ -167,8 +167,14 @@ pub(crate) trait Lane: Copy + Sync {
     fn prepared<S: Simd>(s: S, quotients: S::V) -> S::V;
     /// `x * w`, below `2n`, from `w`, its quotient and that prepared.
     fn shoup<S: Simd>(s: S, x: S::V, w: [S::V; 3], n: S::V) -> S::V;
-    /// `x * y / 2^RADIX_BITS`, in `-n..n`, for `x * y < n * 2^RADIX_BITS` and factors with a spare bit.
+    /// `x * y / 2^RADIX_BITS`, in `-n..n`, for reduced factors.
     fn montgomery<S: Simd>(s: S, x: S::V, y: S::V, n: S::V, n_inverse: S::V) -> S::V;
+
+    /// The same for any factors with `x * y < n * 2^RADIX_BITS`.
+    #[inline(always)]
+    fn lazy_montgomery<S: Simd>(s: S, x: S::V, y: S::V, n: S::V, n_inverse: S::V) -> S::V {
+        Self::montgomery(s, x, y, n, n_inverse)
+    }
 
     /// From `-n..n` to `0..n`.
     #[inline(always)]
@@ -226,6 +232,7 @@ impl Lane for Lane32 {
         shoup(x: S::V, w: [S::V; 3], n: S::V) -> S::V =
             s.sub32(s.mul_low32(x, w[0]), s.mul_low32(s.mul_high32(x, w[1], w[2]), n));
         montgomery(x: S::V, y: S::V, n: S::V, n_inverse: S::V) -> S::V = s.montgomery31(x, y, n, n_inverse);
+        lazy_montgomery(x: S::V, y: S::V, n: S::V, n_inverse: S::V) -> S::V = s.montgomery32(x, y, n, n_inverse);
     }
 }
 
@@ -358,7 +365,7 @@ impl<L: Lane, const LAZY: bool> WordArithmetic for Shoup<L, LAZY> {
             return self.product(s, x, y);
         }
         let (n, n_inverse) = (L::splat(s, self.0), L::splat(s, self.1));
-        L::add(s, L::montgomery(s, x, y, n, n_inverse), n)
+        L::add(s, L::lazy_montgomery(s, x, y, n, n_inverse), n)
     }
 
     /// In 32-bit lanes, four products fit a word and take one reduction.

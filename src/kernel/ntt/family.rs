@@ -15,14 +15,8 @@ pub(super) trait Family: Arithmetic<Cell: Cell> {
     const RADIX_BITS: u32;
 
     fn modulo(q: u64) -> Self;
-    /// Montgomery's product of two values of forward transforms, as an inverse one takes it, or reduced.
-    fn pointwise<S: Simd>(
-        self,
-        s: S,
-        x: Self::Vector<S>,
-        y: Self::Vector<S>,
-        is_reduced: bool,
-    ) -> Self::Vector<S>;
+    /// Montgomery's product of two values of forward transforms, as an inverse one takes it.
+    fn pointwise<S: Simd>(self, s: S, x: Self::Vector<S>, y: Self::Vector<S>) -> Self::Vector<S>;
     fn scatter<C: Cell>(level: Pinned, job: Scatter<'_, C, Self::Cell>);
 
     /// A fixed factor, and its quotient for Shoup's product.
@@ -45,8 +39,8 @@ impl Family for Narrow {
     }
 
     #[inline(always)]
-    fn pointwise<S: Simd>(self, s: S, x: S::V, y: S::V, is_reduced: bool) -> S::V {
-        if is_reduced { self.product(s, x, y) } else { self.lazy_product(s, x, y) }
+    fn pointwise<S: Simd>(self, s: S, x: S::V, y: S::V) -> S::V {
+        self.lazy_product(s, x, y)
     }
 
     fn scatter<C: Cell>(level: Pinned, job: Scatter<'_, C, u32>) {
@@ -66,8 +60,8 @@ impl Family for Wide {
     }
 
     #[inline(always)]
-    fn pointwise<S: Simd>(self, s: S, x: S::V, y: S::V, is_reduced: bool) -> S::V {
-        if is_reduced { self.tight.product(s, x, y) } else { self.tight.lazy_product(s, x, y) }
+    fn pointwise<S: Simd>(self, s: S, x: S::V, y: S::V) -> S::V {
+        self.tight.lazy_product(s, x, y)
     }
 
     fn scatter<C: Cell>(level: Pinned, job: Scatter<'_, C, u64>) {
@@ -98,11 +92,15 @@ impl<A: Family> Kernel for Pointwise<'_, A> {
         for (j, out) in out.chunks_exact_mut(width).enumerate() {
             let (at, old) = (j * width..(j + 1) * width, A::load(s, out));
             let new = match factors {
-                Factors::Square => arithmetic.pointwise(s, old, old, false),
-                Factors::Times(b) => arithmetic.pointwise(s, old, A::load(s, &b[at]), false),
+                Factors::Square => arithmetic.pointwise(s, old, old),
+                Factors::Times(b) => arithmetic.pointwise(s, old, A::load(s, &b[at])),
                 Factors::Plus(a, b) => {
                     let (a, b) = (A::load(s, &a[at.clone()]), A::load(s, &b[at]));
-                    arithmetic.add(s, old, arithmetic.pointwise(s, a, b, true))
+                    arithmetic.add(
+                        s,
+                        old,
+                        arithmetic.settle(s, arithmetic.pointwise(s, a, b), true),
+                    )
                 }
             };
             A::store(s, out, new);

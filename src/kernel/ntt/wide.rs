@@ -89,9 +89,12 @@ impl<C: Cell> Kernel for Gather<'_, C, u64> {
                     s.to_words(digits[2]),
                     s.to_words(digits[3]),
                 ];
-                for lane in 0..S::LANES {
-                    let column = [words[0][lane], words[1][lane], words[2][lane], words[3][lane]];
-                    out.push(C::of(Weights(weights, quotients).combine(m, &column), m.n));
+                let (mut columns, weights) = ([[0; 4]; MAX_LANES], Weights(weights, quotients));
+                for (i, words) in words.into_iter().enumerate() {
+                    columns.iter_mut().zip(words).for_each(|(column, word)| column[i] = word);
+                }
+                for column in &columns[..S::LANES] {
+                    out.push(C::of(weights.combine(m, column), m.n));
                 }
                 continue;
             }

@@ -28,6 +28,12 @@ pub(crate) const HAS_VECTORS: bool = cfg!(any(
     all(target_arch = "wasm32", target_feature = "simd128"),
 ));
 
+/// Without detection at run time, a level that the build does not target is not worth compiling.
+const MAY_HAVE_AVX2: bool =
+    cfg!(all(target_arch = "x86_64", any(feature = "hosted", target_feature = "avx2")));
+const MAY_HAVE_IFMA: bool =
+    MAY_HAVE_AVX2 && cfg!(any(feature = "hosted", target_feature = "avx512ifma"));
+
 /// Proof that an instruction set is present, and its operations. A vector is `LANES` words of 64
 /// bits, or as many of 32 or 16 as fit; the suffix of a method says which. Arithmetic wraps.
 #[cfg_attr(not(feature = "polynomials"), allow(dead_code, reason = "some kernels need a heap"))]
@@ -231,7 +237,7 @@ pub(crate) trait Simd: Copy {
         self.merge_high(self.mul_halves(a, b), self.mul_halves(self.odd32(a), odd))
     }
 
-    /// [`montgomery32`](Self::montgomery32) where `a`, `b` and `n` are below 2^31.
+    /// [`montgomery32`](Self::montgomery32) where `a` and `b` are below `n`, and that below 2^31.
     #[inline(always)]
     fn montgomery31(self, a: Self::V, b: Self::V, n: Self::V, n_inverse: Self::V) -> Self::V {
         self.montgomery32(a, b, n, n_inverse)
@@ -305,10 +311,10 @@ impl Pinned {
         match self.0 {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             // SAFETY: `level` names only what the processor has.
-            Level::Avx512 => unsafe { avx512::run(kernel) },
+            Level::Avx512 if const { MAY_HAVE_IFMA } => unsafe { avx512::run(kernel) },
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             // SAFETY: as above.
-            Level::Avx2 => unsafe { avx2::run(kernel) },
+            Level::Avx2 if const { MAY_HAVE_AVX2 } => unsafe { avx2::run(kernel) },
             #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
             Level::Neon => neon::run(kernel),
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
@@ -319,7 +325,7 @@ impl Pinned {
 
     #[inline]
     pub(crate) fn has_ifma(self) -> bool {
-        cfg!(target_arch = "x86_64") && self.0 == Level::Avx512
+        MAY_HAVE_IFMA && self.0 == Level::Avx512
     }
 
     /// Runs a kernel that is compiled for that level alone.
@@ -329,7 +335,7 @@ impl Pinned {
         match self.0 {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             // SAFETY: `level` names only what the processor has.
-            Level::Avx512 => unsafe { avx512::run(kernel) },
+            Level::Avx512 if const { MAY_HAVE_IFMA } => unsafe { avx512::run(kernel) },
             _ => unreachable!("the caller asked `has_ifma`"),
         }
     }
