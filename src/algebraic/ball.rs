@@ -96,6 +96,15 @@ impl Ball {
         Self { precision, ..self }
     }
 
+    /// A ball around this one that has no more bits than it computes with.
+    pub(super) fn rounded(mut self, precision: usize) -> Self {
+        self.precision = precision;
+        if self.last_place() > self.exponent {
+            self.align(self.last_place());
+        }
+        self
+    }
+
     /// The bits that operations keep.
     pub fn precision(&self) -> usize {
         self.precision
@@ -249,6 +258,9 @@ impl Ball {
     /// Drops the bits below `2^exponent`, or appends zeros down to there.
     fn align(&mut self, exponent: i64) {
         let places = self.exponent - exponent;
+        if places == 0 {
+            return;
+        }
         let loses = |x: &Integer| x.trailing_zeros().is_some_and(|zeros| (zeros as i64) < -places);
         if loses(&self.re) || loses(&self.im) {
             self.radius = self.radius + Magnitude::new(1.5, exponent);
@@ -294,19 +306,16 @@ impl Ball {
         let spread = |radius: Magnitude, size: &dyn Fn() -> Magnitude| {
             if radius.is_zero() { radius } else { radius * size() }
         };
-        let mut product = Self {
+        let product = Self {
             re,
             im,
             exponent: self.exponent + other.exponent,
             radius: spread(self.radius, &|| other.greatest_size())
                 + spread(other.radius, &|| self.rough().size_bounds()[1]),
-            precision: self.precision.max(other.precision),
+            precision: 0,
             is_real: self.is_real && other.is_real,
         };
-        if product.last_place() > product.exponent {
-            product.align(product.last_place());
-        }
-        product
+        product.rounded(self.precision.max(other.precision))
     }
 }
 

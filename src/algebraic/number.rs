@@ -9,7 +9,7 @@ use core::hash::{Hash, Hasher};
 
 use super::Ball;
 use super::magnitude::{Magnitude, Rough};
-use super::roots::Root;
+use super::roots::{self, Root};
 use crate::base::{Error, Limits, Monitor, Result};
 use crate::domain::{Integer, Rational};
 use crate::poly::Poly;
@@ -160,6 +160,14 @@ impl Algebraic {
             Some(root) => root.refined(&self.minimal, bits),
             None => Ball::new(&self.to_rational().expect("there is no root"), bits + 16),
         }
+    }
+
+    /// [`enclosure`](Self::enclosure), which goes on from an earlier one.
+    pub(super) fn narrowed(&self, ball: &Ball, bits: usize) -> Ball {
+        if self.root.is_some() && roots::is_tight(&self.minimal.derivative(), ball) {
+            return roots::newton(&self.minimal, ball.clone(), bits);
+        }
+        self.enclosure(bits)
     }
 
     /// A ball around this number, whose radius is below `10^-places / 1000`.

@@ -66,6 +66,20 @@ fn enumerate<T, G>(
     Ok((points, images.iter().map(|images| Permutation::new(images)).collect::<Result<_>>()?))
 }
 
+/// The orbit under what these generate, which needs no chain of stabilizers. Points with the same key
+/// count as one.
+#[cfg(feature = "numbers")]
+pub(crate) fn orbit_by_key<T, K: Ord>(
+    start: T,
+    generators: &[Permutation],
+    act: impl Fn(&T, &Permutation) -> T,
+    key: impl Fn(&T) -> K,
+) -> Result<Vec<T>> {
+    let mut indices = BTreeMap::new();
+    let find = |known: &[T], x: &T| *indices.entry(key(x)).or_insert(known.len());
+    Ok(enumerate(start, generators, LONGEST_ORBIT, act, find)?.0)
+}
+
 impl PermutationGroup {
     /// The orbit of `start`, of up to 2^20 objects. `act(x, g * h)` must be `act(act(x, g), h)`.
     ///

@@ -18,6 +18,8 @@ mod relations;
 mod subgroups;
 
 pub use action::Orbit;
+#[cfg(feature = "numbers")]
+pub(crate) use action::orbit_by_key;
 pub use conjugacy::ConjugacyClass;
 pub use families::{Cyclic, Unit};
 pub use free::FreeWord;

@@ -1,6 +1,7 @@
 //! What primes tell of a Galois group: the degrees of the factors modulo one are the cycle type of an
 //! element (Dedekind).
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -40,8 +41,52 @@ pub(super) fn cycle_types(
     fields.filter_map(|field| cycle_type(f, &field, monitor).transpose())
 }
 
-pub(super) fn is_odd(lengths: &[usize]) -> bool {
-    lengths.iter().filter(|&length| length % 2 == 0).count() % 2 == 1
+pub(super) fn is_odd(lengths: impl Iterator<Item = usize>) -> bool {
+    lengths.filter(|length| length % 2 == 0).count() % 2 == 1
+}
+
+/// The cycle types of a squarefree polynomial of low degree, found as they are needed.
+pub(super) struct Types<'a> {
+    degree: usize,
+    later: Box<dyn Iterator<Item = Result<Vec<usize>>> + 'a>,
+    tried: usize,
+    /// Each once.
+    seen: Vec<Vec<usize>>,
+}
+
+impl<'a> Types<'a> {
+    pub(super) fn new(f: &'a Poly<Integer>, monitor: &'a Monitor) -> Self {
+        Self { degree: f.deg(), later: Box::new(cycle_types(f, monitor)), tried: 0, seen: vec![] }
+    }
+
+    /// Whether all that are known, and those of so many primes at least, pass a test.
+    pub(super) fn all(
+        &mut self,
+        primes: usize,
+        mut test: impl FnMut(&[usize]) -> bool,
+    ) -> Result<bool> {
+        let mut passes = self.seen.iter().all(|lengths| test(lengths));
+        while passes && self.tried < primes {
+            let lengths = self.later.next().expect("the primes are endless")?;
+            self.tried += 1;
+            if !self.seen.contains(&lengths) {
+                passes = test(&lengths);
+                self.seen.push(lengths);
+            }
+        }
+        Ok(passes)
+    }
+
+    /// Whether so many primes leave no degree for a proper factor.
+    pub(super) fn show_irreducible(&mut self, primes: usize) -> Result<bool> {
+        let (degree, mut possible) = (self.degree, (1u64 << self.degree) - 2);
+        let leaves_one = |lengths: &[usize]| {
+            let fixed = degree - lengths.iter().sum::<usize>();
+            possible &= lengths.iter().fold((2 << fixed) - 1, |sums, length| sums | sums << length);
+            possible != 0
+        };
+        Ok(!self.all(primes, leaves_one)?)
+    }
 }
 
 /// Elements of the Galois group of a product, each by its prime and its cycle types on the factors.
@@ -88,7 +133,7 @@ impl Samples {
             basis.push(reduced(&basis, factors.fold(0, |signs, factor| signs ^ bit(factor))));
         }
         self.0.iter().all(|(_, types)| {
-            let odd = (0..types.len()).filter(|&factor| is_odd(&types[factor]));
+            let odd = (0..types.len()).filter(|&factor| is_odd(types[factor].iter().copied()));
             reduced(&basis, odd.fold(0, |signs, factor| signs ^ bit(factor))) == 0
         })
     }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::enclosure::{Disc, Enclosure};
 use crate::algebraic::{Algebraic, Ball};
 use crate::base::Rng;
 use crate::domain::Integer;
@@ -12,8 +13,12 @@ pub(in crate::algebraic) struct IntegralRoots {
     roots: Vec<Algebraic>,
     /// For each root, the polynomial of degree one that takes it to a small algebraic integer.
     pub(in crate::algebraic) lines: Vec<Poly<Integer>>,
-    /// Balls around those integers, and their accuracy.
+    /// For each root, the place of its first conjugate.
+    orbits: Vec<usize>,
+    /// Balls around the roots, and their accuracy.
     known: (Vec<Ball>, usize),
+    /// Discs around the integers.
+    discs: Vec<Disc>,
 }
 
 /// `scale * x - shift`, which is integral at the roots and has a mean below one there.
@@ -31,40 +36,58 @@ fn line(f: &Poly<Integer>) -> Poly<Integer> {
 impl IntegralRoots {
     pub(in crate::algebraic) fn new(roots: &[Algebraic]) -> Self {
         let lines = roots.iter().map(|root| line(root.minimal_polynomial())).collect();
-        Self { roots: roots.to_vec(), lines, known: (Vec::new(), 0) }
+        let orbit = |root: &Algebraic| {
+            let is_conjugate = |x: &Algebraic| x.minimal_polynomial() == root.minimal_polynomial();
+            roots.iter().position(is_conjugate).unwrap_or(0)
+        };
+        let (orbits, known) = (roots.iter().map(orbit).collect(), (Vec::new(), 0));
+        let mut integers = Self { roots: roots.to_vec(), lines, orbits, known, discs: Vec::new() };
+        integers.discs = integers.values(0, 60).iter().map(Disc::around).collect();
+        integers
     }
 
     /// Balls that compute with `bits`. Each `variant` above zero applies another polynomial to each
     /// set of conjugates (Tschirnhaus), so that in the end one breaks any accidental relation.
     pub(in crate::algebraic) fn values(&mut self, variant: u64, bits: usize) -> Vec<Ball> {
+        let lost = |line: &Poly<Integer>| line.coefficient(0).bits();
         if self.known.1 < bits {
             let mut balls = Vec::<Ball>::new();
             for (i, (root, line)) in self.roots.iter().zip(&self.lines).enumerate() {
                 let is_mirrored =
                     i > 0 && !root.is_real() && self.roots[i - 1].conjugate() == *root;
-                let lost = line.coefficient(0).bits();
-                balls.push(match is_mirrored {
-                    true => balls[i - 1].conjugate(),
-                    false => root.enclosure(bits + lost).evaluate(line),
+                balls.push(match self.known.0.get(i) {
+                    _ if is_mirrored => balls[i - 1].conjugate(),
+                    Some(ball) => root.narrowed(ball, bits + lost(line)),
+                    None => root.enclosure(bits + lost(line)),
                 });
             }
             self.known = (balls, bits);
         }
-        let value = |(root, ball): (&Algebraic, &Ball)| {
-            let is_conjugate = |x: &Algebraic| x.minimal_polynomial() == root.minimal_polynomial();
-            let orbit = self.roots.iter().position(is_conjugate).unwrap_or(0);
-            let polynomial = transformation(variant, orbit as u64, root.degree());
-            ball.clone().with_precision(bits + 16).evaluate(&polynomial)
+        let integer = |(ball, line): (&Ball, &Poly<Integer>)| {
+            ball.clone().rounded(bits + lost(line) + 16).evaluate(line).rounded(bits + 16)
         };
-        self.roots.iter().zip(&self.known.0).map(value).collect()
+        self.transformed(self.known.0.iter().zip(&self.lines).map(integer).collect(), variant)
     }
-}
 
-fn transformation(variant: u64, orbit: u64, degree: usize) -> Poly<Integer> {
-    if variant == 0 {
-        return Poly::x();
+    /// The same in floating point.
+    pub(super) fn estimates(&self, variant: u64) -> Vec<Disc> {
+        self.transformed(self.discs.clone(), variant)
     }
-    let mut rng = Rng::new(variant << 20 | orbit);
-    let coefficient = |_| Integer::from(rng.below(2 * variant + 3) as i64 - variant as i64 - 1);
-    (0..degree.min(2 * variant as usize + 2)).map(coefficient).collect()
+
+    /// Early variants have short polynomials, since the cost of a proof grows with the values.
+    fn transformed<T: Enclosure>(&self, mut values: Vec<T>, variant: u64) -> Vec<T> {
+        if variant == 0 {
+            return values;
+        }
+        let height = 1 + variant / 4;
+        for ((x, root), &orbit) in values.iter_mut().zip(&self.roots).zip(&self.orbits) {
+            let mut rng = Rng::new(variant << 20 | orbit as u64);
+            let mut value = T::exactly(1 + rng.below(height) as i32);
+            for _ in 1..root.degree().min(3 + variant as usize / 2) {
+                value = value * x + &T::exactly(rng.below(2 * height + 1) as i32 - height as i32);
+            }
+            *x = value;
+        }
+        values
+    }
 }

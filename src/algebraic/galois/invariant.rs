@@ -7,15 +7,15 @@ use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::enclosure::Enclosure;
 use crate::algebraic::Ball;
-use crate::algebraic::magnitude::{Magnitude, Rough};
 use crate::base::{Result, Rng};
 use crate::domain::Integer;
-use crate::group::{Permutation, PermutationGroup};
-use crate::integer::dyadic::scale_float;
+use crate::group::{Permutation, PermutationGroup, orbit_by_key};
+use crate::structure::Group;
 
 /// The points of the factors, in ascending order and with repetitions.
-type Term = Vec<usize>;
+pub(super) type Term = Vec<usize>;
 
 /// Disjoint sets of roots in ascending order, whose sums enter an alternant.
 type Parts = Vec<Vec<usize>>;
@@ -43,13 +43,13 @@ fn blocks_joining(generators: &[Permutation], degree: usize, pair: [usize; 2]) -
 }
 
 impl Points {
-    fn new(group: &PermutationGroup, degree: usize) -> Self {
+    fn new(generators: &[Permutation], orbits: &[Vec<usize>], degree: usize) -> Self {
         let singly = |block: &Vec<usize>| block.iter().map(|&point| vec![point]).collect::<Parts>();
         let mut alternants = BTreeSet::new();
-        for orbit in group.orbits() {
-            alternants.insert(singly(&orbit));
+        for orbit in orbits {
+            alternants.insert(singly(orbit));
             for &point in &orbit[1..] {
-                let mut blocks = blocks_joining(group.generators(), degree, [orbit[0], point]);
+                let mut blocks = blocks_joining(generators, degree, [orbit[0], point]);
                 blocks.sort_unstable();
                 alternants.extend(blocks.iter().map(singly));
                 alternants.insert(blocks);
@@ -79,33 +79,27 @@ impl Points {
         Permutation::from_images(images)
     }
 
+    fn all_extended(&self, generators: &[Permutation]) -> Vec<Permutation> {
+        generators.iter().map(|g| self.extended(g)).collect()
+    }
+
     fn group(&self, group: &PermutationGroup) -> PermutationGroup {
-        let generators: Vec<_> = group.generators().iter().map(|g| self.extended(g)).collect();
-        PermutationGroup::bounded(&generators, &group.order())
+        PermutationGroup::bounded(&self.all_extended(group.generators()), &group.order())
     }
 
     /// The value of a point, from those of the roots.
-    fn value(&self, point: usize, roots: &[Ball]) -> Ball {
+    fn value<T: Enclosure>(&self, point: usize, roots: &[T]) -> T {
         let Some(place) = point.checked_sub(self.degree + 1) else {
             return roots[point - 1].clone();
         };
-        let zero = Ball::integer(&Integer::ZERO, 0);
-        let sum = |part: &Vec<usize>| part.iter().fold(zero.clone(), |sum, &i| sum + &roots[i - 1]);
+        let sum =
+            |part: &Vec<usize>| part.iter().fold(T::exactly(0), |sum, &i| sum + &roots[i - 1]);
         let sums: Vec<_> = self.alternants[place / 2].iter().map(sum).collect();
         let pairs = (0..sums.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
-        let product = pairs.map(|(i, j)| &sums[i] - &sums[j]).reduce(|a, b| a * b);
+        let product = pairs.map(|(i, j)| sums[i].clone() - &sums[j]).reduce(|a, b| a * &b);
         let product = product.expect("there are three parts");
         sums.iter().fold(if place % 2 == 0 { product } else { -product }, |a, b| a + b)
     }
-}
-
-/// The parts of a ball, and a size of at least one that bounds it and 2^50 times their error.
-fn float(x: &Ball) -> Option<[f64; 3]> {
-    let (z, size) = (x.rough(), x.greatest_size().exponent);
-    (size < 50 && x.radius.exponent < size.max(0) - 56).then(|| {
-        let [re, im] = [z.re, z.im].map(|part| scale_float(part, z.exponent.max(-100)));
-        [re, im, (num_traits::Float::sqrt(re * re + im * im) * 1.001).max(1.0)]
-    })
 }
 
 fn moved(term: &Term, g: &Permutation) -> Term {
@@ -141,89 +135,106 @@ fn telling_sequence([group, subgroup]: [&PermutationGroup; 2], last: usize) -> V
     sequence
 }
 
+/// A term whose orbit under the subgroup has a sum that the group changes. Both act on the points up
+/// to `degree`.
+pub(super) fn search([group, subgroup]: [&PermutationGroup; 2], degree: usize) -> Result<Term> {
+    let points = Points::new(group.generators(), &group.orbits(), degree);
+    let [group, subgroup] = [group, subgroup].map(|group| points.group(group));
+    let outside = group.generators().iter().find(|g| !subgroup.contains(g));
+    let images = [Permutation::default(), outside.expect("the subgroup is proper").clone()];
+    let (mut rng, mut invariant) = (Rng::new(0), Invariant { points, terms: Vec::new() });
+    // With alternants the sum can cancel. With distinct powers of roots it cannot.
+    for last in [invariant.points.count(), degree].into_iter().cycle() {
+        let (roots, alternants): (Vec<_>, Vec<_>) =
+            telling_sequence([&group, &subgroup], last).into_iter().partition(|&p| p <= degree);
+        for highest in 1..=roots.len().max(1) {
+            let power =
+                |(i, &point): (usize, &usize)| vec![point; highest.saturating_sub(i).max(1)];
+            let term = roots.iter().enumerate().flat_map(power).chain(alternants.clone());
+            let term = moved(&term.collect(), &images[0]);
+            invariant.terms = orbit(term.clone(), subgroup.generators())?;
+            // The subgroup is maximal, so it is enough that one other element changes a value.
+            let sample = |_| Ball::integer(&Integer::from((1 << 10) + rng.below(1 << 10)), 192);
+            let values = invariant.values(&images, &(0..degree).map(sample).collect::<Vec<_>>());
+            if !values[0].overlaps(&values[1]) {
+                return Ok(term);
+            }
+        }
+    }
+    unreachable!("the attempts are endless")
+}
+
+/// In ascending order.
+fn orbit(term: Term, generators: &[Permutation]) -> Result<Vec<Term>> {
+    let mut terms = orbit_by_key(term, generators, moved, Term::clone)?;
+    terms.sort_unstable();
+    Ok(terms)
+}
+
 pub(super) struct Invariant {
     points: Points,
     terms: Vec<Term>,
 }
 
 impl Invariant {
-    /// For groups on the points up to `degree`.
-    pub(super) fn new([group, subgroup]: [&PermutationGroup; 2], degree: usize) -> Result<Self> {
-        let outside = group.generators().iter().find(|g| !subgroup.contains(g));
-        let images = [Permutation::default(), outside.expect("the subgroup is proper").clone()];
-        let mut invariant = Self { points: Points::new(group, degree), terms: Vec::new() };
-        let [group, subgroup] = [group, subgroup].map(|group| invariant.points.group(group));
-        let mut rng = Rng::new(0);
-        // With alternants the sum can cancel. With distinct powers of roots it cannot.
-        for last in [invariant.points.count(), degree].into_iter().cycle() {
-            let (roots, alternants): (Vec<_>, Vec<_>) =
-                telling_sequence([&group, &subgroup], last).into_iter().partition(|&p| p <= degree);
-            for highest in 1..=roots.len().max(1) {
-                let power =
-                    |(i, &point): (usize, &usize)| vec![point; highest.saturating_sub(i).max(1)];
-                let term = roots.iter().enumerate().flat_map(power).chain(alternants.clone());
-                let term = moved(&term.collect(), &images[0]);
-                invariant.terms = subgroup.act(term, moved)?.points().to_vec();
-                // The subgroup is maximal, so it is enough that one other element changes a value.
-                let sample = |_| Ball::integer(&Integer::from((1 << 10) + rng.below(1 << 10)), 192);
-                let values =
-                    invariant.values(&images, &(0..degree).map(sample).collect::<Vec<_>>());
-                if !values[0].overlaps(&values[1]) {
-                    return Ok(invariant);
-                }
+    /// From the generators of both groups, the orbits of the larger, and what [`search`] found.
+    pub(super) fn new(
+        [group, subgroup]: [&[Permutation]; 2],
+        orbits: &[Vec<usize>],
+        degree: usize,
+        term: Term,
+    ) -> Result<Self> {
+        let has_alternant = term.iter().any(|&point| point > degree);
+        let points = Points::new(group, if has_alternant { orbits } else { &[] }, degree);
+        Ok(Self { terms: orbit(term, &points.all_extended(subgroup))?, points })
+    }
+
+    /// An element for each of its `count` images under the group, as it acts on all the points.
+    pub(super) fn cosets(&self, group: &[Permutation], count: usize) -> Result<Vec<Permutation>> {
+        let (generators, mut rng) = (self.points.all_extended(group), Rng::new(0));
+        loop {
+            // A value at random words tells the images apart, if their number is right.
+            let words: Vec<_> = (0..=self.points.count()).map(|_| rng.next_word() | 1).collect();
+            let value = |g: &Permutation| {
+                let product = |term: &Term| {
+                    term.iter().fold(1u64, |x, &point| x.wrapping_mul(words[g.image(point)]))
+                };
+                self.terms.iter().map(product).fold(0, u64::wrapping_add)
+            };
+            let cosets = orbit_by_key(Permutation::default(), &generators, Group::compose, value)?;
+            if cosets.len() == count {
+                return Ok(cosets);
             }
         }
-        unreachable!("the attempts are endless")
     }
 
-    /// [`values`](Self::values) in floating point, which is far quicker. `None` for large roots.
-    pub(super) fn estimates(&self, elements: &[Permutation], roots: &[Ball]) -> Option<Vec<Ball>> {
+    /// The values of the images under such elements.
+    pub(super) fn values<T: Enclosure>(&self, elements: &[Permutation], roots: &[T]) -> Vec<T> {
         let mut factors = vec![None; self.points.count() + 1];
-        let mut value = |g: &Permutation| {
-            let (g, mut sum) = (self.points.extended(g), [0.0; 3]);
-            for term in &self.terms {
-                let [mut re, mut im, mut size] = [1.0, 0.0, 1.0];
-                for point in term.iter().map(|&point| g.image(point)) {
-                    let [x, y, r] = (*factors[point]
-                        .get_or_insert_with(|| float(&self.points.value(point, roots))))?;
-                    (re, im, size) = (re * x - im * y, re * y + im * x, size * r);
-                }
-                sum = [sum[0] + re, sum[1] + im, sum[2] + size];
-            }
-            // In units of 2^-52 of the sizes, a factor adds less than 16 and a term less than 1.
-            let error = sum[2] * (16 * self.terms[0].len() + self.terms.len() + 4) as f64;
-            let center = Ball::from_rough(Rough::new(sum[0], sum[1], 0), roots[0].precision());
-            (sum[2] < 1e15).then(|| center.widened(Magnitude::new(error, -52)))
-        };
-        elements.iter().map(&mut value).collect()
-    }
-
-    /// The values of the images under these elements of the group.
-    pub(super) fn values(&self, elements: &[Permutation], roots: &[Ball]) -> Vec<Ball> {
-        let mut factors = vec![None; self.points.count() + 1];
+        let mut used: Vec<_> = self.terms.concat();
+        used.sort_unstable();
+        used.dedup();
         let value = |g: &Permutation| {
-            let g = self.points.extended(g);
-            let mut terms: Vec<_> = self.terms.iter().map(|term| moved(term, &g)).collect();
-            terms.sort_unstable();
-            for &point in terms.iter().flatten() {
+            for point in used.iter().map(|&point| g.image(point)) {
                 factors[point].get_or_insert_with(|| self.points.value(point, roots));
             }
-            nested_sum(&terms, 0, &factors)
+            let factor = |point| factors[g.image(point)].as_ref().expect("it has been computed");
+            nested_sum(&self.terms, 0, &factor)
         };
         elements.iter().map(value).collect()
     }
 }
 
 /// The sum of sorted terms from one place on, by Horner's rule.
-fn nested_sum(terms: &[Term], place: usize, factors: &[Option<Ball>]) -> Ball {
-    let mut sum = Ball::integer(&Integer::ZERO, 0);
-    for alike in terms.chunk_by(|a, b| a[place] == b[place]) {
-        let factor = factors[alike[0][place]].as_ref().expect("each factor has its value");
-        if place + 1 == alike[0].len() {
-            sum += factor;
-        } else {
-            sum += nested_sum(alike, place + 1, factors) * factor;
-        }
-    }
-    sum
+fn nested_sum<'a, T: Enclosure + 'a>(
+    terms: &[Term],
+    place: usize,
+    factor: &impl Fn(usize) -> &'a T,
+) -> T {
+    let summand = |alike: &[Term]| match factor(alike[0][place]) {
+        last if place + 1 == alike[0].len() => last.clone(),
+        next => nested_sum(alike, place + 1, factor) * next,
+    };
+    let summands = terms.chunk_by(|a, b| a[place] == b[place]).map(summand);
+    summands.reduce(|a, b| a + &b).expect("there is a term")
 }

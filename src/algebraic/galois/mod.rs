@@ -3,11 +3,13 @@
 //! The group of each irreducible factor is found by descent through the transitive groups
 //! (Stauduhar), and that of their product by descent from the direct product.
 
+mod enclosure;
 mod frobenius;
 mod integers;
 mod invariant;
 mod product;
 mod resolvent;
+mod table;
 mod transitive;
 
 use alloc::string::String;
@@ -153,6 +155,9 @@ impl Poly<Integer> {
     pub fn galois_group_with(&self, monitor: &Monitor) -> Result<GaloisGroup> {
         if self.deg() == 0 {
             return Err(Error::InvalidInput("a constant has no Galois group"));
+        }
+        if let Some(group) = transitive::if_plainly_irreducible(&self.primitive_part(), monitor)? {
+            return Ok(group);
         }
         if let [(f, _)] = self.factor_up_to_content_with(monitor)?.factors() {
             return transitive::group(f, None, monitor);

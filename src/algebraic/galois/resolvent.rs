@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use core::slice;
 
 use super::IntegralRoots;
-use super::invariant::Invariant;
+use super::enclosure::Enclosure;
+use super::invariant::{self, Invariant};
 use crate::algebraic::Ball;
 use crate::algebraic::magnitude::Magnitude;
 use crate::base::{Monitor, Result};
@@ -15,65 +16,123 @@ use crate::poly::Poly;
 
 const FIRST_BITS: usize = 96;
 /// Places after the point that tell most values from integers.
-const PLACES: i64 = 12;
+const PLACES: i64 = 8;
+/// Bits of a proof from which the candidate is first tried at a low precision.
+const LONG_PROOF: usize = 400;
 
-/// An element that conjugates a maximal subgroup into one that holds the Galois group, if there is
-/// one: that of a simple integer among the values of an invariant.
+/// The images of an invariant of a maximal subgroup.
+pub(super) struct Resolvent<'a> {
+    pub(super) invariant: Invariant,
+    pub(super) cosets: Vec<Permutation>,
+    /// Takes each point to the number of its root.
+    pub(super) numbering: &'a Permutation,
+    pub(super) monitor: &'a Monitor,
+}
+
+enum Finding {
+    /// The place of a value that is an integer and equals no other.
+    Simple(usize),
+    Repeated,
+    Nothing,
+}
+
+/// [`Resolvent::conjugator`] for any groups on the roots.
 pub(super) fn conjugator(
     [group, subgroup]: [&PermutationGroup; 2],
     roots: &mut IntegralRoots,
     monitor: &Monitor,
 ) -> Result<Option<Permutation>> {
-    let invariant = Invariant::new([group, subgroup], roots.lines.len())?;
-    let cosets = group.cosets(subgroup)?;
-    let cosets = cosets.points();
-    for variant in 0.. {
-        let mut bits = FIRST_BITS;
-        // The precision rises with the variant, as distinct values can be close in all of them.
-        let places = PLACES << (variant / 3).min(24);
-        let mut values =
-            invariant.estimates(cosets, &roots.values(variant, bits)).unwrap_or_default();
-        loop {
-            monitor.report("resolvents", variant as usize, None)?;
-            match values.iter().map(|x| x.radius.exponent + places).max() {
-                Some(..=0) => break,
-                Some(lacking) => bits += lacking as usize + 32,
-                None => bits *= 2,
+    let (degree, index) = (roots.lines.len(), group.index(subgroup)?.to_u64().unwrap_or(u64::MAX));
+    let term = invariant::search([group, subgroup], degree)?;
+    let generators = [group.generators(), subgroup.generators()];
+    let invariant = Invariant::new(generators, &group.orbits(), degree, term)?;
+    let cosets = invariant.cosets(group.generators(), index as usize)?;
+    Resolvent { invariant, cosets, numbering: &Permutation::default(), monitor }.conjugator(roots)
+}
+
+impl Resolvent<'_> {
+    /// An element that conjugates the subgroup into one that holds the Galois group, if there is one:
+    /// that of a simple integer among the values.
+    pub(super) fn conjugator(&self, roots: &mut IntegralRoots) -> Result<Option<Permutation>> {
+        for variant in 0.. {
+            self.monitor.report("resolvents", variant as usize, None)?;
+            // The precision rises with the variant, as distinct values can be close in all of them.
+            let places = PLACES << (variant / 6).min(24);
+            let (discs, mut bits) =
+                (self.values(&self.cosets, roots.estimates(variant)), FIRST_BITS);
+            let finding = match widest(&discs) + places {
+                ..=0 => self.examine(&discs, variant, roots)?,
+                _ => loop {
+                    self.monitor.check()?;
+                    let balls = self.values(&self.cosets, roots.values(variant, bits));
+                    match widest(&balls) + places {
+                        ..=0 => break self.examine(&balls, variant, roots)?,
+                        lacking => bits += lacking as usize + 32,
+                    }
+                },
+            };
+            match finding {
+                Finding::Simple(place) => {
+                    let images =
+                        (0..=roots.lines.len()).map(|point| self.cosets[place].image(point));
+                    return Ok(Some(Permutation::from_images(images)));
+                }
+                Finding::Repeated => {}
+                Finding::Nothing => break,
             }
-            values = invariant.values(cosets, &roots.values(variant, bits));
         }
-        let mut is_decided = true;
-        for (approximation, g) in values.iter().zip(cosets) {
-            let nearest = Ball::integer(&approximation.parts()[0].round(), bits);
-            if !approximation.overlaps(&nearest) {
-                continue;
-            }
-            if values.iter().filter(|other| other.overlaps(&nearest)).nth(1).is_some() {
-                is_decided = false;
+        Ok(None)
+    }
+
+    fn values<T: Enclosure>(&self, elements: &[Permutation], roots: Vec<T>) -> Vec<T> {
+        let numbered =
+            (1..=roots.len()).map(|point| roots[self.numbering.image(point) - 1].clone());
+        self.invariant.values(elements, &numbered.collect::<Vec<_>>())
+    }
+
+    fn examine<T: Enclosure>(
+        &self,
+        values: &[T],
+        variant: u64,
+        roots: &mut IntegralRoots,
+    ) -> Result<Finding> {
+        let (mut finding, one) = (Finding::Nothing, Magnitude::new(1.0, 0));
+        for (place, value) in values.iter().enumerate() {
+            let Some((nearest, integer)) = value.held_integer() else { continue };
+            if values.iter().filter(|other| other.may_equal(&nearest)).nth(1).is_some() {
+                finding = Finding::Repeated;
                 continue;
             }
             // The difference is an algebraic integer whose conjugates are among the other
             // differences. Unless it is zero, their product is one at least.
-            let size = |other: &Ball| (other - &nearest).greatest_size().exponent.max(-1) + 1;
-            let separation: i64 = values.iter().map(size).sum();
-            // Most false candidates fail at the first, low precision.
-            for bits in [bits].into_iter().chain((0..).map(|k| separation as usize + (bits << k))) {
-                monitor.check()?;
-                let points = roots.values(variant, bits);
-                let difference = &invariant.values(slice::from_ref(g), &points)[0] - &nearest;
+            let distance = |other: &T| (other.clone() - &nearest).size_bound();
+            let others =
+                values.iter().map(distance).filter(|&size| size > one).fold(one, |a, b| a * b);
+            if distance(value) * others < one {
+                return Ok(Finding::Simple(place));
+            }
+            let lost = (value.width() + value.bits() as i64).max(0) as usize;
+            let needed = others.exponent as usize + lost + 8;
+            let first = (needed > LONG_PROOF && value.bits() < FIRST_BITS).then_some(FIRST_BITS);
+            for bits in first.into_iter().chain((0..).map(|k| needed << k)) {
+                self.monitor.check()?;
+                let own =
+                    self.values(slice::from_ref(&self.cosets[place]), roots.values(variant, bits));
+                let difference = &own[0] - Ball::integer(&integer, 0);
                 if !difference.contains_zero() {
                     break;
                 }
-                if difference.greatest_size() < Magnitude::new(1.0, -separation) {
-                    return Ok(Some(g.clone()));
+                if difference.greatest_size() * others < one {
+                    return Ok(Finding::Simple(place));
                 }
             }
         }
-        if is_decided {
-            break;
-        }
+        Ok(finding)
     }
-    Ok(None)
+}
+
+fn widest<T: Enclosure>(values: &[T]) -> i64 {
+    values.iter().map(T::width).fold(i64::MIN / 2, i64::max)
 }
 
 /// The polynomial with these roots, which is known to be over Z; `None` if the balls are too wide.

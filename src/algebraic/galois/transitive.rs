@@ -4,103 +4,48 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use super::frobenius::{cycle_types, is_odd};
-use super::resolvent::{conjugator, orbits_of_sets};
+use super::frobenius::{Types, cycle_types, is_odd};
+use super::invariant::Invariant;
+use super::resolvent::{Resolvent, orbits_of_sets};
+use super::table::{Entry, LARGEST_DEGREE, NAMES};
 use super::{GaloisGroup, IntegralRoots};
-use crate::algebraic::Algebraic;
+use crate::algebraic::{Algebraic, roots};
 use crate::base::{Error, Monitor, Result};
 use crate::domain::Integer;
-use crate::group::{Permutation, PermutationGroup};
+use crate::group::Permutation;
 use crate::kernel::word;
 use crate::poly::Poly;
 use crate::structure::Group;
 
-/// Primes whose cycle types may rule out a subgroup before its resolvent is needed.
-const FILTER_PRIMES: usize = 24;
+/// Primes whose cycle types may show that a polynomial is irreducible, before it is factored.
+const IRREDUCIBLE_PRIMES: usize = 8;
+/// Primes that may rule out a subgroup before the roots are needed.
+const FIRST_PRIMES: usize = 12;
+/// The cosets in a resolvent that cost as much as a further prime, and the most such primes.
+const COSETS_FOR_A_PRIME: usize = 16;
+const FURTHER_PRIMES: usize = 40;
 /// Primes that may show a large group to be symmetric or alternating. About one in `log2(degree)`
 /// does.
 const JORDAN_PRIMES: usize = 400;
 /// From this index on, a subgroup is found from its orbits on triples and not among its cosets.
-const VAST_INDEX: u32 = 10_000;
-
-/// Its head says how it is laid out.
-const TABLE: &str = include_str!("transitive.txt");
-
-/// The abstract groups, by degree and number.
-const NAMES: [&[&str]; 7] = [
-    &["C1"],
-    &["C2"],
-    &["C3", "S3"],
-    &["C4", "C2 x C2", "D4", "A4", "S4"],
-    &["C5", "D5", "F20", "A5", "S5"],
-    &[
-        "C6",
-        "S3",
-        "D6",
-        "A4",
-        "C3 x S3",
-        "C2 x A4",
-        "S4",
-        "S4",
-        "S3 x S3",
-        "C3^2 : C4",
-        "C2 x S4",
-        "A5",
-        "S3 wr C2",
-        "S5",
-        "A6",
-        "S6",
-    ],
-    &["C7", "D7", "F21", "F42", "PSL(3,2)", "A7", "S7"],
-];
-
-/// A line of the table.
-#[derive(Clone, Copy)]
-struct Entry {
-    generators: &'static str,
-    cycle_types: &'static str,
-    subgroups: &'static str,
-}
-
-impl Entry {
-    /// The groups of a degree. The last is the symmetric one.
-    fn all(degree: usize) -> Vec<Self> {
-        let prefix = format!("{degree}T");
-        let entry = |line: &'static str| {
-            let mut fields = line.split(';').skip(1);
-            let mut next = || fields.next().expect("a line has four fields");
-            Self { generators: next(), cycle_types: next(), subgroups: next() }
-        };
-        TABLE.lines().filter(|line| line.starts_with(&prefix)).map(entry).collect()
-    }
-
-    fn generators(&self, by: &Permutation) -> Result<Vec<Permutation>> {
-        let generators = crate::text::split_list(self.generators)?.into_iter();
-        generators.map(|text| Ok(text.parse::<Permutation>()?.conjugated(by))).collect()
-    }
-
-    fn has_type(&self, lengths: &[usize]) -> bool {
-        lengths.is_empty()
-            || self.cycle_types.split(' ').any(|t| digits(t).eq(lengths.iter().copied()))
-    }
-
-    fn is_even(&self) -> bool {
-        !self.cycle_types.split(' ').any(|t| is_odd(&digits(t).collect::<Vec<_>>()))
-    }
-
-    /// The numbers of the maximal transitive subgroups, and the text of their conjugators.
-    fn subgroups(&self) -> impl Iterator<Item = (usize, &'static str)> + use<> {
-        let parts = self.subgroups.split(' ').filter_map(|part| part.split_once(','));
-        parts.map(|(number, by)| (number.parse().expect("it is a number"), by))
-    }
-}
-
-fn digits(text: &str) -> impl Iterator<Item = usize> {
-    text.chars().filter_map(|c| c.to_digit(16)).map(|digit| digit as usize)
-}
+const VAST_INDEX: usize = 10_000;
 
 fn has_square_discriminant(f: &Poly<Integer>) -> bool {
     f.discriminant().exact_sqrt().is_some()
+}
+
+/// The group of a primitive polynomial that has a low degree, if a few primes show it irreducible.
+pub(super) fn if_plainly_irreducible(
+    f: &Poly<Integer>,
+    monitor: &Monitor,
+) -> Result<Option<GaloisGroup>> {
+    let discriminant = (f.deg() <= LARGEST_DEGREE).then(|| f.discriminant());
+    let Some(discriminant) = discriminant.filter(|d| !d.is_zero()) else { return Ok(None) };
+    let mut types = Types::new(f, monitor);
+    if !types.show_irreducible(IRREDUCIBLE_PRIMES)? {
+        return Ok(None);
+    }
+    descend(f, discriminant.exact_sqrt().is_some(), types, None, monitor).map(Some)
 }
 
 /// The group of a normalized irreducible polynomial, on these roots or else on all in their order.
@@ -109,70 +54,68 @@ pub(super) fn group(
     conjugates: Option<&[Algebraic]>,
     monitor: &Monitor,
 ) -> Result<GaloisGroup> {
-    let (degree, table) = (f.deg(), Entry::all(f.deg()));
-    if table.is_empty() {
+    if f.deg() > LARGEST_DEGREE {
         return large_group(f, monitor);
     }
-    let (mut primes, mut seen) = (cycle_types(f, monitor).take(FILTER_PRIMES), Vec::new());
-    let mut is_possible = |entry: &Entry| -> Result<bool> {
-        while seen.iter().all(|lengths: &Vec<usize>| entry.has_type(lengths)) {
-            let Some(lengths) = primes.next() else { return Ok(true) };
-            seen.push(lengths?);
-        }
-        Ok(false)
-    };
-    let is_even = degree > 2 && has_square_discriminant(f);
+    descend(f, has_square_discriminant(f), Types::new(f, monitor), conjugates, monitor)
+}
+
+fn descend(
+    f: &Poly<Integer>,
+    has_square_discriminant: bool,
+    mut types: Types<'_>,
+    conjugates: Option<&[Algebraic]>,
+    monitor: &Monitor,
+) -> Result<GaloisGroup> {
+    let (degree, table, identity) = (f.deg(), Entry::all(f.deg()), Permutation::default());
+    let (is_even, mut known) = (degree > 2 && has_square_discriminant, None);
     // The Galois group lies in the table's group of this number, conjugated by `numbering`.
-    let (mut number, mut numbering) = (table.len() - usize::from(is_even), Permutation::default());
-    let mut known = conjugates.map(IntegralRoots::new);
+    let (mut number, mut numbering) = (table.len() - usize::from(is_even), identity.clone());
     'descent: loop {
         let entry = &table[number - 1];
-        for (below, by) in entry.subgroups() {
-            if table[below - 1].is_even() != is_even || !is_possible(&table[below - 1])? {
+        for step in entry.steps() {
+            let below = &table[step.number - 1];
+            let index = entry.order() / below.order();
+            let primes = FIRST_PRIMES + (index / COSETS_FOR_A_PRIME).min(FURTHER_PRIMES);
+            if below.is_even() != is_even || !types.all(primes, below.has_type())? {
                 continue;
             }
-            let by = by.parse::<Permutation>()?.compose(&numbering);
-            let group = PermutationGroup::new(&entry.generators(&numbering)?);
-            let subgroup = PermutationGroup::new(&table[below - 1].generators(&by)?);
-            let roots = match &mut known {
-                Some(roots) => roots,
-                None => {
-                    let roots = f.complex_roots_with(monitor)?.into_iter().map(|(root, _)| root);
-                    known.insert(IntegralRoots::new(&roots.collect::<Vec<_>>()))
+            let roots = match (&mut known, conjugates) {
+                (Some(roots), _) => roots,
+                (None, Some(conjugates)) => known.insert(IntegralRoots::new(conjugates)),
+                (None, None) => {
+                    let roots = Algebraic::conjugates_of(f.clone(), roots::complex, monitor)?;
+                    known.insert(IntegralRoots::new(&roots))
                 }
             };
-            let found = if group.order() / subgroup.order() < VAST_INDEX.into() {
-                conjugator([&group, &subgroup], roots, monitor)?.map(|g| by.compose(&g))
+            let found = if index < VAST_INDEX {
+                let (by, orbits) = (step.conjugator()?, [(1..=degree).collect()]);
+                let (group, subgroup) = (entry.generators(&identity)?, below.generators(&by)?);
+                let invariant = Invariant::new([&group, &subgroup], &orbits, degree, step.term())?;
+                let cosets = invariant.cosets(&group, index)?;
+                let resolvent = Resolvent { invariant, cosets, numbering: &numbering, monitor };
+                resolvent.conjugator(roots)?.map(|g| by.compose(&g).compose(&numbering))
             } else {
                 cyclic_numbering(degree, roots, monitor)?
             };
             if let Some(found) = found {
-                (number, numbering) = (below, found);
+                (number, numbering) = (step.number, found);
                 continue 'descent;
             }
         }
-        let generators = entry.generators(&numbering)?;
-        let (name, order, is_solvable) = if number + 1 >= table.len() && degree > 4 {
-            let (name, order) = natural(degree, is_even);
-            (name, order, false)
-        } else {
-            let name = NAMES.get(degree - 1).map(|names| names[number - 1].into());
-            let group = PermutationGroup::new(&generators);
-            (
-                name.unwrap_or_else(|| format!("{degree}T{number}")),
-                group.order(),
-                group.is_solvable(),
-            )
+        let name = match NAMES.get(degree - 1) {
+            Some(names) => names[number - 1].into(),
+            None if number + 1 >= table.len() => natural(degree, is_even).0,
+            None => format!("{degree}T{number}"),
         };
-        let number = Some(number);
         return Ok(GaloisGroup {
             name,
             degree,
-            number,
-            order,
-            is_solvable,
+            number: Some(number),
+            order: entry.order().into(),
+            is_solvable: entry.is_solvable(),
             is_transitive: true,
-            generators,
+            generators: entry.generators(&numbering)?,
         });
     }
 }
@@ -230,7 +173,7 @@ fn large_group(f: &Poly<Integer>, monitor: &Monitor) -> Result<GaloisGroup> {
     for (tried, lengths) in cycle_types(f, monitor).take(JORDAN_PRIMES).enumerate() {
         monitor.report("cycle types", tried, None)?;
         let lengths = lengths?;
-        has_odd |= is_odd(&lengths);
+        has_odd |= is_odd(lengths.iter().copied());
         if lengths.iter().any(|&p| n < 2 * p && p < n - 2 && word::is_prime(p as u64)) {
             let is_even = !has_odd && has_square_discriminant(f);
             let (name, order) = natural(n, is_even);

@@ -25,9 +25,28 @@ pub(super) enum Root {
 
 /// Whether the derivative stays within an eighth of one value on four times the ball. Then there is
 /// at most one root there, and Newton's iteration converges to it.
-fn is_tight(slope: &Poly<Integer>, ball: &Ball) -> bool {
+pub(super) fn is_tight(slope: &Poly<Integer>, ball: &Ball) -> bool {
     let slopes = ball.clone().widened(ball.radius.times(3.0)).evaluate(slope);
     slopes.radius.times(8.0) < slopes.least_size()
+}
+
+/// Newton's iteration on a tight ball, up to `bits` of relative accuracy.
+pub(super) fn newton(f: &Poly<Integer>, mut ball: Ball, bits: usize) -> Ball {
+    // What evaluation loses to cancellation.
+    let mut guard = (ball.precision() as i64 - ball.accuracy()).clamp(32, 1 << 20) as usize;
+    while ball.accuracy() < bits as i64 {
+        let accuracy = ball.accuracy().max(0) as usize;
+        ball = ball.with_precision((2 * accuracy).min(bits) + guard);
+        let center = ball.center();
+        let slopes = ball.clone().rounded(accuracy + guard).evaluate(&f.derivative());
+        let next = slopes.inverse().map(|inverse| &center - center.evaluate(f) * inverse);
+        match next.filter(|next| next.radius.times(2.0) < ball.radius) {
+            Some(next) => ball = next,
+            None => guard *= 2,
+        }
+    }
+    let precision = ball.precision().max(bits + 16);
+    ball.with_precision(precision)
 }
 
 impl Root {
@@ -60,7 +79,7 @@ impl Root {
 
     /// A ball with `bits` of relative accuracy.
     pub(super) fn refined(&self, f: &Poly<Integer>, bits: usize) -> Ball {
-        let mut ball = match self {
+        let ball = match self {
             Self::Complex(ball) => ball.clone(),
             Self::Real(bracket) => {
                 let mut bracket = bracket.clone();
@@ -68,20 +87,7 @@ impl Root {
                 bracket.ball(bits + 16)
             }
         };
-        // What evaluation loses to cancellation.
-        let mut guard = (ball.precision() as i64 - ball.accuracy()).clamp(32, 1 << 20) as usize;
-        while ball.accuracy() < bits as i64 {
-            let accuracy = ball.accuracy().max(0) as usize;
-            ball = ball.with_precision((2 * accuracy).min(bits) + guard);
-            let (center, slopes) = (ball.center(), ball.evaluate(&f.derivative()));
-            let next = slopes.inverse().map(|inverse| &center - center.evaluate(f) * inverse);
-            match next.filter(|next| next.radius.times(2.0) < ball.radius) {
-                Some(next) => ball = next,
-                None => guard *= 2,
-            }
-        }
-        let precision = ball.precision().max(bits + 16);
-        ball.with_precision(precision)
+        newton(f, ball, bits)
     }
 
     /// Whether these are the same root of `f`.
