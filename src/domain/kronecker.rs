@@ -8,7 +8,7 @@ use crate::integer::Integer;
 use crate::integer::sums::Sums;
 use crate::kernel::convolve::{antidiagonal, convolve};
 use crate::kernel::modulus::Modulus;
-use crate::kernel::ntt;
+use crate::kernel::{naturals, ntt};
 use crate::structure::{CommutativeRing, bulk};
 use crate::thresholds::kernel::{LONG_KRONECKER, many_primes_from};
 use crate::thresholds::poly::{RESIDUE_PRODUCT, STACK_PRODUCT, WORD_SCHOOLBOOK, kronecker_pays};
@@ -52,8 +52,8 @@ pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     {
         return product;
     }
-    let x = Packed::new(a, width);
-    let y = if core::ptr::eq(a, b) { &x } else { &Packed::new(b, width) };
+    let x = Substituted::new(a, width);
+    let y = if core::ptr::eq(a, b) { &x } else { &Substituted::new(b, width) };
     // Long values go to the transforms as they are, which saves copying them in and out.
     if x.words.len().min(y.words.len()) >= LONG_KRONECKER
         && let Some(words) = ntt::multiply_words(&x.words, &y.words)
@@ -163,7 +163,8 @@ pub(crate) fn divide(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     // A true quotient obeys Mignotte's bound, and so passes the test below at this width.
     let sufficient = 2 * width + length;
     loop {
-        let value = Packed::new(a, width).value().checked_div(&Packed::new(b, width).value())?;
+        let value =
+            Substituted::new(a, width).value().checked_div(&Substituted::new(b, width).value())?;
         let quotient = unpack(value.is_negative(), &value.words(), width, length + 1);
         // Polynomials that fit the width are equal if their values are.
         if quotient[length].is_zero() && product_width(&quotient, b) <= width {
@@ -177,12 +178,12 @@ pub(crate) fn divide(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
 }
 
 /// `f(2^width)`, for coefficients that fit the width.
-struct Packed {
+struct Substituted {
     is_negative: bool,
     words: Vec<u64>,
 }
 
-impl Packed {
+impl Substituted {
     fn new(f: &[Integer], width: usize) -> Self {
         let length = (f.len() * width).div_ceil(64) + 2;
         let is_negative = f.iter().rfind(|c| !c.is_zero()).is_some_and(Integer::is_negative);
@@ -197,10 +198,8 @@ impl Packed {
                 part[start + j + 1] = word.unbounded_shr(64 - shift);
             }
         }
-        let ([mut words, others], mut borrow) = (parts, false);
-        for (word, other) in words.iter_mut().zip(others) {
-            (*word, borrow) = word.borrowing_sub(other, borrow);
-        }
+        let [mut words, others] = parts;
+        naturals::subtract(&mut words, &others);
         words.truncate(words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
         Self { is_negative, words }
     }

@@ -7,7 +7,7 @@ use super::Level;
 use super::accumulate::{self, Accumulating, Accumulator, MAX_TERMS, reduce_limbs, reduce_sum};
 use super::carry::{LongSum, add_wide};
 use super::cell::{Cell, Layout};
-use super::fourier::words::{Lane, Lane32};
+use super::fourier::widths::{Lane, Lane32};
 use super::lanes::{self, Multiplier, sub_mod};
 use super::modulus::{Form, Modulus, runtime};
 use super::simd::{self, Kernel, Simd, words_of, words_of_mut};

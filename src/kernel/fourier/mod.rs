@@ -12,4 +12,5 @@ pub(crate) mod negacyclic;
 pub(crate) mod passes;
 #[cfg(feature = "polynomials")]
 pub(crate) mod roomy;
+pub(crate) mod widths;
 pub(crate) mod words;

@@ -5,7 +5,8 @@
 //! between passes and `12n` in the last; coming back, below `4n` between passes and `16n` in one.
 
 use super::arithmetic::{Arithmetic, Pair, Twiddles};
-use super::words::{Lane64, Shoup, WordArithmetic, moves};
+use super::widths::Lane64;
+use super::words::{Shoup, WordArithmetic, moves};
 use crate::kernel::simd::{Kernel, Pinned, Simd};
 
 /// The same residues, reduced after every step.

@@ -10,7 +10,7 @@ use super::ProductShape;
 use super::strassen::add_row;
 use crate::base::{checkpoint, parallel};
 use crate::kernel::cell::Cell;
-use crate::kernel::fourier::words::{Lane, Lane32};
+use crate::kernel::fourier::widths::{Lane, Lane32};
 use crate::kernel::modulus::{Modulus, runtime};
 use crate::kernel::simd::{self, Kernel, Simd};
 use crate::kernel::{Level, level};

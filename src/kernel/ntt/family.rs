@@ -5,7 +5,8 @@ use super::{narrow, wide};
 use crate::kernel::cell::{self, Cell};
 use crate::kernel::fourier::arithmetic::{Arithmetic, Twiddles};
 use crate::kernel::fourier::roomy::Roomy;
-use crate::kernel::fourier::words::{Lane32, Shoup, WordArithmetic};
+use crate::kernel::fourier::widths::Lane32;
+use crate::kernel::fourier::words::{Shoup, WordArithmetic};
 use crate::kernel::simd::{Kernel, Pinned, Simd};
 use crate::kernel::word::div_wide;
 

@@ -14,6 +14,7 @@ use super::table::Table;
 use super::wide::{ALL_PRIMES, BITS};
 use super::{MAX_LENGTH, Plan};
 use crate::base::{checkpoint, parallel};
+use crate::kernel::naturals::negate;
 use crate::kernel::simd::{Kernel, MAX_LANES, Pinned, Simd};
 use crate::kernel::word::{div_wide, inverse_mod, inverse_mod_radix, mul_mod};
 use crate::thresholds::kernel::THREADED_PRIMES;
@@ -223,16 +224,13 @@ fn lift(
             words: &mut words,
         });
         for lane in 0..BATCH.min(length - start) {
-            let sign = (words[top / 64][lane] >> (top % 64) & 1).wrapping_neg();
-            magnitude.iter_mut().zip(&words).for_each(|(word, plane)| *word = plane[lane] ^ sign);
-            magnitude[top / 64] &= (1 << (top % 64)) - 1;
-            for word in magnitude.iter_mut().take_while(|_| sign != 0) {
-                *word = word.wrapping_add(1);
-                if *word != 0 {
-                    break;
-                }
+            let is_negative = words[top / 64][lane] >> (top % 64) & 1 == 1;
+            magnitude.iter_mut().zip(&words).for_each(|(word, plane)| *word = plane[lane]);
+            if is_negative {
+                negate(&mut magnitude);
             }
-            each(sign != 0, &magnitude);
+            magnitude[top / 64] &= (1 << (top % 64)) - 1;
+            each(is_negative, &magnitude);
         }
     }
 }

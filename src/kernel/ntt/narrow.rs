@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::crt::{BATCH, Carries, Gather, Rows, Scatter, Weights, cofactor_inverses, limb_weights};
 use crate::kernel::cell::Cell;
-use crate::kernel::fourier::words::{Lane, Lane32};
+use crate::kernel::fourier::widths::{Lane, Lane32};
 use crate::kernel::simd::{Kernel, MAX_LANES, Simd};
 
 /// The greatest primes below 2^30 with roots of unity of order 2^23.

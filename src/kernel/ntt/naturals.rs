@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{Pinned, Plan, narrow, wide};
+use crate::kernel::naturals::window;
 
 /// The product of two natural numbers in words; `None` past the longest transform.
 pub(crate) fn multiply_words(a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
@@ -39,14 +40,8 @@ fn in_digits(a: &[u64], b: &[u64], bits: u32) -> Option<Vec<u64>> {
 
 /// The same number in digits of fewer bits than a word.
 fn regrouped(words: &[u64], bits: u32) -> Vec<u64> {
-    let digit = |start: u64| {
-        let (index, shift) = ((start / 64) as usize, start as u32 % 64);
-        let next = words.get(index + 1).copied().unwrap_or(0);
-        (words[index] >> shift | next << 1 << (63 - shift)) & u64::MAX >> (64 - bits)
-    };
-    (0..(64 * words.len() as u64).div_ceil(bits.into()))
-        .map(|i| digit(i * u64::from(bits)))
-        .collect()
+    let (mask, bits) = (u64::MAX >> (64 - bits), bits as usize);
+    (0..(64 * words.len()).div_ceil(bits)).map(|i| window(words, i * bits) as u64 & mask).collect()
 }
 
 /// Undoes [`regrouped`] in place, as far as whole words go.
