@@ -6,12 +6,14 @@ use alloc::vec::Vec;
 use crate::base::small::both;
 use crate::integer::Integer;
 use crate::integer::sums::Sums;
-use crate::kernel::convolve::{antidiagonal, convolve};
+use crate::kernel::convolve::{antidiagonal, convolve, convolve_floats};
 use crate::kernel::modulus::Modulus;
 use crate::kernel::{naturals, ntt};
 use crate::structure::{CommutativeRing, bulk};
 use crate::thresholds::kernel::{LONG_KRONECKER, many_primes_from};
-use crate::thresholds::poly::{RESIDUE_PRODUCT, STACK_PRODUCT, WORD_SCHOOLBOOK, kronecker_pays};
+use crate::thresholds::poly::{
+    FLOAT_PRODUCT, RESIDUE_PRODUCT, STACK_PRODUCT, WORD_SCHOOLBOOK, kronecker_pays,
+};
 
 fn height_bits(f: &[Integer]) -> usize {
     f.iter().map(Integer::bits).max().unwrap_or(0)
@@ -83,8 +85,14 @@ fn multiply_words(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     if let Some(product) = multiply_on_the_stack(a, b) {
         return Some(product);
     }
+    let width = (shorter >= RESIDUE_PRODUCT.start).then(|| product_width(a, b));
+    if width.is_some_and(|width| width <= 53) && shorter < FLOAT_PRODUCT {
+        let float = |c: &Integer| c.to_i64().unwrap_or(0) as f64;
+        let product = convolve_floats(a.iter().map(float), b.iter().map(float));
+        return Some(product.iter().map(|&c| (c as i64).into()).collect());
+    }
     // Only the transform prime gets by with one transform.
-    let modulus = match (shorter >= RESIDUE_PRODUCT.start).then(|| product_width(a, b)) {
+    let modulus = match width {
         Some(..30) => Some(u64::from(ntt::FIRST_PRIME)),
         Some(width @ 30..63) if shorter < RESIDUE_PRODUCT.end => Some(1 << width),
         _ => None,
@@ -137,11 +145,8 @@ fn multiply_on_the_stack(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     let (a, b, length) = (&words[0][..a.len()], &words[1][..b.len()], a.len() + b.len() - 1);
     match bits + STACK_PRODUCT.ilog2() {
         ..64 => {
-            let mut sums = [0; 2 * STACK_PRODUCT];
-            for (i, x) in a.iter().enumerate() {
-                sums[i..].iter_mut().zip(b).for_each(|(sum, y)| *sum += x * y);
-            }
-            Some(sums[..length].iter().map(|&sum| sum.into()).collect())
+            let sum = |k| antidiagonal(a, b, k).map(|(x, y)| x * y).sum::<i64>();
+            Some((0..length).map(|k| sum(k).into()).collect())
         }
         64..128 => {
             let product = |(&x, &y): (&i64, &i64)| i128::from(x) * i128::from(y);

@@ -42,15 +42,11 @@ pub trait Residues: EuclideanDomain {
     #[doc(hidden)]
     fn reduced_sum<'a>(
         start: Option<&Self>,
-        mut terms: impl Iterator<Item = (&'a Self, &'a Self)>,
+        terms: impl Iterator<Item = (&'a Self, &'a Self)>,
         modulus: &Self,
         data: Option<&Self>,
     ) -> Self {
-        let first = terms.next().map(|(a, b)| a.mul_ref(b));
-        let mut sum = first.unwrap_or_else(|| Self::zero_in(&modulus.context()));
-        terms.for_each(|(a, b)| sum.add_mul(a, b));
-        start.into_iter().for_each(|start| sum += start);
-        sum.reduce(modulus, data)
+        plain_sum(start, terms, modulus).reduce(modulus, data)
     }
 
     /// The remainders of a product of polynomials, where there is a faster way than one by one.
@@ -90,6 +86,19 @@ pub trait Residues: EuclideanDomain {
     fn specialize_residue_field<T: Task<ResidueField<Self>>>(task: T) -> T::Output {
         task.field()
     }
+}
+
+/// `start` and the products, in the ring of `model`.
+pub(crate) fn plain_sum<'a, R: Ring>(
+    start: Option<&R>,
+    mut terms: impl Iterator<Item = (&'a R, &'a R)>,
+    model: &R,
+) -> R {
+    let first = terms.next().map(|(a, b)| a.mul_ref(b));
+    let mut sum = first.unwrap_or_else(|| R::zero_in(&model.context()));
+    terms.for_each(|(a, b)| sum.add_mul(a, b));
+    start.into_iter().for_each(|start| sum += start);
+    sum
 }
 
 /// What the type knows about the ideal of a quotient. Sealed.

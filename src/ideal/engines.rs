@@ -11,7 +11,7 @@ use crate::base::{Error, Monitor, Result};
 use crate::domain::Rational;
 use crate::mpoly::{MPoly, Order, Variables};
 use crate::structure::{EuclideanDomain, Field, GcdDomain};
-use crate::thresholds::ideal::{DIRECT_BITS, DIRECT_PAIRS, LINEAR_ENTRIES};
+use crate::thresholds::ideal::{DIRECT_BITS, DIRECT_DIFFERENCES, DIRECT_PAIRS, LINEAR_ENTRIES};
 
 /// Finds the reduced basis of monic generators. It may ignore the plan's ceiling.
 pub(super) type Engine<'a, F> = &'a dyn Fn(&[MPoly<F>], Plan) -> Found<F>;
@@ -119,6 +119,16 @@ pub(super) fn bits(values: &[Rational]) -> usize {
     values.iter().map(|c| c.numerator().bits() + c.denominator().bits()).sum()
 }
 
+/// Monomials and their differences reduce to others of their kind, and alike over every field. So one
+/// prime proves their basis.
+#[inline]
+fn of_differences(list: &[MPoly<Rational>], plan: Plan, monitor: &Monitor) -> Found<Rational> {
+    let k = f4::Residues::new(3).expect("the prime is small");
+    let encode = |c: &Rational| c.numerator().rem_word(3) as u32;
+    let decode = |residue: u32| Rational::from([0, 1, -1][residue as usize]);
+    f4(list, Plan { sampling: None, ..plan }, (k, encode, decode), monitor)
+}
+
 #[inline]
 pub(super) fn over_rationals(
     list: &[MPoly<Rational>],
@@ -133,8 +143,17 @@ pub(super) fn over_rationals(
         return Ok((linear::by_echelon(list, &monomials, monitor)?, Certainty::Proved));
     }
     let is_large = |f: &MPoly<Rational>| bits(f.coefficients()) > DIRECT_BITS;
-    if let Some(basis) = while_small(list, plan, DIRECT_PAIRS, &is_large, monitor) {
+    let is_difference = |f: &MPoly<Rational>| match f.coefficients() {
+        [_, second] => *second == Rational::from(-1),
+        terms => terms.len() == 1,
+    };
+    let are_differences = list.iter().all(is_difference);
+    let pairs = if are_differences { DIRECT_DIFFERENCES } else { DIRECT_PAIRS };
+    if let Some(basis) = while_small(list, plan, pairs, &is_large, monitor) {
         return Ok((basis, Certainty::Proved));
+    }
+    if are_differences {
+        return of_differences(list, plan, monitor);
     }
     // Arnold: a homogeneous Gröbner basis that spans the generators, and has the leading monomials
     // of their basis modulo a prime, is theirs.

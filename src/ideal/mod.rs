@@ -5,6 +5,7 @@
 //! Feature: `ideals`.
 
 mod basis;
+mod block_krylov;
 mod buchberger;
 mod completion;
 mod coset;
@@ -20,6 +21,7 @@ mod krylov;
 mod linear;
 mod modular;
 mod monomial;
+mod multiplication;
 mod number_field;
 mod operations;
 mod pairs;

@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 
 use super::f4::{self, Arithmetic, Elements, Residues};
 use super::finite::{self, Algebra};
-use super::krylov::{self, Multiplication, Pattern};
+use super::krylov;
 use super::modular::{self, Cleared, Computation, Images};
+use super::multiplication::{Multiplication, Pattern};
 use super::{Certainty, Found, number_field, parameters};
 use crate::base::{Monitor, Result};
 use crate::domain::{Fp, PrimeModulus, Rational};
@@ -114,14 +115,14 @@ impl<'a, F: Field> Question<'a, F> {
         pattern: &Pattern,
         (tails, element): (Vec<Vec<A::Value>>, Vec<A::Value>),
     ) -> Result<Option<Vec<MPoly<F>>>> {
-        let matrix = Multiplication::new(k, decode, pattern, (tails, element), self.monitor)?;
+        let matrix = Multiplication::new(k, pattern, (tails, element), self.monitor)?;
         Ok(match self.query {
             Query::Basis(target) => {
-                let (minimal, numerators) = matrix.describe(encode)?;
+                let (minimal, numerators) = krylov::describe(&matrix, encode, decode)?;
                 numerators.map(|numerators| in_shape(&minimal, &numerators, target))
             }
             Query::Minimal(count) => {
-                let (minimal, numerators) = matrix.describe(encode)?;
+                let (minimal, numerators) = krylov::describe(&matrix, encode, decode)?;
                 let rest = numerators.filter(|_| count > 0).map(|numerators| {
                     krylov::variables_times(&minimal.derivative(), &minimal, &numerators[..=count])
                 });

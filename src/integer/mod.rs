@@ -21,6 +21,7 @@ use dashu_int::{IBig, UBig};
 
 use crate::base::checkpoint;
 use crate::kernel::modulus::{Modulus, runtime};
+use crate::kernel::word;
 use crate::thresholds::integer::{NEWTON_SQUARE_ROOT, OWN_GCD, SPLIT_DIGITS};
 
 /// An integer of any size.
@@ -199,6 +200,10 @@ impl Integer {
 
     pub(crate) fn backend_gcd(&self, other: &Self) -> Self {
         checkpoint();
+        if let (&[a], &[b]) = (&*self.words(), &*other.words()) {
+            // The binary method is slow on operands of unlike size.
+            return word::gcd(a.min(b), a.max(b) % a.min(b)).into();
+        }
         #[cfg(feature = "gmp")]
         if self.words().len().min(other.words().len()) >= crate::thresholds::kernel::GMP_DIVISION {
             return Self::from_words(

@@ -107,3 +107,48 @@ impl<S: Simd, C: Cell> Accumulating<S> for Schoolbook<'_, C> {
         product
     }
 }
+
+/// The product of non-empty polynomials, which is exact if its sums fit the floats.
+pub(crate) fn convolve_floats(
+    a: impl ExactSizeIterator<Item = f64>,
+    b: impl ExactSizeIterator<Item = f64>,
+) -> Vec<f64> {
+    let (lengths, length) = ([a.len(), b.len()], a.len() + b.len() - 1);
+    let mut floats = Vec::with_capacity(2 * length + 3 * FLOATS + 1);
+    floats.resize(length + FLOATS, 0.0);
+    floats.extend(a);
+    floats.extend([0.0; FLOATS]);
+    floats.extend(b);
+    floats.extend([0.0; FLOATS]);
+    let (product, factors) = floats.split_at_mut(length + FLOATS);
+    let (a, padded) = factors.split_at(lengths[0]);
+    simd::run(FloatSchoolbook(product, a, padded));
+    floats.truncate(length);
+    floats
+}
+
+/// The coefficients that are summed at once.
+const FLOATS: usize = 16;
+
+/// Room for the product, one factor, and the other between zeros.
+struct FloatSchoolbook<'a>(&'a mut [f64], &'a [f64], &'a [f64]);
+
+impl Kernel for FloatSchoolbook<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) {
+        let Self(product, a, padded) = self;
+        for (index, out) in product.as_chunks_mut::<FLOATS>().0.iter_mut().enumerate() {
+            let (start, mut sums) = (index * FLOATS, [0.0; FLOATS]);
+            let first = (start + 2 * FLOATS).saturating_sub(padded.len());
+            for (i, c) in a.iter().enumerate().take(start + FLOATS).skip(first) {
+                let window = &padded[FLOATS + start - i..][..FLOATS];
+                for lane in 0..FLOATS {
+                    sums[lane] += c * window[lane];
+                }
+            }
+            *out = sums;
+        }
+    }
+}

@@ -33,6 +33,14 @@ pub struct Modulus {
 }
 
 impl Modulus {
+    /// The remainder of one word, by Barrett's method. Variable-time.
+    #[inline(always)]
+    pub(crate) fn word_remainder(&self, x: u64) -> u64 {
+        let inverse = (1 << 63 | self.reciprocal >> 1) >> self.n.ilog2();
+        let lazy = x - x.carrying_mul(inverse, 0).1 * self.n;
+        lazy.min(lazy.wrapping_sub(self.n))
+    }
+
     /// A run-time modulus, whose residues are stored as they are. Costs one division.
     #[inline]
     pub(crate) fn plain(n: u64) -> Self {

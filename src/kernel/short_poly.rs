@@ -1,13 +1,15 @@
-//! Division and gcds of polynomials that are too short for vectors, without temporaries on the heap.
+//! Division, gcds and residues of polynomials that are too short for vectors, without temporaries on
+//! the heap.
 
 use alloc::vec::Vec;
 
 use super::cell::Cell;
 use super::convolve::antidiagonal;
-use super::matmul::sum_of_products;
+use super::matmul::{reduce_short_sum, sum_of_products};
 use super::modulus::{Modulus, runtime};
 use super::word::inverse_mod_radix;
 use crate::thresholds::kernel::SHORT_GCD;
+use crate::thresholds::poly::STACK_RESIDUE;
 
 /// The quotient and the remainder of `a` by a `b` that is no longer, given the inverse of its leading
 /// coefficient.
@@ -26,6 +28,33 @@ pub(crate) fn divide<C: Cell>(m: &Modulus, a: &[C], b: &[C], inverse: C) -> [Vec
     };
     let remainder = a[..degree].iter().enumerate().map(left).collect();
     [digits, remainder]
+}
+
+/// `start` and the products, modulo a monic polynomial of up to `STACK_RESIDUE` terms and its lead.
+/// They are all shorter than that, and `n` is at most 2^32.
+pub(crate) fn residue_sum<C: Cell>(
+    m: &Modulus,
+    start: &[C],
+    terms: &mut dyn Iterator<Item = [&[C]; 2]>,
+    modulus: &[C],
+) -> Vec<C> {
+    let (n, degree, mut sums) = (m.n, modulus.len() - 1, [0u128; 2 * STACK_RESIDUE]);
+    let add = |sums: &mut [u128], c: u64, cells: &[C]| {
+        sums.iter_mut().zip(cells).for_each(|(sum, x)| *sum += u128::from(c * x.get(n)));
+    };
+    add(&mut sums, if m.is_montgomery() { runtime::encode(m, 1) } else { 1 }, start);
+    let mut length = start.len();
+    for [a, b] in terms {
+        length = length.max((a.len() + b.len()).saturating_sub(1));
+        for (i, c) in a.iter().enumerate() {
+            add(&mut sums[i..], c.get(n), b);
+        }
+    }
+    for k in (degree..length).rev() {
+        let top = reduce_short_sum(m, 0, sums[k]);
+        add(&mut sums[k - degree..], n - top, &modulus[..degree]);
+    }
+    sums[..length.min(degree)].iter().map(|&sum| C::of(reduce_short_sum(m, 0, sum), n)).collect()
 }
 
 /// A multiple of the gcd modulo an odd prime of non-zero polynomials, the longer one first. `None` if

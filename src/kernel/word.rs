@@ -17,9 +17,11 @@ pub(crate) const fn gcd(mut a: u64, mut b: u64) -> u64 {
     }
     let twos = (a | b).trailing_zeros();
     a >>= a.trailing_zeros();
-    while b != 0 {
-        b >>= b.trailing_zeros();
-        (a, b) = if a < b { (a, b - a) } else { (b, a - b) };
+    b >>= b.trailing_zeros();
+    while a != b {
+        // Either difference has the same trailing zeros, so counting them need not wait for its sign.
+        let twos = a.wrapping_sub(b).trailing_zeros();
+        (a, b) = (if a < b { a } else { b }, a.abs_diff(b) >> twos);
     }
     a << twos
 }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::Matrix;
 use super::blocked::{self, Factored, Scalars};
+use super::in_place::swap_rows;
 use crate::integer::Integer;
 use crate::kernel::bit_matrix::BitMatrix;
 use crate::kernel::cell::Cell;
@@ -11,6 +12,8 @@ use crate::kernel::modulus::{Modulus, runtime};
 use crate::kernel::{matmul, slices, word};
 use crate::structure::ProductShape;
 use crate::structure::specialize::WordRing;
+use crate::thresholds::kernel::VECTOR_DOT;
+use crate::thresholds::matrix::CROUT;
 
 /// Residues in the stored form of a prime modulus.
 pub(crate) struct Words(pub(crate) Modulus);
@@ -55,7 +58,37 @@ impl Words {
         if self.0.n == 2 {
             return (self.pivots(words, size, size).len() == size).into();
         }
+        if size <= CROUT {
+            return self.by_crout(words, size);
+        }
         self.factored(words, size, size).determinant()
+    }
+
+    /// Each entry of the two triangles is one dot product, and so is reduced once.
+    fn by_crout(&self, mut words: Vec<u64>, n: usize) -> u64 {
+        let rest = |entry: u64, row: &[u64], column: &[u64]| {
+            let terms = row.iter().copied().zip(column.iter().copied());
+            runtime::sub(&self.0, entry, matmul::sum_of_products(&self.0, terms))
+        };
+        // The columns of the upper triangle, whose diagonal has ones.
+        let (mut upper, mut determinant) = (alloc::vec![0; n * n], self.constant(1));
+        for k in 0..n {
+            for row in words[k * n..].chunks_exact_mut(n) {
+                row[k] = rest(row[k], row, &upper[k * n..][..k]);
+            }
+            let Some(found) = (k..n).find(|i| words[i * n + k] != 0) else { return 0 };
+            if found != k {
+                swap_rows(&mut words, n, k, found);
+                determinant = self.negated(&determinant);
+            }
+            let row = &words[k * n..][..n];
+            determinant = self.product(&determinant, &row[k]);
+            let inverse = if k + 1 < n { self.inverse(&row[k]) } else { break };
+            for (column, &entry) in upper.chunks_exact_mut(n).zip(row).skip(k + 1) {
+                column[k] = self.product(&rest(entry, row, &column[..k]), &inverse);
+            }
+        }
+        determinant
     }
 
     /// The non-zero rows of the reduced echelon form, and its pivots.
@@ -103,6 +136,7 @@ impl Scalars for Words {
         runtime::sub(&self.0, 0, *a)
     }
 
+    #[inline]
     fn product(&self, a: &u64, b: &u64) -> u64 {
         runtime::mul(&self.0, *a, *b)
     }
@@ -118,6 +152,9 @@ impl Scalars for Words {
     }
 
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        if a.len() < VECTOR_DOT {
+            return matmul::sum_of_products(&self.0, a.iter().copied().zip(b.iter().copied()));
+        }
         slices::dot(&self.0, a, b)
     }
 

@@ -4,11 +4,14 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::Poly;
+use crate::domain::quotient::plain_sum;
 use crate::domain::{Rational, ResidueField, Residues};
-use crate::structure::specialize::{FractionField, Same, Task};
+use crate::kernel::short_poly::residue_sum;
+use crate::structure::specialize::{FractionField, Same, Task, WordRing};
 use crate::structure::{
     Characteristic, Coordinates, Field, FiniteField, Ring, Symbol, assert_basis_index,
 };
+use crate::thresholds::poly::STACK_RESIDUE;
 
 /// The field `F[a]/(m)` for an irreducible `m` chosen at run time: a finite field over a finite
 /// field, a number field over `Rational`. In a tower the generators print as `a`, `b`, `c`.
@@ -73,6 +76,16 @@ impl<F: Field> Residues for Poly<F> {
         }
     }
 
+    fn reduced_sum<'a>(
+        start: Option<&Self>,
+        mut terms: impl Iterator<Item = (&'a Self, &'a Self)>,
+        modulus: &Self,
+        series: Option<&Self>,
+    ) -> Self {
+        F::specialize(ShortSum(start, &mut terms, modulus))
+            .unwrap_or_else(|| plain_sum(start, terms, modulus).reduce(modulus, series))
+    }
+
     fn reduced_convolution<'a>(
         factors: [impl ExactSizeIterator<Item = &'a Self>; 2],
         modulus: &Self,
@@ -128,6 +141,37 @@ impl<F: Field> Task<F> for Remainder<'_, F> {
         F: FractionField,
     {
         same.back(rational_remainder(same.view(&self.0), same.view(self.1)))
+    }
+}
+
+/// A residue and products of residues, and their monic modulus. Where the result is `None`, no
+/// product has been taken.
+struct ShortSum<'a, 'b, F: Ring>(
+    Option<&'a Poly<F>>,
+    &'a mut dyn Iterator<Item = (&'b Poly<F>, &'b Poly<F>)>,
+    &'a Poly<F>,
+);
+
+impl<F: Field> Task<F> for ShortSum<'_, '_, F> {
+    type Output = Option<Poly<F>>;
+
+    fn general(self) -> Self::Output {
+        None
+    }
+
+    fn word_field(self) -> Self::Output
+    where
+        F: WordRing + FiniteField,
+    {
+        fn cells<F: WordRing>(f: &Poly<F>) -> &[F::Inner] {
+            F::peel(&f.coefficients)
+        }
+        let Self(start, terms, modulus) = self;
+        let m = F::word_modulus(&modulus.context);
+        (modulus.deg() <= STACK_RESIDUE && m.n < 1 << 32).then_some(())?;
+        let terms = &mut terms.map(|(a, b)| [cells(a), cells(b)]);
+        let sum = residue_sum(&m, start.map_or(&[], cells), terms, cells(modulus));
+        Some(Poly::from_vec(F::wrap_vec(sum), &modulus.context))
     }
 }
 

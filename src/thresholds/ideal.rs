@@ -2,6 +2,8 @@
 
 /// Pairs that Buchberger's algorithm may reduce over Q before the modular one takes over.
 pub(crate) const DIRECT_PAIRS: usize = 64;
+/// The same for differences of monomials, which need only one prime.
+pub(crate) const DIRECT_DIFFERENCES: usize = 12;
 /// Bits of all the coefficients of one new element, likewise.
 pub(crate) const DIRECT_BITS: usize = 1024;
 /// Dimension of a quotient up to which its linear algebra runs over Q itself.
@@ -20,6 +22,14 @@ pub(crate) const QUOTIENT_DIMENSION: u64 = 1 << 22;
 pub(crate) const MULTIPLICATION_ENTRIES: u64 = 1 << 32;
 /// Half the length at which a Krylov sequence is first tried for a short recurrence.
 pub(crate) const FIRST_SEQUENCE: usize = 64;
+/// Dense rows of a multiplication matrix from which a block Krylov method condenses it first.
+pub(crate) const BLOCK_KRYLOV: usize = 400;
+/// The functionals that it follows together. It fails on a matrix with more invariant factors.
+pub(crate) const KRYLOV_FUNCTIONALS: usize = 8;
+/// Its random classes. More of them shorten the sequence, and make its relations dearer.
+pub(crate) const KRYLOV_CLASSES: usize = 24;
+/// Dense rows that meet all the functionals while they are in the cache.
+pub(crate) const CACHED_ROWS: usize = 8;
 /// Dimension of a quotient from which a linear form gets a variable and a basis of its own, so that
 /// most rows of its matrix are sparse.
 pub(crate) const FORM_AS_VARIABLE: usize = 256;

@@ -19,6 +19,9 @@ pub(crate) const NEGACYCLIC_TRANSFORM: usize = 16;
 /// Ratio of the operands' lengths past which the longer one is split.
 #[cfg(feature = "polynomials")]
 pub(crate) const NTT_IMBALANCE: usize = 32;
+/// Points of a block that a product transforms, multiplies and brings back while it is in the cache.
+#[cfg(feature = "polynomials")]
+pub(crate) const PRODUCT_BLOCK: usize = 1 << 11;
 /// Points from which the primes of one product are shared among threads.
 #[cfg(feature = "polynomials")]
 pub(crate) const THREADED_PRIMES: usize = 1 << 15;

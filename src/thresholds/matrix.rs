@@ -35,6 +35,8 @@ mod on_the_heap {
             _ => 12,
         }
     }
+    /// Size up to which a determinant modulo a word goes by dot products alone.
+    pub(crate) const CROUT: usize = 32;
     /// Columns up to which elimination does not recurse.
     pub(crate) const PANEL: usize = 16;
     /// The same for residues of a long prime, where each step costs a long division.

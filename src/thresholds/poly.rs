@@ -52,6 +52,10 @@ pub(crate) const HALF_GCD_ON_HEAP: usize = 8;
 pub(crate) const WORD_SCHOOLBOOK: usize = 56;
 /// Length up to which such a product has its operands on the stack.
 pub(crate) const STACK_PRODUCT: usize = 16;
+/// Shorter operand below which an integer product that fits a float is found in floats.
+pub(crate) const FLOAT_PRODUCT: usize = 128;
+/// Degree of an extension of a word field up to which its products are summed on the stack.
+pub(crate) const STACK_RESIDUE: usize = 16;
 /// Shorter operands for which an integer product that fits a word is found from its residues.
 pub(crate) const RESIDUE_PRODUCT: core::ops::Range<usize> = 10..224;
 /// Bits of the coefficients, for each unit of degree, from which a gcd over Z takes 62-bit primes.

@@ -111,6 +111,19 @@ fn many_primes_give_the_proved_basis() {
 }
 
 #[test]
+fn differences_of_monomials_are_proved_by_one_prime() {
+    let text = "x^5 - y^2*z*w, y^4 - x*z^2, z^4 - x^2*w^3, x*y*z - w^2, x^3*y^3 - z^5";
+    for order in [Order::GREVLEX, Order::LEX] {
+        for extra in ["", ", x^9*w^9", ", x^2*y^7 - 1", ", 3*y^6 - 3*w^5", ", x^2*y^7 + 1"] {
+            let generators = list::<Rational>(&[text, extra].concat(), &ring((), 4, order.clone()));
+            let ideal = Ideal::new(&generators).unwrap();
+            assert_eq!(ideal.basis(), buchberger(&generators, &Monitor::new()).unwrap());
+            assert!(ideal.certainty() == Certainty::Proved || extra.contains('+'));
+        }
+    }
+}
+
+#[test]
 fn degenerate_generators() {
     let ring = ring(Fp::field(2).unwrap(), 3, Order::GREVLEX);
     let basis = |text| Ideal::<Fp>::new(&list(text, &ring)).unwrap().to_string();

@@ -48,6 +48,19 @@ fn krylov_sequences_represent_the_solutions() {
     check_representation::<Fp>(&Ideal::new(&tiny).unwrap(), 7);
 }
 
+/// Half of the 1024 rows of the multiplication matrix are dense.
+#[test]
+fn block_krylov_sequences_represent_the_solutions() {
+    let (ring, random) = (modulo(65521, 10, Order::GREVLEX), &mut Random::new(5));
+    let variables: Vec<_> = (0..10).map(|v| MPoly::<Fp>::variable_in(v, &ring)).collect();
+    let equation = |x: &MPoly<Fp>| {
+        let terms = variables.iter().map(|y| y.clone().scale(&random.element(&ring.0)));
+        terms.fold(x * x + MPoly::one_in(&ring), |sum, term| sum + term)
+    };
+    let generators: Vec<_> = variables.iter().map(equation).collect();
+    check_representation(&Ideal::new(&generators).unwrap(), 1024);
+}
+
 #[test]
 fn solutions_are_not_limited_by_dense_algebra() {
     let generators = list("x^95 - y, y^95 - 1", &modulo(65537, 2, Order::GREVLEX));

@@ -111,6 +111,11 @@ fn shortcuts_for_words_hold_at_their_ends() {
     for (a, b) in ends.iter().flat_map(|a| ends.iter().map(move |b| (a, b))) {
         let exact = (!b.is_zero()).then(|| a.div_rem(b)).filter(|(_, rest)| rest.is_zero());
         assert_eq!(a.checked_div(b), exact.map(|(quotient, _)| quotient));
+        let (mut gcd, mut rest) = (a.abs(), b.abs());
+        while !rest.is_zero() {
+            (gcd, rest) = (rest.clone(), gcd % rest);
+        }
+        assert_eq!(a.gcd(b), gcd);
         assert_eq!(
             Integer::dot(&vec![a.clone(); 5], &vec![b.clone(); 5], &()),
             a * b * Integer::from(5)
@@ -128,8 +133,8 @@ fn shortcuts_for_words_hold_at_their_ends() {
 fn integer_polynomials_multiply_by_the_definition() {
     at_each_level(|| {
         let random = &mut Random::new(8);
-        for length in [2, 9, 10, 15, 20, 21, 55, 56, 127, 223, 224] {
-            for bits in [1, 10, 11, 12, 13, 26, 27, 28, 29, 62, 63, 64, 640, 700] {
+        for length in [2, 9, 10, 15, 20, 21, 55, 56, 127, 128, 223, 224] {
+            for bits in [1, 10, 11, 12, 13, 22, 23, 24, 25, 26, 27, 28, 29, 62, 63, 64, 640, 700] {
                 let largest = (Integer::ONE << bits) - Integer::ONE;
                 let mixed: Vec<_> = (0..length + 3).map(|_| random.integer(bits)).collect();
                 let [up, down] = [largest.clone(), -largest].map(|c| vec![c; length]);

@@ -73,10 +73,10 @@ fn word_fields() {
     let shapes = [[16, 16, 16], [17, 40, 17], [40, 25, 70], [90, 70, 35], [130, 140, 150]];
     for p in [2, 3, P30, P61, P64] {
         check_elimination::<Fp>(&Fp::field(p).unwrap(), &shapes);
-        check_square::<Fp>(&Fp::field(p).unwrap(), &[17, 33, 70]);
+        check_square::<Fp>(&Fp::field(p).unwrap(), &[17, 32, 33, 70]);
     }
     check_elimination::<Z<P30>>(&(), &shapes);
-    check_square::<Z<P30>>(&(), &[40]);
+    check_square::<Z<P30>>(&(), &[32, 40]);
 }
 
 #[test]

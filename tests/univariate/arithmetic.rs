@@ -73,6 +73,35 @@ fn batches_of_residues_match_the_operators() {
     }
 }
 
+fn check_residue_sums<F: FiniteField>(field: &F::Context) {
+    let random = &mut Random::new(9);
+    for degree in [1, 2, 5, 16, 17] {
+        let modulus = random.monic::<F>(degree, field);
+        let ring = Quotient::ring(modulus.clone()).unwrap();
+        let largest = Poly::new_in(vec![-F::one_in(field); degree], field).unwrap();
+        let mixed = random.monic(degree, field) - &modulus;
+        let all = [Poly::zero_in(field), Poly::one_in(field), largest, mixed];
+        let residue = |f: &Poly<F>| Quotient::new(f.clone(), &ring);
+        for (a, b) in all.iter().flat_map(|a| all.iter().map(move |b| (a, b))) {
+            let (x, y, product) = (residue(a), residue(b), a * b % &modulus);
+            assert_eq!(&x * &y, residue(&product));
+            let mut sum = x.clone();
+            sum.add_mul(&x, &y);
+            assert_eq!(sum, residue(&(a + &product)));
+            let dot = Quotient::dot(&vec![x; 9], &vec![y; 9], &ring);
+            assert_eq!(dot, residue(&product.scale(&F::from_u64_in(9, field))));
+        }
+    }
+}
+
+#[test]
+fn sums_of_short_residues_match_the_remainders() {
+    for p in [2, 3, 32003, (1 << 32) - 5, (1 << 32) + 15] {
+        check_residue_sums::<Fp>(&Fp::field(p).unwrap());
+    }
+    check_residue_sums::<Z<P30>>(&());
+}
+
 #[test]
 fn division_recovers_quotient_and_remainder() {
     let random = &mut Random::new(3);

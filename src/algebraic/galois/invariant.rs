@@ -14,6 +14,9 @@ use crate::domain::Integer;
 use crate::group::{Permutation, PermutationGroup, orbit_by_key};
 use crate::structure::Group;
 
+/// The roots of a term up to which each way of squaring some is tried.
+const SQUARED_ROOTS: usize = 6;
+
 /// The points of the factors, in ascending order and with repetitions.
 pub(super) type Term = Vec<usize>;
 
@@ -147,10 +150,9 @@ pub(super) fn search([group, subgroup]: [&PermutationGroup; 2], degree: usize) -
     for last in [invariant.points.count(), degree].into_iter().cycle() {
         let (roots, alternants): (Vec<_>, Vec<_>) =
             telling_sequence([&group, &subgroup], last).into_iter().partition(|&p| p <= degree);
-        for highest in 1..=roots.len().max(1) {
-            let power =
-                |(i, &point): (usize, &usize)| vec![point; highest.saturating_sub(i).max(1)];
-            let term = roots.iter().enumerate().flat_map(power).chain(alternants.clone());
+        for exponents in exponent_patterns(roots.len()) {
+            let powers = roots.iter().zip(exponents).flat_map(|(&point, power)| vec![point; power]);
+            let term = powers.chain(alternants.clone());
             let term = moved(&term.collect(), &images[0]);
             invariant.terms = orbit(term.clone(), subgroup.generators())?;
             // The subgroup is maximal, so it is enough that one other element changes a value.
@@ -162,6 +164,17 @@ pub(super) fn search([group, subgroup]: [&PermutationGroup; 2], degree: usize) -
         }
     }
     unreachable!("the attempts are endless")
+}
+
+/// Exponents for so many roots, low ones first since they keep the values short. The last are distinct.
+fn exponent_patterns(count: usize) -> impl Iterator<Item = Vec<usize>> {
+    let mut squared: Vec<u32> = (0..if count <= SQUARED_ROOTS { 1 << count } else { 1 }).collect();
+    squared.sort_by_key(|set| set.count_ones());
+    let low = move |set: u32| {
+        (0..count).map(|i| 1 + (set.unbounded_shr(i as u32) & 1) as usize).collect()
+    };
+    let falling = move |top: usize| (0..count).map(|i| top.saturating_sub(i).max(1)).collect();
+    squared.into_iter().map(low).chain((2..=count).map(falling))
 }
 
 /// In ascending order.

@@ -174,6 +174,14 @@ impl<F: FiniteField> Cells for Elements<F> {
     fn mul(&self, a: &F, b: &F) -> F {
         a.mul_ref(b)
     }
+
+    fn sub_rows(&self, y: &mut [F], q: &[F], x: &[F]) {
+        let negated: Vec<_> = q.iter().map(|q| -q.clone()).collect();
+        let terms = y.iter_mut().zip(x).zip(negated.iter().cycle());
+        terms
+            .filter(|((_, x), q)| !x.is_zero() && !q.is_zero())
+            .for_each(|((y, x), q)| y.add_mul(q, x));
+    }
 }
 
 /// The field of an odd prime below 2^31, on the vector kernels.

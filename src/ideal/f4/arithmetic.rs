@@ -171,10 +171,11 @@ impl<F: FiniteField> Arithmetic for Elements<F> {
                 let factor = core::mem::replace(&mut dense[column], self.zero());
                 match pivots(column) {
                     Some((columns, values)) => {
+                        let factor = -factor;
                         columns
                             .iter()
                             .zip(values)
-                            .for_each(|(&c, value)| dense[c as usize].sub_mul(&factor, value));
+                            .for_each(|(&c, value)| dense[c as usize].add_mul(&factor, value));
                     }
                     None => found(lane, column as u32, factor),
                 }

@@ -49,6 +49,15 @@ pub(crate) fn sum_of_products(m: &Modulus, terms: impl Iterator<Item = (u64, u64
         let (sum, carry) = low.overflowing_add(u128::from(a) * u128::from(b));
         (high, low) = (high + u64::from(carry), sum);
     }
+    reduce_short_sum(m, high, low)
+}
+
+/// [`reduce_sum`], which is quicker the fewer words the sum has. Variable-time.
+#[inline(always)]
+pub(crate) fn reduce_short_sum(m: &Modulus, high: u64, low: u128) -> u64 {
+    if high == 0 && low >> 64 == 0 {
+        return runtime::decode(m, m.word_remainder(low as u64));
+    }
     if high == 0 && ((low >> 64) as u64) < m.n {
         return runtime::decode(m, runtime::remainder(m, (low >> 64) as u64, low as u64));
     }

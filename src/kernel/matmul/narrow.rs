@@ -12,7 +12,7 @@ use crate::base::{checkpoint, parallel};
 use crate::kernel::cell::Cell;
 use crate::kernel::fourier::widths::{Lane, Lane32};
 use crate::kernel::modulus::{Modulus, runtime};
-use crate::kernel::simd::{self, Kernel, Simd};
+use crate::kernel::simd::{self, Kernel, Simd, prefetch};
 use crate::kernel::{Level, level};
 use crate::thresholds::matrix::{BLOCK_ROWS, NARROW_DEPTH, THREADED_PRODUCT};
 
@@ -128,9 +128,12 @@ impl Limbs {
                         ));
                     }
                     let mut sums = vec![Line([0; WIDTH]); groups * HEIGHT];
-                    for (panel, right) in right.chunks_exact(self.count * pairs).enumerate() {
-                        Panel { limbs: self, left: &left, right, sums: &mut sums }.multiply();
+                    for panel in 0..panels {
                         let (start, width) = (panel * WIDTH, WIDTH.min(columns - panel * WIDTH));
+                        c.chunks(c_stride).for_each(|row| prefetch(&row[start..][..width]));
+                        let right = &right[panel * self.count * pairs..];
+                        Panel { limbs: self, left: &left, right, pairs, sums: &mut sums }
+                            .multiply();
                         simd::run(Deposit(self.n, &sums[..rows], &mut c[start..], c_stride, width));
                     }
                 },
@@ -219,7 +222,10 @@ impl Kernel for PackLeft<'_> {
 struct Panel<'a> {
     limbs: &'a Limbs,
     left: &'a [[Run; HEIGHT]],
+    /// The later panels follow it.
     right: &'a [Line],
+    /// The lines of each plane.
+    pairs: usize,
     sums: &'a mut [Line],
 }
 
@@ -242,16 +248,18 @@ impl Panel<'_> {
 
     #[inline(always)]
     fn tiles<S: Simd, const ROWS: usize>(self, s: S) {
-        let (Self { limbs, left, right, sums }, lanes) = (self, 2 * S::LANES);
+        let (Self { limbs, left, mut right, pairs, sums }, lanes) = (self, 2 * S::LANES);
         // A multiple of the modulus that makes every sum positive.
         let (n, offset) =
             (s.splat32(limbs.n as u32), s.splat32(((1 << 31) / limbs.n * limbs.n) as u32));
         let mut blocks = left.chunks_exact(sums.len() / HEIGHT);
         sums.fill(Line([0; WIDTH]));
-        for (plane, right) in limbs.planes.iter().zip(right.chunks_exact(right.len() / limbs.count))
-        {
+        for plane in &limbs.planes[..limbs.count] {
             let weight = factor(s, plane.weight, limbs.n);
-            for (right, block) in right.chunks(PAIRS).zip(&mut blocks) {
+            for (first, block) in (0..pairs).step_by(PAIRS).zip(&mut blocks) {
+                let run = right.split_off(..PAIRS.min(pairs - first)).expect("the plane is whole");
+                // Each tile asks for its share of the next run, which is in no near cache.
+                let mut next = right[..PAIRS.min(right.len())].chunks(PAIRS * ROWS / BLOCK_ROWS);
                 for (left, sums) in block
                     .as_flattened()
                     .as_chunks::<ROWS>()
@@ -259,10 +267,11 @@ impl Panel<'_> {
                     .iter()
                     .zip(sums.as_chunks_mut::<ROWS>().0)
                 {
+                    prefetch(next.next().unwrap_or(&[]));
                     for column in (0..WIDTH).step_by(2 * lanes) {
                         let mut tile = [[offset; 2]; ROWS];
-                        for k in 0..right.len().min(PAIRS) {
-                            let line = &right[k].0[column..column + 2 * lanes];
+                        for k in 0..run.len().min(PAIRS) {
+                            let line = &run[k].0[column..column + 2 * lanes];
                             let b = [s.load(line), s.load(&line[lanes..])];
                             for r in 0..ROWS {
                                 let a = s.splat32(left[r][k]);

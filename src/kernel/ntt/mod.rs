@@ -25,7 +25,7 @@ use super::modulus::{Modulus, runtime};
 use super::simd::{MAX_LANES, Pinned};
 use super::word::mul_mod;
 use crate::base::{checkpoint, parallel};
-use crate::thresholds::kernel::THREADED_PRIMES;
+use crate::thresholds::kernel::{PRODUCT_BLOCK, THREADED_PRIMES};
 use crt::{Gather, Rows, Scatter, Weights};
 use family::{Factors, Family, Narrow, Pointwise, Wide};
 pub(crate) use long_coefficients::{Coefficients, multiply_coefficients};
@@ -148,35 +148,32 @@ impl Plan {
         for (index, table) in self.tables.iter().enumerate() {
             let row = index * self.size..(index + 1) * self.size;
             match self.is_wide {
-                true => self.forward_row::<Wide, C>(cells, &mut spectrum.rows_mut()[row], table),
-                false => self.forward_row::<Narrow, C>(cells, &mut spectrum.rows_mut()[row], table),
+                true => self.forward_row::<Wide, C>(cells, &mut spectrum.rows_mut()[row], table, 1),
+                false => {
+                    self.forward_row::<Narrow, C>(cells, &mut spectrum.rows_mut()[row], table, 1)
+                }
             }
         }
         spectrum
     }
 
-    fn forward_row<A: Family, C: Cell>(&self, cells: &[C], row: &mut [A::Cell], table: &Table) {
+    /// Down to blocks of `width` cells.
+    fn forward_row<A: Family, C: Cell>(
+        &self,
+        cells: &[C],
+        row: &mut [A::Cell],
+        table: &Table,
+        width: usize,
+    ) {
         checkpoint();
         let n = self.modulus.map_or(0, |m| m.n);
-        let filled = Self::size_for(cells.len()).min(self.size);
+        let filled = Self::size_for(cells.len()).clamp(width, self.size);
         row[cells.len().min(filled)..filled].fill(Cell::of(0, 0));
         // All the points are roots of x^size - 1.
         for (i, cells) in cells.chunks(self.size).enumerate() {
             A::scatter(self.level, Scatter { cells, n, q: table.q, row, adds: i > 0 });
         }
-        Transform::<A>::new(self.level, table).forward(row, 0, self.points, filled);
-    }
-
-    fn multiply_row<A: Family>(
-        &self,
-        row: &mut [A::Cell],
-        index: usize,
-        factors: Factors<A::Cell>,
-    ) {
-        A::run(
-            self.level,
-            Pointwise(A::modulo(self.tables[index].q), &mut row[..self.points], factors),
-        );
+        Transform::<A>::new(self.level, table).down_to(width).forward(row, 0, self.points, filled);
     }
 
     /// What turns the residues modulo prime `index` into the `y_i`.
@@ -188,16 +185,15 @@ impl Plan {
         }
     }
 
-    /// Turns the row of prime `index` from pointwise products into multiples of the residues, in `range`.
+    /// Turns a row from the blocks' products into multiples of the residues, in `range`.
     fn inverse_row<A: Family>(
         &self,
         row: &mut [A::Cell],
-        index: usize,
+        transform: Transform<A>,
         range: Range<usize>,
         weight: u64,
     ) {
-        let table = &self.tables[index];
-        let transform = Transform::<A>::new(self.level, table);
+        let table = transform.table;
         row[self.points..].fill(Cell::of(0, 0));
         transform.inverse(row, 0, self.points);
         // Undoes the radix of the pointwise product and the size of the inverse.
@@ -218,16 +214,21 @@ impl Plan {
         index: usize,
         weight: u64,
     ) {
-        let table = &self.tables[index];
-        self.forward_row::<A, C>(a, row, table);
-        let factors = if core::ptr::eq(a, b) {
-            Factors::Square
-        } else {
-            self.forward_row::<A, C>(b, spare, table);
-            Factors::Times(spare)
-        };
-        self.multiply_row::<A>(row, index, factors);
-        self.inverse_row::<A>(row, index, 0..a.len() + b.len() - 1, weight);
+        let (table, is_square) = (&self.tables[index], core::ptr::eq(a, b));
+        // Each block is transformed, multiplied and brought back while it is in the cache.
+        let width = (1 << self.points.trailing_zeros())
+            .min(self.size / 2)
+            .clamp(LEAST_BLOCK, PRODUCT_BLOCK);
+        self.forward_row::<A, C>(a, row, table, width);
+        if !is_square {
+            self.forward_row::<A, C>(b, spare, table, width);
+        }
+        let transform = Transform::<A>::new(self.level, table);
+        let blocks = row[..self.points].chunks_exact_mut(width).zip(spare.chunks_exact_mut(width));
+        for (block, (row, other)) in blocks.enumerate() {
+            transform.multiply(row, (!is_square).then_some(other), block);
+        }
+        self.inverse_row(row, transform.down_to(width), 0..a.len() + b.len() - 1, weight);
     }
 
     fn product_residues<C: Cell>(&self, a: &[C], b: &[C]) -> Residues {
@@ -284,13 +285,17 @@ impl Plan {
     ) -> Spectrum {
         let mut residues = self.scratch(self.size * self.tables.len());
         for (index, row) in residues.rows_mut().chunks_exact_mut(self.size).enumerate() {
+            let transform = Transform::<A>::new(self.level, &self.tables[index]);
             row[..self.points].fill(Cell::of(0, 0));
             for (a, b) in pairs {
                 let factors =
                     Factors::Plus(&a.rows()[index * self.size..], &b.rows()[index * self.size..]);
-                self.multiply_row::<A>(row, index, factors);
+                A::run(
+                    self.level,
+                    Pointwise(transform.arithmetic, &mut row[..self.points], factors),
+                );
             }
-            self.inverse_row::<A>(row, index, range.clone(), self.weight(index));
+            self.inverse_row(row, transform, range.clone(), self.weight(index));
         }
         residues
     }

@@ -1,7 +1,7 @@
 //! Truncated transforms (van der Hoeven), whose cost follows the length rather than the next power
 //! of two.
 
-use super::family::{Combination, Family};
+use super::family::{Combination, Factors, Family, Pointwise};
 use super::table::Table;
 use crate::kernel::cell::Cell;
 use crate::kernel::fourier::passes::Passes;
@@ -9,20 +9,28 @@ use crate::kernel::simd::Pinned;
 use crate::kernel::word::mul_mod;
 
 /// Transforms modulo one prime. Lengths are multiples of the least block.
+#[derive(Clone, Copy)]
 pub(super) struct Transform<'a, A> {
     level: Pinned,
-    table: &'a Table,
+    pub(super) table: &'a Table,
     pub(super) arithmetic: A,
+    /// The cells of a block that is not split any more.
+    width: usize,
 }
 
 impl<'a, A: Family> Transform<'a, A> {
     pub(super) fn new(level: Pinned, table: &'a Table) -> Self {
-        Self { level, table, arithmetic: A::modulo(table.q) }
+        Self { level, table, arithmetic: A::modulo(table.q), width: 1 }
+    }
+
+    /// The outer levels alone, down to blocks of this many cells.
+    pub(super) fn down_to(self, width: usize) -> Self {
+        Self { width, ..self }
     }
 
     fn passes<const FORWARD: bool>(&self) -> Passes<'_, A, FORWARD, false> {
-        let Self { level, table, arithmetic } = *self;
-        Passes { level, arithmetic, table: table.twiddles(FORWARD), width: 1 }
+        let Self { level, table, arithmetic, width } = *self;
+        Passes { level, arithmetic, table: table.twiddles(FORWARD), width }
     }
 
     /// The first `needed` values of a polynomial of `filled` coefficients, a power of two. What lies
@@ -42,6 +50,22 @@ impl<'a, A: Family> Transform<'a, A> {
         if needed > half {
             self.forward(high, 2 * block + 1, needed - half, filled.min(half));
         }
+    }
+
+    /// `row` times `other`, or squared, modulo the polynomial of a block, and times its length.
+    pub(super) fn multiply(
+        &self,
+        row: &mut [A::Cell],
+        other: Option<&mut [A::Cell]>,
+        block: usize,
+    ) {
+        self.passes::<true>().all(row, block);
+        let factors = other.map_or(Factors::Square, |other| {
+            self.passes::<true>().all(other, block);
+            Factors::Times(other)
+        });
+        A::run(self.level, Pointwise(self.arithmetic, row, factors));
+        self.passes::<false>().all(row, block);
     }
 
     /// From the first `known` values, and the coefficients from `known` on, to the coefficients

@@ -289,6 +289,19 @@ pub(crate) fn words_of_mut<C: Cell, T: Plain>(cells: &mut [C]) -> &mut [T] {
     unsafe { core::slice::from_raw_parts_mut(cells.as_mut_ptr().cast(), length) }
 }
 
+/// Asks for memory that is needed soon, where the processor would not foresee that.
+#[cfg(feature = "polynomials")]
+#[inline(always)]
+#[allow(unused_variables, reason = "other targets have no stable way to ask")]
+pub(crate) fn prefetch<T>(memory: &[T]) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    for offset in (0..size_of_val(memory)).step_by(64) {
+        use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        // SAFETY: the target has the instruction, and it changes nothing.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(memory.as_ptr().cast::<i8>().wrapping_add(offset)) }
+    }
+}
+
 /// A computation that is compiled once for each instruction set.
 pub(crate) trait Kernel {
     type Output;

@@ -8,6 +8,7 @@ use super::grid::Degrees;
 use super::shape::Shape;
 use super::values;
 use crate::base::Monitor;
+use crate::kernel::matmul::sum_of_products;
 use crate::kernel::modulus::runtime;
 use crate::matrix::Matrix;
 use crate::matrix::blocked::Scalars;
@@ -15,6 +16,7 @@ use crate::matrix::words::Words;
 use crate::poly::Poly;
 use crate::structure::specialize::Expandable;
 use crate::structure::{CommutativeRing, Ring};
+use crate::thresholds::kernel::VECTOR_SLICE;
 use crate::thresholds::matrix::{BEZOUT_DEGREE, BEZOUT_VARIABLES, GRID_POINTS, RESULTANT_BY_SHAPE};
 
 /// The resultant for `deg a >= deg b`; `None` where subresultants suit it better.
@@ -72,17 +74,21 @@ fn bounds(shape: &Shape, n: usize) -> Degrees {
 /// Sylvester's determinant of these coefficients, of which the leading ones may vanish. Short
 /// remainder sequences would spend their time on inverses, so this one has a single division.
 fn of_words<'a>(field: &Words, mut a: &'a mut [u64], mut b: &'a mut [u64]) -> u64 {
-    let power = |x: u64, exponent: usize| runtime::pow(&field.0, x, exponent as u64);
     let (mut top, mut bottom, mut is_odd) = (1, 1, false);
+    // A step by a divisor of degree `n` owes its lead `n - 1` times, once for each later degree.
+    let (mut leads, mut degree) = (1, usize::MAX);
     loop {
         if a.len() < b.len() {
             is_odd ^= (a.len() - 1) * (b.len() - 1) % 2 == 1;
             core::mem::swap(&mut a, &mut b);
         }
         let (m, n) = (a.len() - 1, b.len() - 1);
+        if (1..degree).contains(&n) {
+            (bottom, degree) = (field.product(&bottom, &leads), n);
+        }
         if n == 0 {
-            let value =
-                field.product(&field.product(&top, &power(b[0], m)), &field.inverse(&bottom));
+            let power = runtime::pow(&field.0, b[0], m as u64);
+            let value = field.product(&field.product(&top, &power), &field.inverse(&bottom));
             return if is_odd { field.negated(&value) } else { value };
         }
         if b[n] == 0 {
@@ -91,9 +97,17 @@ fn of_words<'a>(field: &Words, mut a: &'a mut [u64], mut b: &'a mut [u64]) -> u6
         }
         let factor = field.negated(&a[m]);
         a = &mut a[..m];
-        field.scale(a, &b[n]);
-        field.axpy(&mut a[m - n..], &factor, &b[..n]);
-        (bottom, is_odd) = (field.product(&bottom, &power(b[n], n - 1)), is_odd ^ (n % 2 == 1));
+        if n < 2 * VECTOR_SLICE {
+            let (low, high) = a.split_at_mut(m - n);
+            field.scale(low, &b[n]);
+            for (x, &y) in high.iter_mut().zip(&*b) {
+                *x = sum_of_products(&field.0, [(*x, b[n]), (y, factor)].into_iter());
+            }
+        } else {
+            field.scale(a, &b[n]);
+            field.axpy(&mut a[m - n..], &factor, &b[..n]);
+        }
+        (leads, is_odd) = (field.product(&leads, &b[n]), is_odd ^ (n % 2 == 1));
     }
 }
 
