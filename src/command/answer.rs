@@ -5,12 +5,15 @@ use crate::domain::Integer;
 use crate::textbook::Steps;
 use serde_json::{Map, Value, json};
 
+/// Makes LaTeX when it is asked for, since that costs more than the text did.
+pub(super) type Typeset = Box<dyn Fn() -> String + Send>;
+
 pub(super) struct Answer {
     /// The `result` of a reply.
     pub(super) json: Value,
     pub(super) text: String,
     /// What `--latex` prints, where typesetting each line of the text is not right.
-    pub(super) latex: Option<String>,
+    pub(super) latex: Option<Typeset>,
     /// Further keys of the reply.
     pub(super) extra: Map<String, Value>,
     /// Caveats, such as that the result is probable rather than proved.
@@ -53,8 +56,8 @@ impl Answer {
 
     /// Answers one after another.
     pub(super) fn several(parts: impl IntoIterator<Item = Self>) -> Self {
-        let parts: Vec<Self> = parts.into_iter().collect();
-        let typeset = parts.iter().map(Self::latex).collect::<Vec<_>>().join(" \\\\\n");
+        let mut parts: Vec<Self> = parts.into_iter().collect();
+        let typeset = stacked(parts.iter_mut().map(Self::take_latex).collect());
         let text = Self::list(parts.iter().map(|part| part.text.clone())).text;
         let json: Value = parts.into_iter().map(|part| part.json).collect();
         Self { latex: Some(typeset), ..Self::new(json, text) }
@@ -116,14 +119,14 @@ impl Answer {
     }
 
     /// This list, and a further one that has a key of its own in the reply. People see them as one.
-    pub(super) fn followed_by(mut self, key: &str, more: Self) -> Self {
+    pub(super) fn followed_by(mut self, key: &str, mut more: Self) -> Self {
         if more.json == json!([]) {
             return self;
         }
         (self.latex, self.text) = match self.json == json!([]) {
-            true => (Some(more.latex()), more.text),
+            true => (Some(more.take_latex()), more.text),
             false => (
-                Some(format!("{} \\\\\n{}", self.latex(), more.latex())),
+                Some(stacked(vec![self.take_latex(), more.take_latex()])),
                 format!("{}\n{}", self.text, more.text),
             ),
         };
@@ -147,8 +150,21 @@ impl Answer {
     }
 
     pub(super) fn latex(&self) -> String {
-        self.latex.clone().unwrap_or_else(|| super::typeset::lines(&self.text))
+        self.latex.as_ref().map_or_else(|| super::typeset::lines(&self.text), |typeset| typeset())
     }
+
+    /// For an answer that becomes part of another.
+    pub(super) fn take_latex(&mut self) -> Typeset {
+        self.latex.take().unwrap_or_else(|| {
+            let text = self.text.clone();
+            Box::new(move || super::typeset::lines(&text))
+        })
+    }
+}
+
+/// One below the other.
+pub(super) fn stacked(parts: Vec<Typeset>) -> Typeset {
+    Box::new(move || parts.iter().map(|part| part()).collect::<Vec<_>>().join(" \\\\\n"))
 }
 
 /// The values of each step, and its sentence.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use crate::command::answer::Answer;
+use crate::command::answer::{Answer, Typeset, stacked};
 use crate::command::failure::{Failure, Outcome};
 use crate::command::guess::Guess;
 use crate::command::request::{Request, items_of, text_of};
@@ -151,31 +151,31 @@ fn table(rows: Vec<Vec<String>>) -> Answer {
             row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:>width$}")).collect();
         format!("[{}]", cells.join(", "))
     };
-    let typeset = |row: &Vec<String>| row.iter().map(latex).collect::<Vec<_>>().join(" & ");
     let text = format!("[{}]", rows.iter().map(line).collect::<Vec<_>>().join(",\n "));
-    let body = rows.iter().map(typeset).collect::<Vec<_>>().join(" \\\\ ");
-    Answer {
-        latex: Some(format!("\\begin{{pmatrix}} {body} \\end{{pmatrix}}")),
-        ..Answer::new(rows, text)
-    }
+    let answer = Answer::new(rows.clone(), text);
+    let typeset = move || {
+        let line = |row: &Vec<String>| row.iter().map(latex).collect::<Vec<_>>().join(" & ");
+        let body = rows.iter().map(line).collect::<Vec<_>>().join(" \\\\ ");
+        format!("\\begin{{pmatrix}} {body} \\end{{pmatrix}}")
+    };
+    Answer { latex: Some(Box::new(typeset)), ..answer }
 }
 
 /// Named parts, with the rows of a matrix kept below each other.
-pub(in crate::command) fn record(parts: Vec<(&str, Answer)>) -> Answer {
-    let typeset = |(name, part): &(&str, Answer)| match &part.latex {
-        None if part.json.is_array() && !part.text.starts_with('[') => {
-            format!("\\text{{{name}}} = [{}]", part.latex().replace(" \\\\\n", ",\\ "))
-        }
-        _ => format!("\\text{{{name}}} = {}", part.latex()),
-    };
-    let typeset: Vec<_> = parts.iter().map(typeset).collect();
-    let indented = parts.into_iter().map(|(name, mut part)| {
+pub(in crate::command) fn record(mut parts: Vec<(&str, Answer)>) -> Answer {
+    let equation = |(name, part): &mut (&str, Answer)| -> Typeset {
+        let is_list = part.latex.is_none() && part.json.is_array() && !part.text.starts_with('[');
         if part.latex.is_some() {
             part.text = part.text.replace('\n', &format!("\n{:1$}", "", name.len() + 3));
         }
-        (name, part)
-    });
-    Answer { latex: Some(typeset.join(" \\\\\n")), ..Answer::record(indented) }
+        let (name, value) = (name.to_string(), part.take_latex());
+        Box::new(move || match is_list {
+            true => format!("\\text{{{name}}} = [{}]", value().replace(" \\\\\n", ",\\ ")),
+            false => format!("\\text{{{name}}} = {}", value()),
+        })
+    };
+    let typeset = stacked(parts.iter_mut().map(equation).collect());
+    Answer { latex: Some(typeset), ..Answer::record(parts) }
 }
 
 impl Scope {

@@ -125,7 +125,8 @@ fn antiderivative(integral: Integral) -> Answer {
             answer.notes.push(format!("this assumes {}", found.assumptions().join(" and ")));
         }
     } else {
-        answer.latex = Some(format!("\\text{{{integral}}}"));
+        let words = format!("\\text{{{integral}}}");
+        answer.latex = Some(Box::new(move || words.clone()));
     }
     if let Integral::Unsupported(why) = integral { answer.with_note(why) } else { answer }
 }
