@@ -184,6 +184,7 @@ def rows():
         (("matminpoly", "charpoly"), "Q", "six equal blocks of 10", repeated(10, 6)),
         (("det", "rank", "linsolve"), "Z", "600 square, 4 in a row", sparse(600, 600, 4)),
         (("charpoly",), "Z", "400 square, 1 in a row", sparse(400, 400, 1)),
+        (("charpoly",), "Z", "1000 square, 1 in a row", sparse(1000, 1000, 1)),
         (("charpoly",), "Z", "200 square, 3 in a row", sparse(200, 200, 3)),
         (("det", "linsolve"), "Z", "grid of 24 by 24", laplacian(24)),
         (("rank", "nullspace"), "Q", "300 by 330, 3 in a row", sparse(300, 330, 3, 0)),

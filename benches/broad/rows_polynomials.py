@@ -110,6 +110,20 @@ def over_extension(rng, op, p, modulus, count, degree, terms):
     return Job(request(op, ring, *args), peers, p, degrees, factors if op == "factor" else same)
 
 
+def generic_discriminant(rng, degree):
+    names = [f"c{k}" for k in range(degree + 1)]
+    x, *symbols = flint.fmpz_mpoly_ctx.get(("x", *names)).gens()
+    f = sum(c * x**k for k, c in enumerate(symbols))
+    return Job(request("discriminant", f"Z[x,{','.join(names)}]", f, variable="x"), {"FLINT": (lambda: f.discriminant("x"), same)})
+
+
+def over_subfield(rng, p, extension, degree):
+    """The coefficients lie in the prime field."""
+    f, modulus = line(rng, p, degree), flint.fq_default_ctx(p, extension).modulus()
+    peers = {"PARI": (f"A={gp_line(f)}*ffgen({gp_line(modulus, p)},'a)^0", "factor(A)", "[x^poldegree(f)|f<-R[,1]]")}
+    return Job(request("factor", f"GF({p})[a]/({str(modulus).replace('x', 'a')})[x]", f), peers, p, degrees, factors)
+
+
 def over_own_field(rng, f):
     modulus = str(f).replace("x", "a")
     peers = {"PARI": (f"A={f};M={modulus}", "nffactor(M,A)", "[x^poldegree(f)|f<-R[,1]]")}
@@ -130,6 +144,7 @@ def rows():
         ("Z", ("gcd", "resultant", "factor", "squarefree", "compose"), 10, 5000),
         ("Q", ("gcd", "xgcd", "divrem", "resultant"), 80, 30),
         ("Q", ("xgcd", "compose"), 20, 200),
+        ("Q", ("xgcd",), 150, 30),
     ]:
         for op in ops:
             yield f"{op} over {ring}, degree {degree}, {bits} bits", one_variable, op, ring, degree, bits
@@ -140,6 +155,7 @@ def rows():
     for name, draw in [
         ("random, degree 300", lambda rng: line(rng, "Z", 300)),
         ("Wilkinson's of degree 200", lambda rng: wilkinson(200)),
+        ("Wilkinson's of degree 500", lambda rng: wilkinson(500)),
         ("Chebyshev's of degree 200", lambda rng: flint.fmpz_poly.chebyshev_t(200)),
         ("Laguerre's of degree 150", lambda rng: flint.fmpz_poly([(-1) ** k * math.comb(150, k) * math.perm(150, 150 - k) for k in range(151)])),
         ("Mignotte's of degree 100", lambda rng: x**100 - 2 * (rng.randint(50, 99) * x - 1) ** 2),
@@ -149,6 +165,15 @@ def rows():
         for ring, length in (("Q", 400), (998244353, 2000)):
             length //= 4 if function == "reversion" else 1
             yield f"series {function} over {described(ring)}, {length} terms", series, function, ring, length
+    yield "series exp over Q, 1000 terms", series, "exp", "Q", 1000
+    for op, ring, count, degree, terms in [
+        ("resultant", "Z", 2, 30, 2000),
+        ("resultant", "Z", 3, 10, 1500),
+        ("resultant", 32003, 2, 60, 8000),
+        ("factor", 2, 2, 100, 3000),
+    ]:
+        yield f"{op} over {described(ring)}, {count} variables, degree {degree}", many_variables, op, ring, count, degree, terms
+    yield "discriminant of the generic polynomial of degree 8", generic_discriminant, 8
     for ring in ("Z", 2, 32003):
         for op, count, degree, terms in [
             ("gcd", 2, 40, 600),
@@ -162,9 +187,12 @@ def rows():
     for p, modulus in ((0, "a^2+1"), (0, "a^5-2"), (2, "a^8+a^4+a^3+a+1"), (32003, "a^2+1")):
         for op, count, degree, terms in (("gcd", 1, 30, 60), ("factor", 1, 12, 20), ("gcd", 3, 5, 10), ("factor", 3, 3, 6)):
             yield f"{op} modulo {modulus}, characteristic {p}, {count} variables", over_extension, op, p, modulus, count, degree, terms
+    yield "gcd modulo a^2+1, characteristic 0, 4 variables", over_extension, "gcd", 0, "a^2+1", 4, 6, 20
+    yield "factor modulo a^5-2, characteristic 0, 3 variables, 10 terms", over_extension, "factor", 0, "a^5-2", 3, 4, 10
+    yield "factor over GF(401^156), degree 13 over GF(401)", over_subfield, 401, 156, 13
     for name, f in (("x^64 + 1", x**64 + 1), ("Swinnerton-Dyer's of degree 32", flint.fmpz_poly.swinnerton_dyer(5)), ("x^20 - x - 1", x**20 - x - 1)):
         yield f"factor over its own field, {name}", over_own_field, f
     for f in ("x^8+x^2-1", "x^9-2", "x^10+3*x^6-2*x^5+x^2+2*x+1", "x^11-2"):
         yield f"galois, {f}", field_question, "galois", f
-    for op, f in (("galois", "x^7-7*x+3"), ("galois", "x^6+2*x^2+2"), ("splitting", "x^4+x+1"), ("splitting", "x^5-2")):
+    for op, f in (("galois", "x^7-7*x+3"), ("galois", "x^6+2*x^2+2"), ("splitting", "x^4+x+1"), ("splitting", "x^5-2"), ("splitting", "x^5-x-1")):
         yield f"{op}, {f}", field_question, op, f
