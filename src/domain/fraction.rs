@@ -171,11 +171,14 @@ pub(crate) fn over_denominator<F: FractionField>(
 
         fn rationals(self, same: Same<F>) -> Vec<F> {
             let denominator: &Integer = same.view(self.1);
-            if denominator.bits() < SHARED_GCD_BITS || denominator.is_negative() {
+            if denominator.bits() < SHARED_GCD_BITS {
                 return self.general();
             }
-            let numerators: Vec<Integer> = same.back(self.0.to_vec());
-            same.back(super::Rational::all_over(&numerators, denominator))
+            let mut numerators: Vec<Integer> = same.back(self.0.to_vec());
+            if denominator.is_negative() {
+                numerators.iter_mut().for_each(|x| *x = -core::mem::take(x));
+            }
+            same.back(super::Rational::all_over(&numerators, &denominator.abs()))
         }
     }
 

@@ -161,26 +161,9 @@ impl Residues for Integer {
         self.into()
     }
 
-    fn reduce(self, modulus: &Self, _: Option<&Self>) -> Self {
-        if !self.is_negative() && self.bits() > modulus.bits() + 1 {
-            return modulus.sum_modulo(&self, core::iter::empty());
-        }
-        // Sums and differences are off by one modulus at most.
-        let near = match (self.is_negative(), self >= *modulus) {
-            (true, _) => self + modulus,
-            (_, true) => self - modulus,
-            _ => return self,
-        };
-        if near.is_negative() || near >= *modulus { near % modulus } else { near }
-    }
-
-    fn reduced_sum<'a>(
-        start: Option<&Self>,
-        terms: impl Iterator<Item = (&'a Self, &'a Self)>,
-        modulus: &Self,
-        _: Option<&Self>,
-    ) -> Self {
-        modulus.sum_modulo(start.unwrap_or(&Self::ZERO), terms)
+    #[inline]
+    fn specialize_residues<T: Task<Self>>(task: T) -> T::Output {
+        Self::specialize(task)
     }
 
     #[inline]

@@ -1,4 +1,4 @@
-//! The product of integer matrices: on packed digits, modulo primes, or entry by entry.
+//! The product of integer matrices: in doubles, on packed digits, modulo primes, or entry by entry.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -13,7 +13,9 @@ use crate::integer::sums::Sums;
 use crate::kernel::matmul::{self, ProductShape};
 use crate::kernel::modulus::Modulus;
 use crate::structure::bulk;
-use crate::thresholds::matrix::{THREADED_PRODUCT, WHOLE_PRODUCT, integer_product_costs};
+use crate::thresholds::matrix::{
+    PAIRED_WORDS, THREADED_PRODUCT, WHOLE_PRODUCT, integer_product_costs,
+};
 
 /// The entries of a block, by rows.
 pub(super) fn entries<T>(matrix: &[T], rows: usize, columns: usize, stride: usize) -> Vec<&T> {
@@ -49,14 +51,28 @@ pub(super) fn product(
         factor.iter().fold((0, 0), sizes)
     });
     let bits = a_bits + b_bits + inner.ilog2() as usize + 1;
+    if bits <= f64::MANTISSA_DIGITS as usize {
+        let [a, b] = both([a, b], |factor| {
+            factor.iter().map(|x| x.to_i64().unwrap_or(0) as f64).collect::<Vec<_>>()
+        });
+        return matmul::in_doubles(&a, &b, inner, &mut |i, sums| {
+            (0..).zip(sums).for_each(|(j, &sum)| deposit(i, j, (sum as i64).into()));
+        });
+    }
     let prime_bits = matmul::best_prime_bits();
     let primes = (bits + 2) / (prime_bits as usize - 1) + 1;
+    let means = [a_words as f64 / a.len() as f64, b_words as f64 / b.len() as f64];
+    // A sum of two entries is as long as the longer.
+    let pairs = rows.min(columns) > 3
+        && means[0].min(means[1]) >= PAIRED_WORDS.max(a_bits.max(b_bits) as f64 / 80.0);
     let [packed, modular, by_entries] = integer_product_costs(
         [rows, inner, columns],
         both([a_bits, b_bits], Packed::width_for),
-        [a_words as f64 / a.len() as f64, b_words as f64 / b.len() as f64],
+        means,
         primes,
     );
+    let by_entries =
+        if pairs { by_entries * (0.55 + 1.0 / rows.min(columns) as f64) } else { by_entries };
     if modular < packed.min(by_entries) {
         let factors = [Digits::new(a, a_bits), Digits::new(b, b_bits)];
         let moduli = descending_from(1 << prime_bits).take(primes).map(|p| Modulus::plain(p.get()));
@@ -72,6 +88,8 @@ pub(super) fn product(
                 deposit(i, j, Integer::from_complement(&mut words));
             }
         }
+    } else if pairs {
+        by_pairs([a, b], inner, deposit);
     } else {
         let mut sums = Sums::default();
         for (i, row) in a.chunks(inner).enumerate() {
@@ -80,6 +98,33 @@ pub(super) fn product(
                 let column = b[j..].iter().step_by(columns);
                 deposit(i, j, sums.of_products(row.iter().copied().zip(column.copied())));
             }
+        }
+    }
+}
+
+/// With half the products, since `a0 b0 + a1 b1 = (a0 + b1)(a1 + b0) - a0 a1 - b0 b1` (Winograd).
+fn by_pairs(
+    [a, b]: [&[&Integer]; 2],
+    inner: usize,
+    deposit: &mut dyn FnMut(usize, usize, Integer),
+) {
+    let columns = b.len() / inner;
+    let transposed: Vec<_> = (0..b.len()).map(|k| b[k % inner * columns + k / inner]).collect();
+    let offset =
+        |line: &[&Integer]| line.as_chunks().0.iter().map(|&[x, y]| x * y).sum::<Integer>();
+    let offsets: Vec<_> = transposed.chunks(inner).map(offset).collect();
+    for (i, row) in a.chunks(inner).enumerate() {
+        let own = offset(row);
+        for (j, column) in transposed.chunks(inner).enumerate() {
+            checkpoint();
+            let mut sum = -(&own + &offsets[j]);
+            for (&[a0, a1], &[b0, b1]) in row.as_chunks().0.iter().zip(column.as_chunks().0) {
+                sum += (a0 + b1) * (a1 + b0);
+            }
+            if inner % 2 == 1 {
+                sum += row[inner - 1] * column[inner - 1];
+            }
+            deposit(i, j, sum);
         }
     }
 }

@@ -29,6 +29,8 @@ pub(crate) mod quotient;
 mod rational;
 #[cfg(feature = "polynomials")]
 mod remainders;
+#[cfg(feature = "polynomials")]
+mod representatives;
 mod residue;
 pub(crate) mod word_bulk;
 

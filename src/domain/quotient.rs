@@ -1,6 +1,5 @@
 //! Quotients of Euclidean domains by run-time moduli.
 
-use alloc::string::ToString;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -9,6 +8,9 @@ use core::hash::{Hash, Hasher};
 use core::iter::once;
 
 use super::integer_matrix::{self, entries};
+use super::representatives::{
+    Convolution, Multiples, Prepare, Reduce, Reducer, Sum, Symbols, Write,
+};
 use crate::base::small::both;
 use crate::base::{Error, Result, checkpoint};
 use crate::integer::Integer;
@@ -26,58 +28,11 @@ pub trait Residues: EuclideanDomain {
     /// The characteristic of the ring modulo `self`, which is not zero.
     fn residue_characteristic(&self) -> Characteristic;
 
-    /// What `reduce` wants to know about the modulus `self`.
+    /// `specialize`, knowing that the ring is Euclidean. Sealed.
     #[doc(hidden)]
-    fn reduction_data(&self) -> Option<Self> {
-        None
-    }
-
-    /// The remainder by a normalized modulus.
-    #[doc(hidden)]
-    fn reduce(self, modulus: &Self, _data: Option<&Self>) -> Self {
-        self.remainder(modulus)
-    }
-
-    /// The remainder of `start` plus the products, all of remainders.
-    #[doc(hidden)]
-    fn reduced_sum<'a>(
-        start: Option<&Self>,
-        terms: impl Iterator<Item = (&'a Self, &'a Self)>,
-        modulus: &Self,
-        data: Option<&Self>,
-    ) -> Self {
-        plain_sum(start, terms, modulus).reduce(modulus, data)
-    }
-
-    /// The remainders of a product of polynomials, where there is a faster way than one by one.
-    #[doc(hidden)]
-    fn reduced_convolution<'a>(
-        _factors: [impl ExactSizeIterator<Item = &'a Self>; 2],
-        _modulus: &Self,
-    ) -> Option<Vec<Self>> {
-        None
-    }
-
-    /// Adds `c` times each second remainder to each first. `false`, with nothing done, unless there
-    /// is a faster way than one by one.
-    #[doc(hidden)]
-    fn reduced_axpy<'a>(
-        _pairs: impl ExactSizeIterator<Item = (&'a mut Self, &'a Self)>,
-        _c: &Self,
-        _modulus: &Self,
-    ) -> bool {
-        false
-    }
-
-    /// The symbols under the names that they take in a quotient.
-    #[doc(hidden)]
-    fn residue_symbols(context: &Self::Context) -> Vec<Symbol<Self>> {
-        Self::symbols(context)
-    }
-
-    #[doc(hidden)]
-    fn fmt_residue(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.to_string())
+    #[inline]
+    fn specialize_residues<T: Task<Self>>(task: T) -> T::Output {
+        task.general()
     }
 
     /// `specialize` for the residue fields. Sealed.
@@ -86,19 +41,6 @@ pub trait Residues: EuclideanDomain {
     fn specialize_residue_field<T: Task<ResidueField<Self>>>(task: T) -> T::Output {
         task.field()
     }
-}
-
-/// `start` and the products, in the ring of `model`.
-pub(crate) fn plain_sum<'a, R: Ring>(
-    start: Option<&R>,
-    mut terms: impl Iterator<Item = (&'a R, &'a R)>,
-    model: &R,
-) -> R {
-    let first = terms.next().map(|(a, b)| a.mul_ref(b));
-    let mut sum = first.unwrap_or_else(|| R::zero_in(&model.context()));
-    terms.for_each(|(a, b)| sum.add_mul(a, b));
-    start.into_iter().for_each(|start| sum += start);
-    sum
 }
 
 /// What the type knows about the ideal of a quotient. Sealed.
@@ -194,22 +136,13 @@ pub type BigFp = ResidueField<Integer>;
 
 /// The context of a [`Quotient`]: its shared modulus.
 #[derive(Clone, Debug)]
-pub struct QuotientContext<R, K = Principal>(Arc<Shared<R>>, core::marker::PhantomData<K>);
-
-#[derive(Debug)]
-struct Shared<R> {
-    modulus: R,
-    data: Option<R>,
-}
+pub struct QuotientContext<R, K = Principal>(Arc<Reducer<R>>, core::marker::PhantomData<K>);
 
 impl<R: Residues, K: IdealKind> QuotientContext<R, K> {
     /// Needs a non-zero modulus, irreducible for a field.
     pub(crate) fn new_unchecked(modulus: &R) -> Self {
-        let modulus = modulus.normalized();
-        Self(
-            Arc::new(Shared { data: modulus.reduction_data(), modulus }),
-            core::marker::PhantomData,
-        )
+        let reducer = R::specialize_residues(Prepare(modulus.normalized()));
+        Self(Arc::new(reducer), core::marker::PhantomData)
     }
 
     /// The normalized modulus.
@@ -218,7 +151,7 @@ impl<R: Residues, K: IdealKind> QuotientContext<R, K> {
     }
 
     fn reduce(&self, value: R) -> R {
-        value.reduce(&self.0.modulus, self.0.data.as_ref())
+        R::specialize_residues(Reduce(&self.0, value))
     }
 
     fn sum<'a>(
@@ -227,7 +160,7 @@ impl<R: Residues, K: IdealKind> QuotientContext<R, K> {
         terms: impl Iterator<Item = (&'a Quotient<R, K>, &'a Quotient<R, K>)>,
     ) -> R {
         let terms = terms.map(|(a, b)| (a.lift(self), b.lift(self)));
-        R::reduced_sum(start, terms, &self.0.modulus, self.0.data.as_ref())
+        R::specialize_residues(Sum(&self.0, start, terms))
     }
 }
 
@@ -376,7 +309,7 @@ impl<R: Residues, K: IdealKind> Ring for Quotient<R, K> {
     }
 
     fn symbols(context: &Self::Context) -> Vec<Symbol<Self>> {
-        let symbols = R::residue_symbols(&context.modulus().context());
+        let symbols = R::specialize_residues(Symbols(context.modulus().context()));
         Symbol::lift(symbols, |value| Self::new(value, context))
     }
 
@@ -389,7 +322,7 @@ impl<R: Residues, K: IdealKind> Ring for Quotient<R, K> {
             assert_same_ring(&y.context, &c.context);
             (&mut y.value, x.lift(&c.context))
         });
-        if !R::reduced_axpy(pairs, &c.value, c.modulus()) {
+        if !R::specialize_residues(Multiples(c.modulus(), &c.value, pairs)) {
             y.iter_mut().zip(x).for_each(|(y, x)| y.add_mul(c, x));
         }
     }
@@ -397,7 +330,7 @@ impl<R: Residues, K: IdealKind> Ring for Quotient<R, K> {
     fn convolve(a: &[Self], b: &[Self]) -> Vec<Self> {
         let Some(Self { context, .. }) = a.first() else { return Vec::new() };
         let factors = both([a, b], |f| f.iter().map(|c| c.lift(context)));
-        if let Some(values) = R::reduced_convolution(factors, context.modulus()) {
+        if let Some(values) = R::specialize_residues(Convolution(context.modulus(), factors)) {
             let class = |value| Self { value, context: context.clone() };
             return values.into_iter().map(class).collect();
         }
@@ -508,6 +441,6 @@ impl<R: Hash, K> Hash for Quotient<R, K> {
 
 impl<R: Residues, K: IdealKind> fmt::Display for Quotient<R, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        crate::structure::format::as_number(f, &|f| self.value.fmt_residue(f))
+        crate::structure::format::as_number(f, &|f| R::specialize_residues(Write(&self.value, f)))
     }
 }

@@ -102,6 +102,26 @@ impl Rational {
         numerators.iter().map(fraction).collect()
     }
 
+    /// A fraction whose denominator divides a power of `primes`, without a gcd of two long numbers.
+    pub(crate) fn over_powers(
+        mut numerator: Integer,
+        denominator: &Integer,
+        primes: &Integer,
+    ) -> Self {
+        if denominator.bits() < 64 + 2 * primes.bits() || numerator.is_zero() {
+            return Self::from_parts(numerator, denominator.clone());
+        }
+        let (mut denominator, mut suspects) = (denominator.clone(), primes.clone());
+        loop {
+            let common = numerator.gcd(&suspects).gcd(&denominator);
+            if common.is_one() {
+                return Self::from_coprime(numerator, denominator);
+            }
+            (numerator, denominator) = (numerator / &common, denominator / &common);
+            suspects = common.square();
+        }
+    }
+
     /// The only fraction congruent to `residue` whose numerator and denominator are at most
     /// `sqrt((modulus - 1) / 2)` in size, if there is one.
     ///

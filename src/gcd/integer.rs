@@ -9,16 +9,17 @@ use crate::domain::{Fp, Integer, PrimeModulus, Rational};
 use crate::kernel::modulus::Modulus;
 use crate::poly::{Euclid, Poly};
 use crate::structure::{GcdDomain, Ring};
-use crate::thresholds::poly::{PARALLEL_IMAGES, WIDE_PRIMES};
+use crate::thresholds::poly::{PARALLEL_IMAGES, WIDE_PRIMES, WIDE_RESULTANT};
 
-/// The primes that keep both degrees.
+/// The primes that keep both degrees. They are wide if the images are found on single words.
 fn good_primes<'a>(
     a: &'a Poly<Integer>,
     b: &'a Poly<Integer>,
+    is_scalar: bool,
 ) -> impl Iterator<Item = PrimeModulus> + 'a {
     // With long coefficients the time goes into reducing and lifting, so fewer primes are better.
     let is_tall = b.height().bits() > WIDE_PRIMES * b.len() + 200;
-    let wide = descending_from(if is_tall { 1 << 62 } else { 0 });
+    let wide = descending_from(if is_scalar || is_tall { 1 << 62 } else { 0 });
     wide.chain(transform_friendly())
         .filter(|p| a.lead().rem_word(p.get()) != 0 && b.lead().rem_word(p.get()) != 0)
 }
@@ -28,7 +29,7 @@ pub(super) fn primitive_gcd(a: &Poly<Integer>, b: &Poly<Integer>) -> Poly<Intege
     // A multiple of the gcd's leading coefficient, imposed on every image.
     let lead = a.lead().gcd(b.lead());
     let mut lifted = Lifted::new(b.len() + 1);
-    let (mut primes, is_large) = (good_primes(a, b), b.len() >= PARALLEL_IMAGES);
+    let (mut primes, is_large) = (good_primes(a, b, false), b.len() >= PARALLEL_IMAGES);
     let batch = if is_large { parallel::threads() } else { 1 };
     let image = |field| (field, a.reduce_mod(&field).gcd(&b.reduce_mod(&field)));
     let batches =
@@ -64,13 +65,14 @@ pub(super) fn primitive_gcd(a: &Poly<Integer>, b: &Poly<Integer>) -> Poly<Intege
 fn sylvester_minors(
     a: &Poly<Integer>,
     b: &Poly<Integer>,
+    is_scalar: bool,
     image: impl Fn(Poly<Fp>, Poly<Fp>) -> Option<Vec<Fp>> + Sync,
 ) -> Vec<Integer> {
     let norm =
         |f: &Poly<Integer>| Integer::dot(f.coefficients(), f.coefficients(), &()).log2() / 2.0;
     // Hadamard's bound, with two bits for the sign and a margin for rounding.
     let mut missing = (norm(a) * b.deg() as f64 + norm(b) * a.deg() as f64) * 1.000_001 + 3.0;
-    let (mut primes, mut images) = (good_primes(a, b), Vec::new());
+    let (mut primes, mut images) = (good_primes(a, b, is_scalar), Vec::new());
     while missing > 0.0 {
         let batch: Vec<_> = primes.by_ref().take(missing as usize / 62 + 1).collect();
         let each = |field| Some((field, image(a.reduce_mod(&field), b.reduce_mod(&field))?));
@@ -86,7 +88,8 @@ fn sylvester_minors(
 }
 
 pub(super) fn resultant(a: &Poly<Integer>, b: &Poly<Integer>) -> Integer {
-    sylvester_minors(a, b, |a, b| Some(vec![a.resultant(&b)])).swap_remove(0)
+    sylvester_minors(a, b, a.deg() < WIDE_RESULTANT, |a, b| Some(vec![a.resultant(&b)]))
+        .swap_remove(0)
 }
 
 /// The `s` and `t` with `s * a + t * b = gcd(a, b)` over Q, for non-zero polynomials.
@@ -103,7 +106,7 @@ pub(super) fn bezout_cofactors(
         return [Poly::zero_in(&()), Poly::over(&Poly::constant(b_scale), b.lead())];
     }
     // By Cramer's rule the resultant clears the denominators of `s`.
-    let mut values = sylvester_minors(&a, &b, |a, b| {
+    let mut values = sylvester_minors(&a, &b, false, |a, b| {
         let (resultant, s) = match a.deg() < b.deg() {
             true => Euclid::resultant_with_cofactors(&b, &a).map(|(r, _, t)| (r, t))?,
             false => Euclid::resultant_with_cofactors(&a, &b).map(|(r, s, _)| (r, s))?,

@@ -1,10 +1,14 @@
 //! Resultants and discriminants.
 
+use alloc::vec::Vec;
+
 use super::integer;
+use crate::kernel::cell::Cell;
+use crate::kernel::euclid;
 use crate::poly::{Euclid, Poly, Subresultants};
 use crate::structure::operators::assert_same_ring;
-use crate::structure::specialize::{FractionField, Same, Task};
-use crate::structure::{Field, IntegralDomain, Ring};
+use crate::structure::specialize::{FractionField, Same, Task, WordRing};
+use crate::structure::{Field, FiniteField, IntegralDomain, Ring};
 use crate::thresholds::poly::MODULAR_RESULTANT;
 
 impl<R: IntegralDomain> Poly<R> {
@@ -78,6 +82,21 @@ impl<R: IntegralDomain> Task<R> for Resultant<'_, R> {
         R: Field,
     {
         Euclid::resultant(self.0, self.1)
+    }
+
+    fn word_field(self) -> R
+    where
+        R: WordRing + FiniteField,
+    {
+        let Self(a, b) = self;
+        let m = R::word_modulus(&a.context());
+        if a.len() > euclid::longest(m.n) {
+            return self.field();
+        }
+        let cells = R::peel(a.coefficients()).iter().chain(R::peel(b.coefficients()));
+        let mut words: Vec<u64> = cells.map(|cell| cell.get(m.n)).collect();
+        let (a, b) = words.split_at_mut(a.len());
+        R::from_cell(Cell::of(euclid::resultant(&m, a, b), m.n))
     }
 
     /// The coefficients of plain remainders would grow quadratically.

@@ -6,7 +6,7 @@ use core::cmp::Ordering;
 use super::integer;
 use crate::base::small::both;
 use crate::domain::Rational;
-use crate::kernel::short_poly;
+use crate::kernel;
 use crate::poly::{Euclid, Poly, Subresultants};
 use crate::structure::operators::{assert_same_ring, euclidean_ops};
 #[cfg(feature = "multivariate")]
@@ -15,7 +15,8 @@ use crate::structure::specialize::{FractionField, Same, Task, WordRing};
 use crate::structure::{
     CommutativeRing, EuclideanDomain, Field, FiniteField, GcdDomain, Ring, euclid,
 };
-use crate::thresholds::poly::{HALF_GCD_BASE, MODULAR_GCD};
+use crate::thresholds::kernel::STACK_GCD;
+use crate::thresholds::poly::{HALF_GCD_BASE, MODULAR_GCD, SHORT_QUOTIENT};
 
 #[diagnostic::do_not_recommend]
 impl<R: GcdDomain> GcdDomain for Poly<R> {
@@ -77,12 +78,22 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
     where
         R: WordRing + FiniteField,
     {
-        let (context, [a, b]) =
-            (self.0.context(), both([self.0, self.1], |f| R::peel(f.coefficients())));
-        match short_poly::gcd(&R::word_modulus(&context), a, b) {
-            Some(constant) if constant.len() == 1 => Poly::one_in(&context),
-            Some(gcd) => Poly::from_vec(R::wrap_vec(gcd), &context).monic(),
-            None => self.field(),
+        let (context, Self(a, b)) = (self.0.context(), self);
+        let m = R::word_modulus(&context);
+        let (longest, pair) = (kernel::euclid::longest(m.n), both([a, b], Cow::Borrowed));
+        if m.n == 2 {
+            return Self(a, b).field();
+        }
+        // Each of its steps passes over all of the dividend.
+        let is_short = a.len() <= longest && a.len() <= STACK_GCD.max(b.len() + SHORT_QUOTIENT);
+        let [a, b] =
+            if is_short { pair } else { both(Euclid::shortened(a, b, longest), Cow::Owned) };
+        if b.is_zero() {
+            return a.monic();
+        }
+        match kernel::euclid::gcd(&m, R::peel(a.coefficients()), R::peel(b.coefficients())) {
+            constant if constant.len() == 1 => Poly::one_in(&context),
+            gcd => Poly::from_vec(R::wrap_vec(gcd), &context).monic(),
         }
     }
 

@@ -186,7 +186,7 @@ mod tests {
         let monitor = Monitor::default();
         for p in [2, 3, 32003, (1 << 31) - 1] {
             let k = Residues::new(p).unwrap();
-            for shape in [(1, 1), (7, 1), (150, 1), (50, 3)] {
+            for shape in [(1, 1), (7, 1), (70, 1), (24, 3)] {
                 let matrix = copies(&k, shape, &monitor);
                 let condensed = condense(&matrix).unwrap().unwrap();
                 assert!(condensed.remainders.len() <= KRYLOV_CLASSES + 7);

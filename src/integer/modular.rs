@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use super::Integer;
 use super::division::Divisor;
-use crate::kernel::{naturals, word};
-use crate::thresholds::integer::MONTGOMERY;
+use crate::kernel::{natural_product, naturals, word};
+use crate::thresholds::integer::{MONTGOMERY, OWN_PRODUCT};
 
 enum Reduction {
     /// With `-1 / modulus` modulo 2^64. A residue is stored times 2^64 for each of its words.
@@ -52,6 +52,9 @@ impl<'a> Modular<'a> {
     /// Multiplies `x` by `y`, or else by itself.
     pub(crate) fn multiply(&mut self, x: &mut Vec<u64>, y: Option<&[u64]>) {
         match &self.reduction {
+            Reduction::Montgomery(factor) if x.len() >= OWN_PRODUCT => {
+                natural_product::montgomery_by_rows(x, y, &self.words, *factor);
+            }
             Reduction::Montgomery(factor) => {
                 naturals::montgomery_product(&mut self.spare, x, y, &self.words, *factor);
                 core::mem::swap(x, &mut self.spare);

@@ -7,7 +7,8 @@ use core::ops::{
 use dashu_base::DivRemEuclid;
 
 use super::Integer;
-use crate::kernel::ntt;
+use crate::kernel::{Level, level, natural_product, ntt};
+use crate::thresholds::integer::OWN_PRODUCT;
 use crate::thresholds::kernel::{INTEGER_NEWTON, INTEGER_NTT};
 
 impl Integer {
@@ -25,7 +26,7 @@ impl Integer {
                 &crate::kernel::gmp::multiply(&a, &b),
             );
         }
-        if a.len().min(b.len()) < INTEGER_NTT {
+        if a.len().min(b.len()) < OWN_PRODUCT {
             return Self(&self.0 * &other.0);
         }
         self.long_product(other, &a, &b)
@@ -33,7 +34,12 @@ impl Integer {
 
     #[inline(never)]
     fn long_product(&self, other: &Self, a: &[u64], b: &[u64]) -> Self {
-        match ntt::multiply_words(a, b) {
+        let is_short = a.len().min(b.len()) < INTEGER_NTT[usize::from(level() != Level::Avx512)];
+        match if is_short {
+            Some(natural_product::multiply(a, b))
+        } else {
+            ntt::multiply_words(a, b)
+        } {
             Some(words) => Self::from_words(self.is_negative() != other.is_negative(), &words),
             None => Self(&self.0 * &other.0),
         }

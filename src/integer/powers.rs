@@ -49,7 +49,7 @@ fn by_windows(base: Vec<u64>, exponent: &Integer, ring: &mut Modular) -> Vec<u64
 
 impl Integer {
     pub(crate) fn power(&self, exponent: usize) -> Self {
-        if exponent < 2 || self.bits().saturating_mul(exponent) < 128 * INTEGER_NTT {
+        if exponent < 2 || self.bits().saturating_mul(exponent) < 128 * INTEGER_NTT[0] {
             return Self(self.0.pow(exponent));
         }
         let twos = self.trailing_zeros().unwrap_or(0);

@@ -1,5 +1,5 @@
-//! Montgomery's products of four and six words on x86-64, with the two carry chains of ADX, which the
-//! compiler does not use.
+//! Montgomery's products of four and six words, and the rows of longer products, on x86-64 with the two
+//! carry chains of ADX, which the compiler does not use.
 
 use super::carry::add_words;
 
@@ -189,4 +189,62 @@ pub(super) fn reduce_six(lazy: [u64; 6], n: &[u64; 6]) -> [u64; 6] {
         );
     }
     r
+}
+
+/// `sum += digit * words`; returns the carry.
+///
+/// # Safety
+/// The processor must have BMI2 and ADX, and the slices one length.
+#[cfg(feature = "polynomials")]
+#[inline(always)]
+pub(super) unsafe fn add_long_row(sum: &mut [u64], digit: u64, words: &[u64]) -> u64 {
+    macro_rules! word {
+        ($offset:literal, $old:literal, $new:literal) => {
+            concat!(
+                "mulx {",
+                $new,
+                "}, {low}, qword ptr [{words} + ",
+                $offset,
+                "]\n",
+                "adcx {low}, {",
+                $old,
+                "}\n",
+                "adox {low}, qword ptr [{sum} + ",
+                $offset,
+                "]\n",
+                "mov qword ptr [{sum} + ",
+                $offset,
+                "], {low}"
+            )
+        };
+    }
+    let mut carry = 0;
+    // SAFETY: the caller vouches for the instructions, and each slice is passed once. A high word has
+    // room for the overflow flag, which counting down then leaves clear.
+    unsafe {
+        core::arch::asm!(
+            "test {length:l}, 1", "jz 2f",
+            word!(0, "carry", "high"),
+            "mov {carry}, {high}", "adox {carry}, {zero}", "adc {carry}, 0",
+            "add {words}, 8", "add {sum}, 8",
+            "2:",
+            "test {length:l}, 2", "jz 3f",
+            word!(0, "carry", "high"), word!(8, "high", "carry"),
+            "adox {carry}, {zero}", "adc {carry}, 0",
+            "add {words}, 16", "add {sum}, 16",
+            "3:",
+            "shr {length}, 2", "test {length}, {length}", "jz 5f",
+            "4:",
+            word!(0, "carry", "high"), word!(8, "high", "carry"),
+            word!(16, "carry", "high"), word!(24, "high", "carry"),
+            "adox {carry}, {zero}", "lea {words}, [{words} + 32]", "lea {sum}, [{sum} + 32]",
+            "dec {length}", "jnz 4b",
+            "adc {carry}, 0",
+            "5:",
+            carry = inout(reg) carry, high = out(reg) _, low = out(reg) _, zero = in(reg) 0u64,
+            words = inout(reg) words.as_ptr() => _, sum = inout(reg) sum.as_mut_ptr() => _,
+            length = inout(reg) words.len() => _, in("rdx") digit, options(nostack),
+        );
+    }
+    carry
 }

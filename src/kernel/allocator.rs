@@ -219,7 +219,7 @@ mod tests {
                 if blocks.len() < 300 {
                     let layout = Layout::from_size_align(size, align).unwrap();
                     let block = Metered.alloc_zeroed(layout);
-                    assert!(block.addr() % align == 0 && holds(block, size, 0));
+                    assert!(block.addr().is_multiple_of(align) && holds(block, size, 0));
                     block.write_bytes(step as u8, size);
                     blocks.push((block, layout, step as u8));
                     continue;

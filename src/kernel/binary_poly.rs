@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::cell::Cell;
 use super::simd::{self, Kernel, MAX_LANES, Simd};
 use crate::base::checkpoint;
-use crate::thresholds::kernel::BINARY_KARATSUBA;
+use crate::thresholds::kernel::{BINARY_KARATSUBA, BINARY_VECTORS};
 
 #[inline(always)]
 pub(crate) fn add(y: &mut [u64], x: &[u64]) {
@@ -77,7 +77,8 @@ impl Kernel for Schoolbook<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, s: S) {
         let Self(sum, short, long) = self;
-        if S::LEVEL == super::Level::Portable || short.len() * long.len() < 24 {
+        let few = BINARY_VECTORS[usize::from(S::LEVEL != super::Level::Avx2)];
+        if S::LEVEL == super::Level::Portable || short.len() * long.len() < few {
             return super::carryless::add_short_product(s, sum, short, long);
         }
         let (mut padded, length) =

@@ -60,6 +60,11 @@ impl Narrow {
         simd::run(Eliminate(*self, y, p, qx));
     }
 
+    /// Takes the products of pairs of polynomials from `y`, which has room for them.
+    pub(crate) fn sub_products(&self, y: &mut [u32], pairs: &mut dyn Iterator<Item = [&[u32]; 2]>) {
+        simd::run(SubProducts(*self, y, pairs));
+    }
+
     /// The product of matrices stored by rows, the second with `columns` columns.
     pub(crate) fn matrix_product(&self, a: &[u32], b: &[u32], columns: usize) -> Vec<u32> {
         simd::run(MatrixProduct(*self, a, b, columns))
@@ -99,6 +104,15 @@ impl<S: Simd> Splat<S> {
     #[inline(always)]
     fn sub(self, a: S::V, b: S::V) -> S::V {
         self.lift(self.0.sub32(a, b))
+    }
+
+    /// The sums below `n * 2^32` of the even lanes and of the odd ones, over 2^32.
+    #[inline(always)]
+    fn reduce(self, even: S::V, odd: S::V) -> S::V {
+        let Self(s, n, n_inverse) = self;
+        let even = s.sub32(even, s.mul_halves(s.mul_halves(even, n_inverse), n));
+        let odd = s.sub32(odd, s.mul_halves(s.mul_halves(odd, n_inverse), n));
+        self.lift(s.merge_high(even, odd))
     }
 
     #[inline(always)]
@@ -145,6 +159,45 @@ impl Kernel for Eliminate<'_> {
     }
 }
 
+struct SubProducts<'a, 'b>(Narrow, &'a mut [u32], &'a mut dyn Iterator<Item = [&'b [u32]; 2]>);
+
+impl Kernel for SubProducts<'_, '_> {
+    type Output = ();
+
+    /// All the products are summed before one reduction.
+    #[inline(always)]
+    fn run<S: Simd>(self, s: S) {
+        let Self(m, y, pairs) = self;
+        let (v, step, cap) = (Splat::new(s, m), 2 * S::LANES, s.splat64(u64::from(m.n) << 32));
+        let (run, mut padded) = ((u32::MAX / m.n) as usize, Vec::new());
+        let mut sums = vec![[s.splat64(0); 2]; y.len().div_ceil(step)];
+        for [a, b] in pairs.filter(|[a, b]| !a.is_empty() && !b.is_empty()) {
+            let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+            padded.clear();
+            [&[0; WIDTH], long, &[0; WIDTH]].iter().for_each(|part| padded.extend_from_slice(part));
+            for (start, slot) in (0..a.len() + b.len() - 1).step_by(step).zip(&mut sums) {
+                let (mut first, end) =
+                    ((start + 1).saturating_sub(long.len()), short.len().min(start + step));
+                let [mut even, mut odd] = *slot;
+                while first < end {
+                    for i in first..end.min(first + run) {
+                        let (c, x) = (s.splat32(short[i]), s.load(&padded[WIDTH + start - i..]));
+                        even = s.add64(even, s.mul_halves(c, x));
+                        odd = s.add64(odd, s.mul_halves(c, s.odd32(x)));
+                    }
+                    (even, odd, first) =
+                        (s.reduce_once64(even, cap), s.reduce_once64(odd, cap), first + run);
+                }
+                *slot = [even, odd];
+            }
+        }
+        for (y, [even, odd]) in y.chunks_mut(step).zip(sums) {
+            let difference = v.sub(s.load_partial(y), v.reduce(even, odd));
+            s.store_partial(y, difference);
+        }
+    }
+}
+
 struct MatrixProduct<'a>(Narrow, &'a [u32], &'a [u32], usize);
 
 impl Kernel for MatrixProduct<'_> {
@@ -180,9 +233,7 @@ impl Kernel for MatrixProduct<'_> {
                     even = s.reduce_once64(s.add64(even, s.mul_halves(factor, low)), cap);
                     odd = s.reduce_once64(s.add64(odd, s.mul_halves(factor, high)), cap);
                 }
-                even = s.sub32(even, s.mul_halves(s.mul_halves(even, v.2), v.1));
-                odd = s.sub32(odd, s.mul_halves(s.mul_halves(odd, v.2), v.1));
-                let sum = v.lift(s.merge_high(even, odd));
+                let sum = v.reduce(even, odd);
                 if length == step {
                     s.store(&mut c[start..], sum);
                 } else {

@@ -25,6 +25,8 @@ pub(crate) mod digit_sums;
 #[cfg(feature = "polynomials")]
 pub(crate) mod divide;
 pub(crate) mod divsteps;
+#[cfg(feature = "polynomials")]
+pub(crate) mod euclid;
 pub(crate) mod fourier;
 #[cfg(feature = "gmp")]
 pub(crate) mod gmp;
@@ -37,6 +39,8 @@ pub(crate) mod long_lanes;
 pub(crate) mod matmul;
 pub(crate) mod modulus;
 #[cfg(feature = "polynomials")]
+pub(crate) mod natural_product;
+#[cfg(feature = "polynomials")]
 pub(crate) mod naturals;
 #[cfg(feature = "polynomials")]
 pub(crate) mod ntt;
@@ -47,6 +51,8 @@ mod radix;
 pub(crate) mod runs;
 pub(crate) mod select;
 pub(crate) mod shards;
+#[cfg(feature = "matrices")]
+pub(crate) mod short_determinant;
 #[cfg(feature = "polynomials")]
 pub(crate) mod short_poly;
 pub(crate) mod simd;

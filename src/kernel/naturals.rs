@@ -33,13 +33,22 @@ fn add_rows(sum: &mut [u64], short: &[u64], long: &[u64]) {
     }
 }
 
-/// `a += b` for equal lengths, wrapping.
+/// `a += b` as far as both go. Returns whether it wrapped.
 #[inline]
-pub(crate) fn add(a: &mut [u64], b: &[u64]) {
-    let mut carry = false;
-    for (a, &b) in a.iter_mut().zip(b) {
-        (*a, carry) = a.carrying_add(b, carry);
+pub(crate) fn add(a: &mut [u64], b: &[u64]) -> bool {
+    with_carries(a, b, u64::carrying_add)
+}
+
+/// A loop spoils the processor's carry, so that passes through four words at a time.
+#[inline(always)]
+fn with_carries(a: &mut [u64], b: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) -> bool {
+    let (length, mut carry) = (a.len().min(b.len()), false);
+    let ((fours, rest), others) = (a[..length].as_chunks_mut::<4>(), b[..length].as_chunks::<4>());
+    for (a, b) in fours.iter_mut().zip(others.0) {
+        (0..4).for_each(|i| (a[i], carry) = step(a[i], b[i], carry));
     }
+    rest.iter_mut().zip(others.1).for_each(|(a, &b)| (*a, carry) = step(*a, b, carry));
+    carry
 }
 
 /// `a = -a`, wrapping.
@@ -48,14 +57,10 @@ pub(crate) fn negate(a: &mut [u64]) {
     a.iter_mut().for_each(|a| (*a, borrow) = 0u64.borrowing_sub(*a, borrow));
 }
 
-/// `a -= b` for equal lengths. Returns whether it wrapped.
+/// `a -= b` as far as both go. Returns whether it wrapped.
 #[inline]
 pub(crate) fn subtract(a: &mut [u64], b: &[u64]) -> bool {
-    let mut borrow = false;
-    for (a, &b) in a.iter_mut().zip(b) {
-        (*a, borrow) = a.borrowing_sub(b, borrow);
-    }
-    borrow
+    with_carries(a, b, u64::borrowing_sub)
 }
 
 /// Leaves the remainder in the first words of `value`, whose last word is zero, by Knuth's long
@@ -150,8 +155,13 @@ pub(crate) fn apply_steps(u: &mut Vec<u64>, v: &mut Vec<u64>, [a, b, c, d]: [u64
 
 /// `sum += digit * words` over the length of `words`; returns the carry.
 #[inline(always)]
-fn add_row(sum: &mut [u64], digit: u64, words: &[u64]) -> u64 {
-    let mut carry = 0;
+pub(super) fn add_row(sum: &mut [u64], digit: u64, words: &[u64]) -> u64 {
+    let (sum, mut carry) = (&mut sum[..words.len()], 0);
+    #[cfg(target_arch = "x86_64")]
+    if words.len() >= crate::thresholds::integer::TWO_CARRIES && super::level::has_extension() {
+        // SAFETY: the processor has the instructions, as just checked, and the lengths are equal.
+        return unsafe { super::adx::add_long_row(sum, digit, words) };
+    }
     for (slot, &word) in sum.iter_mut().zip(words) {
         (*slot, carry) = word.carrying_mul_add(digit, carry, *slot);
     }

@@ -20,6 +20,8 @@ pub(super) struct Orthogonal {
     /// scale of its row.
     directions: Vec<Vec<Group>>,
     lengths: Vec<f64>,
+    /// The rows of `V`, for the scaled rows of `B`.
+    transform: Vec<Vec<Group>>,
     error: f64,
 }
 
@@ -37,7 +39,7 @@ impl Orthogonal {
     }
 
     /// Whether the basis is proved to be reduced.
-    pub(super) fn is_reduced(&self, delta: f64) -> bool {
+    pub(super) fn is_reduced(&self, lattice: &Lattice, delta: f64) -> bool {
         let slack = 1.0 + 3.0 * self.error;
         self.rows.iter().enumerate().skip(1).all(|(i, row)| {
             let doubt = length(&row.floats) * self.error;
@@ -46,8 +48,31 @@ impl Orthogonal {
             let mu = |j: usize, along: f64| scale_float(along / self.lengths[j], gap(j));
             let least = mu(i - 1, (along(i - 1) - doubt).max(0.0)) / slack;
             let ratio = mu(i - 1, self.lengths[i]) / slack;
-            (0..i).all(|j| mu(j, along(j) + doubt) * slack <= 0.5)
-                && least * least + ratio * ratio >= delta * slack
+            let is_small = |j: usize| mu(j, along(j) + doubt) * slack <= 0.5;
+            least * least + ratio * ratio >= delta * slack
+                && ((0..i).all(is_small) || self.has_small_coefficients(lattice, i, slack))
+        })
+    }
+
+    /// The same for a row so long that its floats say nothing of its coefficients. From its exact inner
+    /// products, the doubt about each is a part of the projection up to that direction alone.
+    fn has_small_coefficients(&self, lattice: &Lattice, i: usize, slack: f64) -> bool {
+        let product = |l: usize| {
+            let exact = lattice.dot(i, l);
+            let shift = exact.bits().saturating_sub(64);
+            ((exact >> shift).to_f64(), shift as i64 - self.rows[l].exponent)
+        };
+        let products: Vec<_> = (0..i).map(product).collect();
+        // The projection's length, in the scale of the latest row.
+        let (mut projection, mut scale) = (0.0, 0);
+        (0..i).all(|j| {
+            let own = self.rows[j].exponent;
+            let terms = self.transform[j].as_flattened().iter().zip(&products[..=j]);
+            let sum: f64 =
+                terms.map(|(weight, &(x, shift))| weight * scale_float(x, shift - own)).sum();
+            let along = sum.abs() / self.lengths[j];
+            (projection, scale) = (Float::hypot(scale_float(projection, scale - own), along), own);
+            (along + projection * self.error) / self.lengths[j] * slack <= 0.5
         })
     }
 
@@ -108,6 +133,12 @@ impl Kernel for Orthogonalize {
         // The Gram matrix of the exact scaled rows of V * B is within `distance` of the identity,
         // so each row's projection on those before it is shorter than `1.01 * distance`.
         let distance = Float::sqrt(defect) + 4.0 * Float::sqrt(roundings) + rounding;
-        (distance < 1e-3).then_some(Orthogonal { rows, directions, lengths, error: 2.0 * distance })
+        (distance < 1e-3).then_some(Orthogonal {
+            rows,
+            directions,
+            lengths,
+            transform,
+            error: 2.0 * distance,
+        })
     }
 }

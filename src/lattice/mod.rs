@@ -138,6 +138,11 @@ impl Matrix<Integer> {
     }
 }
 
+/// The bits with which a reduction goes on where doubles fail.
+const FIRST_PRECISION: usize = 120;
+/// Bits between the lengths of two rows from which doubles may leave the longer one unreduced.
+const GAP_BITS: usize = 20;
+
 /// Generators of a lattice. Entries past the first `columns` are carried along, but have no length.
 pub(crate) struct Lattice {
     pub(crate) rows: Vec<Vec<Integer>>,
@@ -154,8 +159,23 @@ impl Lattice {
     /// Reduces in floating point, and tells whether the result is proved to be reduced.
     fn reduce_and_certify(&mut self, delta: f64, monitor: &Monitor) -> Result<bool> {
         // The margin leaves room for rounding errors.
-        self.reduce_roughly(delta + (1.0 - delta) / 64.0, true, monitor)?;
-        Ok(certificate::Orthogonal::new(self).is_some_and(|basis| basis.is_reduced(delta)))
+        let stricter = delta + (1.0 - delta) / 64.0;
+        let is_proved = |lattice: &Self| {
+            certificate::Orthogonal::new(lattice)
+                .is_some_and(|basis| basis.is_reduced(lattice, delta))
+        };
+        self.reduce_roughly(stricter, true, monitor)?;
+        // Doubles cannot shorten a row by far shorter ones.
+        Ok(is_proved(self)
+            || self.has_gap()
+                && precise::reduce(self, stricter, FIRST_PRECISION, monitor)?
+                && is_proved(self))
+    }
+
+    fn has_gap(&self) -> bool {
+        let bits = |row: &Vec<Integer>| row[..self.columns].iter().map(Integer::bits).max();
+        let lengths = self.rows.iter().filter_map(bits);
+        lengths.clone().max() > lengths.min().map(|least| least + GAP_BITS)
     }
 
     /// Keeps the lattice exactly, but proves nothing about the basis. A `tight` run aims at
@@ -171,7 +191,7 @@ impl Lattice {
         }
         // Nguyen and Stehlé show that about 1.6 bits for each row are enough.
         let enough = 2 * self.rows.len() + 64;
-        let mut precision = 120;
+        let mut precision = FIRST_PRECISION;
         while !precise::reduce(self, delta, precision, monitor)? && precision < enough {
             precision *= 2;
         }

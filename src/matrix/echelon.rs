@@ -7,8 +7,7 @@ use super::in_place::{self, Clear};
 use super::words::Words;
 use super::{Matrix, dixon};
 use crate::base::{Monitor, Result};
-use crate::domain::Rational;
-use crate::domain::fraction::common_denominator;
+use crate::domain::fraction::{common_denominator, over_denominator};
 use crate::structure::specialize::{Expandable, FractionField, Same, Task, WordRing};
 use crate::structure::{Field, FiniteField, IntegralDomain, Ring};
 use crate::thresholds::matrix::{MODULAR, POLYNOMIAL_SHAPE};
@@ -288,22 +287,8 @@ impl<F: Field> Task<F> for Reduce<'_, F> {
         F: FractionField,
     {
         let multiple = self.0.clear_rows().0.fraction_free_with(self.1)?;
-        let denominator = multiple.denominator();
-        let divide = |entry: &F::Base| F::from_parts(entry.clone(), denominator.clone());
-        Ok(Echelon { form: multiple.form.map(&self.0.context, divide), pivots: multiple.pivots })
-    }
-
-    fn rationals(self, same: Same<F>) -> Self::Output
-    where
-        F: FractionField,
-    {
-        if !self.0.is_large() {
-            return self.fractions();
-        }
-        let a: &Matrix<Rational> = same.view(self.0);
-        let multiple = dixon::echelon(&a.clear_rows().0, self.1)?;
-        let entries = Rational::all_over(&multiple.form.entries, &multiple.denominator());
-        Ok(same.back(Echelon::new(entries, multiple.pivots, a)))
+        let entries = over_denominator(&multiple.form.entries, &multiple.denominator());
+        Ok(Echelon::new(entries, multiple.pivots, self.0))
     }
 
     fn word_field(self) -> Self::Output

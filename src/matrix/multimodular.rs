@@ -3,11 +3,13 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::sync::atomic::AtomicBool;
+use core::sync::atomic::Ordering::Relaxed;
 
 use num_traits::Float;
 
 use super::Matrix;
-use super::blocked::Scalars;
+use super::blocked::{self, Scalars};
 use super::words::Words;
 use crate::base::{Monitor, Result, parallel};
 use crate::domain::primes::{descending_from, from_residues};
@@ -18,7 +20,7 @@ use crate::kernel::modulus::Modulus;
 use crate::kernel::{Level, level, matmul, word};
 use crate::poly::Poly;
 use crate::structure::{GcdDomain, IntegralDomain, Ring, bulk};
-use crate::thresholds::matrix::THREADED_PRODUCT;
+use crate::thresholds::matrix::{THREADED_PRODUCT, crout_up_to};
 
 /// Longer primes save steps, but past 51 bits IFMA needs seven products for two.
 pub(super) fn prime_bits() -> usize {
@@ -57,17 +59,46 @@ impl Matrix<Integer> {
     }
 }
 
+/// What one image takes.
+#[derive(Clone, Copy)]
+pub(super) struct Cost {
+    /// Products of words.
+    products: usize,
+    prime_bits: u32,
+}
+
+impl Cost {
+    pub(super) fn on_vectors(products: usize) -> Self {
+        Self { products, prime_bits: matmul::best_prime_bits() }
+    }
+
+    /// Most of the work on a short matrix is on single words, where long primes come free.
+    fn of_elimination(rows: usize, columns: usize) -> Self {
+        let cost = Self::on_vectors(columns.saturating_mul(rows * rows));
+        if columns <= crout_up_to(level() == Level::Avx512) {
+            Self { prime_bits: 62, ..cost }
+        } else {
+            cost
+        }
+    }
+
+    /// About how many primes determine an integer of this many bits.
+    pub(super) fn primes_for(self, bits: f64) -> usize {
+        ((bits.max(0.0) + 2.0) / (f64::from(self.prime_bits) - 0.1)) as usize + 1
+    }
+}
+
 /// The images modulo one prime after another, until `is_enough` says so of a prime and its image.
-/// About `count` are needed, and each takes `cost` products of words.
+/// About `count` are needed.
 fn for_each_image(
-    cost: usize,
+    cost: Cost,
     count: usize,
     monitor: &Monitor,
     image: &(dyn Fn(&Words) -> Option<Vec<u64>> + Sync),
     is_enough: &mut dyn FnMut(PrimeModulus, Vec<u64>) -> bool,
 ) -> Result<()> {
-    let mut primes = descending_from(1 << matmul::best_prime_bits());
-    let (enough, mut done) = (THREADED_PRODUCT.div_ceil(cost.max(1)), 0);
+    let mut primes = descending_from(1 << cost.prime_bits);
+    let (enough, mut done) = (THREADED_PRODUCT.div_ceil(cost.products.max(1)), 0);
     loop {
         monitor.report("images modulo primes", done, Some(count.max(done)))?;
         let size = count.saturating_sub(done).clamp(1, 8 * enough * parallel::threads());
@@ -88,21 +119,15 @@ fn gained_bits(p: u64) -> f64 {
     Float::log2(p as f64) - 0.05
 }
 
-/// About how many primes determine an integer of this many bits.
-pub(super) fn primes_for(bits: f64) -> usize {
-    ((bits.max(0.0) + 2.0) / (f64::from(matmul::best_prime_bits()) - 0.1)) as usize + 1
-}
-
-/// The integers of at most `bits` bits with the given images, of which a few may be missing. Each
-/// takes `cost` products of words.
+/// The integers of at most `bits` bits with the given images, of which a few may be missing.
 pub(super) fn reconstruct(
-    cost: usize,
+    cost: Cost,
     bits: f64,
     monitor: &Monitor,
     image: &(dyn Fn(&Words) -> Option<Vec<u64>> + Sync),
 ) -> Result<Vec<Integer>> {
     let (mut missing, mut images) = (bits.max(0.0) + 2.0, Vec::new());
-    for_each_image(cost, primes_for(bits), monitor, image, &mut |p, image| {
+    for_each_image(cost, cost.primes_for(bits), monitor, image, &mut |p, image| {
         images.push((Modulus::plain(p.get()), image));
         missing -= gained_bits(p.get());
         missing < 0.0
@@ -125,13 +150,17 @@ pub(super) fn complete(
     divisor: &Integer,
     monitor: &Monitor,
 ) -> Result<Integer> {
-    let cofactor =
-        reconstruct(a.rows.saturating_pow(3), bound - divisor.log2(), monitor, &|field| {
+    let cofactor = reconstruct(
+        Cost::of_elimination(a.rows, a.rows),
+        bound - divisor.log2(),
+        monitor,
+        &|field| {
             let inverse = word::inverse_mod(divisor.residue(&field.0), field.0.n)?;
             Some(vec![
                 field.product(&field.determinant(field.residues(&a.entries), a.rows), &inverse),
             ])
-        })?;
+        },
+    )?;
     Ok(divisor * &cofactor[0])
 }
 
@@ -143,8 +172,15 @@ pub(super) fn principal_minor_bits(norm_bits: impl Iterator<Item = f64>) -> f64 
 
 pub(super) fn characteristic(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Vec<Integer>> {
     let bits = principal_minor_bits(a.row_norm_bits());
-    reconstruct(a.rows.saturating_pow(3), bits, monitor, &|field| {
-        Some(field.characteristic(field.residues(&a.entries), a.rows))
+    // Where one image is not cyclic, the others are unlikely to be.
+    let may_be_cyclic = AtomicBool::new(true);
+    reconstruct(Cost::on_vectors(a.rows.saturating_pow(3)), bits, monitor, &|field| {
+        let words = field.residues(&a.entries);
+        let cyclic = may_be_cyclic.load(Relaxed).then(|| field.cyclic_polynomial(&words, a.rows));
+        Some(cyclic.flatten().unwrap_or_else(|| {
+            may_be_cyclic.store(false, Relaxed);
+            blocked::characteristic(field, words, a.rows)
+        }))
     })
 }
 
@@ -164,9 +200,10 @@ pub(super) fn minimal(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Vec<Inte
     // The greatest sum of a row bounds the eigenvalues, and its powers the entries of the powers.
     let sums = a.rows().map(|row| row.iter().map(Integer::abs).sum::<Integer>());
     let norm = sums.fold(Integer::ONE, Integer::max);
-    let needed = |length: usize| primes_for((length - 1) as f64 * (norm.log2() + 1.0) + 2.0);
+    let cost = Cost::on_vectors(a.rows.saturating_pow(3));
+    let needed = |length: usize| cost.primes_for((length - 1) as f64 * (norm.log2() + 1.0) + 2.0);
     let (mut images, mut minimal) = (Vec::<(Modulus, Vec<u64>)>::new(), Vec::new());
-    for_each_image(a.rows.saturating_pow(3), needed(length), monitor, &image, &mut |p, image| {
+    for_each_image(cost, needed(length), monitor, &image, &mut |p, image| {
         images.retain(|(_, known)| known.len() >= image.len());
         if images.first().is_none_or(|(_, known)| known.len() == image.len()) {
             images.push((Modulus::plain(p.get()), image));
@@ -199,7 +236,7 @@ pub(super) fn solve(
 ) -> Result<(Vec<Integer>, Integer)> {
     let (n, both) = (a.rows, a.beside(&b.transpose())?);
     let bits = a.hadamard_bits() + b.entry_bits() as f64 + Float::log2(n as f64);
-    let values = reconstruct(both.columns.saturating_mul(n * n), bits, monitor, &|field| {
+    let values = reconstruct(Cost::of_elimination(n, both.columns), bits, monitor, &|field| {
         let mut image = [solution_image(field, &both)?, vec![1]].concat();
         field.scale(&mut image, &field.determinant(field.residues(&a.entries), n));
         Some(image)
@@ -227,7 +264,8 @@ pub(super) fn hermite_transform(
     // No entry of the form exceeds the determinant, so those of `u` are at most sums of cofactors.
     let (n, both) = (a.rows, a.above(form)?.transpose());
     let bits = a.hadamard_bits() + Float::log2(n as f64);
-    let entries =
-        reconstruct(n.saturating_pow(3), bits, monitor, &|field| solution_image(field, &both))?;
+    let entries = reconstruct(Cost::of_elimination(n, 2 * n), bits, monitor, &|field| {
+        solution_image(field, &both)
+    })?;
     Ok(Matrix::from_flat(n, n, entries, &()))
 }

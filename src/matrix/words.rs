@@ -5,15 +5,17 @@ use alloc::vec::Vec;
 use super::Matrix;
 use super::blocked::{self, Factored, Scalars};
 use super::in_place::swap_rows;
+use crate::base::{Rng, checkpoint};
 use crate::integer::Integer;
 use crate::kernel::bit_matrix::BitMatrix;
 use crate::kernel::cell::Cell;
+use crate::kernel::digit_sums::{ABREAST, weighted};
 use crate::kernel::modulus::{Modulus, runtime};
-use crate::kernel::{matmul, slices, word};
+use crate::kernel::{Level, level, matmul, short_determinant, slices, word};
 use crate::structure::ProductShape;
 use crate::structure::specialize::WordRing;
 use crate::thresholds::kernel::VECTOR_DOT;
-use crate::thresholds::matrix::CROUT;
+use crate::thresholds::matrix::{CROUT, CYCLIC_WORDS, UNREDUCED, crout_up_to};
 
 /// Residues in the stored form of a prime modulus.
 pub(crate) struct Words(pub(crate) Modulus);
@@ -58,7 +60,14 @@ impl Words {
         if self.0.n == 2 {
             return (self.pivots(words, size, size).len() == size).into();
         }
-        if size <= CROUT {
+        if UNREDUCED.contains(&size)
+            && let Some(plain) = short_determinant::determinant(&self.0, &words, size)
+        {
+            // The word 1 stands for the factor that takes each stored word to its residue.
+            let scale = runtime::pow(&self.0, 1, size as u64);
+            return self.product(&self.constant(plain), &scale);
+        }
+        if size <= CROUT || self.0.n >> 52 > 0 && size <= crout_up_to(level() == Level::Avx512) {
             return self.by_crout(words, size);
         }
         self.factored(words, size, size).determinant()
@@ -120,7 +129,35 @@ impl Words {
     }
 
     pub(super) fn characteristic(&self, words: Vec<u64>, size: usize) -> Vec<u64> {
-        blocked::characteristic(self, words, size)
+        let cyclic = self.cyclic_polynomial(&words, size);
+        cyclic.unwrap_or_else(|| blocked::characteristic(self, words, size))
+    }
+
+    /// The characteristic polynomial as the relation among `v, v a, ..., v a^n` for a random row `v`.
+    /// `None` if there is a shorter one, and for sizes and primes that this does not suit.
+    pub(super) fn cyclic_polynomial(&self, words: &[u64], n: usize) -> Option<Vec<u64>> {
+        let (m, mut rng) = (&self.0, Rng::new(0));
+        (n >= CYCLIC_WORDS && (16..1 << 52).contains(&m.n)).then_some(())?;
+        let mut strips = alloc::vec![[0; ABREAST]; n.div_ceil(ABREAST) * n];
+        for (i, row) in words.chunks(n).enumerate() {
+            for (strip, part) in strips.chunks_mut(n).zip(row.chunks(ABREAST)) {
+                strip[i][..part.len()].copy_from_slice(part);
+            }
+        }
+        let mut row: Vec<_> = (0..n).map(|_| rng.below(m.n)).collect();
+        let (mut next, mut columns) = (row.clone(), alloc::vec![0; n * (n + 1)]);
+        for power in 0..=n {
+            checkpoint();
+            columns[power..].iter_mut().step_by(n + 1).zip(&row).for_each(|(slot, &x)| *slot = x);
+            for (part, strip) in next.chunks_mut(ABREAST).zip(strips.chunks(n)) {
+                let sums = part.iter_mut().zip(weighted(&row, strip, m.n));
+                sums.for_each(|(x, sum)| *x = matmul::reduce_short_sum(m, 0, sum));
+            }
+            core::mem::swap(&mut row, &mut next);
+        }
+        let (form, pivots) = self.reduced(columns, n, n + 1);
+        let lower = form.chunks(n + 1).map(|row| self.negated(&row[n]));
+        pivots.into_iter().eq(0..n).then(|| lower.chain([self.constant(1)]).collect())
     }
 }
 

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::Poly;
 use crate::base::{Error, Result};
+use crate::domain::Rational;
 use crate::structure::specialize::{FractionField, Same, Task};
 use crate::structure::{CommutativeRing, Homomorphism, ProductTree, Ring};
 use crate::thresholds::poly::{COMPOSE_HORNER, MULTIPOINT};
@@ -154,13 +155,16 @@ impl<R: CommutativeRing> Task<R> for Compose<'_, R> {
         self.0.compose_by_halves(self.1)
     }
 
-    fn rationals(self, _: Same<R>) -> Poly<R>
+    fn rationals(self, same: Same<R>) -> Poly<R>
     where
         R: FractionField,
     {
-        let ((outer, c), (inner, d)) = (self.0.clear_denominators(), self.1.clear_denominators());
+        let [outer, inner]: [&Poly<Rational>; 2] = [same.view(self.0), same.view(self.1)];
+        let ((outer, c), (inner, d)) = (outer.clear_denominators(), inner.clear_denominators());
         let numerator = outer.with_roots_times(&d).compose_by_halves(&inner);
-        Poly::over(&numerator, &(c * d.pow(outer.deg() as u64)))
+        let (primes, denominator) = (&c * &d, c * d.pow(outer.deg() as u64));
+        let fraction = |x| Rational::over_powers(x, &denominator, &primes);
+        same.back(numerator.coefficients.into_iter().map(fraction).collect::<Poly<_>>())
     }
 }
 

@@ -1,17 +1,11 @@
 //! Algebraic extensions with a run-time modulus.
 
 use alloc::vec::Vec;
-use core::fmt;
 
 use super::Poly;
-use crate::domain::quotient::plain_sum;
-use crate::domain::{Rational, ResidueField, Residues};
-use crate::kernel::short_poly::residue_sum;
-use crate::structure::specialize::{FractionField, Same, Task, WordRing};
-use crate::structure::{
-    Characteristic, Coordinates, Field, FiniteField, Ring, Symbol, assert_basis_index,
-};
-use crate::thresholds::poly::STACK_RESIDUE;
+use crate::domain::{QuotientContext, ResidueField, Residues};
+use crate::structure::specialize::{FiniteExtension, FractionField, Same, Task};
+use crate::structure::{Characteristic, Coordinates, Field, FiniteField, Ring, assert_basis_index};
 
 /// The field `F[a]/(m)` for an irreducible `m` chosen at run time: a finite field over a finite
 /// field, a number field over `Rational`. In a tower the generators print as `a`, `b`, `c`.
@@ -25,8 +19,6 @@ use crate::thresholds::poly::STACK_RESIDUE;
 /// # Ok::<(), ringtower::Error>(())
 /// ```
 pub type Extension<F> = ResidueField<Poly<F>>;
-
-const GENERATORS: &str = "abcdfg";
 
 impl<F: Field> Extension<F> {
     /// The class of the variable, a root of the modulus.
@@ -47,141 +39,20 @@ impl<F: Field> Extension<F> {
     }
 }
 
-impl<F: Field> Poly<F> {
-    /// The length of what is left without the leading term.
-    fn tail_length(&self) -> usize {
-        self.coefficients[..self.deg()].iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1)
-    }
-}
-
 impl<F: Field> Residues for Poly<F> {
     fn residue_characteristic(&self) -> Characteristic {
         if self.len() == 1 { 1.into() } else { F::characteristic(&self.context) }
     }
 
-    fn reduction_data(&self) -> Option<Self> {
-        let series = || self.reversed(self.len()).inverse_series(self.len()).ok();
-        // A short tail, as the default moduli have, reduces faster by itself.
-        (self.prefers_newton(2 * self.len()) && 4 * self.tail_length() > self.len())
-            .then(series)
-            .flatten()
-    }
-
-    fn reduce(self, modulus: &Self, series: Option<&Self>) -> Self {
-        crate::structure::operators::assert_same_ring(&self.context, &modulus.context);
-        if self.len() < modulus.len() {
-            self
-        } else {
-            F::specialize(Remainder(self, modulus, series))
-        }
-    }
-
-    fn reduced_sum<'a>(
-        start: Option<&Self>,
-        mut terms: impl Iterator<Item = (&'a Self, &'a Self)>,
-        modulus: &Self,
-        series: Option<&Self>,
-    ) -> Self {
-        F::specialize(ShortSum(start, &mut terms, modulus))
-            .unwrap_or_else(|| plain_sum(start, terms, modulus).reduce(modulus, series))
-    }
-
-    fn reduced_convolution<'a>(
-        factors: [impl ExactSizeIterator<Item = &'a Self>; 2],
-        modulus: &Self,
-    ) -> Option<Vec<Self>> {
-        let shorter = factors[0].len().min(factors[1].len());
-        modulus.repays_matrices(shorter).then(|| modulus.convolve_residues(factors))
-    }
-
-    fn reduced_axpy<'a>(
-        pairs: impl ExactSizeIterator<Item = (&'a mut Self, &'a Self)>,
-        c: &Self,
-        modulus: &Self,
-    ) -> bool {
-        let repays = modulus.repays_matrices(pairs.len());
-        if repays {
-            modulus.add_multiples(pairs, c);
-        }
-        repays
-    }
-
-    fn residue_symbols(context: &F::Context) -> Vec<Symbol<Self>> {
-        let mut symbols = Self::symbols_named(context, GENERATORS);
-        symbols.last_mut().expect("there is a generator").is_variable = false;
-        symbols
-    }
-
-    fn fmt_residue(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.fmt_named(f, GENERATORS)
+    #[inline]
+    fn specialize_residues<T: Task<Self>>(task: T) -> T::Output {
+        task.univariate()
     }
 
     #[inline]
     fn specialize_residue_field<T: Task<Extension<F>>>(task: T) -> T::Output {
         F::specialize(OverBase(task))
     }
-}
-
-/// The remainder of a polynomial by a monic modulus of no higher degree, whose reversed inverse may
-/// be known.
-struct Remainder<'a, F: Ring>(Poly<F>, &'a Poly<F>, Option<&'a Poly<F>>);
-
-impl<F: Field> Task<F> for Remainder<'_, F> {
-    type Output = Poly<F>;
-
-    fn general(self) -> Poly<F> {
-        match self {
-            Self(f, modulus, Some(series)) => f.newton_div_rem(modulus, series, modulus.len()).1,
-            Self(f, modulus, None) => f.reduced_by_tail(modulus, modulus.tail_length()),
-        }
-    }
-
-    fn rationals(self, same: Same<F>) -> Poly<F>
-    where
-        F: FractionField,
-    {
-        same.back(rational_remainder(same.view(&self.0), same.view(self.1)))
-    }
-}
-
-/// A residue and products of residues, and their monic modulus. Where the result is `None`, no
-/// product has been taken.
-struct ShortSum<'a, 'b, F: Ring>(
-    Option<&'a Poly<F>>,
-    &'a mut dyn Iterator<Item = (&'b Poly<F>, &'b Poly<F>)>,
-    &'a Poly<F>,
-);
-
-impl<F: Field> Task<F> for ShortSum<'_, '_, F> {
-    type Output = Option<Poly<F>>;
-
-    fn general(self) -> Self::Output {
-        None
-    }
-
-    fn word_field(self) -> Self::Output
-    where
-        F: WordRing + FiniteField,
-    {
-        fn cells<F: WordRing>(f: &Poly<F>) -> &[F::Inner] {
-            F::peel(&f.coefficients)
-        }
-        let Self(start, terms, modulus) = self;
-        let m = F::word_modulus(&modulus.context);
-        (modulus.deg() <= STACK_RESIDUE && m.n < 1 << 32).then_some(())?;
-        let terms = &mut terms.map(|(a, b)| [cells(a), cells(b)]);
-        let sum = residue_sum(&m, start.map_or(&[], cells), terms, cells(modulus));
-        Some(Poly::from_vec(F::wrap_vec(sum), &modulus.context))
-    }
-}
-
-/// Over the integers, so that each coefficient is brought to lowest terms only once.
-fn rational_remainder(f: &Poly<Rational>, modulus: &Poly<Rational>) -> Poly<Rational> {
-    let ((f, denominator), (modulus, _)) = (f.clear_denominators(), modulus.clear_denominators());
-    let division =
-        if modulus.is_monic() { f.try_div_rem(&modulus) } else { f.pseudo_div_rem(&modulus) };
-    let scale = modulus.lead().power(f.len() - modulus.deg()) * denominator;
-    Poly::over(&division.expect("the modulus is not zero").1, &scale)
 }
 
 /// An extension is finite exactly if its base is, and one of the rationals is a number field.
@@ -205,7 +76,48 @@ impl<F: Field, T: Task<Extension<F>>> Task<F> for OverBase<T> {
     where
         F: FiniteField,
     {
-        self.0.finite_field()
+        self.0.finite_extension()
+    }
+}
+
+impl<F: FiniteField> FiniteExtension for Extension<F> {
+    type Base = F;
+
+    fn field_of(modulus: Vec<F>) -> Self::Context {
+        let base = modulus[0].context();
+        QuotientContext::new_unchecked(&Poly::from_vec(modulus, &base))
+    }
+
+    fn over_base(&self) -> &[F] {
+        self.value().coefficients()
+    }
+
+    fn from_base(c: F, context: &Self::Context) -> Self {
+        Self::embed(c, context)
+    }
+
+    /// A power of Frobenius's map is a substitution, so the number of terms doubles in two of those.
+    fn trace_down(&self, degree: usize) -> Option<Self> {
+        let (field, modulus) = (self.context(), self.modulus());
+        let base = F::degree(&modulus.context);
+        degree.is_multiple_of(base).then_some(())?;
+        let at = |x: &Self, image: &Self| {
+            Self::new(x.value().compose_mod(image.value(), modulus).expect("it is monic"), &field)
+        };
+        let order = F::order(&modulus.context).power(degree / base);
+        let step = Self::generator(&field).pow_vartime(&order.words());
+        let (terms, mut sum, mut image) =
+            (Self::degree(&field) / degree, self.clone(), step.clone());
+        for bit in (0..terms.ilog2()).rev() {
+            sum += at(&sum, &image);
+            if bit > 0 {
+                image = at(&image, &image);
+            }
+            if terms >> bit & 1 == 1 {
+                (sum, image) = (at(&sum, &step) + self, at(&image, &step));
+            }
+        }
+        Some(sum)
     }
 }
 

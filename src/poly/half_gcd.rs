@@ -104,20 +104,33 @@ impl<F: Field> Euclid<F> {
         resultant
     }
 
-    fn last_remainder(&mut self, mut pair: Pair<F>) -> Poly<F> {
+    /// Later remainders of non-zero polynomials with `deg a >= deg b`: the first that are no longer
+    /// than `length`, or some below those, or the last one and zero.
+    pub(crate) fn shortened(a: &Poly<F>, b: &Poly<F>, length: usize) -> Pair<F> {
+        Self { divisions: None }.down_to([a.clone(), b.clone()], length)
+    }
+
+    fn last_remainder(&mut self, pair: Pair<F>) -> Poly<F> {
+        let [last, _] = self.down_to(pair, 0);
+        last
+    }
+
+    fn down_to(&mut self, mut pair: Pair<F>, length: usize) -> Pair<F> {
         let has_fixed_size = !F::characteristic(&pair[0].context).is_zero();
         let (mut quotient, slowness) = (Vec::new(), Self::slowness(&pair[0]));
         while !pair[1].is_zero() {
-            if has_fixed_size && pair[1].deg() >= HALF_GCD / slowness {
+            if has_fixed_size && pair[1].deg() >= length.max(HALF_GCD / slowness) {
                 let steps = self.steps(&pair[0], &pair[1], pair[0].deg() / 2);
                 pair = apply(&steps, &pair[0], &pair[1]);
             }
             if !pair[1].is_zero() {
                 self.divide(&mut pair, &mut quotient);
             }
+            if pair[0].len() <= length {
+                break;
+            }
         }
-        let [last, _] = pair;
-        last
+        pair
     }
 
     /// One division in place; leaves the quotient's negative in `quotient`.

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use super::rational::Recurrence;
 use super::{Extension, Poly};
+use crate::domain::Rational;
 use crate::domain::fraction::common_denominator;
-use crate::domain::{Integer, Rational};
 use crate::structure::{CommutativeRing, IntegralDomain, Ring};
 
 impl<R: CommutativeRing> Poly<R> {
@@ -52,14 +52,10 @@ impl<R: IntegralDomain> Poly<R> {
 impl Poly<Rational> {
     /// [`from_power_sums`](Self::from_power_sums) on integers.
     pub(crate) fn from_rational_power_sums(sums: &[Rational]) -> Self {
-        let (mut weights, denominator) = common_denominator(&sums[1..], &());
-        weights.reverse();
-        let mut falling = Recurrence::new(weights.len(), 1.into());
-        falling.push(Integer::ONE, &Integer::ONE);
-        for k in 1..sums.len() {
-            falling.push(-falling.dot(&weights), &(&denominator * Integer::from(k)));
-        }
-        falling.terms.into_iter().rev().collect()
+        let (weights, denominator) = common_denominator(&sums[1..], &());
+        // The coefficients from the top are the exponential of the series with these as its slope.
+        let terms = Recurrence::exponential(&weights, &-denominator, sums.len());
+        terms.into_iter().rev().collect()
     }
 }
 

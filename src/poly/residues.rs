@@ -1,17 +1,24 @@
-//! Many residues of one monic polynomial at once. Multiplying by a fixed residue is linear, and so is
-//! reducing, so both become matrix products over the base field.
+//! The residues of one monic polynomial. Multiplying by a fixed residue is linear, and so is reducing,
+//! so for many residues at once both become matrix products over the base field.
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::fmt;
 
 use super::Poly;
-use crate::structure::{Field, ProductShape};
-use crate::thresholds::poly::{RESIDUE_BATCH, RESIDUE_DEGREES, is_on_heap};
+use crate::domain::Rational;
+use crate::kernel::short_poly::residue_sum;
+use crate::structure::operators::assert_same_ring;
+use crate::structure::specialize::{FractionField, Same, Task, Univariate, WordRing};
+use crate::structure::{Field, FiniteField, ProductShape, Ring, Symbol};
+use crate::thresholds::poly::{RESIDUE_BATCH, RESIDUE_DEGREES, STACK_RESIDUE, is_on_heap};
+
+const GENERATORS: &str = "abcdfg";
 
 impl<F: Field> Poly<F> {
-    /// Whether so many residues repay a matrix. Coefficients on the heap never do.
-    pub(super) fn repays_matrices(&self, count: usize) -> bool {
-        !is_on_heap::<F>() && count >= RESIDUE_BATCH && RESIDUE_DEGREES.contains(&self.deg())
+    /// The length of what is left without the leading term.
+    fn tail_length(&self) -> usize {
+        self.coefficients[..self.deg()].iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1)
     }
 
     /// The residues of `first * x^i` for `i` below `count`, as the rows of a matrix.
@@ -42,9 +49,51 @@ impl<F: Field> Poly<F> {
         }
         flat
     }
+}
 
-    /// The product of two polynomials over the residues, by Kronecker substitution.
-    pub(super) fn convolve_residues<'a>(
+impl<F: Field> Univariate for Poly<F> {
+    fn reducing_series(&self) -> Option<Self> {
+        let series = || self.reversed(self.len()).inverse_series(self.len()).ok();
+        // A short tail, as the default moduli have, reduces faster by itself.
+        (self.prefers_newton(2 * self.len()) && 4 * self.tail_length() > self.len())
+            .then(series)
+            .flatten()
+    }
+
+    fn reduced_by(self, modulus: &Self, series: Option<&Self>) -> Self {
+        assert_same_ring(&self.context, &modulus.context);
+        if self.len() < modulus.len() {
+            self
+        } else {
+            F::specialize(Remainder(self, modulus, series))
+        }
+    }
+
+    fn short_sum<'a>(
+        &self,
+        start: Option<&Self>,
+        terms: &mut dyn Iterator<Item = (&'a Self, &'a Self)>,
+    ) -> Option<Self> {
+        F::specialize(ShortSum(start, terms, self))
+    }
+
+    fn generator_symbols(context: &F::Context) -> Vec<Symbol<Self>> {
+        let mut symbols = Self::symbols_named(context, GENERATORS);
+        symbols.last_mut().expect("there is a generator").is_variable = false;
+        symbols
+    }
+
+    fn fmt_in_generator(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.fmt_named(f, GENERATORS)
+    }
+
+    /// Coefficients on the heap never do.
+    fn repays_matrices(&self, count: usize) -> bool {
+        !is_on_heap::<F>() && count >= RESIDUE_BATCH && RESIDUE_DEGREES.contains(&self.deg())
+    }
+
+    /// By Kronecker substitution.
+    fn convolve_residues<'a>(
         &self,
         factors: [impl ExactSizeIterator<Item = &'a Self>; 2],
     ) -> Vec<Self> {
@@ -68,8 +117,7 @@ impl<F: Field> Poly<F> {
         residues
     }
 
-    /// Adds `c` times each second residue to each first.
-    pub(super) fn add_multiples<'a>(
+    fn add_multiples<'a>(
         &self,
         pairs: impl ExactSizeIterator<Item = (&'a mut Self, &'a Self)>,
         c: &Self,
@@ -91,4 +139,66 @@ impl<F: Field> Poly<F> {
             target.trim();
         }
     }
+}
+
+/// The remainder of a polynomial by a monic modulus of no higher degree, whose reversed inverse may
+/// be known.
+struct Remainder<'a, F: Ring>(Poly<F>, &'a Poly<F>, Option<&'a Poly<F>>);
+
+impl<F: Field> Task<F> for Remainder<'_, F> {
+    type Output = Poly<F>;
+
+    fn general(self) -> Poly<F> {
+        match self {
+            Self(f, modulus, Some(series)) => f.newton_div_rem(modulus, series, modulus.len()).1,
+            Self(f, modulus, None) => f.reduced_by_tail(modulus, modulus.tail_length()),
+        }
+    }
+
+    fn rationals(self, same: Same<F>) -> Poly<F>
+    where
+        F: FractionField,
+    {
+        same.back(rational_remainder(same.view(&self.0), same.view(self.1)))
+    }
+}
+
+/// A residue and products of residues, and their monic modulus. Where the result is `None`, no
+/// product has been taken.
+struct ShortSum<'a, 'b, F: Ring>(
+    Option<&'a Poly<F>>,
+    &'a mut dyn Iterator<Item = (&'b Poly<F>, &'b Poly<F>)>,
+    &'a Poly<F>,
+);
+
+impl<F: Field> Task<F> for ShortSum<'_, '_, F> {
+    type Output = Option<Poly<F>>;
+
+    fn general(self) -> Self::Output {
+        None
+    }
+
+    fn word_field(self) -> Self::Output
+    where
+        F: WordRing + FiniteField,
+    {
+        fn cells<F: WordRing>(f: &Poly<F>) -> &[F::Inner] {
+            F::peel(&f.coefficients)
+        }
+        let Self(start, terms, modulus) = self;
+        let m = F::word_modulus(&modulus.context);
+        (modulus.deg() <= STACK_RESIDUE && m.n < 1 << 32).then_some(())?;
+        let terms = &mut terms.map(|(a, b)| [cells(a), cells(b)]);
+        let sum = residue_sum(&m, start.map_or(&[], cells), terms, cells(modulus));
+        Some(Poly::from_vec(F::wrap_vec(sum), &modulus.context))
+    }
+}
+
+/// Over the integers, so that each coefficient is brought to lowest terms only once.
+fn rational_remainder(f: &Poly<Rational>, modulus: &Poly<Rational>) -> Poly<Rational> {
+    let ((f, denominator), (modulus, _)) = (f.clear_denominators(), modulus.clear_denominators());
+    let division =
+        if modulus.is_monic() { f.try_div_rem(&modulus) } else { f.pseudo_div_rem(&modulus) };
+    let scale = modulus.lead().power(f.len() - modulus.deg()) * denominator;
+    Poly::over(&division.expect("the modulus is not zero").1, &scale)
 }

@@ -8,7 +8,6 @@ use crate::domain::{Integer, Rational};
 use crate::poly::{Poly, Recurrence};
 use crate::structure::specialize::{FractionField, Same, Task};
 use crate::structure::{GcdDomain, Ring};
-use crate::thresholds::poly::RECURRENCE_WORDS;
 
 pub(super) enum Function<'a, R: Ring> {
     /// The quotient of this by the series.
@@ -18,8 +17,7 @@ pub(super) enum Function<'a, R: Ring> {
     Reversion,
 }
 
-/// A function of a series that starts as it should, up to a positive order. `None` over other rings,
-/// and where Newton's iteration is the better.
+/// A function of a series that starts as it should, up to a positive order. `None` over other rings.
 pub(super) struct OverRationals<'a, R: Ring>(
     pub(super) Function<'a, R>,
     pub(super) &'a Poly<R>,
@@ -43,62 +41,41 @@ impl<R: Ring> Task<R> for OverRationals<'_, R> {
             Function::Sqrt => Function::Sqrt,
             Function::Reversion => Function::Reversion,
         };
-        evaluate(function, same.view(self.1), self.2).map(|terms| same.back(Poly::new(terms)))
+        Some(same.back(Poly::new(evaluate(function, same.view(self.1), self.2))))
     }
 }
 
-fn evaluate(
-    function: Function<'_, Rational>,
-    f: &Poly<Rational>,
-    order: usize,
-) -> Option<Vec<Rational>> {
+fn evaluate(function: Function<'_, Rational>, f: &Poly<Rational>, order: usize) -> Vec<Rational> {
     let (numerator, denominator) = f.clear_denominators();
-    let words: usize = numerator.coefficients().iter().map(|c| c.bits() / 64 + 1).sum();
-    let falling = |g: Poly<Integer>| g.into_coefficients().into_iter().rev().collect::<Vec<_>>();
-    // The terms from one on, as `y[n] = sum / (n * divisor)`. Where the denominator grows, it also
-    // takes the divisors of the terms `ahead`, which saves as many passes over the numerators.
-    let run = |sum: &dyn Fn(&Recurrence, usize) -> Integer, divisor: Integer, ahead: usize| {
-        let (mut y, divisor) =
-            (Recurrence::new(f.deg(), 1.into()), |n| &divisor * Integer::from(n));
-        y.push(Integer::ONE, &Integer::ONE);
-        for n in 1..order {
-            if y.push(sum(&y, n), &divisor(n)) && ahead > 0 {
-                y.grow((n + 1..=n + ahead).map(divisor).product());
-            }
-        }
-        y.terms
-    };
-    Some(match function {
+    match function {
         Function::Reversion => reversion(f, order),
-        _ if words > RECURRENCE_WORDS => return None,
         Function::Divide(top) => {
             let (top, below) = top.clear_denominators();
             let scale = Rational::from_parts(denominator, below);
-            Recurrence::quotient(top.coefficients(), &falling(numerator), scale, order).terms
+            Recurrence::quotient(top.coefficients(), numerator.coefficients(), scale, order).terms
         }
-        // y' = f' y
         Function::Exp => {
-            let slope = falling(numerator.derivative());
-            run(&|y, _| y.dot(&slope), denominator, (f.deg() / 16).min(12))
+            Recurrence::exponential(numerator.derivative().coefficients(), &denominator, order)
         }
         // 2 f y' = f' y
         Function::Sqrt => {
-            let [slope, later] = [numerator.derivative(), numerator.shifted_down(1)].map(falling);
-            let sum = |y: &Recurrence, n: usize| {
-                y.dot(&slope).mul_int(3) - y.dot(&later).mul_int(2 * n as i64)
+            let rule = |n: usize, [first, second]: [Integer; 2], _: &Integer| match n as i64 {
+                0 => [Integer::ONE; 2],
+                n => [first.mul_int(3) - second.mul_int(2 * n), denominator.mul_int(2 * n)],
             };
-            run(&sum, denominator << 1, 0)
+            let (slope, later) = (numerator.derivative(), numerator.shifted_down(1));
+            Recurrence::run([slope.coefficients(), later.coefficients()], &rule, 1.into(), order)
+                .terms
         }
-    })
+    }
 }
 
 /// By Lagrange, term `n` is the coefficient of `x^(n - 1)` in `(x / f)^n`, over `n`. That power is the
 /// product of a baby and a giant step, of which one coefficient is enough (Johansson).
 fn reversion(f: &Poly<Rational>, order: usize) -> Vec<Rational> {
     let (length, one) = (order - 1, Poly::one_in(&()));
-    let ratio = evaluate(Function::Divide(&one), &f.shifted_down(1), length).map(Poly::new);
-    let ratio = ratio.or_else(|| f.shifted_down(1).inverse_series(length).ok());
-    let ratio = ratio.expect("the slope is not zero").clear_denominators();
+    let ratio = Poly::new(evaluate(Function::Divide(&one), &f.shifted_down(1), length));
+    let ratio = ratio.clear_denominators();
     let product = |(a, c): &(Poly<Integer>, Integer), (b, d): &(Poly<Integer>, Integer)| {
         let (numerator, denominator) = (a.mul_truncated(b, length), c * d);
         let common = numerator.coefficients().iter().fold(denominator.clone(), |gcd, x| gcd.gcd(x));

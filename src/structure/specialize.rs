@@ -7,13 +7,15 @@
 //! ```text
 //! general > field > fractions > rationals
 //!                 > number_field, run_time_field
-//!                 > finite_field > word_field
-//!         > integers, gaussian_integers, integer_residues, word_ring, polynomials, expandable
+//!                 > finite_field > word_field, finite_extension
+//!         > integers, gaussian_integers, integer_residues, word_ring, polynomials, expandable,
+//!           univariate
 //! ```
 //!
 //! `Ring::specialize` calls the method for a type, and only that one is compiled for it. A type
-//! may know more of itself higher in the tower, so `IntegralDomain` and `GcdDomain` have their own
-//! entries: that a user's ring is a field, and that a ring of polynomials has gcds.
+//! may know more of itself higher in the tower, so `IntegralDomain`, `GcdDomain` and `Residues` have
+//! their own entries: that a user's ring is a field, that a ring of polynomials has gcds, and that it
+//! lies over a field.
 
 use core::any::Any;
 use core::marker::PhantomData;
@@ -91,6 +93,49 @@ pub trait PolynomialRing: GcdDomain {
     fn flattened_gcd(operands: [Terms<Self>; 2]) -> Option<Terms<Self>>;
 }
 
+/// Polynomials in one variable over a field. In the methods on residues, `self` is their monic modulus.
+#[cfg(feature = "polynomials")]
+pub trait Univariate: Ring {
+    /// The inverse of the reversal, where division by that pays.
+    fn reducing_series(&self) -> Option<Self>;
+    fn reduced_by(self, modulus: &Self, series: Option<&Self>) -> Self;
+    /// The residue of `start` plus the products, on the stack. If they do not fit, none is taken.
+    fn short_sum<'a>(
+        &self,
+        start: Option<&Self>,
+        terms: &mut dyn Iterator<Item = (&'a Self, &'a Self)>,
+    ) -> Option<Self>;
+    /// The symbols, with the variable named as the generator of an extension.
+    fn generator_symbols(context: &Self::Context) -> alloc::vec::Vec<super::Symbol<Self>>;
+    fn fmt_in_generator(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result;
+    /// Whether so many residues repay the next two methods.
+    fn repays_matrices(&self, count: usize) -> bool;
+    /// The product of two polynomials over the residues.
+    fn convolve_residues<'a>(
+        &self,
+        factors: [impl ExactSizeIterator<Item = &'a Self>; 2],
+    ) -> alloc::vec::Vec<Self>;
+    /// Adds `c` times each second residue to each first.
+    fn add_multiples<'a>(
+        &self,
+        pairs: impl ExactSizeIterator<Item = (&'a mut Self, &'a Self)>,
+        c: &Self,
+    );
+}
+
+/// A finite field whose elements are polynomials over a smaller one.
+#[cfg(feature = "polynomials")]
+pub trait FiniteExtension: FiniteField {
+    type Base: FiniteField;
+    /// The field of a monic irreducible polynomial over the smaller one.
+    fn field_of(modulus: alloc::vec::Vec<Self::Base>) -> Self::Context;
+    /// The coefficients, without the last zeros.
+    fn over_base(&self) -> &[Self::Base];
+    fn from_base(c: Self::Base, context: &Self::Context) -> Self;
+    /// The trace to the subfield of this degree over the prime field, if that holds the coefficients.
+    fn trace_down(&self, degree: usize) -> Option<Self>;
+}
+
 /// The proof that `R` is the one type that a case of [`Task`] is for. It turns values that are
 /// written in terms of `R` into the same values written in terms of that type, and back.
 pub struct Same<R>(PhantomData<R>);
@@ -155,6 +200,15 @@ pub trait Task<R>: Sized {
         self.general()
     }
 
+    #[cfg(feature = "polynomials")]
+    #[inline]
+    fn univariate(self) -> Self::Output
+    where
+        R: Univariate,
+    {
+        self.general()
+    }
+
     #[inline]
     fn field(self) -> Self::Output
     where
@@ -204,6 +258,15 @@ pub trait Task<R>: Sized {
         R: FiniteField,
     {
         self.field()
+    }
+
+    #[cfg(feature = "polynomials")]
+    #[inline]
+    fn finite_extension(self) -> Self::Output
+    where
+        R: FiniteExtension,
+    {
+        self.finite_field()
     }
 
     /// Z/n for a word n that need not be prime.

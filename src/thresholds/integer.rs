@@ -1,5 +1,12 @@
 //! Crossovers for long integers and their factors, in words unless said otherwise.
 
+/// Shorter operand from which products leave the backend, and from which they use Karatsuba's method.
+/// Squares do that from twice the length.
+pub(crate) const OWN_PRODUCT: usize = 18;
+pub(crate) const KARATSUBA: usize = 32;
+/// Length from which a row of a product runs on the two carry chains of ADX.
+#[cfg(target_arch = "x86_64")]
+pub(crate) const TWO_CARRIES: usize = 6;
 /// Shorter operand from which gcds leave the backend.
 pub(crate) const OWN_GCD: usize = 16;
 /// Length of the leading parts up to which Euclid's algorithm goes word by word.

@@ -25,9 +25,9 @@ pub(crate) const PRODUCT_BLOCK: usize = 1 << 11;
 /// Points from which the primes of one product are shared among threads.
 #[cfg(feature = "polynomials")]
 pub(crate) const THREADED_PRIMES: usize = 1 << 15;
-/// Words of the shorter operand from which integers are multiplied by transforms.
+/// Words of the shorter operand from which integers are multiplied by transforms: on IFMA, and without.
 #[cfg(feature = "polynomials")]
-pub(crate) const INTEGER_NTT: usize = 112;
+pub(crate) const INTEGER_NTT: [usize; 2] = [120, 176];
 /// The same where they are packed polynomials, and lie past what any backend does better.
 #[cfg(feature = "polynomials")]
 pub(crate) const LONG_KRONECKER: usize = 320;
@@ -43,9 +43,24 @@ pub(crate) const INTEGER_NEWTON: usize = 400;
 /// Words up to which integers are multiplied and reduced in place.
 #[cfg(feature = "polynomials")]
 pub(crate) const SHORT_INTEGER: usize = 10;
-/// Length up to which a gcd of polynomials runs on the stack, without inversions.
+/// Length up to which a gcd of polynomials runs on the stack.
 #[cfg(feature = "polynomials")]
-pub(crate) const SHORT_GCD: usize = 32;
+pub(crate) const STACK_GCD: usize = 32;
+/// Degree above which a step of it modulo a short prime uses vectors.
+#[cfg(feature = "polynomials")]
+pub(crate) const VECTOR_STEP: usize = 8;
+/// Length up to which gcds and resultants modulo `n` are found without inversions.
+#[cfg(feature = "polynomials")]
+pub(crate) fn without_inversions_up_to(n: u64, has_ifma: bool) -> usize {
+    match n.ilog2() {
+        _ if n == 2 => 0,
+        ..31 => 1600,
+        31..51 if has_ifma => 64,
+        62.. => 32,
+        _ if has_ifma => 160,
+        _ => 800,
+    }
+}
 /// By this factor long division outlasts the schoolbook product.
 #[cfg(feature = "polynomials")]
 pub(crate) const DIVISION_OVER_PRODUCT: usize = 8;
@@ -71,6 +86,10 @@ pub(crate) const SLICE_BUTTERFLY: usize = 32;
 /// Words of the shorter operand above which binary polynomials use Karatsuba's method.
 #[cfg(feature = "polynomials")]
 pub(crate) const BINARY_KARATSUBA: usize = 40;
+/// Products of words from which those of binary polynomials are summed in vectors: under AVX2, which
+/// multiplies one word at a time, and elsewhere.
+#[cfg(feature = "polynomials")]
+pub(crate) const BINARY_VECTORS: [usize; 2] = [200, 24];
 /// Shorter operand from which products modulo 2 use transforms rather than packed words.
 #[cfg(feature = "polynomials")]
 pub(crate) const BINARY_NTT: usize = 1 << 25;

@@ -35,8 +35,18 @@ mod on_the_heap {
             _ => 12,
         }
     }
+    /// Sizes for which a determinant modulo a short prime leaves its sums unreduced.
+    pub(crate) const UNREDUCED: core::ops::RangeInclusive<usize> = 6..=128;
     /// Size up to which a determinant modulo a word goes by dot products alone.
     pub(crate) const CROUT: usize = 32;
+    /// The same for a prime of more than 52 bits.
+    pub(crate) const fn crout_up_to(has_ifma: bool) -> usize {
+        if has_ifma { CROUT } else { 64 }
+    }
+    /// Size from which a characteristic polynomial modulo a word is sought in one Krylov sequence.
+    pub(crate) const CYCLIC_WORDS: usize = 16;
+    /// Words of the entries from which a product over Z pairs its terms, as Winograd does.
+    pub(crate) const PAIRED_WORDS: f64 = 16.0;
     /// Columns up to which elimination does not recurse.
     pub(crate) const PANEL: usize = 16;
     /// The same for residues of a long prime, where each step costs a long division.
@@ -137,7 +147,9 @@ mod on_the_heap {
         let search = if primes > 36.0 { 4000.0 } else { 1000.0 };
         let conversions = 5.0 * inputs + 0.2 * words + outputs * (8.0 + 0.17 * primes);
         let each_prime = search + 40.0 * primes + conversions + 0.08 * outputs * inner;
-        let term = 5.0 + (0.9 * a_mean * b_mean).min(60.0 * (a_mean + b_mean));
-        [packed, primes * each_prime, outputs * inner * (term + 5.0 * a_mean.min(b_mean).min(4.0))]
+        let (short, long) = (a_mean.min(b_mean), a_mean.max(b_mean));
+        let by_karatsuba = 3.1 * long * num_traits::Float::powf(short, 0.585);
+        let term = 5.0 + (0.9 * short * long).min(by_karatsuba).min(60.0 * (short + long));
+        [packed, primes * each_prime, outputs * inner * (term + 5.0 * short.min(4.0))]
     }
 }

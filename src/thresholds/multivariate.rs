@@ -24,6 +24,8 @@ pub(crate) const RUN_PRODUCTS: usize = 12;
 pub(crate) const TABLE_ELEMENTS: u64 = 1 << 22;
 /// Entries of such a table that each term of the input repays.
 pub(crate) const TABLE_ENTRIES_PER_TERM: u64 = 2000;
+/// Elements of such a field of odd characteristic up to which sums of products are on spread digits.
+pub(crate) const SPREAD_ELEMENTS: u32 = 2500;
 /// Possible terms of a quotient, for each term of the dividend, up to which a gcd first tries to divide.
 pub(crate) const TRIAL_CELLS_PER_TERM: usize = 16;
 /// Monomials, for each variable, past which an order of many rows packs them from the variables' words.

@@ -60,6 +60,8 @@ pub(crate) const STACK_RESIDUE: usize = 16;
 pub(crate) const RESIDUE_PRODUCT: core::ops::Range<usize> = 10..224;
 /// Bits of the coefficients, for each unit of degree, from which a gcd over Z takes 62-bit primes.
 pub(crate) const WIDE_PRIMES: usize = 8;
+/// Degree below which a resultant over Z takes them whatever its coefficients.
+pub(crate) const WIDE_RESULTANT: usize = 100;
 /// Primes up to which the Chinese remainder theorem takes them one at a time.
 pub(crate) const INCREMENTAL_CRT: usize = 24;
 /// Primes up to which it sums multiples of their cofactors.
@@ -108,8 +110,9 @@ pub(crate) const NORM_FIELD_RATIO: usize = 6;
 pub(crate) const CLEARED_DIVISION: usize = 3;
 /// Bits of a denominator from which the fractions over it share one gcd.
 pub(crate) const SHARED_GCD_BITS: usize = 192;
-/// Words of a series over Q, without its denominator, up to which its functions use recurrences.
-pub(crate) const RECURRENCE_WORDS: usize = 6000;
+/// Weights of a recurrence over Q, and their words, up to which it goes term by term.
+pub(crate) const RECURRENCE_TERMS: usize = 16;
+pub(crate) const RECURRENCE_WORDS: usize = 400;
 /// Degree of a finite field over that of the coefficients from which factoring uses the subfield.
 pub(crate) const SUBFIELD_INDEX: usize = 4;
 /// Bits by which the power of a prime ideal rises between two reductions of its lattice.

@@ -142,6 +142,29 @@ fn rational_series_keep_their_identities() {
     }
 }
 
+/// Long weights make the recurrences go by halves. Modulo a prime, Newton's iteration does the same.
+#[test]
+fn long_rational_series_agree_with_their_images() {
+    let random = &mut Random::new(10);
+    let image = |c: &Rational| {
+        Z::<{ crate::common::P61 }>::from_integer_in(c.numerator(), &())
+            / Z::from_integer_in(c.denominator(), &())
+    };
+    let reduced =
+        |f: &PowerSeries<Rational>| PowerSeries::new(&f.poly().map(&(), image), f.order());
+    for (terms, order, bits) in [(70, 70, 9), (18, 45, 100), (17, 18, 120)] {
+        let tail: Poly<Rational> = (0..terms).map(|_| fraction(random, bits)).collect();
+        let f = PowerSeries::new(&tail.shifted_up(1), order);
+        let (unit, own) = (&f + 1, reduced(&f));
+        assert_eq!(reduced(&f.exp().unwrap()), own.exp().unwrap());
+        assert_eq!(reduced(&unit.sqrt().unwrap()), (&own + 1).sqrt().unwrap());
+        assert_eq!(reduced(&unit.log().unwrap()), (&own + 1).log().unwrap());
+        let dividend = f.poly().shifted_up(terms) + 1;
+        let (q, r) = dividend.div_rem(&tail);
+        assert!(r.degree() < tail.degree() && q * &tail + r == dividend);
+    }
+}
+
 #[test]
 fn rational_polynomials_divide_and_compose() {
     let mut random = Random::new(9);

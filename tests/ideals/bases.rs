@@ -118,7 +118,9 @@ fn differences_of_monomials_are_proved_by_one_prime() {
             let generators = list::<Rational>(&[text, extra].concat(), &ring((), 4, order.clone()));
             let ideal = Ideal::new(&generators).unwrap();
             assert_eq!(ideal.basis(), buchberger(&generators, &Monitor::new()).unwrap());
-            assert!(ideal.certainty() == Certainty::Proved || extra.contains('+'));
+            // A change of order is lifted from primes, whatever the basis.
+            let is_lifted = extra.contains('+') || order == Order::LEX;
+            assert!(ideal.certainty() == Certainty::Proved || is_lifted);
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::common::*;
 fn long_integer_products_match_short_ones() {
     at_each_level(|| {
         let random = &mut Random::new(4);
-        for words in [111, 112, 113, 600, 2049] {
+        for words in [17, 18, 31, 32, 33, 63, 64, 65, 119, 120, 175, 176, 600, 2049] {
             let all_ones = (Integer::ONE << (64 * words)) - Integer::ONE;
             for a in [random.integer(64 * words), all_ones] {
                 let mut expected = Integer::ZERO;
@@ -21,11 +21,29 @@ fn long_integer_products_match_short_ones() {
     });
 }
 
-/// From 2^14 words on, IFMA multiplies digits that are shorter than words. Ones give the largest sums.
+#[test]
+fn uneven_integer_products_match_sums_of_rows() {
+    at_each_level(|| {
+        let random = &mut Random::new(5);
+        for (m, n) in
+            [(18, 19), (18, 90), (32, 63), (32, 64), (33, 65), (40, 333), (70, 139), (97, 98)]
+        {
+            for [a, b] in
+                [[m, n].map(|k| awkward(random, k)), [m, n].map(|k| random.integer(64 * k).abs())]
+            {
+                let digit = |k: usize| (&a >> (64 * k)) - ((&a >> (64 * k + 64)) << 64);
+                let expected: Integer = (0..m).map(|k| (digit(k) * &b) << (64 * k)).sum();
+                assert!(&a * &b == expected, "{m} by {n}");
+            }
+        }
+    });
+}
+
+/// From 2^14 words on, the wide primes multiply digits that are shorter than words. Ones give the largest sums.
 #[test]
 fn products_hold_where_the_digits_shorten() {
     at_each_level(|| {
-        if ringtower::kernel::level() != ringtower::kernel::Level::Avx512 {
+        if ringtower::kernel::level() < ringtower::kernel::Level::Avx2 {
             return;
         }
         let (mut random, modulus) = (Random::new(6), Integer::from(u64::MAX - 58));
@@ -271,6 +289,9 @@ fn modular_powers_match_the_residue_ring() {
         (6, 99),
         (7, 99),
         (5, 3000),
+        (17, 60),
+        (18, 60),
+        (70, 40),
         (119, 40),
         (122, 40),
     ] {

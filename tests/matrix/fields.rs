@@ -73,10 +73,14 @@ fn word_fields() {
     let shapes = [[16, 16, 16], [17, 40, 17], [40, 25, 70], [90, 70, 35], [130, 140, 150]];
     for p in [2, 3, P30, P61, P64] {
         check_elimination::<Fp>(&Fp::field(p).unwrap(), &shapes);
-        check_square::<Fp>(&Fp::field(p).unwrap(), &[17, 32, 33, 70]);
+        check_square::<Fp>(&Fp::field(p).unwrap(), &[17, 32, 33, if p < P61 { 40 } else { 65 }]);
+    }
+    for p in [17, (1 << 52) - 47] {
+        check_square::<Fp>(&Fp::field(p).unwrap(), &[15, 16, 33]);
     }
     check_elimination::<Z<P30>>(&(), &shapes);
-    check_square::<Z<P30>>(&(), &[32, 40]);
+    check_square::<Z<P30>>(&(), &[6, 18, 19, 32, 40]);
+    check_square::<Z<7>>(&(), &[6, 9, 33]);
 }
 
 #[test]

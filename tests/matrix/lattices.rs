@@ -67,6 +67,19 @@ fn long_entries() {
     check(Lll::new(), &steep);
 }
 
+/// Each group of rows is far longer than the last, so only exact inner products show its coefficients.
+/// The last lattice has a coefficient just above one half.
+#[test]
+fn rows_of_very_different_lengths() {
+    let random = &mut Random::new(12);
+    for lengths in [[20, 20, 50, 50, 90], [300, 300, 300, 1500, 1500], [5, 70, 1200, 1230, 4000]] {
+        let rows = Matrix::from_fn(5, 6, &(), |i, _| random.integer(lengths[i]));
+        check(Lll::new(), &rows);
+    }
+    let rows: Matrix<Integer> = "[[2^80, 0], [2^79 + 1, 2^400]]".parse().unwrap();
+    assert_eq!(rows.lll(), "[[2^80, 0], [1 - 2^79, 2^400]]".parse().unwrap());
+}
+
 #[test]
 fn a_planted_vector_is_found() {
     let mut random = Random::new(12);

@@ -84,8 +84,11 @@ fn integers_of_each_length() {
         let b = integers(&mut random, n + 2, n + 1, b_bits);
         assert_eq!(&a * &b, naive_product(&a, &b));
     }
-    let a = Matrix::from_fn(31, 31, &(), |_, _| (Integer::ONE << 96) - Integer::ONE);
-    assert_eq!(-&a * &a, -naive_product(&a, &a));
+    // With 24 bits the sums just fit a double.
+    for bits in [24, 25, 96] {
+        let a = Matrix::from_fn(31, 31, &(), |_, _| (Integer::ONE << bits) - Integer::ONE);
+        assert_eq!(-&a * &a, -naive_product(&a, &a));
+    }
 }
 
 /// Shapes for each method, with entries at which a digit carries into the next.
@@ -95,8 +98,10 @@ fn integers_at_the_ends_of_their_words() {
     for level in [Level::Portable, Level::Avx2, Level::Avx512] {
         limit_level(level);
         for ([rows, inner, columns], lengths) in [
-            ([3, 4, 5], &[1, 31, 62, 63, 64, 127, 128, 191, 700, 9000][..]),
-            ([35, 40, 33], &[5, 40, 127]),
+            ([3, 4, 5], &[1, 24, 25, 31, 62, 63, 64, 127, 128, 191, 700, 9000][..]),
+            ([35, 40, 33], &[5, 23, 40, 127]),
+            ([70, 3, 9], &[20]),
+            ([4, 5, 6], &[1000, 1100, 4000]),
             ([17, 18, 19], &[1500]),
         ] {
             for &bits in lengths {

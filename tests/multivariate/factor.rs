@@ -68,6 +68,14 @@ fn random_products_over_the_integers() {
     check::<Rational>((), 3, (4, 3, 5), 4);
 }
 
+/// Long enough for sums of products to be reduced on the way, in the field or just above it.
+#[test]
+fn dense_planes_over_small_fields() {
+    for p in [2, 3, 5, (1 << 31) - 1] {
+        check::<Fp>(Fp::field(p).unwrap(), 2, (60, 9, 40), 4);
+    }
+}
+
 #[test]
 fn random_products_over_finite_fields() {
     for p in [2, 3, 101, 32003, P30, P64] {

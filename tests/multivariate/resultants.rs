@@ -48,6 +48,24 @@ fn resultants_commute_with_evaluation() {
     check::<Z<P64>>();
 }
 
+/// Few terms, with remainders that stay sparse and with remainders that fill the plane.
+#[test]
+fn sparse_resultants_commute_with_evaluation() {
+    let ring = ring((), 3);
+    for [a, b] in [
+        ["x^9 - y^7 z", "x^6 + z^5"],
+        ["x^6 + 3x^4 y z + 2x y^4 - z^6 + 1", "x^6 - x^5 z + 5x^2 y^3 z + y^6 - 7"],
+    ] {
+        let [a, b] = [a, b].map(|text| crate::common::parse_in::<MPoly<Integer>>(text, &ring));
+        let found = a.resultant(&b, 0).unwrap();
+        for point in [[0, 2, -3], [0, -11, 5]].map(|point| point.map(Integer::from)) {
+            let at = |f: &MPoly<Integer>| f.evaluate(&point).unwrap();
+            let [f, g] = [&a, &b].map(|f| f.to_univariate(0).unwrap().map(&(), at));
+            assert_eq!(at(&found), f.resultant(&g));
+        }
+    }
+}
+
 #[test]
 fn the_generic_discriminants_have_their_known_lengths() {
     for (degree, terms) in [(4, 16), (5, 59), (6, 246), (7, 1103)] {

@@ -193,9 +193,16 @@ fn logarithms_by_index_calculus() {
 #[test]
 fn coefficients_in_a_subfield() {
     let mut random = Random::new(12);
-    for (p, degree, subfield, length) in
-        [(2, 24, 1, 9), (2, 24, 3, 6), (3, 12, 1, 7), (7, 12, 2, 6), (401, 6, 1, 6)]
-    {
+    for (p, degree, subfield, length) in [
+        (2, 24, 1, 9),
+        (2, 24, 3, 6),
+        (3, 12, 1, 7),
+        (7, 12, 2, 6),
+        (401, 6, 1, 6),
+        (65537, 12, 1, 5),
+        (65537, 14, 2, 4),
+        (P61, 5, 1, 5),
+    ] {
         let modulus = Poly::<Fp>::random_irreducible(degree, 1, &Fp::field(p).unwrap()).unwrap();
         let field = Extension::field(modulus).unwrap();
         let units = |k: usize| Integer::from(p).pow(k as u64) - Integer::ONE;

@@ -19,6 +19,37 @@ fn naive_resultant<F: Field>(a: &Poly<F>, b: &Poly<F>) -> F {
     F::zero_in(&a.context())
 }
 
+/// Tiny fields make leading coefficients vanish, and each stored form scales the steps in its own way.
+#[test]
+fn short_resultants_agree_with_euclid() {
+    fn check<F: FiniteField<Context = ()>>() {
+        let random = &mut Random::new(5);
+        let short = (0..6).flat_map(|m| (0..6).map(move |n| (m, n)));
+        for (m, n) in short.chain([(40, 7), (31, 30), (200, 9), (64, 64)]) {
+            let [a, b] = [m, n].map(|d| random.monic::<F>(d, &()).scale(&random.element(&())) + 1);
+            assert_eq!(a.resultant(&b), naive_resultant(&a, &b), "{m} {n}");
+        }
+    }
+    check::<Z<2>>();
+    check::<Z<3>>();
+    check::<Z32<P30>>();
+    check::<Z<{ (1 << 31) - 1 }>>();
+    check::<Z<P61>>();
+    check::<Z<GOLDILOCKS>>();
+}
+
+/// On both sides of the lengths at which the steps without inversions hand over to the half-gcd.
+#[test]
+fn long_gcds_find_the_common_factor() {
+    let random = &mut Random::new(6);
+    for (p, length) in [((1 << 31) - 1, 1600), (P30, 1601), (P61, 800), (P61, 801)] {
+        let field = &Fp::field(p).unwrap();
+        let [common, a] = [40, length - 41].map(|degree| random.monic::<Fp>(degree, field));
+        let b = random.monic(length - 42, field);
+        assert_eq!((a * &common).gcd(&(b * &common)), common);
+    }
+}
+
 #[test]
 fn the_half_gcd_agrees_with_euclid() {
     let random = &mut Random::new(1);

@@ -5,13 +5,17 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::iter::successors;
 
 use super::FrobeniusMap;
-use super::equal_degree::separator_within;
+use super::equal_degree::{self, separator_within};
+use crate::base::small::both;
 use crate::base::{Monitor, Result, Rng};
+use crate::factor::FactorsPolynomials;
 use crate::integer::Integer;
+use crate::kernel::word;
 use crate::poly::{Poly, PolyModulus};
-use crate::structure::specialize::{Task, WordRing};
+use crate::structure::specialize::{FiniteExtension, Task, WordRing};
 use crate::structure::{CommutativeRing, FiniteField, Ring};
 use crate::thresholds::poly::SUBFIELD_INDEX;
 
@@ -32,6 +36,20 @@ impl<F: FiniteField> Task<F> for Factor<'_, F> {
         Some(Subfield::of(self.0)?.factor(self.0, self.1))
     }
 
+    /// Coefficients of the base are factored there first, where arithmetic is cheap.
+    fn finite_extension(self) -> Self::Output
+    where
+        F: FiniteExtension,
+    {
+        let (context, Self(f, monitor)) = (self.0.context(), self);
+        let Some(lower) = lowered(f) else { return Self(f, monitor).general() };
+        let subfield = Subfield::of_degree::<F>(F::Base::degree(&lower.context()), &context)?;
+        let split =
+            |(g, _): &(Poly<F::Base>, usize)| subfield.split_from_base(g, &context, monitor);
+        let all = |list: Vec<_>| Ok(list.iter().map(split).collect::<Result<Vec<_>>>()?.concat());
+        Some(F::Base::factor_primitive(&lower, monitor).and_then(all))
+    }
+
     fn word_field(self) -> Self::Output
     where
         F: WordRing,
@@ -40,6 +58,46 @@ impl<F: FiniteField> Task<F> for Factor<'_, F> {
     }
 }
 
+/// A monic polynomial over the base, if it is one.
+fn lowered<F: FiniteExtension>(f: &Poly<F>) -> Option<Poly<F::Base>> {
+    let base = f.lead().over_base()[0].context();
+    f.coefficients().iter().all(|c| c.over_base().len() <= 1).then_some(())?;
+    Some(f.map(&base, |c| c.over_base().first().cloned().unwrap_or_else(|| Ring::zero_in(&base))))
+}
+
+fn raised<F: FiniteExtension>(f: &Poly<F::Base>, context: &F::Context) -> Poly<F> {
+    f.map(context, |c| F::from_base(c.clone(), context))
+}
+
+/// An element's norm or trace in the subfield of this degree. The norm is this power.
+struct IntoSubfield<'a, F>(&'a F, usize, &'a Integer);
+
+impl<F: FiniteField> Task<F> for IntoSubfield<'_, F> {
+    type Output = F;
+
+    fn general(self) -> F {
+        self.0.pow_vartime(&self.2.words())
+    }
+
+    fn finite_extension(self) -> F
+    where
+        F: FiniteExtension,
+    {
+        let whole = F::degree(&self.0.context());
+        let products = 6 * (whole / self.1).ilog2() as usize * whole.isqrt();
+        let trace = (products < self.2.bits()).then(|| self.0.trace_down(self.1));
+        trace.flatten().unwrap_or_else(|| self.general())
+    }
+}
+
+/// Whether, for a polynomial of degree `n`, the steps of a subfield from one degree to the next cost
+/// less than a power for the whole field.
+fn pays(degree: usize, whole: usize, p: &Integer, n: usize) -> bool {
+    let step = (degree * p.bits()).min(2 * n.isqrt());
+    degree * SUBFIELD_INDEX <= whole && (n * step + degree * p.bits()) <= 2 * whole * p.bits()
+}
+
+#[derive(Clone)]
 struct Subfield {
     /// The degree over the prime field, and that of the whole field over this.
     degree: usize,
@@ -52,18 +110,24 @@ impl Subfield {
     fn of<F: FiniteField>(f: &Poly<F>) -> Option<Self> {
         let (whole, n, mut degree) = (F::degree(&f.context()), f.deg(), 1);
         let p = F::order(&f.context()).nth_root(whole).filter(|_| n > 1)?;
-        // The steps from one degree to the next must cost less than a power for the whole field.
-        let pays = |degree: usize| {
-            let step = (degree * p.bits()).min(2 * n.isqrt());
-            degree * SUBFIELD_INDEX <= whole
-                && (n * step + degree * p.bits()) <= 2 * whole * p.bits()
-        };
+        let pays = |degree: usize| pays(degree, whole, &p, n);
         for c in f.coefficients() {
-            let images = core::iter::successors(Some(c.frobenius()), |x| Some(x.frobenius()));
+            let images = successors(Some(c.frobenius()), |x| Some(x.frobenius()));
             let own = (1..).take_while(|&k| pays(k)).zip(images).find(|(_, image)| image == c)?.0;
             degree = (1..).map(|k| k * degree).find(|multiple| multiple % own == 0)?;
         }
-        pays(degree).then(|| Self { degree, index: whole / degree, order: p.power(degree), p })
+        pays(degree).then(|| Self::of_degree::<F>(degree, &f.context()))?
+    }
+
+    fn of_degree<F: FiniteField>(degree: usize, context: &F::Context) -> Option<Self> {
+        let whole = F::degree(context);
+        let p = F::order(context).nth_root(whole)?;
+        Some(Self { degree, index: whole / degree, order: p.power(degree), p })
+    }
+
+    /// The number of factors of an irreducible of this degree over the subfield.
+    fn conjugates(&self, degree: usize) -> usize {
+        word::gcd(degree as u64, self.index as u64) as usize
     }
 
     fn conjugate<F: FiniteField>(&self, c: &F) -> F {
@@ -100,6 +164,43 @@ impl Subfield {
         Ok(factors)
     }
 
+    /// The factors of an irreducible over this subfield, which is the base. They are found in a field
+    /// that is just large enough for them.
+    fn split_from_base<F: FiniteExtension>(
+        &self,
+        f: &Poly<F::Base>,
+        context: &F::Context,
+        monitor: &Monitor,
+    ) -> Result<Vec<Poly<F>>> {
+        let count = self.conjugates(f.deg());
+        if count == 1 {
+            return Ok(vec![raised(f, context)]);
+        }
+        if count == self.index {
+            let whole = raised(f, context);
+            if pays(self.degree, self.degree * count, &self.p, f.deg()) {
+                let frobenius = FrobeniusMap::image_of_x(&PolyModulus::new(f.clone()));
+                return self.split(f.deg(), whole, &raised(&frobenius, context), monitor);
+            }
+            let frobenius = FrobeniusMap::image_of_x(&PolyModulus::new(whole.clone()));
+            return equal_degree::split(whole, f.deg() / count, &frobenius, monitor);
+        }
+        let generator: F = self.generator(count, context, &mut Rng::new(0));
+        let conjugates = successors(Some(generator.clone()), |x| Some(self.conjugate(x)));
+        let modulus = Poly::from_roots(&conjugates.take(count).collect::<Vec<_>>(), context);
+        let least = F::field_of(lowered(&modulus).expect("it is symmetric").into_coefficients());
+        let powers = successors(Some(F::one_in(context)), |x| Some(x.mul_ref(&generator)));
+        let powers: Vec<_> = powers.take(count).collect();
+        let embed = |c: &F| {
+            let terms = c.over_base().iter().zip(&powers);
+            terms
+                .fold(F::zero_in(context), |sum, (c, x)| sum + F::from_base(c.clone(), context) * x)
+        };
+        let factors =
+            Self { index: count, ..self.clone() }.split_from_base::<F>(f, &least, monitor)?;
+        Ok(factors.iter().map(|g| g.map(context, embed)).collect())
+    }
+
     /// The factors of a product of irreducibles of one `degree` over the subfield.
     fn split<F: FiniteField>(
         &self,
@@ -108,9 +209,7 @@ impl Subfield {
         frobenius: &Poly<F>,
         monitor: &Monitor,
     ) -> Result<Vec<Poly<F>>> {
-        let count = (1..=degree)
-            .rfind(|&g| degree.is_multiple_of(g) && self.index.is_multiple_of(g))
-            .unwrap_or(1);
+        let count = self.conjugates(degree);
         if f.deg() * count == degree {
             return Ok(vec![f]);
         }
@@ -124,7 +223,7 @@ impl Subfield {
             monitor.report("equal degrees", factors.len(), Some(f.deg() * count / degree))?;
             if piece.deg() * count == degree {
                 let next = |g: &Poly<F>| Some(g.map(&context, |c| self.conjugate(c)));
-                for g in core::iter::successors(Some(piece), next).take(count) {
+                for g in successors(Some(piece), next).take(count) {
                     for other in &mut pieces {
                         *other = other.checked_div(&g).unwrap_or_else(|| other.clone());
                     }
@@ -133,8 +232,8 @@ impl Subfield {
                 pieces.retain(|piece| piece.deg() > 0);
                 continue;
             }
-            let [wide, narrow] =
-                &*generators.get_or_insert_with(|| self.generators(count, &context, rng));
+            let [wide, narrow] = &*generators
+                .get_or_insert_with(|| both([count, 1], |k| self.generator::<F>(k, &context, rng)));
             // The trace of `scalar * power`, where the first is in GF(q^g) and the second over GF(q).
             let trace = kept.take().unwrap_or_else(|| {
                 let mut scalar = Self::random(wide, self.degree * count, rng);
@@ -161,25 +260,19 @@ impl Subfield {
         Ok(factors)
     }
 
-    /// Generators over the prime field of GF(q^count) and of GF(q), among the norms of random elements.
-    fn generators<F: FiniteField>(
-        &self,
-        count: usize,
-        context: &F::Context,
-        rng: &mut Rng,
-    ) -> [F; 2] {
+    /// A generator over the prime field of GF(q^count), among the norms or traces of random elements.
+    fn generator<F: FiniteField>(&self, count: usize, context: &F::Context, rng: &mut Rng) -> F {
         let units = |index: usize| self.order.power(index) - Integer::ONE;
-        let generates = |x: &F, degree: usize| {
-            let images =
-                core::iter::successors(Some(x.clone()), |y| Some(y.pow_vartime(&self.p.words())));
-            images.take(degree / 2 + 1).skip(1).all(|image| image != *x)
-        };
+        let (degree, exponent) = (self.degree * count, units(self.index) / units(count));
+        if degree == 1 {
+            return F::one_in(context);
+        }
         loop {
             let sample = F::sample(context, &mut || rng.next_word());
-            let wide = sample.pow_vartime(&(units(self.index) / units(count)).words());
-            let narrow = wide.pow_vartime(&(units(count) / units(1)).words());
-            if generates(&wide, self.degree * count) && generates(&narrow, self.degree) {
-                return [wide, narrow];
+            let x = F::specialize(IntoSubfield(&sample, degree, &exponent));
+            let images = successors(Some(x.clone()), |y| Some(y.pow_vartime(&self.p.words())));
+            if images.take(degree / 2 + 1).skip(1).all(|image| image != x) {
+                return x;
             }
         }
     }

@@ -138,6 +138,10 @@ fn simple_factors<R: CommutativeRing>(
 impl<F: FiniteField> Attempt<F> for Separable<'_, F> {
     type Output = Result<Vec<MPoly<F>>>;
 
+    fn needs_one_point(&self) -> bool {
+        self.f.variables().count() == 2
+    }
+
     fn attempt<K: Cells>(
         &self,
         field: &Embedding<'_, F, K>,
@@ -148,7 +152,9 @@ impl<F: FiniteField> Attempt<F> for Separable<'_, F> {
         let point = support.degrees[1..].iter().map(|_| k.random(rng)).collect();
         let place = Place { k, reduce: field.embed, point };
         let a = place.image(self.f, &support);
-        let line = Some(k.poly(&a.dense(k, &[0]).cells)).filter(|line| line.deg() > 0)?;
+        let line = k.poly(&a.dense(k, &[0]).cells);
+        (line.deg() == support.degrees[0] as usize && line.gcd(&line.derivative()).is_one())
+            .then_some(())?;
         let factors = match K::Field::factor_primitive(&line.monic(), self.monitor) {
             Ok(factors) => simple_factors(factors, support.degrees[0])?,
             Err(error) => return Some(Err(error)),

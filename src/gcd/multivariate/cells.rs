@@ -176,11 +176,22 @@ impl<F: FiniteField> Cells for Elements<F> {
     }
 
     fn sub_rows(&self, y: &mut [F], q: &[F], x: &[F]) {
+        if let [q] = q {
+            return F::axpy(&mut y[..x.len()], &-q.clone(), x);
+        }
         let negated: Vec<_> = q.iter().map(|q| -q.clone()).collect();
         let terms = y.iter_mut().zip(x).zip(negated.iter().cycle());
         terms
             .filter(|((_, x), q)| !x.is_zero() && !q.is_zero())
             .for_each(|((y, x), q)| y.add_mul(q, x));
+    }
+
+    fn sub_products(&self, y: &mut [F], pairs: Pairs<'_, '_, F>) -> bool {
+        for [a, b] in pairs.filter(|[a, b]| !a.is_empty() && !b.is_empty()) {
+            let product = F::convolve(a, b);
+            F::sub_slices(&mut y[..product.len()], &product);
+        }
+        true
     }
 }
 
@@ -256,6 +267,11 @@ impl Cells for Packed {
 
     fn sub_rows(&self, y: &mut [u32], q: &[u32], x: &[u32]) {
         self.1.eliminate(&mut y[..x.len()], None, Some((q, x)));
+    }
+
+    fn sub_products(&self, y: &mut [u32], pairs: Pairs<'_, '_, u32>) -> bool {
+        self.1.sub_products(y, pairs);
+        true
     }
 
     fn matrix_product(&self, a: &[u32], b: &[u32], columns: usize) -> Vec<u32> {

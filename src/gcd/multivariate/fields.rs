@@ -33,6 +33,12 @@ impl<F, K: Cells> Embedding<'_, F, K> {
 /// An algorithm over `F` that fails where its random points are unlucky.
 pub(crate) trait Attempt<F> {
     type Output;
+
+    /// Whether one good point is enough, so that the smallest fields are worth a try.
+    fn needs_one_point(&self) -> bool {
+        false
+    }
+
     fn attempt<K: Cells>(
         &self,
         field: &Embedding<'_, F, K>,
@@ -50,7 +56,12 @@ pub(crate) fn persist<F: FiniteField, A: Attempt<F>>(
     let points = POINTS_PER_DEGREE * (f.degrees().into_iter().max().map_or(0, u64::from) + 1);
     let (mut rng, size, mut prime) = (Rng::new(0x6669_656c), F::order(f.base()).log2(), 0);
     (0..ROUNDS).find_map(|round| {
-        let (needed, mut degree) = (f64::from(points.ilog2() + round), 1);
+        let bits = if attempt.needs_one_point() {
+            round.saturating_sub(1)
+        } else {
+            points.ilog2() + round
+        };
+        let (needed, mut degree) = (f64::from(bits), 1);
         if size < needed {
             // Sparse interpolation needs room for its terms. A plane has none, and smaller tables.
             let terms = if f.variables().count() > 2 { f.term_count().ilog2() } else { 0 };

@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 
 use super::cells::{Cells, Pairs};
 use crate::domain::{Fp, PrimeModulus, QuotientContext};
-use crate::kernel::binary_poly;
+use crate::kernel::{binary_poly, naturals};
 use crate::poly::{Extension, Poly};
 use crate::structure::Ring;
+use crate::thresholds::multivariate::SPREAD_ELEMENTS;
 
 /// A field of `units + 1` elements. Zero is stored as 0, and a power of the generator as its exponent
 /// from 1 to `units`. An element's code has its coefficients as digits.
@@ -21,6 +22,9 @@ pub(super) struct Logarithms {
     successors: Vec<u32>,
     /// In characteristic two, the codes of the bytes of a product that lie past the degree.
     high_bytes: Vec<[u32; 256]>,
+    /// In a small field of odd characteristic, the digits of the power for each sum of two exponents,
+    /// spread over a word so that they can be added up. As many zeros follow.
+    spread: Vec<u64>,
 }
 
 impl Logarithms {
@@ -70,7 +74,18 @@ impl Logarithms {
                 (0..8).filter(|i| byte >> i & 1 == 1).fold(0, |code, i| code ^ power(i))
             })
         };
+        let spread = |exponent: u32| {
+            let code = if exponent.wrapping_sub(1) < 2 * (size - 1) {
+                codes[(exponent as usize - 1) % (size as usize - 1) + 1]
+            } else {
+                0
+            };
+            (0..degree).map(|i| u64::from(code / p.pow(i as u32) % p) << (64 / degree * i)).sum()
+        };
         Self {
+            spread: (0..if p > 2 && size <= SPREAD_ELEMENTS { 3 * size } else { 0 })
+                .map(spread)
+                .collect(),
             high_bytes: (0..if p == 2 { degree } else { 0 }).step_by(8).map(byte).collect(),
             field,
             base,
@@ -79,6 +94,69 @@ impl Logarithms {
             codes,
             logarithms,
         }
+    }
+
+    /// In characteristic two the codes, with room for their products, are multiplied without carries.
+    fn without_carries(&self, y: &mut [u32], pairs: Pairs<'_, '_, u32>) {
+        let degree = self.units.count_ones();
+        let stride = 2 * degree as usize - 1;
+        let pack = |f: &[u32], words: &mut Vec<u64>| {
+            words.clear();
+            let (mut pending, mut filled) = (0u128, 0);
+            for &x in f {
+                pending |= u128::from(self.codes[x as usize]) << filled;
+                filled += stride;
+                if filled >= 64 {
+                    words.push(pending as u64);
+                    (pending, filled) = (pending >> 64, filled - 64);
+                }
+            }
+            words.push(pending as u64);
+        };
+        let [mut sum, mut left, mut right] = [const { Vec::new() }; 3];
+        pack(y, &mut sum);
+        for [a, b] in pairs {
+            pack(a, &mut left);
+            pack(b, &mut right);
+            binary_poly::add(&mut sum, &binary_poly::multiply(&left, &right));
+        }
+        for (i, y) in y.iter_mut().enumerate() {
+            let wide = naturals::window(&sum, i * stride) as u64 & ((1 << stride) - 1);
+            let bytes = self.high_bytes.iter().zip((wide >> degree).to_le_bytes());
+            let code = bytes
+                .fold(wide as u32 & self.units, |code, (table, byte)| code ^ table[byte as usize]);
+            *y = self.logarithms[code as usize];
+        }
+    }
+
+    /// A term is one look-up and one sum, and the digits are reduced only before they could overflow.
+    fn by_spread_digits(&self, y: &mut [u32], pairs: Pairs<'_, '_, u32>) {
+        let (p, degree) = (self.base.get(), self.field.modulus().deg());
+        let mask = u64::MAX >> (64 - 64 / degree);
+        let logarithm = |sum: u64| {
+            let digit = |i: usize| (sum >> (64 / degree * i) & mask) % p;
+            self.logarithms[(0..degree).rev().fold(0, |code, i| code * p + digit(i)) as usize]
+        };
+        let mut sums: Vec<_> = y.iter().map(|&y| self.spread[y as usize]).collect();
+        let (mut terms, mut exponents) = (1, Vec::new());
+        for [a, b] in pairs {
+            let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+            exponents.clear();
+            exponents.extend(long.iter().map(|&x| if x == 0 { 2 * self.units } else { x }));
+            for (i, c) in short.iter().enumerate().filter(|(_, c)| **c != 0) {
+                if terms == mask / (p - 1) {
+                    sums.iter_mut().for_each(|sum| *sum = self.spread[logarithm(*sum) as usize]);
+                    terms = 1;
+                }
+                let multiples = &self.spread[self.sub(&0, c) as usize..];
+                sums[i..]
+                    .iter_mut()
+                    .zip(&exponents)
+                    .for_each(|(sum, &x)| *sum += multiples[x as usize]);
+                terms += 1;
+            }
+        }
+        y.iter_mut().zip(sums).for_each(|(y, sum)| *y = logarithm(sum));
     }
 }
 
@@ -144,22 +222,18 @@ impl Cells for Logarithms {
         }
     }
 
-    /// In characteristic two the codes, one in each word, are multiplied without carries.
+    fn sub_rows(&self, y: &mut [u32], q: &[u32], x: &[u32]) {
+        for (lane, factor) in q.iter().enumerate().filter(|(_, q)| **q != 0) {
+            let (factor, places) = (self.sub(&0, factor), y.iter_mut().zip(x).skip(lane));
+            places.step_by(q.len()).for_each(|(y, x)| *y = self.add(y, &self.mul(&factor, x)));
+        }
+    }
+
     fn sub_products(&self, y: &mut [u32], pairs: Pairs<'_, '_, u32>) -> bool {
-        if self.base.get() != 2 {
-            return false;
-        }
-        let words =
-            |f: &[u32]| f.iter().map(|&x| self.codes[x as usize].into()).collect::<Vec<u64>>();
-        let (mut sum, degree) = (words(y), self.units.count_ones());
-        for [a, b] in pairs.filter(|[a, b]| !a.is_empty() && !b.is_empty()) {
-            binary_poly::add(&mut sum, &binary_poly::multiply(&words(a), &words(b)));
-        }
-        for (y, wide) in y.iter_mut().zip(sum) {
-            let bytes = self.high_bytes.iter().zip((wide >> degree).to_le_bytes());
-            let code = bytes
-                .fold(wide as u32 & self.units, |code, (table, byte)| code ^ table[byte as usize]);
-            *y = self.logarithms[code as usize];
+        match self.base.get() {
+            2 => self.without_carries(y, pairs),
+            _ if self.spread.is_empty() => return false,
+            _ => self.by_spread_digits(y, pairs),
         }
         true
     }

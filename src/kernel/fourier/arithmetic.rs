@@ -47,6 +47,8 @@ pub(crate) trait Arithmetic: Copy + Sync {
     const HAS_LANES: bool = true;
     const HAS_COMPANIONS: bool = true;
     const IS_LAZY: bool = false;
+    /// Whether [`shrink`](Self::shrink) is needed only coming back, and not inside a vector.
+    const HAS_SPARE_LEVELS: bool = false;
     /// Whether products cost enough to repay code for block 0, where most twiddles are one.
     const SKIPS_ONES: bool = false;
 
@@ -67,6 +69,17 @@ pub(crate) trait Arithmetic: Copy + Sync {
     fn store<S: Simd>(s: S, cells: &mut [Self::Cell], x: Self::Vector<S>);
     fn zip<S: Simd>(s: S, x: Self::Vector<S>, y: Self::Vector<S>) -> Pair<Self, S>;
     fn unzip<S: Simd>(s: S, x: Self::Vector<S>, y: Self::Vector<S>) -> Pair<Self, S>;
+
+    /// Lines up the halves of `count` blocks that lie in two vectors, as [`factor`](Self::factor) has
+    /// their twiddles. Coming back it undoes that.
+    #[inline(always)]
+    fn line_up<S: Simd, const FORWARD: bool>(
+        s: S,
+        (x, y): Pair<Self, S>,
+        _count: usize,
+    ) -> Pair<Self, S> {
+        if FORWARD { Self::zip(s, x, y) } else { Self::unzip(s, x, y) }
+    }
 
     /// The twiddles of `count` blocks from `first` on, repeated across the lanes.
     fn factor<S: Simd>(

@@ -7,6 +7,8 @@
 
 pub(crate) mod arithmetic;
 pub(crate) mod binomial;
+#[cfg(feature = "polynomials")]
+pub(crate) mod doubles;
 pub(crate) mod layout;
 pub(crate) mod negacyclic;
 pub(crate) mod passes;

@@ -133,7 +133,9 @@ impl<A: Arithmetic, const FORWARD: bool, const ORDERED: bool> Passes<'_, A, FORW
             )*}};
         }
         if FORWARD {
-            v[0] = self.arithmetic.shrink(s, v[0]);
+            if !A::HAS_SPARE_LEVELS {
+                v[0] = self.arithmetic.shrink(s, v[0]);
+            }
             butterflies!((0, 2) by 0, (1, 3) by 0, (0, 1) by 1, (2, 3) by 2);
         } else {
             butterflies!((0, 1) by 1, (2, 3) by 2, (0, 2) by 0, (1, 3) by 0);
@@ -186,7 +188,8 @@ impl<A: Arithmetic, const FORWARD: bool, const ORDERED: bool> Kernel
         let Self(&Passes { arithmetic, table, .. }, low, high, block) = self;
         let w = A::factor(s, table, block, 1);
         each_vector!(ORDERED, low, high => {
-            let x = if FORWARD { arithmetic.shrink(s, A::load(s, low)) } else { A::load(s, low) };
+            let x = A::load(s, low);
+            let x = if FORWARD && !A::HAS_SPARE_LEVELS { arithmetic.shrink(s, x) } else { x };
             let (x, y) = arithmetic.butterfly::<S, FORWARD>(s, (x, A::load(s, high)), w);
             A::store(s, low, if FORWARD { x } else { arithmetic.shrink(s, x) });
             A::store(s, high, y);
@@ -253,13 +256,16 @@ impl<A: Arithmetic, const FORWARD: bool, const ORDERED: bool> Kernel
                     }
                 )*};
                 (@pair $x:literal, $y:literal, $count:literal) => {
-                    let mut pair = if FORWARD { A::zip(s, v[$x], v[$y]) } else { (v[$x], v[$y]) };
+                    let mut pair = (v[$x], v[$y]);
+                    if FORWARD {
+                        pair = A::line_up::<S, true>(s, pair, $count);
+                    }
                     if $count <= lanes && $count <= rows {
                         // SAFETY: these blocks lie below `end * 2 * rows`.
                         let w = unsafe { passes.factor(s, (2 * block + $x / 2) * $count, $count) };
                         pair = arithmetic.butterfly::<S, FORWARD>(s, pair, w);
                     }
-                    (v[$x], v[$y]) = if FORWARD { pair } else { A::unzip(s, pair.0, pair.1) };
+                    (v[$x], v[$y]) = if FORWARD { pair } else { A::line_up::<S, false>(s, pair, $count) };
                 };
             }
             if FORWARD {
@@ -270,7 +276,7 @@ impl<A: Arithmetic, const FORWARD: bool, const ORDERED: bool> Kernel
                 }
             } else {
                 inner_levels!(64 32 16 8 4 2);
-                for x in &mut v {
+                for x in v.iter_mut().filter(|_| !A::HAS_SPARE_LEVELS) {
                     *x = arithmetic.shrink(s, *x);
                 }
                 v = passes.four(s, v, &passes.family(s, block), false);

@@ -3,11 +3,16 @@
 #[cfg(feature = "polynomials")]
 mod blocks;
 #[cfg(feature = "polynomials")]
+mod doubles;
+#[cfg(feature = "polynomials")]
 mod narrow;
 #[cfg(feature = "polynomials")]
 mod strassen;
 #[cfg(feature = "polynomials")]
 mod tiles;
+
+#[cfg(feature = "polynomials")]
+pub(crate) use doubles::in_doubles;
 
 use super::accumulate::reduce_sum;
 use super::cell::Cell;

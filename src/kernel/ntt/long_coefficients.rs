@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::crt::BATCH;
-use super::family::Wide;
+use super::family::{Kind, Wide};
 use super::table::Table;
 use super::wide::{ALL_PRIMES, BITS};
 use super::{MAX_LENGTH, Plan};
@@ -51,7 +51,7 @@ pub(crate) fn multiply_coefficients(
     (level.has_ifma() && length <= MAX_LENGTH).then_some(())?;
     let tables: Option<_> =
         primes.iter().map(|&q| Table::get::<Wide>(q, Plan::points_for(length))).collect();
-    let plan = Plan { level, is_wide: true, ..Plan::with_tables(tables?, length) };
+    let plan = Plan { level, kind: Kind::Wide, ..Plan::with_tables(tables?, length) };
     // A row holds the residues of both factors, and then the `y_i` of the product.
     let middle = a.length.next_multiple_of(BATCH);
     let stride = middle + other_length.next_multiple_of(BATCH) + MAX_LANES;

@@ -1,9 +1,10 @@
 //! Number-theoretic transforms for any word modulus and for large integers.
 //!
 //! A modulus that is itself a transform prime below 2^30 takes one transform. Any other takes up to six
-//! such primes, or on IFMA up to three of 48 bits.
+//! such primes, or up to three of 48 bits: on IFMA, or as doubles under AVX2.
 
 mod crt;
+mod doubles;
 mod family;
 mod long_coefficients;
 mod narrow;
@@ -27,7 +28,7 @@ use super::word::mul_mod;
 use crate::base::{checkpoint, parallel};
 use crate::thresholds::kernel::{PRODUCT_BLOCK, THREADED_PRIMES};
 use crt::{Gather, Rows, Scatter, Weights};
-use family::{Factors, Family, Narrow, Pointwise, Wide};
+use family::{Factors, Family, Kind, Narrow, Pointwise, in_family};
 pub(crate) use long_coefficients::{Coefficients, multiply_coefficients};
 pub(crate) use naturals::multiply_words;
 pub(crate) use spectrum::Spectrum;
@@ -50,7 +51,7 @@ pub(crate) struct Plan {
     /// `None` for integers.
     modulus: Option<Modulus>,
     weights: Option<Weights>,
-    is_wide: bool,
+    kind: Kind,
     tables: Vec<Shared<Table>>,
     size: usize,
     /// The values that are computed, of `size`.
@@ -77,8 +78,7 @@ impl Plan {
             return Some(Self { modulus: Some(*m), ..Self::with_tables(vec![table], length) });
         }
         let plan = Self::exact((m.n - 1) as f64, length, terms)?;
-        let primes: &[u64] = if plan.is_wide { &wide::PRIMES } else { &narrow::PRIMES };
-        let weights = Some(Weights::new(m, &primes[..plan.tables.len()]));
+        let weights = Some(Weights::new(m, &plan.kind.primes()[..plan.tables.len()]));
         Some(Self { modulus: Some(*m), weights, ..plan })
     }
 
@@ -96,19 +96,17 @@ impl Plan {
         let (points, narrow_count) =
             (Self::points_for(length), count(&narrow::PRIMES).filter(|_| length <= MAX_LENGTH)?);
         let level = Pinned::current();
-        // A wide prime costs a little more than a narrow one.
-        let wide_count =
-            count(&wide::PRIMES).filter(|&count| count < narrow_count && level.has_ifma());
-        let tables: Option<_> = match wide_count {
-            Some(count) => {
-                wide::PRIMES[..count].iter().map(|&q| Table::get::<Wide>(q, points)).collect()
+        // A wide prime costs a little more than a narrow one on IFMA, and half as much again on doubles.
+        let (kind, count) = match count(&wide::PRIMES) {
+            Some(count) if level.has_ifma() && count < narrow_count => (Kind::Wide, count),
+            Some(count) if level.prefers_doubles() && 3 * count < 2 * narrow_count => {
+                (Kind::Doubles, count)
             }
-            None => narrow::PRIMES[..narrow_count]
-                .iter()
-                .map(|&q| Table::get::<Narrow>(q, points))
-                .collect(),
+            _ => (Kind::Narrow, narrow_count),
         };
-        Some(Self { level, is_wide: wide_count.is_some(), ..Self::with_tables(tables?, length) })
+        let table = |&q: &u64| in_family!(kind, |A| Table::get::<A>(q, points));
+        let tables: Option<_> = kind.primes()[..count].iter().map(table).collect();
+        Some(Self { level, kind, ..Self::with_tables(tables?, length) })
     }
 
     fn points_for(length: usize) -> usize {
@@ -124,7 +122,7 @@ impl Plan {
             level: Pinned::current(),
             modulus: None,
             weights: None,
-            is_wide: false,
+            kind: Kind::Narrow,
             tables,
             size,
             points,
@@ -136,7 +134,7 @@ impl Plan {
     }
 
     fn scratch(&self, cells: usize) -> Spectrum {
-        Spectrum::scratch(if self.is_wide { cells } else { cells / 2 })
+        Spectrum::scratch(if self.kind == Kind::Narrow { cells / 2 } else { cells })
     }
 
     fn rows<'a, R: Plain>(&self, (spectrum, stride): &'a Residues, start: usize) -> Rows<'a, R> {
@@ -147,12 +145,12 @@ impl Plan {
         let mut spectrum = self.scratch(self.size * self.tables.len());
         for (index, table) in self.tables.iter().enumerate() {
             let row = index * self.size..(index + 1) * self.size;
-            match self.is_wide {
-                true => self.forward_row::<Wide, C>(cells, &mut spectrum.rows_mut()[row], table, 1),
-                false => {
-                    self.forward_row::<Narrow, C>(cells, &mut spectrum.rows_mut()[row], table, 1)
-                }
-            }
+            in_family!(self.kind, |A| self.forward_row::<A, C>(
+                cells,
+                &mut spectrum.rows_mut()[row],
+                table,
+                1
+            ));
         }
         spectrum
     }
@@ -180,7 +178,7 @@ impl Plan {
     fn weight(&self, index: usize) -> u64 {
         match (&self.modulus, &self.weights) {
             (Some(m), None) => runtime::decode(m, 1),
-            _ if self.is_wide => wide::COFACTOR_INVERSES[self.tables.len() - 1][index],
+            _ if self.kind != Kind::Narrow => wide::COFACTOR_INVERSES[self.tables.len() - 1][index],
             _ => narrow::COFACTOR_INVERSES[self.tables.len() - 1][index],
         }
     }
@@ -197,7 +195,10 @@ impl Plan {
         row[self.points..].fill(Cell::of(0, 0));
         transform.inverse(row, 0, self.points);
         // Undoes the radix of the pointwise product and the size of the inverse.
-        let factor = mul_mod(weight, 1 << (A::RADIX_BITS - self.size.ilog2()), table.q);
+        let factor = match A::RADIX_BITS.checked_sub(self.size.ilog2()) {
+            Some(bits) => mul_mod(weight, 1 << bits, table.q),
+            None => mul_mod(weight, table.q - (table.q >> self.size.ilog2()), table.q),
+        };
         scale(
             self.level,
             transform.arithmetic,
@@ -232,11 +233,7 @@ impl Plan {
     }
 
     fn product_residues<C: Cell>(&self, a: &[C], b: &[C]) -> Residues {
-        if self.is_wide {
-            self.by_primes::<Wide, C>(a, b)
-        } else {
-            self.by_primes::<Narrow, C>(a, b)
-        }
+        in_family!(self.kind, |A| self.by_primes::<A, C>(a, b))
     }
 
     /// One prime at a time in each thread, so that the work stays in the cache.
@@ -273,9 +270,8 @@ impl Plan {
         pairs: &[(&Spectrum, &Spectrum)],
         range: Range<usize>,
     ) -> Vec<C> {
-        let sum =
-            if self.is_wide { Self::sum_residues::<Wide> } else { Self::sum_residues::<Narrow> };
-        self.gather(&(sum(self, pairs, range.clone()), self.size), range)
+        let sum = in_family!(self.kind, |A| self.sum_residues::<A>(pairs, range.clone()));
+        self.gather(&(sum, self.size), range)
     }
 
     fn sum_residues<A: Family>(
@@ -304,13 +300,10 @@ impl Plan {
         let (modulus, whole) =
             (self.modulus.as_ref().expect("the plan is modular"), whole_vectors(range.clone()));
         let (weights, length, cells) = (self.weights.as_ref(), whole.len(), PhantomData);
-        let mut out = if self.is_wide {
-            let rows = self.rows::<u64>(residues, whole.start);
-            self.level.run_on_ifma(Gather { modulus, weights, rows, length, cells })
-        } else {
-            let rows = self.rows::<u32>(residues, whole.start);
-            self.level.run(Gather { modulus, weights, rows, length, cells })
-        };
+        let mut out = in_family!(self.kind, |A| {
+            let rows = self.rows(residues, whole.start);
+            A::gather(self.level, Gather { modulus, weights, rows, length, cells })
+        });
         out.truncate(range.end - whole.start);
         out.drain(..range.start - whole.start);
         out

@@ -3,14 +3,17 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Pinned, Plan, narrow, wide};
+use super::family::{Family, Kind, in_family};
+use super::{Pinned, Plan};
 use crate::kernel::naturals::window;
 
 /// The product of two natural numbers in words; `None` past the longest transform.
 pub(crate) fn multiply_words(a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
     // Three wide primes hold sums of up to 2^14 products of words. Longer sums take shorter digits.
     let bits = (141 - a.len().min(b.len()).ilog2()) / 2;
-    let shortened = (bits < 64 && Pinned::current().has_ifma()).then(|| in_digits(a, b, bits));
+    let level = Pinned::current();
+    let has_wide_primes = level.has_ifma() || level.prefers_doubles();
+    let shortened = (bits < 64 && has_wide_primes).then(|| in_digits(a, b, bits));
     shortened.flatten().or_else(|| in_digits(a, b, 64))
 }
 
@@ -20,17 +23,15 @@ fn in_digits(a: &[u64], b: &[u64], bits: u32) -> Option<Vec<u64>> {
     let residues = if bits == 64 {
         plan.product_residues(a, b)
     } else {
-        plan.is_wide.then_some(())?;
+        (plan.kind != Kind::Narrow).then_some(())?;
         let digits = regrouped(a, bits);
         let others = if core::ptr::eq(a, b) { &digits } else { &regrouped(b, bits) };
         plan.product_residues(&digits, others)
     };
     let mut product = vec![0; m + n];
     let out = &mut product[..m + n - 1];
-    product[m + n - 1] = match plan.is_wide {
-        true => plan.level.run_on_ifma(wide::Naturals(plan.rows(&residues, 0), out, bits)),
-        false => plan.level.run(narrow::Naturals(plan.rows(&residues, 0), out)),
-    };
+    product[m + n - 1] =
+        in_family!(plan.kind, |A| A::naturals(plan.level, plan.rows(&residues, 0), out, bits));
     if bits < 64 {
         join(&mut product, bits);
         product.truncate(a.len() + b.len());

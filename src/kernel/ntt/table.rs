@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Shared;
-use super::family::Family;
+use super::family::{Family, Kind};
 use crate::kernel::cell::{Cell, Line, recast, recast_mut};
 use crate::kernel::fourier::arithmetic::Twiddles;
 use crate::kernel::modulus::{Modulus, constant};
@@ -13,6 +13,8 @@ use crate::kernel::word;
 /// `x^m - w[k]` and `x^m + w[k]`. So a table also serves every shorter transform.
 pub(super) struct Table {
     pub(super) q: u64,
+    #[cfg_attr(not(feature = "hosted"), expect(dead_code, reason = "only the cache asks"))]
+    kind: Kind,
     points: usize,
     /// The `w[k]` and their quotients, then the same for the inverses.
     lines: Vec<Line>,
@@ -35,7 +37,9 @@ fn fill<A: Family>(cells: &mut [A::Cell], m: &Modulus, root: u64) {
             *new = Cell::of(lazy.min(lazy.wrapping_sub(q)), q);
         }
     }
-    quotients.iter_mut().zip(values).for_each(|(quotient, w)| *quotient = A::fixed(w.get(q), q)[1]);
+    for (w, quotient) in values.iter_mut().zip(quotients) {
+        [*w, *quotient] = A::fixed(w.get(q), q);
+    }
 }
 
 impl Table {
@@ -49,7 +53,7 @@ impl Table {
         let (forward, inverse) = recast_mut(&mut lines).split_at_mut(points);
         fill::<A>(forward, &m, root);
         fill::<A>(inverse, &m, word::inverse_mod(root, q)?);
-        Some(Self { q, points, lines })
+        Some(Self { q, kind: A::KIND, points, lines })
     }
 
     pub(super) fn twiddles<C: Cell>(&self, is_forward: bool) -> Twiddles<'_, C> {
@@ -74,7 +78,9 @@ impl Table {
         let bytes = |table: &Shared<Self>| size_of_val(&table.lines[..]);
         let cached = CACHE.try_with(|cache| {
             let mut cache = cache.borrow_mut();
-            if let Some(index) = cache.iter().rposition(|table| table.q == q) {
+            if let Some(index) =
+                cache.iter().rposition(|table| (table.q, table.kind) == (q, A::KIND))
+            {
                 if cache[index].points >= points {
                     return Some(cache[index].clone());
                 }

@@ -3,7 +3,6 @@
 
 use super::family::{Combination, Factors, Family, Pointwise};
 use super::table::Table;
-use crate::kernel::cell::Cell;
 use crate::kernel::fourier::passes::Passes;
 use crate::kernel::simd::Pinned;
 use crate::kernel::word::mul_mod;
@@ -75,7 +74,7 @@ impl<'a, A: Family> Transform<'a, A> {
             return self.passes::<false>().all(data, block);
         }
         let (half, q) = (data.len() / 2, self.table.q);
-        let w = self.table.twiddles::<A::Cell>(true).values[block].get(q);
+        let w = A::residue(self.table.twiddles(true).values[block], q);
         let (low, high) = data.split_at_mut(half);
         let combine = |(a, y): (u64, &mut [A::Cell]), (b, x): (u64, &[A::Cell])| {
             let (y, x) = ((A::fixed(a, q), y), (A::fixed(b, q), x));

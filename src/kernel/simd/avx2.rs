@@ -106,6 +106,18 @@ impl Simd for Avx2 {
             _mm_storeu_si128(words[..4].as_mut_ptr().cast(), _mm256_castsi256_si128(Avx2.unzip32(x, x).0));
     }
 
+    #[cfg(feature = "polynomials")]
+    intrinsics! {
+        add_doubles(a: V, b: V) -> V =
+            _mm256_castpd_si256(_mm256_add_pd(_mm256_castsi256_pd(a), _mm256_castsi256_pd(b)));
+        sub_doubles(a: V, b: V) -> V =
+            _mm256_castpd_si256(_mm256_sub_pd(_mm256_castsi256_pd(a), _mm256_castsi256_pd(b)));
+        mul_doubles(a: V, b: V) -> V =
+            _mm256_castpd_si256(_mm256_mul_pd(_mm256_castsi256_pd(a), _mm256_castsi256_pd(b)));
+        fuse_doubles(a: V, b: V, c: V) -> V = _mm256_castpd_si256(
+            _mm256_fmadd_pd(_mm256_castsi256_pd(a), _mm256_castsi256_pd(b), _mm256_castsi256_pd(c)));
+    }
+
     #[inline(always)]
     fn load_repeated<T: Plain>(self, memory: &[T]) -> V {
         // SAFETY: the instruction set is present, and each read has the size of the slice.

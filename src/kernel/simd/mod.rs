@@ -231,6 +231,32 @@ pub(crate) trait Simd: Copy {
         )
     }
 
+    /// With the lanes as the bits of doubles, like the next three.
+    #[cfg(feature = "polynomials")]
+    #[inline(always)]
+    fn add_doubles(self, a: Self::V, b: Self::V) -> Self::V {
+        each_double(self, [a, b], |[a, b]| a + b)
+    }
+
+    #[cfg(feature = "polynomials")]
+    #[inline(always)]
+    fn sub_doubles(self, a: Self::V, b: Self::V) -> Self::V {
+        each_double(self, [a, b], |[a, b]| a - b)
+    }
+
+    #[cfg(feature = "polynomials")]
+    #[inline(always)]
+    fn mul_doubles(self, a: Self::V, b: Self::V) -> Self::V {
+        each_double(self, [a, b], |[a, b]| a * b)
+    }
+
+    /// `a * b + c`, rounded once.
+    #[cfg(feature = "polynomials")]
+    #[inline(always)]
+    fn fuse_doubles(self, a: Self::V, b: Self::V, c: Self::V) -> Self::V {
+        each_double(self, [a, b, c], |[a, b, c]| num_traits::Float::mul_add(a, b, c))
+    }
+
     /// The high halves of the products. `odd` has the odd lanes of `b` in its even ones.
     #[inline(always)]
     fn mul_high32(self, a: Self::V, b: Self::V, odd: Self::V) -> Self::V {
@@ -269,6 +295,13 @@ pub(crate) trait Simd: Copy {
     fn reduce_once32(self, x: Self::V, n: Self::V) -> Self::V {
         self.min32(x, self.sub32(x, n))
     }
+}
+
+#[cfg(feature = "polynomials")]
+fn each_double<S: Simd, const N: usize>(s: S, x: [S::V; N], f: fn([f64; N]) -> f64) -> S::V {
+    let words = x.map(|x| s.to_words(x));
+    let lane = |i: usize| f(words.map(|words| f64::from_bits(words[i]))).to_bits();
+    s.load(&core::array::from_fn::<_, MAX_LANES, _>(lane))
 }
 
 /// Cells as the words that they consist of.
@@ -350,6 +383,26 @@ impl Pinned {
             // SAFETY: `level` names only what the processor has.
             Level::Avx512 if const { MAY_HAVE_IFMA } => unsafe { avx512::run(kernel) },
             _ => unreachable!("the caller asked `has_ifma`"),
+        }
+    }
+
+    /// Whether fused products of doubles are the widest that there are.
+    #[cfg(feature = "polynomials")]
+    #[inline]
+    pub(crate) fn prefers_doubles(self) -> bool {
+        MAY_HAVE_AVX2 && self.0 == Level::Avx2
+    }
+
+    /// Runs a kernel that is compiled for that level alone.
+    #[cfg(feature = "polynomials")]
+    #[inline]
+    #[allow(unused_variables, reason = "other targets have no such level")]
+    pub(crate) fn run_on_doubles<K: Kernel>(self, kernel: K) -> K::Output {
+        match self.0 {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            // SAFETY: `level` names only what the processor has.
+            Level::Avx2 if const { MAY_HAVE_AVX2 } => unsafe { avx2::run(kernel) },
+            _ => unreachable!("the caller asked `prefers_doubles`"),
         }
     }
 }

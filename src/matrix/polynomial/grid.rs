@@ -5,12 +5,16 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::base::checkpoint;
-use crate::kernel::modulus::runtime;
+use crate::base::small::Arrange;
+use crate::kernel::slices::{self, Operation};
 use crate::matrix::blocked::Scalars;
 use crate::matrix::words::Words;
 
 /// Total degree past which points are not even counted.
 const LONGEST_AXIS: u64 = 1 << 16;
+
+/// The polynomials that are interpolated together, so that vectors are filled.
+const SIDE_BY_SIDE: usize = 8;
 
 /// Bounds on the degree in each variable, and on the total degree.
 pub(super) struct Degrees {
@@ -56,8 +60,10 @@ impl Degrees {
 
 pub(super) struct Grid {
     pub(super) points: Vec<Vec<u64>>,
-    /// The numbers of the points on each line of more than one, axis after axis.
-    lines: Vec<Vec<u32>>,
+    /// The last axis that has more than one point.
+    pub(super) fastest_axis: usize,
+    /// For each axis, the numbers of the points on each line of more than one, the longest first.
+    lines: Vec<Vec<Vec<u32>>>,
 }
 
 impl Grid {
@@ -70,50 +76,76 @@ impl Grid {
             let mut order: Vec<_> = (0..points.len() as u32).collect();
             order.sort_by_key(across);
             let runs = order.chunk_by(|_, &next| points[next as usize][axis] > 0);
-            lines.extend(runs.filter(|run| run.len() > 1).map(<[_]>::to_vec));
+            let mut own: Vec<_> = runs.filter(|run| run.len() > 1).map(<[_]>::to_vec).collect();
+            own.arrange_by_key(|line| core::cmp::Reverse(line.len()));
+            lines.push(own);
         }
-        Self { points, lines }
+        let fastest_axis = degrees.each.iter().rposition(|&degree| degree > 0).unwrap_or(0);
+        Self { points, fastest_axis, lines }
     }
 
     /// Turns the values at the points into the coefficients of their monomials, for `width`
     /// polynomials side by side. The prime must exceed every degree.
     pub(super) fn interpolate(&self, field: &Words, values: &mut [u64], width: usize) {
-        let mut reciprocals = vec![1];
-        for k in 1..self.lines.iter().map(Vec::len).max().unwrap_or(0) as u64 {
-            reciprocals.push(field.product(&reciprocals[k as usize - 1], &field.inverse(&k)));
-        }
-        let (mut line, mut old) = (Vec::new(), Vec::new());
+        let longest = self.lines.iter().flatten().map(Vec::len).max().unwrap_or(1) as u64;
+        // Those of the factorials.
+        let mut reciprocals =
+            vec![field.inverse(&(1..longest).fold(1, |x, k| field.product(&x, &k)))];
+        (1..longest)
+            .rev()
+            .for_each(|k| reciprocals.push(field.product(&reciprocals[reciprocals.len() - 1], &k)));
+        reciprocals.reverse();
+        let (mut block, abreast) = (Vec::new(), SIDE_BY_SIDE.div_ceil(width));
         for is_newton in [false, true] {
-            for places in &self.lines {
-                line.clear();
-                places
-                    .iter()
-                    .for_each(|&k| line.extend_from_slice(&values[k as usize * width..][..width]));
-                for step in 1..places.len() {
-                    checkpoint();
-                    old.clear();
-                    if is_newton {
-                        // Horner's rule, with the factor `x - k`.
-                        let k = places.len() - 1 - step;
-                        old.extend_from_slice(&line[(k + 1) * width..]);
-                        field.axpy(
-                            &mut line[k * width..][..old.len()],
-                            &field.negated(&(k as u64)),
-                            &old,
-                        );
-                    } else {
-                        old.extend_from_slice(&line[(step - 1) * width..line.len() - width]);
-                        field.axpy(&mut line[step * width..], &field.negated(&1), &old);
-                    }
+            // A shorter line is padded with zeros, which changes none of its own places.
+            for lines in self.lines.iter().flat_map(|lines| lines.chunks(abreast)) {
+                let stride = lines.len() * width;
+                let places = || {
+                    lines.iter().enumerate().flat_map(|(j, line)| {
+                        (j * width..).step_by(stride).zip(line.iter().map(|&k| k as usize * width))
+                    })
+                };
+                block.clear();
+                block.resize(lines[0].len() * stride, 0);
+                places().for_each(|(to, from)| {
+                    block[to..][..width].copy_from_slice(&values[from..][..width])
+                });
+                if is_newton {
+                    from_newton(field, &mut block, stride);
+                } else {
+                    differences(field, &mut block, stride);
+                    block
+                        .chunks_mut(stride)
+                        .zip(&reciprocals)
+                        .for_each(|(row, c)| field.scale(row, c));
                 }
-                for ((&k, found), reciprocal) in
-                    places.iter().zip(line.chunks(width)).zip(&reciprocals)
-                {
-                    for (value, &x) in values[k as usize * width..].iter_mut().zip(found) {
-                        *value = if is_newton { x } else { runtime::mul(&field.0, x, *reciprocal) };
-                    }
-                }
+                places().for_each(|(from, to)| {
+                    values[to..][..width].copy_from_slice(&block[from..][..width])
+                });
             }
         }
+    }
+}
+
+/// Turns rows of values at 0, 1, ... into their differences at 0.
+fn differences(field: &Words, rows: &mut [u64], stride: usize) {
+    let mut old = Vec::new();
+    for start in (stride..rows.len()).step_by(stride) {
+        checkpoint();
+        old.clear();
+        old.extend_from_slice(&rows[start - stride..rows.len() - stride]);
+        slices::elementwise(&field.0, Operation::Sub, &mut rows[start..], &old);
+    }
+}
+
+/// Turns rows of coefficients of falling powers into those of powers, by Horner's rule with the
+/// factors `x - k`.
+fn from_newton(field: &Words, rows: &mut [u64], stride: usize) {
+    let mut old = Vec::new();
+    for k in (1..rows.len() / stride - 1).rev() {
+        checkpoint();
+        old.clear();
+        old.extend_from_slice(&rows[(k + 1) * stride..]);
+        field.axpy(&mut rows[k * stride..][..old.len()], &field.negated(&(k as u64)), &old);
     }
 }

@@ -2,6 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::grid::{Degrees, Grid};
 use super::shape::Shape;
@@ -9,14 +10,15 @@ use super::zech::Zech;
 use crate::base::small::both;
 use crate::base::{Monitor, Result, Rng, checkpoint};
 use crate::integer::Integer;
-use crate::kernel::modulus::Modulus;
+use crate::kernel::modulus::{Modulus, runtime};
 use crate::kernel::word;
 use crate::matrix::blocked::{Factored, Scalars, complement};
-use crate::matrix::multimodular::{self, primes_for};
+use crate::matrix::multimodular::{self, Cost};
 use crate::matrix::words::Words;
 use crate::matrix::{Matrix, dixon};
+use crate::structure::ProductShape;
 use crate::structure::specialize::Terms;
-use crate::thresholds::matrix::{GRID_POINTS, RANK_FIELD, TERM_COST};
+use crate::thresholds::matrix::{BLOCK_ROWS, GRID_POINTS, RANK_FIELD, TERM_COST};
 
 /// The rank of these rows and columns.
 type PartRank<'a> = &'a dyn Fn(&[usize], &[usize]) -> usize;
@@ -38,7 +40,7 @@ impl<'a, S: Scalars<Element = u64>> Image<'a, S> {
         Self { shape, field, coefficients, degrees: shape.minor_degrees(1).each }
     }
 
-    fn at(&self, point: &[u64]) -> Vec<u64> {
+    fn monomials_at(&self, point: &[u64]) -> Vec<u64> {
         checkpoint();
         let (field, monomials) = (self.field, &self.shape.monomials);
         let mut values = vec![1; monomials.len()];
@@ -60,6 +62,11 @@ impl<'a, S: Scalars<Element = u64>> Image<'a, S> {
                 *value = field.product(value, &power.expect("the exponent is positive"));
             }
         }
+        values
+    }
+
+    fn at(&self, point: &[u64]) -> Vec<u64> {
+        let (field, values) = (self.field, self.monomials_at(point));
         let (mut coefficients, mut own) = (&self.coefficients[..], Vec::new());
         let entry = |terms: &Vec<(usize, Integer)>| {
             own.clear();
@@ -129,10 +136,77 @@ impl<'a, S: Scalars<Element = u64>> Image<'a, S> {
     }
 }
 
+impl Image<'_, Words> {
+    /// Hands over the matrix at each point of a grid. Along the axis that runs fastest the entries are
+    /// polynomials in one variable, and their values are a product of matrices.
+    fn on_grid(&self, grid: &Grid, each: &mut dyn FnMut(&mut [u64])) {
+        let (field, shape, axis) = (self.field, self.shape, grid.fastest_axis);
+        let (size, exponent) =
+            (shape.entries.len(), |row: &Vec<u32>| row.get(axis).map_or(0, |&e| e));
+        let mut exponents: Vec<_> = shape.monomials.iter().map(exponent).collect();
+        exponents.sort_unstable();
+        exponents.dedup();
+        let place = |row| exponents.partition_point(|&e| e < exponent(row));
+        let places: Vec<_> = shape.monomials.iter().map(place).collect();
+        // The powers at the first points are kept, since every line starts with those.
+        let powers_at = |points: Range<usize>| {
+            let mut powers = Vec::with_capacity(points.len() * exponents.len());
+            for x in points {
+                let (mut power, mut last) = (1, 0);
+                for &e in &exponents {
+                    let step = if e == last + 1 {
+                        x as u64
+                    } else {
+                        runtime::pow(&field.0, x as u64, (e - last).into())
+                    };
+                    (power, last) = (field.product(&power, &step), e);
+                    powers.push(power);
+                }
+            }
+            powers
+        };
+        let (mut first_powers, mut values) = (Vec::new(), Vec::new());
+        for line in grid.points.chunk_by(|_, next| next[axis] > 0) {
+            let mut point = line[0].clone();
+            point.iter_mut().skip(axis).take(1).for_each(|x| *x = 1);
+            let (others, mut coefficients) = (self.monomials_at(&point), self.coefficients.iter());
+            let mut collapsed = vec![0; exponents.len() * size];
+            for (k, terms) in shape.entries.iter().enumerate() {
+                for ((number, _), c) in terms.iter().zip(&mut coefficients) {
+                    field.add_multiple(
+                        &mut collapsed[places[*number] * size + k],
+                        c,
+                        &others[*number],
+                    );
+                }
+            }
+            for start in (0..line.len()).step_by(BLOCK_ROWS) {
+                checkpoint();
+                let count = BLOCK_ROWS.min(line.len() - start);
+                if first_powers.is_empty() {
+                    first_powers = powers_at(0..count);
+                }
+                let powers =
+                    if start == 0 { &first_powers } else { &powers_at(start..start + count) };
+                values.clear();
+                values.resize(count * size, 0);
+                let product = ProductShape::new(count, exponents.len(), size);
+                field.add_product(&mut values, [powers, &collapsed], product);
+                values.chunks_mut(size).for_each(&mut *each);
+            }
+        }
+    }
+}
+
 /// The characteristic, if it is a prime word with enough points.
 fn own_field(shape: &Shape, degrees: &Degrees) -> Option<Words> {
     let is_enough = |&p: &u64| word::is_prime(p) && degrees.each.iter().all(|&degree| degree < p);
     shape.characteristic.to_u64().filter(is_enough).map(|p| Words(Modulus::plain(p)))
+}
+
+/// The number of fields in which coefficients of so many bits are interpolated.
+pub(super) fn images(shape: &Shape, degrees: &Degrees, bits: f64) -> f64 {
+    own_field(shape, degrees).map_or_else(|| Cost::on_vectors(0).primes_for(bits) as f64, |_| 1.0)
 }
 
 /// Roughly the nanoseconds for a determinant at each point of a grid, and their interpolation.
@@ -141,14 +215,10 @@ fn grid_cost(shape: &Shape, degrees: &Degrees) -> f64 {
     if !shape.has_coefficients || points > GRID_POINTS {
         return f64::INFINITY;
     }
-    let primes = if own_field(shape, degrees).is_some() {
-        1
-    } else {
-        primes_for(shape.minor_bits(shape.rows))
-    };
+    let primes = images(shape, degrees, shape.minor_bits(shape.rows));
     let (n, axes) = (shape.rows as f64, degrees.each.iter().sum::<u64>() as f64);
     let each = n * (200.0 + n * (10.0 + n / 20.0)) + 2.0 * shape.term_count() as f64 + axes;
-    points * primes as f64 * each
+    points * primes * each
 }
 
 pub(super) fn determinant_cost(shape: &Shape) -> f64 {
@@ -167,20 +237,23 @@ pub(super) fn suits_characteristic(shape: &Shape) -> bool {
     4.0 * grid_cost(shape, &shape.minor_degrees(shape.rows)) < TERM_COST * products
 }
 
+/// Appends some values, which it finds from those of the matrix.
+type Function<'a> = dyn Fn(&Words, &mut [u64], &mut Vec<u64>) + Sync + 'a;
+
 /// The `width` polynomials, of these degrees and with coefficients of so many bits, whose values
-/// `function` finds from those of the matrix.
+/// `function` finds.
 pub(super) fn interpolate(
     shape: &Shape,
     degrees: &Degrees,
     (width, bits): (usize, f64),
-    function: &(dyn Fn(&Words, Vec<u64>) -> Vec<u64> + Sync),
+    function: &Function<'_>,
     monitor: &Monitor,
 ) -> Result<Vec<Terms<Integer>>> {
     let grid = Grid::new(degrees);
     let image = |field: &Words| {
-        let image = Image::new(shape, field, field.0.n);
-        let values = grid.points.iter().flat_map(|point| function(field, image.at(point)));
-        let mut values: Vec<_> = values.collect();
+        let mut values = Vec::with_capacity(grid.points.len() * width);
+        Image::new(shape, field, field.0.n)
+            .on_grid(&grid, &mut |words| function(field, words, &mut values));
         grid.interpolate(field, &mut values, width);
         values
     };
@@ -188,7 +261,9 @@ pub(super) fn interpolate(
         Some(field) => image(&field).into_iter().map(Integer::from).collect(),
         None => {
             let cost = grid.points.len().saturating_mul(shape.rows * shape.columns * shape.columns);
-            multimodular::reconstruct(cost, bits, monitor, &|field| Some(image(field)))?
+            multimodular::reconstruct(Cost::on_vectors(cost), bits, monitor, &|field| {
+                Some(image(field))
+            })?
         }
     };
     let mut polynomials = vec![Vec::new(); width];
@@ -205,7 +280,9 @@ pub(super) fn determinant(
     monitor: &Monitor,
 ) -> Result<(Terms<Integer>, Integer)> {
     let (n, homogeneity) = (shape.rows, shape.dehomogenize());
-    let function = |field: &Words, words| vec![field.determinant(words, n)];
+    let function = |field: &Words, words: &mut [u64], values: &mut Vec<u64>| {
+        values.push(field.determinant(words.to_vec(), n))
+    };
     let mut terms =
         interpolate(&shape, &shape.minor_degrees(n), (1, shape.minor_bits(n)), &function, monitor)?
             .swap_remove(0);
@@ -229,7 +306,7 @@ pub(super) fn characteristic(
             &shape,
             &shape.minor_degrees(n),
             (n + 1, bits),
-            &|field, words| field.characteristic(words, n),
+            &|field, words, values| values.extend(field.characteristic(words.to_vec(), n)),
             monitor,
         )?,
         scale,

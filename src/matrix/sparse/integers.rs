@@ -9,6 +9,7 @@ use crate::base::{Monitor, Result};
 use crate::integer::Integer;
 use crate::integer::sums::Sums;
 use crate::matrix::blocked::{Elements, Scalars, complement};
+use crate::matrix::multimodular::Cost;
 use crate::matrix::words::Words;
 use crate::matrix::{Matrix, dixon, multimodular};
 use crate::structure::{CommutativeRing, Ring};
@@ -41,13 +42,18 @@ pub(super) fn determinant(a: &SparseMatrix<Integer>, monitor: &Monitor) -> Resul
     let [bits, others] = both([a, &core], |a| a.row_norm_bits().sum::<f64>() + 1.0);
     let image = |field: &Words| Some([words::determinant(field, &core.residues(field))].into());
     Ok(factor
-        * &multimodular::reconstruct(core.image_cost(), bits.min(others), monitor, &image)?[0])
+        * &multimodular::reconstruct(
+            Cost::on_vectors(core.image_cost()),
+            bits.min(others),
+            monitor,
+            &image,
+        )?[0])
 }
 
 pub(super) fn characteristic(a: &SparseMatrix<Integer>, monitor: &Monitor) -> Result<Vec<Integer>> {
     let bits = multimodular::principal_minor_bits(a.row_norm_bits());
     let image = |field: &Words| Some(words::characteristic(field, &a.residues(field)));
-    multimodular::reconstruct(a.image_cost(), bits, monitor, &image)
+    multimodular::reconstruct(Cost::on_vectors(a.image_cost()), bits, monitor, &image)
 }
 
 pub(super) fn rank(a: &SparseMatrix<Integer>) -> usize {
