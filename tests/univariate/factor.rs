@@ -190,6 +190,28 @@ fn logarithms_by_index_calculus() {
     }
 }
 
+/// An irreducible of degree `d` has `gcd(d, n)` factors over an extension of degree `n`.
+#[test]
+fn irreducibles_of_the_base_split_into_conjugates() {
+    fn check<F: FiniteField>(base: &F::Context, n: usize, d: usize, count: usize) {
+        let irreducible = |degree, seed| Poly::<F>::random_irreducible(degree, seed, base).unwrap();
+        let field = Extension::field(irreducible(n, 1)).unwrap();
+        let f = irreducible(d, 2).map(&field, |c| Extension::embed(c.clone(), &field));
+        let factors = f.factor().unwrap();
+        assert_eq!(factors.product(), f);
+        let degrees = factors.factors().iter().map(|(g, times)| (g.degree(), *times));
+        assert_eq!(degrees.collect::<Vec<_>>(), vec![(Some(d / count), 1); count], "{d} in {n}");
+    }
+    for (n, d, count) in [(4, 3, 1), (4, 4, 4), (2, 4, 2), (6, 3, 3), (4, 6, 2), (6, 9, 3)] {
+        for p in [2, 3, 65537] {
+            check::<Fp>(&Fp::field(p).unwrap(), n, d, count);
+        }
+        check::<GF<2, 2>>(&(), n, d, count);
+    }
+    check::<Fp>(&Fp::field(u64::MAX - 58).unwrap(), 4, 6, 2);
+    check::<Fp>(&Fp::field(2).unwrap(), 8, 48, 8);
+}
+
 #[test]
 fn coefficients_in_a_subfield() {
     let mut random = Random::new(12);

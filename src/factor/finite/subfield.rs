@@ -125,6 +125,11 @@ impl Subfield {
         Some(Self { degree, index: whole / degree, order: p.power(degree), p })
     }
 
+    /// The same subfield within another field.
+    fn of_index(&self, index: usize) -> Self {
+        Self { index, ..self.clone() }
+    }
+
     /// The number of factors of an irreducible of this degree over the subfield.
     fn conjugates(&self, degree: usize) -> usize {
         word::gcd(degree as u64, self.index as u64) as usize
@@ -132,6 +137,11 @@ impl Subfield {
 
     fn conjugate<F: FiniteField>(&self, c: &F) -> F {
         c.pow_vartime(&self.order.words())
+    }
+
+    /// A polynomial and its conjugates, without end.
+    fn orbit<F: FiniteField>(&self, f: Poly<F>) -> impl Iterator<Item = Poly<F>> {
+        successors(Some(f), |g| Some(g.map(&g.context(), |c| self.conjugate(c))))
     }
 
     /// A random element of the field that `generator` generates, whose degree is at most `degree`.
@@ -176,29 +186,47 @@ impl Subfield {
         if count == 1 {
             return Ok(vec![raised(f, context)]);
         }
-        if count == self.index {
-            let whole = raised(f, context);
-            if pays(self.degree, self.degree * count, &self.p, f.deg()) {
-                let frobenius = FrobeniusMap::image_of_x(&PolyModulus::new(f.clone()));
-                return self.split(f.deg(), whole, &raised(&frobenius, context), monitor);
-            }
-            let frobenius = FrobeniusMap::image_of_x(&PolyModulus::new(whole.clone()));
-            return equal_degree::split(whole, f.deg() / count, &frobenius, monitor);
+        if count < self.index {
+            let (generator, minimal) = self.primitive_element::<F>(count, context);
+            let least = F::field_of(minimal.into_coefficients());
+            let powers = successors(Some(F::one_in(context)), |x| Some(x.mul_ref(&generator)));
+            let powers: Vec<_> = powers.take(count).collect();
+            let term = |(c, x): (&F::Base, &F)| F::from_base(c.clone(), context) * x;
+            let embed = |c: &F| {
+                c.over_base().iter().zip(&powers).map(term).fold(F::zero_in(context), |a, b| a + b)
+            };
+            let factors = self.of_index(count).split_from_base::<F>(f, &least, monitor)?;
+            return Ok(factors.iter().map(|g| g.map(context, embed)).collect());
         }
+        let whole = raised(f, context);
+        if count < f.deg() {
+            // The field of `f` holds a copy of ours. A factor has the roots of `f` at which a generator
+            // of the copy takes one value.
+            let own = F::field_of(f.coefficients().to_vec());
+            let (generator, minimal) = self.of_index(f.deg()).primitive_element::<F>(count, &own);
+            let generator = Poly::from_vec(generator.over_base().to_vec(), &f.context());
+            let linear = self.split_from_base::<F>(&minimal, context, monitor)?.swap_remove(0);
+            let first = whole.gcd(&linear.compose(&raised(&generator, context)));
+            return Ok(self.orbit(first).take(count).collect());
+        }
+        if pays(self.degree, self.degree * count, &self.p, count) {
+            let frobenius = FrobeniusMap::image_of_x(&PolyModulus::new(f.clone()));
+            return self.split(count, whole, &raised(&frobenius, context), monitor);
+        }
+        let frobenius = FrobeniusMap::image_of_x(&PolyModulus::new(whole.clone()));
+        equal_degree::split(whole, 1, &frobenius, monitor)
+    }
+
+    /// A generator of GF(q^count), with its minimal polynomial over this subfield, which is the base.
+    fn primitive_element<F: FiniteExtension>(
+        &self,
+        count: usize,
+        context: &F::Context,
+    ) -> (F, Poly<F::Base>) {
         let generator: F = self.generator(count, context, &mut Rng::new(0));
         let conjugates = successors(Some(generator.clone()), |x| Some(self.conjugate(x)));
-        let modulus = Poly::from_roots(&conjugates.take(count).collect::<Vec<_>>(), context);
-        let least = F::field_of(lowered(&modulus).expect("it is symmetric").into_coefficients());
-        let powers = successors(Some(F::one_in(context)), |x| Some(x.mul_ref(&generator)));
-        let powers: Vec<_> = powers.take(count).collect();
-        let embed = |c: &F| {
-            let terms = c.over_base().iter().zip(&powers);
-            terms
-                .fold(F::zero_in(context), |sum, (c, x)| sum + F::from_base(c.clone(), context) * x)
-        };
-        let factors =
-            Self { index: count, ..self.clone() }.split_from_base::<F>(f, &least, monitor)?;
-        Ok(factors.iter().map(|g| g.map(context, embed)).collect())
+        let minimal = Poly::from_roots(&conjugates.take(count).collect::<Vec<_>>(), context);
+        (generator, lowered(&minimal).expect("it is symmetric"))
     }
 
     /// The factors of a product of irreducibles of one `degree` over the subfield.
@@ -222,8 +250,7 @@ impl Subfield {
         while let Some(piece) = pieces.pop() {
             monitor.report("equal degrees", factors.len(), Some(f.deg() * count / degree))?;
             if piece.deg() * count == degree {
-                let next = |g: &Poly<F>| Some(g.map(&context, |c| self.conjugate(c)));
-                for g in successors(Some(piece), next).take(count) {
+                for g in self.orbit(piece).take(count) {
                     for other in &mut pieces {
                         *other = other.checked_div(&g).unwrap_or_else(|| other.clone());
                     }
