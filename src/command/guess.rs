@@ -126,7 +126,7 @@ fn radicals(texts: &[&str], limits: &Limits) -> Vec<Radical> {
 }
 
 fn has_fraction(source: &str) -> bool {
-    let code = source.lines().map(|line| line.split('#').next().unwrap_or(line));
+    let code = source.split(['\n', '\r']).map(|line| line.split('#').next().unwrap_or(line));
     code.map(|line| line.split("\\\\").next().unwrap_or(line)).any(|line| {
         let marks = ["^-", "^(-", "^{-", "**-", "**(-", "frac", "\\div"];
         line.contains(['/', '.', '÷', '⁄', '∕', '⁻'])

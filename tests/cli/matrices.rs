@@ -33,6 +33,18 @@ fn causes() {
 }
 
 #[test]
+fn every_kind_of_line_end_is_read_alike() {
+    for end in ["\n", "\r\n", "\r"] {
+        let run = |command: &str, lines: &[&str]| answer(&[command, &lines.join(end)]);
+        assert_eq!(run("rank", &["3 3 M", "1 1 2", "2 1 3", "1 3 7", "0 0 0"]), "2");
+        let banner = "%%MatrixMarket matrix array integer general";
+        assert_eq!(run("det", &[banner, "% note", "2 2", "1", "2", "3", "4"]), "-2");
+        assert_eq!(run("groebner", &["x, y", "7", "x + 8,", "x*y"]), "y\nx + 1");
+        assert_eq!(run("det", &["# note", "[[1/2]]"]), "1/2");
+    }
+}
+
+#[test]
 fn sparse_files_stay_sparse() {
     // One more than a cyclic shift. As a dense matrix it would pass the limit on memory.
     let n = 20_001;

@@ -45,7 +45,7 @@ pub(in crate::command) struct System<'r> {
 pub(in crate::command) fn generators_of(value: &Value) -> Outcome<Vec<String>> {
     let items = items_of(value)?;
     let [only] = &items[..] else { return Ok(items) };
-    let code = only.lines().map(|line| line.split('#').next().unwrap_or(line).trim());
+    let code = only.split(['\n', '\r']).map(|line| line.split('#').next().unwrap_or(line).trim());
     let lines: Vec<_> = code.filter(|line| !line.is_empty()).collect();
     // One long sum has a sign at each break; a list has none at some break.
     let is_list =
@@ -59,7 +59,7 @@ pub(in crate::command) fn generators_of(value: &Value) -> Outcome<Vec<String>> {
 
 /// msolve's format: the variables, the characteristic, then the polynomials. Returns the ring and those.
 fn msolve_file(value: &Value) -> Option<(String, Value)> {
-    let lines = value.as_str()?.lines().map(str::trim);
+    let lines = value.as_str()?.split(['\n', '\r']).map(str::trim);
     let mut lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
     let (names, p) = (lines.next()?.trim_end_matches(','), lines.next()?);
     let is_name = |name: &str| {

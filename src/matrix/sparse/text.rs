@@ -37,12 +37,9 @@ impl<'a> Listing<'a> {
     /// `None` for a text that does not start as one of the formats does.
     pub(crate) fn read(text: &'a str) -> Result<Option<Self>> {
         let body = text.trim_start_matches('\u{feff}').trim_start();
-        let first = body.lines().next().unwrap_or(body).trim_end();
-        let lines = body
-            .lines()
-            .skip(1)
-            .map(str::trim)
-            .filter(|line| !line.is_empty() && !line.starts_with('%'));
+        let mut lines = body.split(['\n', '\r']).map(str::trim);
+        let first = lines.next().unwrap_or(body);
+        let lines = lines.filter(|line| !line.is_empty() && !line.starts_with('%'));
         if first.get(..BANNER.len()).is_some_and(|start| start.eq_ignore_ascii_case(BANNER)) {
             return Self::matrix_market(text, first, lines).map(Some);
         }
