@@ -183,15 +183,12 @@ mod tests {
 
     #[test]
     fn condensing_keeps_the_relations_of_one_and_the_variables() {
-        let (monitor, mut unlucky) = (Monitor::default(), Vec::new());
+        let monitor = Monitor::default();
         for p in [2, 3, 32003, (1 << 31) - 1] {
             let k = Residues::new(p).unwrap();
-            for shape in [(1, 1), (7, 1), (70, 1), (24, 3)] {
+            for shape in [(1, 1), (7, 1), (150, 1), (50, 3)] {
                 let matrix = copies(&k, shape, &monitor);
-                let Some(condensed) = condense(&matrix).unwrap() else {
-                    unlucky.push((p, shape));
-                    continue;
-                };
+                let condensed = condense(&matrix).unwrap().unwrap();
                 assert!(condensed.remainders.len() <= KRYLOV_CLASSES + 7);
                 // Both matrices have the same relations if their functionals span the same orbits.
                 let orbits = |matrix: &Multiplication<'_, Residues>| {
@@ -207,8 +204,6 @@ mod tests {
                 assert_eq!((rank(&k, old), rank(&k, new)), (both, both), "{shape:?} modulo {p}");
             }
         }
-        // Random choices can fail in a tiny field, and the caller then has another method.
-        assert!(matches!(unlucky[..], [] | [(2 | 3, _)]), "{unlucky:?}");
     }
 
     #[test]
