@@ -3,31 +3,32 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::base::small::both;
 use crate::integer::Integer;
 use crate::integer::sums::Sums;
-use crate::kernel::convolve::{antidiagonal, convolve, convolve_floats};
-use crate::kernel::modulus::Modulus;
+use crate::kernel::convolve::antidiagonal;
 use crate::kernel::{naturals, ntt};
 use crate::structure::{CommutativeRing, bulk};
 use crate::thresholds::kernel::{LONG_KRONECKER, many_primes_from};
-use crate::thresholds::poly::{
-    FLOAT_PRODUCT, RESIDUE_PRODUCT, STACK_PRODUCT, WORD_SCHOOLBOOK, kronecker_pays,
-};
+use crate::thresholds::poly::kronecker_pays;
+
+/// The number of terms, the mean words of their coefficients, and the bits of the longest.
+fn bulkiness(f: &[Integer]) -> [usize; 3] {
+    let (mut terms, mut total, mut longest) = (0, 0, (0, 0));
+    for words in f.iter().map(Integer::words) {
+        let Some(&top) = words.last() else { continue };
+        (terms, total, longest) = (terms + 1, total + words.len(), longest.max((words.len(), top)));
+    }
+    let bits = (64 * longest.0).saturating_sub(longest.1.leading_zeros() as usize);
+    [terms, total.div_ceil(terms.max(1)), bits]
+}
 
 fn height_bits(f: &[Integer]) -> usize {
-    f.iter().map(Integer::bits).max().unwrap_or(0)
+    bulkiness(f)[2]
 }
 
-/// The number of terms, and the mean words of their coefficients.
-fn bulkiness(f: &[Integer]) -> (usize, usize) {
-    let terms = f.iter().filter(|c| !c.is_zero()).count();
-    (terms, f.iter().map(|c| c.words().len()).sum::<usize>().div_ceil(terms.max(1)))
-}
-
-/// A width in which the product's coefficients fit, with their signs.
-fn product_width(a: &[Integer], b: &[Integer]) -> usize {
-    height_bits(a) + height_bits(b) + a.len().min(b.len()).ilog2() as usize + 2
+/// A width that holds, with its sign, the sum of so many products of so many bits.
+fn width_for(bits: usize, terms: usize) -> usize {
+    bits + terms.ilog2() as usize + 2
 }
 
 pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
@@ -35,11 +36,11 @@ pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     if shorter < 2 {
         return bulk::schoolbook(a, b);
     }
-    if let Some(product) = multiply_words(a, b) {
+    if let Some(product) = super::word_product::multiply(a, b) {
         return product;
     }
-    let (width, length) = (product_width(a, b), a.len() + b.len() - 1);
-    let ((a_terms, a_words), (b_terms, b_words)) = (bulkiness(a), bulkiness(b));
+    let ([a_terms, a_words, a_bits], [b_terms, b_words, b_bits]) = (bulkiness(a), bulkiness(b));
+    let (width, length) = (width_for(a_bits + b_bits, shorter), a.len() + b.len() - 1);
     let is_a_sparser = a_terms as f64 / (a.len() as f64) < b_terms as f64 / b.len() as f64;
     let (sparse, terms, dense) = if is_a_sparser { (a, a_terms, b) } else { (b, b_terms, a) };
     if !kronecker_pays(terms.saturating_mul(dense.len()), [a_words, b_words], length, width) {
@@ -77,89 +78,6 @@ fn multiply_by_primes(a: &[Integer], b: &[Integer], width: usize) -> Option<Vec<
     Some(product)
 }
 
-/// The product in machine words, where the coefficients fit them and that is faster.
-fn multiply_words(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
-    // Long coefficients mostly show at once, which saves measuring them twice.
-    a[0].to_i64().and(b[0].to_i64())?;
-    let shorter = a.len().min(b.len());
-    if let Some(product) = multiply_on_the_stack(a, b) {
-        return Some(product);
-    }
-    let width = (shorter >= RESIDUE_PRODUCT.start).then(|| product_width(a, b));
-    if width.is_some_and(|width| width <= 53) && shorter < FLOAT_PRODUCT {
-        let float = |c: &Integer| c.to_i64().unwrap_or(0) as f64;
-        let product = convolve_floats(a.iter().map(float), b.iter().map(float));
-        return Some(product.iter().map(|&c| (c as i64).into()).collect());
-    }
-    // Only the transform prime gets by with one transform.
-    let modulus = match width {
-        Some(..30) => Some(u64::from(ntt::FIRST_PRIME)),
-        Some(width @ 30..63) if shorter < RESIDUE_PRODUCT.end => Some(1 << width),
-        _ => None,
-    };
-    if let Some(n) = modulus {
-        let residue = |c: &Integer| {
-            let c = c.to_i64().expect("the width is less than a word");
-            (c + (c >> 63 & n as i64)) as u64
-        };
-        let [a, b] = both([a, b], |f| f.iter().map(residue).collect::<Vec<_>>());
-        let signed = |r: u64| Integer::from(r as i64 - if r > n / 2 { n as i64 } else { 0 });
-        return Some(convolve(&Modulus::plain(n), &a, &b)?.into_iter().map(signed).collect());
-    }
-    (shorter < WORD_SCHOOLBOOK).then_some(())?;
-    let mut words = Vec::with_capacity(a.len() + b.len());
-    for c in a.iter().chain(b) {
-        words.push(c.to_i64()?);
-    }
-    let (a, b) = words.split_at(a.len());
-    let coefficient = |k: usize| {
-        let (mut sum, mut overflows) = (0i128, 0i64);
-        for (&x, &y) in antidiagonal(a, b, k) {
-            let wrapped;
-            (sum, wrapped) = sum.overflowing_add(i128::from(x) * i128::from(y));
-            if wrapped {
-                overflows += if sum < 0 { 1 } else { -1 };
-            }
-        }
-        if overflows == 0 {
-            sum.into()
-        } else {
-            (Integer::from(overflows) << 128) + Integer::from(sum)
-        }
-    };
-    Some((0..words.len() - 1).map(coefficient).collect())
-}
-
-/// The product of short polynomials, if its coefficients fit two words.
-fn multiply_on_the_stack(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
-    (a.len().max(b.len()) <= STACK_PRODUCT).then_some(())?;
-    let (mut words, mut bits) = ([[0i64; STACK_PRODUCT]; 2], 0);
-    for (words, f) in words.iter_mut().zip([a, b]) {
-        let mut height = 0;
-        for (word, c) in words.iter_mut().zip(f) {
-            *word = c.to_i64()?;
-            height |= word.unsigned_abs();
-        }
-        bits += u64::BITS - height.leading_zeros();
-    }
-    let (a, b, length) = (&words[0][..a.len()], &words[1][..b.len()], a.len() + b.len() - 1);
-    match bits + STACK_PRODUCT.ilog2() {
-        ..64 => {
-            let sum = |k| antidiagonal(a, b, k).map(|(x, y)| x * y).sum::<i64>();
-            Some((0..length).map(|k| sum(k).into()).collect())
-        }
-        64..128 => {
-            let product = |(&x, &y): (&i64, &i64)| i128::from(x) * i128::from(y);
-            Some(
-                (0..length)
-                    .map(|k| antidiagonal(a, b, k).map(product).sum::<i128>().into())
-                    .collect(),
-            )
-        }
-        _ => None,
-    }
-}
-
 /// The exact quotient of `a` by a `b` that is no longer, if there is one.
 pub(crate) fn divide(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     let length = a.len() + 1 - b.len();
@@ -171,8 +89,9 @@ pub(crate) fn divide(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
         let value =
             Substituted::new(a, width).value().checked_div(&Substituted::new(b, width).value())?;
         let quotient = unpack(value.is_negative(), &value.words(), width, length + 1);
+        let bits = height_bits(&quotient) + height_bits(b);
         // Polynomials that fit the width are equal if their values are.
-        if quotient[length].is_zero() && product_width(&quotient, b) <= width {
+        if quotient[length].is_zero() && width_for(bits, b.len().min(length + 1)) <= width {
             return Some(quotient.into_iter().take(length).collect());
         }
         if width >= sufficient {

@@ -33,6 +33,8 @@ mod remainders;
 mod representatives;
 mod residue;
 pub(crate) mod word_bulk;
+#[cfg(feature = "polynomials")]
+mod word_product;
 
 pub use adjoined::{Claim, FixedExtension, FixedQuotient, Irreducible, Quadratic, Unchecked};
 pub use fixed::{

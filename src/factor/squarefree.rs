@@ -34,6 +34,9 @@ type Parts<R> = Vec<(Poly<R>, usize)>;
 fn yun<R: GcdDomain>(f: &Poly<R>) -> Parts<R> {
     let derivative = f.derivative();
     let common = f.gcd(&derivative);
+    if common.deg() == 0 && f.deg() > 0 {
+        return alloc::vec![(f.normalized(), 1)];
+    }
     let (mut rest, mut slope) = (f.exact_div(&common), derivative.exact_div(&common));
     let mut parts = Vec::new();
     for multiplicity in 1.. {

@@ -27,6 +27,7 @@ impl Sums {
     }
 
     /// Adds a product of short factors here, and another to `long`.
+    #[inline]
     fn add(&mut self, a: &Integer, b: &Integer, long: &mut Integer) {
         let (x, y) = (a.words(), b.words());
         if x.len().min(y.len()) > 1 && x.len() * y.len() > SHORT_INTEGER * SHORT_INTEGER {
@@ -40,17 +41,15 @@ impl Sums {
 
     fn total(&mut self, small: i128, long: Integer) -> Integer {
         let [positive, negative] = &mut self.0;
-        let is_negative = positive.iter().rev().lt(negative.iter().rev());
-        let (larger, smaller) =
-            if is_negative { (negative, positive) } else { (positive, negative) };
-        naturals::subtract(larger, smaller);
-        let mut sum = Integer::from_words(is_negative, larger);
-        for part in [small.into(), long] {
-            if !part.is_zero() {
-                sum += part;
-            }
+        let is_negative = naturals::subtract(positive, negative);
+        if is_negative {
+            naturals::negate(positive);
         }
-        sum
+        let mut sum = Integer::from_words(is_negative, positive);
+        if small != 0 {
+            sum += Integer::from(small);
+        }
+        if long.is_zero() { sum } else { sum + long }
     }
 }
 

@@ -40,6 +40,40 @@ pub(crate) fn for_modulus<S: Simd, W: Accumulating<S>>(s: S, n: u64, work: W) ->
     }
 }
 
+/// The same where a [`Finisher`] takes the sums. Those that fit a word repay a further copy of `work`.
+#[cfg(feature = "polynomials")]
+#[inline(always)]
+pub(crate) fn for_residues<S: Simd, W: Accumulating<S>>(s: S, n: u64, work: W) -> W::Output {
+    const LIMIT: u64 = (u64::MAX / MAX_TERMS as u64).isqrt();
+    if n <= LIMIT { work.with::<Whole<S>>(s) } else { for_modulus(s, n, work) }
+}
+
+/// For sums that fit a word.
+#[cfg(feature = "polynomials")]
+#[derive(Clone, Copy)]
+struct Whole<S: Simd>(S::V);
+
+#[cfg(feature = "polynomials")]
+impl<S: Simd> Accumulator<S> for Whole<S> {
+    const LIMBS: usize = 1;
+    const SHIFT: u32 = 64;
+
+    #[inline(always)]
+    fn zero(s: S) -> Self {
+        Self(s.splat64(0))
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, s: S, a: S::V, b: S::V) {
+        self.0 = s.add64(self.0, s.mul_halves(a, b));
+    }
+
+    #[inline(always)]
+    fn limbs(self, _: S) -> [S::V; 4] {
+        [self.0; 4]
+    }
+}
+
 /// For 32-bit factors: the wrapped sum, and the sum of the high halves. One product a term.
 #[derive(Clone, Copy)]
 struct Halves32<S: Simd>(S::V, S::V);
@@ -167,6 +201,30 @@ pub(crate) fn reduce_limbs(m: &Modulus, limbs: &[u128], shift: u32) -> u64 {
     reduce_sum(m, high, low)
 }
 
+/// Turns sums of one word into stored residues modulo an `n` below 2^32.
+#[cfg(feature = "polynomials")]
+pub(crate) struct WordReducer<S: Simd> {
+    halves: [Multiplier<S, 32>; 2],
+    n: S::V,
+}
+
+#[cfg(feature = "polynomials")]
+impl<S: Simd> WordReducer<S> {
+    #[inline(always)]
+    pub(crate) fn new(s: S, m: &Modulus) -> Self {
+        let low = runtime::decode(m, u64::from(m.n > 1));
+        let high = m.word_remainder(low << 32);
+        let halves = [Multiplier::new(s, low, m.n), Multiplier::new(s, high, m.n)];
+        Self { halves, n: s.splat64(m.n) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn reduce(&self, s: S, sum: S::V) -> S::V {
+        let [low, high] = self.halves;
+        s.reduce_once64(s.add64(low.times(s, sum), high.times(s, s.shr64(sum, 32))), self.n)
+    }
+}
+
 /// Turns each lane of an accumulator into a stored residue.
 #[cfg(feature = "polynomials")]
 pub(crate) struct Finisher<S: Simd> {
@@ -177,6 +235,8 @@ pub(crate) struct Finisher<S: Simd> {
 /// The weight of each limb.
 #[cfg(feature = "polynomials")]
 enum Weights<S: Simd> {
+    /// For a single limb.
+    Word(WordReducer<S>),
     Shoup([Multiplier<S, 64>; 4]),
     /// For an odd modulus of 64 bits.
     Montgomery([Multiplier<S, 65>; 4]),
@@ -202,6 +262,9 @@ fn weights<S: Simd, A: Accumulator<S>, const BITS: u32>(
 impl<S: Simd> Finisher<S> {
     #[inline(always)]
     pub(crate) fn new<A: Accumulator<S>>(s: S, m: &Modulus) -> Self {
+        if const { A::LIMBS == 1 } {
+            return Self { modulus: *m, weights: Weights::Word(WordReducer::new(s, m)) };
+        }
         let weights = match m.n {
             ..0x8000_0000_0000_0000 => Weights::Shoup(weights::<S, A, 64>(s, m)),
             n if n % 2 == 1 => Weights::Montgomery(weights::<S, A, 65>(s, m)),
@@ -214,6 +277,8 @@ impl<S: Simd> Finisher<S> {
     pub(crate) fn finish<A: Accumulator<S>>(&self, s: S, limbs: [S::V; 4]) -> S::V {
         let n = s.splat64(self.modulus.n);
         match &self.weights {
+            Weights::Word(reducer) if const { A::LIMBS == 1 } => reducer.reduce(s, limbs[0]),
+            _ if const { A::LIMBS == 1 } => unreachable!("a single limb has its own weights"),
             Weights::Shoup(weights) => {
                 let mut total = weights[0].times(s, limbs[0]);
                 for j in 1..A::LIMBS {
@@ -228,7 +293,7 @@ impl<S: Simd> Finisher<S> {
                 }
                 total
             }
-            Weights::Scalar => {
+            _ => {
                 let mut words = [[0; MAX_LANES]; 4];
                 for j in 0..A::LIMBS {
                     s.store(&mut words[j], limbs[j]);

@@ -2,9 +2,10 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::cell::Cell;
-use super::simd::{self, Kernel, MAX_LANES, Simd};
+use super::simd::{self, Kernel, MAX_LANES, Pinned, Simd};
 use crate::base::checkpoint;
 use crate::thresholds::kernel::{BINARY_KARATSUBA, BINARY_VECTORS};
 
@@ -28,20 +29,46 @@ pub(crate) fn unpack<C: Cell>(words: &[u64], length: usize) -> Vec<C> {
 /// The `a.len() + b.len()` words of the product.
 pub(crate) fn multiply(a: &[u64], b: &[u64]) -> Vec<u64> {
     let mut product = vec![0; a.len() + b.len()];
-    let scratch =
-        if a.len().min(b.len()) > BINARY_KARATSUBA { 4 * a.len().max(b.len()) + 256 } else { 0 };
-    add_product(&mut product, a, b, &mut vec![0; scratch]);
+    add_product_part(&mut product, a, b, 0..a.len() + b.len());
     product
+}
+
+/// Adds the wanted words of the product to those of `sum`, and spoils its others.
+pub(crate) fn add_product_part(sum: &mut [u64], a: &[u64], b: &[u64], wanted: Range<usize>) {
+    let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+    let length = a.len() + b.len();
+    let wanted = wanted.start..wanted.end.min(length);
+    if wanted.is_empty() {
+        return;
+    }
+    if short.len() <= BINARY_KARATSUBA {
+        return by_pieces(sum, short, long, wanted);
+    }
+    if 3 * wanted.len() > 2 * length {
+        return add_product(sum, a, b, &mut vec![0; 4 * long.len() + 256]);
+    }
+    // Of the four products of halves, a half of the whole needs one, and a half of two more.
+    let halves = |f: &[u64]| [0..f.len() / 2, f.len() / 2..f.len()];
+    for (i, j) in halves(a).into_iter().flat_map(|i| halves(b).map(|j| (i.clone(), j))) {
+        let place = i.start + j.start;
+        let wanted = wanted.start.saturating_sub(place)..wanted.end.saturating_sub(place);
+        add_product_part(&mut sum[place..], &a[i], &b[j], wanted);
+    }
+}
+
+fn by_pieces(sum: &mut [u64], short: &[u64], long: &[u64], wanted: Range<usize>) {
+    for (i, piece) in long.chunks(2 * BINARY_KARATSUBA).enumerate() {
+        let place = 2 * BINARY_KARATSUBA * i;
+        let wanted = wanted.start.saturating_sub(place)..wanted.end.saturating_sub(place);
+        Pinned::current().run_carryless(Schoolbook(&mut sum[place..], short, piece, wanted));
+    }
 }
 
 fn add_product(sum: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
     checkpoint();
     let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
     if short.len() <= BINARY_KARATSUBA {
-        for (i, piece) in long.chunks(2 * BINARY_KARATSUBA).enumerate() {
-            simd::run(Schoolbook(&mut sum[2 * BINARY_KARATSUBA * i..], short, piece));
-        }
-        return;
+        return by_pieces(sum, short, long, 0..a.len() + b.len());
     }
     let half = long.len().div_ceil(2);
     let (long_low, long_high) = long.split_at(half);
@@ -68,16 +95,16 @@ fn add_product(sum: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
     add_product(&mut sum[half..], short_folded, long_folded, scratch);
 }
 
-/// Adds the product to the first slice. The last has at most `2 * BINARY_KARATSUBA` words.
-struct Schoolbook<'a>(&'a mut [u64], &'a [u64], &'a [u64]);
+/// The arguments of [`add_product_part`]. The longer factor has at most `2 * BINARY_KARATSUBA` words.
+struct Schoolbook<'a>(&'a mut [u64], &'a [u64], &'a [u64], Range<usize>);
 
 impl Kernel for Schoolbook<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self, s: S) {
-        let Self(sum, short, long) = self;
-        let few = BINARY_VECTORS[usize::from(S::LEVEL != super::Level::Avx2)];
+        let Self(sum, short, long, wanted) = self;
+        let few = BINARY_VECTORS[usize::from(S::LEVEL != super::Level::Avx2 || S::WIDE_CARRYLESS)];
         if S::LEVEL == super::Level::Portable || short.len() * long.len() < few {
             return super::carryless::add_short_product(s, sum, short, long);
         }
@@ -86,7 +113,8 @@ impl Kernel for Schoolbook<'_> {
         padded[S::LANES..][..long.len()].copy_from_slice(long);
         // A product of words fills two, so those at even and at odd places are summed apart.
         let mut columns = [[0; 3 * BINARY_KARATSUBA + MAX_LANES]; 2];
-        for start in (0..length - 1).step_by(S::LANES) {
+        for start in (wanted.start.saturating_sub(1)..wanted.end.min(length - 1)).step_by(S::LANES)
+        {
             let (first, end) =
                 ((start + 1).saturating_sub(long.len()), short.len().min(start + S::LANES));
             let windows =
@@ -125,7 +153,7 @@ pub(crate) fn square(a: &[u64]) -> Vec<u64> {
 
 /// `y += x << shift`; bits past the end of `y` must be zero.
 #[inline(always)]
-fn add_shifted(y: &mut [u64], x: &[u64], shift: usize) {
+pub(crate) fn add_shifted(y: &mut [u64], x: &[u64], shift: usize) {
     let (y, bits) = (&mut y[shift / 64..], shift as u32 % 64);
     y[0] ^= x[0] << bits;
     for (y, (low, high)) in y[1..].iter_mut().zip(x.iter().zip(&x[1..])) {
@@ -140,48 +168,4 @@ fn add_shifted(y: &mut [u64], x: &[u64], shift: usize) {
 #[inline(always)]
 pub(crate) fn length(f: &[u64]) -> usize {
     f.iter().rposition(|&word| word != 0).map_or(0, |top| 64 * top + f[top].ilog2() as usize + 1)
-}
-
-/// Long division, a bit at a time.
-pub(crate) enum Euclid<'a> {
-    /// Leaves the remainder in the first, and sets the bits of the quotient in the last.
-    Divide(&'a mut [u64], &'a [u64], &'a mut [u64]),
-    /// Leaves the gcd in one of the two, and zero in the other.
-    Gcd(&'a mut [u64], &'a mut [u64]),
-}
-
-impl Kernel for Euclid<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<S: Simd>(self, _: S) {
-        /// Returns the length of the remainder.
-        #[inline(always)]
-        fn divide(
-            a: &mut [u64],
-            mut a_length: usize,
-            b: &[u64],
-            b_length: usize,
-            quotient: &mut [u64],
-        ) -> usize {
-            while let Some(shift) = a_length.checked_sub(b_length) {
-                add_shifted(a, &b[..b_length.div_ceil(64)], shift);
-                if let Some(word) = quotient.get_mut(shift / 64) {
-                    *word |= 1 << (shift % 64);
-                }
-                a_length = length(&a[..a_length.div_ceil(64)]);
-            }
-            a_length
-        }
-        match self {
-            Self::Divide(a, b, quotient) => _ = divide(a, length(a), b, length(b), quotient),
-            Self::Gcd(mut a, mut b) => {
-                let (mut a_length, mut b_length) = (length(a), length(b));
-                while b_length > 0 {
-                    (a_length, b_length) = (b_length, divide(a, a_length, b, b_length, &mut []));
-                    (a, b) = (b, a);
-                }
-            }
-        }
-    }
 }

@@ -6,18 +6,19 @@ use alloc::vec::Vec;
 use super::accumulate::{self, Accumulating, Accumulator, Finisher, MAX_TERMS};
 use super::binary_poly;
 use super::cell::Cell;
-use super::matmul::sum_of_products;
 use super::modulus::Modulus;
 use super::ntt::Plan;
+use super::short_poly;
 use super::simd::{self, Kernel, MAX_LANES, Simd};
-use crate::thresholds::kernel::{BINARY_NTT, NTT_IMBALANCE, VECTOR_PRODUCT, transform_from};
+use crate::thresholds::kernel::{BINARY_NTT, NTT_IMBALANCE, transform_from, vector_product_from};
 
 /// The product of two non-empty polynomials; `None` where the caller should split the longer one.
 pub(crate) fn convolve<C: Cell>(m: &Modulus, a: &[C], b: &[C]) -> Option<Vec<C>> {
     let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
     let length = a.len() + b.len() - 1;
-    if short.len().saturating_mul(long.len()) < VECTOR_PRODUCT {
-        return Some(by_columns(m, short, long));
+    let has_ifma = super::level() == super::Level::Avx512;
+    if length <= short_poly::ROOM && short.len() * long.len() < vector_product_from(m.n, has_ifma) {
+        return Some(short_poly::multiply(m, short, long));
     }
     if m.n == 2 && short.len() < BINARY_NTT {
         return Some(binary_poly::unpack(
@@ -34,14 +35,6 @@ pub(crate) fn convolve<C: Cell>(m: &Modulus, a: &[C], b: &[C]) -> Option<Vec<C>>
         return None;
     }
     Some(Plan::modular(m, length, short.len())?.product(a, b))
-}
-
-fn by_columns<C: Cell>(m: &Modulus, a: &[C], b: &[C]) -> Vec<C> {
-    let column = |k: usize| {
-        let terms = antidiagonal(a, b, k).map(|(a, b)| (a.get(m.n), b.get(m.n)));
-        C::of(sum_of_products(m, terms), m.n)
-    };
-    (0..a.len() + b.len() - 1).map(column).collect()
 }
 
 /// The pairs whose products add up to coefficient `k` of a product.
@@ -67,7 +60,7 @@ impl<C: Cell> Kernel for Schoolbook<'_, C> {
 
     #[inline(always)]
     fn run<S: Simd>(self, s: S) -> Vec<C> {
-        accumulate::for_modulus(s, self.0.n, self)
+        accumulate::for_residues(s, self.0.n, self)
     }
 }
 
@@ -79,7 +72,7 @@ impl<S: Simd, C: Cell> Accumulating<S> for Schoolbook<'_, C> {
     fn with<A: Accumulator<S>>(self, s: S) -> Vec<C> {
         const PAD: usize = 2 * MAX_LANES;
         let Self(m, short, long) = self;
-        let width = if S::IFMA || A::LIMBS == 2 { 2 } else { 1 };
+        let width = if S::IFMA { 2 } else { 4 / A::LIMBS };
         let (block, length) = (width * S::LANES, short.len() + long.len() - 1);
         let mut padded = Vec::with_capacity(long.len() + 2 * PAD);
         padded.extend([0; PAD]);
@@ -92,7 +85,7 @@ impl<S: Simd, C: Cell> Accumulating<S> for Schoolbook<'_, C> {
             let (first, end) =
                 ((start + 1).saturating_sub(long.len()), short.len().min(start + block));
             let windows = padded[PAD + start + 1 - end..PAD + start + block - first].windows(block);
-            let mut sums = [A::zero(s); 2];
+            let mut sums = [A::zero(s); 4];
             for (c, window) in short[first..end].iter().rev().zip(windows) {
                 let c = s.splat64(c.get(m.n));
                 for (i, sum) in sums[..width].iter_mut().enumerate() {
@@ -115,12 +108,12 @@ pub(crate) fn convolve_floats(
 ) -> Vec<f64> {
     let (lengths, length) = ([a.len(), b.len()], a.len() + b.len() - 1);
     let mut floats = Vec::with_capacity(2 * length + 3 * FLOATS + 1);
-    floats.resize(length + FLOATS, 0.0);
+    floats.resize(length + FLOATS - 1, 0.0);
     floats.extend(a);
     floats.extend([0.0; FLOATS]);
     floats.extend(b);
     floats.extend([0.0; FLOATS]);
-    let (product, factors) = floats.split_at_mut(length + FLOATS);
+    let (product, factors) = floats.split_at_mut(length + FLOATS - 1);
     let (a, padded) = factors.split_at(lengths[0]);
     simd::run(FloatSchoolbook(product, a, padded));
     floats.truncate(length);
@@ -141,9 +134,10 @@ impl Kernel for FloatSchoolbook<'_> {
         let Self(product, a, padded) = self;
         for (index, out) in product.as_chunks_mut::<FLOATS>().0.iter_mut().enumerate() {
             let (start, mut sums) = (index * FLOATS, [0.0; FLOATS]);
-            let first = (start + 2 * FLOATS).saturating_sub(padded.len());
-            for (i, c) in a.iter().enumerate().take(start + FLOATS).skip(first) {
-                let window = &padded[FLOATS + start - i..][..FLOATS];
+            let end = a.len().min(start + FLOATS);
+            let first = (start + 2 * FLOATS).saturating_sub(padded.len()).min(end);
+            let windows = padded[FLOATS + start + 1 - end..].array_windows::<FLOATS>();
+            for (c, window) in a[first..end].iter().rev().zip(windows) {
                 for lane in 0..FLOATS {
                     sums[lane] += c * window[lane];
                 }

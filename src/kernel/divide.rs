@@ -12,13 +12,13 @@ use super::lanes::sub_mod;
 use super::matmul::sum_of_products;
 use super::modulus::{Modulus, runtime};
 use super::simd::{self, Kernel, MAX_LANES, Simd};
-use crate::thresholds::kernel::DIVISION_OVER_PRODUCT;
+use crate::thresholds::kernel::long_division_up_to;
 
 /// The quotient and the remainder of `a` by a `b` that is no longer, given the inverse of its leading
 /// coefficient. `None` where Newton's iteration is faster.
 pub(crate) fn divide<C: Cell>(m: &Modulus, a: &[C], b: &[C], inverse: C) -> Option<[Vec<C>; 2]> {
     let terms = b.len().min(a.len() + 1 - b.len());
-    let limit = DIVISION_OVER_PRODUCT * super::convolve::crossover(m, 2 * terms);
+    let limit = long_division_up_to(m.n, super::convolve::crossover(m, 2 * terms));
     (terms + MAX_LANES <= limit.min(MAX_TERMS)).then_some(())?;
     let mut words = Vec::with_capacity(a.len() + b.len() + 3 * MAX_LANES);
     words.extend(a.iter().map(|cell| cell.get(m.n)));
@@ -61,7 +61,7 @@ impl Kernel for Division<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, s: S) {
-        accumulate::for_modulus(s, self.m.n, self);
+        accumulate::for_residues(s, self.m.n, self);
     }
 }
 

@@ -78,6 +78,12 @@ pub(super) fn has_extension() -> bool {
             && EXTENSION.load(Relaxed)
 }
 
+#[cfg(all(feature = "polynomials", target_arch = "x86_64", target_feature = "sse2"))]
+#[inline]
+pub(super) fn has_wide_carryless() -> bool {
+    has!("vpclmulqdq")
+}
+
 /// Makes the whole process use the best level that is not above `limit`, and returns that level.
 ///
 /// ```

@@ -11,6 +11,8 @@ mod adx;
 #[cfg(feature = "cli")]
 pub(crate) mod allocator;
 #[cfg(feature = "polynomials")]
+pub(crate) mod binary_euclid;
+#[cfg(feature = "polynomials")]
 pub(crate) mod binary_poly;
 #[cfg(feature = "polynomials")]
 pub(crate) mod bit_matrix;
@@ -44,6 +46,8 @@ pub(crate) mod natural_product;
 pub(crate) mod naturals;
 #[cfg(feature = "polynomials")]
 pub(crate) mod ntt;
+#[cfg(feature = "polynomials")]
+pub(crate) mod pages;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) mod quartic;
 mod radix;

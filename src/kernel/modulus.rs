@@ -41,6 +41,12 @@ impl Modulus {
         lazy.min(lazy.wrapping_sub(self.n))
     }
 
+    /// Whether a word holds the sum of so many products of numbers up to `n`.
+    #[inline(always)]
+    pub(crate) fn sums_fit_a_word(&self, terms: u64) -> bool {
+        self.n.checked_mul(self.n).and_then(|square| square.checked_mul(terms)).is_some()
+    }
+
     /// A run-time modulus, whose residues are stored as they are. Costs one division.
     #[inline]
     pub(crate) fn plain(n: u64) -> Self {

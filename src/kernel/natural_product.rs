@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::naturals::{add, add_row, subtract};
+use super::naturals::{add, add_row, carry_into, subtract};
 use crate::thresholds::integer::KARATSUBA;
 
 /// The `a.len() + b.len()` words of the product.
@@ -111,9 +111,6 @@ fn difference(out: &mut [u64], words: &[u64]) -> bool {
 
 /// `sum += words`, which must fit.
 fn add_through(sum: &mut [u64], words: &[u64]) {
-    let (mut carry, mut place) = (add(sum, words), words.len());
-    while carry {
-        (sum[place], carry) = sum[place].overflowing_add(1);
-        place += 1;
-    }
+    let carry = add(sum, words);
+    carry_into(&mut sum[words.len()..], carry);
 }

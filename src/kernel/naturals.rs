@@ -13,8 +13,37 @@ pub(crate) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     // The common short lengths are unrolled.
     match if a.len() < b.len() { (a, b) } else { (b, a) } {
         (short @ [_, _], long @ [_, _]) => add_rows(sum, short, long),
+        (short @ [_, _, _], long @ [_, _, _]) => add_columns::<3>(sum, short, long),
+        (short @ [_, _, _, _], long @ [_, _, _, _]) => add_columns::<4>(sum, short, long),
+        (short @ [_, _, _, _, _], long @ [_, _, _, _, _]) => add_columns::<5>(sum, short, long),
         (short, long @ [_, _, _, _]) => add_rows(sum, short, long),
         (short, long) => add_rows(sum, short, long),
+    }
+}
+
+/// For two factors of `N` words.
+fn add_columns<const N: usize>(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    let ((own, higher), a, b) = (sum.split_at_mut(2 * N), &a[..N], &b[..N]);
+    let mut carried = 0u128;
+    // Summed apart, the low and the high words of the products need no third word for carries.
+    let mut finish = |k: usize, places: Range<usize>| {
+        let (mut lows, mut highs) = (carried + u128::from(own[k]), 0);
+        for (low, high) in places.map(|i| a[i].carrying_mul(b[k - i], 0)) {
+            (lows, highs) = (lows + u128::from(low), highs + u128::from(high));
+        }
+        (own[k], carried) = (lows as u64, highs + (lows >> 64));
+    };
+    (0..N).for_each(|k| finish(k, 0..k + 1));
+    (0..N).for_each(|k| finish(N + k, k + 1..N));
+    carry_into(higher, carried > 0);
+}
+
+#[inline(always)]
+pub(super) fn carry_into(words: &mut [u64], mut carry: bool) {
+    let mut place = 0;
+    while carry {
+        (words[place], carry) = words[place].overflowing_add(1);
+        place += 1;
     }
 }
 
@@ -26,11 +55,7 @@ fn add_rows(sum: &mut [u64], short: &[u64], long: &[u64]) {
         let carry = add_row(row, digit, long);
         (row[long.len()], overflow) = row[long.len()].carrying_add(carry, overflow);
     }
-    let mut top = short.len() + long.len();
-    while overflow {
-        (sum[top], overflow) = sum[top].overflowing_add(1);
-        top += 1;
-    }
+    carry_into(&mut sum[short.len() + long.len()..], overflow);
 }
 
 /// `a += b` as far as both go. Returns whether it wrapped.

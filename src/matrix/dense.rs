@@ -113,7 +113,7 @@ impl<R: Ring> Matrix<R> {
     /// ```
     pub fn zeros(rows: usize, columns: usize, context: &R::Context) -> Self {
         let zeros = (0..rows * columns).map(|_| R::zero_in(context));
-        Self::from_flat(rows, columns, zeros.collect(), context)
+        Self::from_flat(rows, columns, crate::kernel::pages::collect(zeros), context)
     }
 
     /// The identity matrix.

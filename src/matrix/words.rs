@@ -11,7 +11,7 @@ use crate::kernel::bit_matrix::BitMatrix;
 use crate::kernel::cell::Cell;
 use crate::kernel::digit_sums::{ABREAST, weighted};
 use crate::kernel::modulus::{Modulus, runtime};
-use crate::kernel::{Level, level, matmul, short_determinant, slices, word};
+use crate::kernel::{Level, level, matmul, pages, short_determinant, slices, word};
 use crate::structure::ProductShape;
 use crate::structure::specialize::WordRing;
 use crate::thresholds::kernel::VECTOR_DOT;
@@ -24,7 +24,7 @@ impl Words {
     /// The stored words of a matrix, and their field.
     pub(super) fn of<F: WordRing>(matrix: &Matrix<F>) -> (Self, Vec<u64>) {
         let m = F::word_modulus(&matrix.context);
-        (Self(m), F::peel(&matrix.entries).iter().map(|cell| cell.get(m.n)).collect())
+        (Self(m), pages::collect(F::peel(&matrix.entries).iter().map(|cell| cell.get(m.n))))
     }
 
     pub(super) fn element<F: WordRing>(&self, word: u64) -> F {

@@ -109,7 +109,7 @@ ring_ops! {
     add_assign(a, b) { a.combine(b, 0, R::add_slices) }
     sub_assign(a, b) { a.combine(b, 0, R::sub_slices) }
     mul(a, b) {
-checkpoint();
+        checkpoint();
         assert_same_ring(&a.context, &b.context);
         Poly::from_vec(R::convolve(&a.coefficients, &b.coefficients), &a.context)
     }

@@ -4,8 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Poly;
-use crate::kernel::binary_poly::{self, Euclid};
-use crate::kernel::simd;
+use crate::kernel::binary_euclid::{Divide, Gcd};
+use crate::kernel::naturals::window;
+use crate::kernel::{binary_poly, simd};
 use crate::structure::specialize::{Task, WordRing};
 use crate::structure::{CommutativeRing, FiniteField, Ring};
 use crate::thresholds::poly::BINARY_NEWTON;
@@ -108,7 +109,7 @@ impl BinaryPoly {
 
     fn long_division(mut self, divisor: &Self) -> (Self, Self) {
         let mut quotient = vec![0; (self.0.len() + 1).saturating_sub(divisor.0.len())];
-        simd::run(Euclid::Divide(&mut self.0, &divisor.0, &mut quotient));
+        simd::run(Divide(&mut self.0, &divisor.0, &mut quotient));
         (Self::new(quotient), Self::new(self.0))
     }
 
@@ -125,27 +126,67 @@ impl BinaryPoly {
     }
 
     pub(crate) fn gcd(mut self, other: &Self) -> Self {
-        let mut other = other.clone();
-        simd::run(Euclid::Gcd(&mut self.0, &mut other.0));
+        let (mut other, words) = (other.clone(), self.0.len().max(other.0.len()));
+        [&mut self, &mut other].into_iter().for_each(|f| f.0.resize(words, 0));
+        simd::run(Gcd(&mut self.0, &mut other.0));
         self.plus(&other)
+    }
+
+    /// The product of two polynomials over the residues of this, by Kronecker substitution.
+    pub(super) fn convolve_residues(&self, factors: [Vec<Self>; 2]) -> Vec<Self> {
+        let (stride, length) = (2 * self.deg() - 1, factors[0].len() + factors[1].len() - 1);
+        let [a, b] = factors.map(|f| {
+            let mut words = vec![0; (f.len() * stride).div_ceil(64)];
+            for (i, c) in f.iter().enumerate().filter(|(_, c)| !c.0.is_empty()) {
+                binary_poly::add_shifted(&mut words, &c.0, i * stride);
+            }
+            Self::new(words)
+        });
+        let product = if a == b { a.square() } else { a.times(&b) };
+        let residue = |i: usize| {
+            let word = |done: usize| {
+                let mask = u64::MAX >> 64usize.saturating_sub(stride - done);
+                window(&product.0, i * stride + done) as u64 & mask
+            };
+            Self::new((0..stride).step_by(64).map(word).collect()).div_rem(self).1
+        };
+        (0..length).map(residue).collect()
     }
 }
 
-/// A fixed modulus of positive degree, with Barrett's reciprocal.
+/// A fixed modulus of positive degree. Its residues are taken modulo the multiple of it by a power of
+/// `x` whose degree is a whole number of words, so that Barrett's reduction needs no shifts.
 pub(crate) struct BinaryModulus {
     pub(crate) f: BinaryPoly,
-    reciprocal: BinaryPoly,
+    /// That multiple and its reciprocal, without their leading terms.
+    tail: Vec<u64>,
+    reciprocal: Vec<u64>,
 }
 
 impl BinaryModulus {
     pub(crate) fn new(f: BinaryPoly) -> Self {
-        Self { reciprocal: f.reciprocal(f.deg()), f }
+        let words = f.deg().div_ceil(64);
+        let (mut tail, mut reciprocal) = (vec![0; words + 1], f.reciprocal(64 * words).0);
+        binary_poly::add_shifted(&mut tail, &f.0, 64 * words - f.deg());
+        tail.truncate(words);
+        reciprocal.truncate(words);
+        Self { f, tail, reciprocal }
     }
 
-    /// The remainder of a product of two remainders.
-    pub(crate) fn reduce(&self, c: BinaryPoly) -> BinaryPoly {
-        let n = self.f.deg();
-        let quotient = c.shifted_down(n).times(&self.reciprocal).shifted_down(n);
-        c.plus(&quotient.times(&self.f))
+    /// The residue of a product of two residues.
+    pub(crate) fn reduce(&self, mut c: BinaryPoly) -> BinaryPoly {
+        let words = self.tail.len();
+        if c.0.len() > words {
+            c.0.resize(2 * words, 0);
+            let (low, quotient) = c.0.split_at_mut(words);
+            let mut part = vec![0; 2 * words];
+            binary_poly::add_product_part(&mut part, quotient, &self.reciprocal, words..2 * words);
+            binary_poly::add(quotient, &part[words..]);
+            part[..words].copy_from_slice(low);
+            binary_poly::add_product_part(&mut part, quotient, &self.tail, 0..words);
+            part.truncate(words);
+            c.0 = part;
+        }
+        BinaryPoly::new(c.0)
     }
 }

@@ -26,7 +26,7 @@ impl<R: CommutativeRing> Poly<R> {
     /// ```
     pub fn try_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let inverse = self.check_divisor(divisor)?.inverse_vartime().ok_or(Error::NotInvertible)?;
-        if self.len() > SHORT_DIVISION / 3
+        if self.len() > SHORT_DIVISION
             && let Some((a, b)) =
                 BinaryPoly::pack(self).and_then(|a| Some((a, BinaryPoly::pack(divisor)?)))
         {

@@ -67,7 +67,8 @@ impl<R: CommutativeRing> PolyModulus<R> {
 
     /// The product of two reduced polynomials.
     pub(crate) fn mul(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
-        self.reduce(a * b)
+        let short = || self.f.sum_on_the_stack(None, &mut core::iter::once((a, b)));
+        self.barrett.is_none().then(short).flatten().unwrap_or_else(|| self.reduce(a * b))
     }
 
     /// Prepares a reduced polynomial.

@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::Poly;
+use super::{BinaryPoly, Poly};
 use crate::domain::Rational;
 use crate::kernel::short_poly::residue_sum;
 use crate::structure::operators::assert_same_ring;
@@ -14,6 +14,17 @@ use crate::structure::{Field, FiniteField, ProductShape, Ring, Symbol};
 use crate::thresholds::poly::{RESIDUE_BATCH, RESIDUE_DEGREES, STACK_RESIDUE, is_on_heap};
 
 const GENERATORS: &str = "abcdfg";
+
+impl<R: Ring> Poly<R> {
+    /// [`Univariate::short_sum`] over any ring.
+    pub(super) fn sum_on_the_stack<'a>(
+        &self,
+        start: Option<&Self>,
+        terms: &mut dyn Iterator<Item = (&'a Self, &'a Self)>,
+    ) -> Option<Self> {
+        R::specialize(ShortSum(start, terms, self))
+    }
+}
 
 impl<F: Field> Poly<F> {
     /// The length of what is left without the leading term.
@@ -74,7 +85,7 @@ impl<F: Field> Univariate for Poly<F> {
         start: Option<&Self>,
         terms: &mut dyn Iterator<Item = (&'a Self, &'a Self)>,
     ) -> Option<Self> {
-        F::specialize(ShortSum(start, terms, self))
+        self.sum_on_the_stack(start, terms)
     }
 
     fn generator_symbols(context: &F::Context) -> Vec<Symbol<Self>> {
@@ -97,6 +108,11 @@ impl<F: Field> Univariate for Poly<F> {
         &self,
         factors: [impl ExactSizeIterator<Item = &'a Self>; 2],
     ) -> Vec<Self> {
+        if let Some(modulus) = BinaryPoly::pack(self) {
+            let bits = |c| BinaryPoly::pack(c).expect("all are over one field");
+            let product = modulus.convolve_residues(factors.map(|f| f.map(bits).collect()));
+            return product.iter().map(|c| c.unpack(&self.context)).collect();
+        }
         let (degree, stride) = (self.deg(), 2 * self.deg() - 1);
         let product = {
             let [a, b] = factors.map(|f| self.flattened(f, stride));
@@ -171,7 +187,7 @@ struct ShortSum<'a, 'b, F: Ring>(
     &'a Poly<F>,
 );
 
-impl<F: Field> Task<F> for ShortSum<'_, '_, F> {
+impl<F: Ring> Task<F> for ShortSum<'_, '_, F> {
     type Output = Option<Poly<F>>;
 
     fn general(self) -> Self::Output {
@@ -187,7 +203,7 @@ impl<F: Field> Task<F> for ShortSum<'_, '_, F> {
         }
         let Self(start, terms, modulus) = self;
         let m = F::word_modulus(&modulus.context);
-        (modulus.deg() <= STACK_RESIDUE && m.n < 1 << 32).then_some(())?;
+        (modulus.deg() <= STACK_RESIDUE).then_some(())?;
         let terms = &mut terms.map(|(a, b)| [cells(a), cells(b)]);
         let sum = residue_sum(&m, start.map_or(&[], cells), terms, cells(modulus));
         Some(Poly::from_vec(F::wrap_vec(sum), &modulus.context))

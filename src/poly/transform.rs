@@ -32,6 +32,8 @@ pub(crate) enum Operand<R> {
 
 struct Planning<'a, R: Ring> {
     length: usize,
+    /// That of the products before they wrap around.
+    longest: usize,
     terms: usize,
     context: &'a R::Context,
 }
@@ -50,7 +52,7 @@ impl<R: Ring> Task<R> for Planning<'_, R> {
         let m = R::word_modulus(self.context);
         // Shared transforms pay from about half the length at which single products do. Modulo 2,
         // packed products beat them.
-        if m.n == 2 || self.length < crate::kernel::convolve::crossover(&m, self.length) {
+        if m.n == 2 || self.longest < crate::kernel::convolve::crossover(&m, self.length) {
             return None;
         }
         Some(WordTransform {
@@ -72,7 +74,7 @@ impl<R: CommutativeRing> Transform<R> {
     /// For products of at most `length` coefficients. `terms` bounds the lengths of the shorter
     /// factors of one sum, added up.
     pub(crate) fn new(length: usize, terms: usize, context: &R::Context) -> Self {
-        let words = R::specialize(Planning { length, terms, context });
+        let words = R::specialize(Planning { length, longest: length, terms, context });
         Self { words, length, context: context.clone() }
     }
 
@@ -86,7 +88,8 @@ impl<R: CommutativeRing> Transform<R> {
         context: &R::Context,
     ) -> Self {
         let terms = terms * longest.div_ceil(length);
-        Self { length, ..Self::new(length.next_power_of_two(), terms, context) }
+        let planning = Planning { length: length.next_power_of_two(), longest, terms, context };
+        Self { words: R::specialize(planning), length, context: context.clone() }
     }
 
     /// `f` as a further term of a cancelling sum.

@@ -4,9 +4,11 @@
 pub(crate) const VECTOR_SLICE: usize = 8;
 /// Length from which a dot product uses vectors.
 pub(crate) const VECTOR_DOT: usize = 48;
-/// Product of the operands' lengths from which a product of polynomials uses vectors.
+/// Product of the operands' lengths from which a product of polynomials modulo `n` uses vectors.
 #[cfg(feature = "polynomials")]
-pub(crate) const VECTOR_PRODUCT: usize = 40;
+pub(crate) fn vector_product_from(n: u64, has_ifma: bool) -> usize {
+    if n > 1 << 32 && !has_ifma { 130 } else { 50 }
+}
 /// Length from which products in an extension, or modulo a prime of several words, use vectors.
 pub(crate) const VECTOR_LONG_ELEMENTS: usize = 4;
 /// Bytes of the longest block that a transform finishes in the first-level cache.
@@ -61,22 +63,24 @@ pub(crate) fn without_inversions_up_to(n: u64, has_ifma: bool) -> usize {
         _ => 800,
     }
 }
-/// By this factor long division outlasts the schoolbook product.
+/// Length up to which long division modulo `n` beats Newton's, where transforms pay from `crossover`.
 #[cfg(feature = "polynomials")]
-pub(crate) const DIVISION_OVER_PRODUCT: usize = 8;
+pub(crate) fn long_division_up_to(n: u64, crossover: usize) -> usize {
+    (8 * crossover).min(if n < 1 << 10 { 680 } else { 900 })
+}
 
 /// Operand length from which a product modulo `n` uses transforms; `is_direct` if one is enough.
 #[cfg(feature = "polynomials")]
 pub(crate) fn transform_from(n: u64, is_direct: bool, has_ifma: bool) -> usize {
     match n.ilog2() {
         _ if is_direct => 48,
-        0..10 => 64,
-        10..20 if has_ifma => 96,
-        10..24 => 112,
-        24..32 => 160,
+        0..20 if has_ifma => 112,
+        0..10 => 170,
+        10..27 if !has_ifma => 210,
+        10..32 => 160,
         32..52 if has_ifma => 192,
         _ if has_ifma => 100,
-        _ => 56,
+        _ => 88,
     }
 }
 
@@ -86,10 +90,13 @@ pub(crate) const SLICE_BUTTERFLY: usize = 32;
 /// Words of the shorter operand above which binary polynomials use Karatsuba's method.
 #[cfg(feature = "polynomials")]
 pub(crate) const BINARY_KARATSUBA: usize = 40;
-/// Products of words from which those of binary polynomials are summed in vectors: under AVX2, which
+/// Products of words from which those of binary polynomials are summed in vectors: under an AVX2 that
 /// multiplies one word at a time, and elsewhere.
 #[cfg(feature = "polynomials")]
 pub(crate) const BINARY_VECTORS: [usize; 2] = [200, 24];
+/// Degree of the quotient from which binary polynomials are divided a word at a time. Below 32.
+#[cfg(feature = "polynomials")]
+pub(crate) const BINARY_DIGITS: usize = 12;
 /// Shorter operand from which products modulo 2 use transforms rather than packed words.
 #[cfg(feature = "polynomials")]
 pub(crate) const BINARY_NTT: usize = 1 << 25;

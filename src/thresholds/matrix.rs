@@ -22,7 +22,7 @@ mod on_the_heap {
     pub(crate) const BLOCK_COLUMNS: usize = 192;
     /// The least side of a product from which it runs on 16-bit lanes, for each product of limbs.
     pub(crate) const NARROW_PRODUCT: usize = 24;
-    /// Terms times products of limbs that it packs at once, for the second-level cache.
+    /// Terms that it packs at once. Each such block takes a pass over the result.
     pub(crate) const NARROW_DEPTH: usize = 2048;
     /// The least side, times the cost of a term, from which a product on one thread takes Strassen's step.
     /// On 64-bit lanes without AVX-512 it is half of that.

@@ -14,7 +14,7 @@ pub(crate) const HALF_GCD_BASE: usize = 64;
 pub(crate) const MULTIPOINT: usize = 16;
 /// Outer length up to which composition uses Horner's rule.
 pub(crate) const COMPOSE_HORNER: usize = 8;
-/// Length of a dividend up to which word coefficients are divided by columns; a third of it modulo 2.
+/// Length of a dividend up to which word coefficients are divided on the stack.
 pub(crate) const SHORT_DIVISION: usize = 24;
 /// Length of a quotient from which word coefficients are divided on vectors.
 pub(crate) const VECTOR_DIVISION: usize = 14;
@@ -41,7 +41,7 @@ pub(crate) const KRONECKER_BYTES: usize = 512;
 /// The same over a prime field of several words.
 pub(crate) const KRONECKER_BIG_PRIME: usize = 28;
 /// Quotient and divisor length from which packed binary division uses Newton's iteration.
-pub(crate) const BINARY_NEWTON: usize = 512;
+pub(crate) const BINARY_NEWTON: usize = 1 << 15;
 /// Degree from which a gcd over GF(2) uses the half-gcd rather than packed Euclidean steps.
 pub(crate) const BINARY_HALF_GCD: usize = 1 << 19;
 /// Quotient and divisor length from which long division of residues goes by dot products.
@@ -49,15 +49,15 @@ pub(crate) const DOT_DIVISION: usize = 12;
 /// By this factor the half-gcd starts earlier for coefficients on the heap of a long characteristic.
 pub(crate) const HALF_GCD_ON_HEAP: usize = 8;
 /// Shorter operand below which integer polynomials with word coefficients use plain word products.
-pub(crate) const WORD_SCHOOLBOOK: usize = 56;
-/// Length up to which such a product has its operands on the stack.
-pub(crate) const STACK_PRODUCT: usize = 16;
-/// Shorter operand below which an integer product that fits a float is found in floats.
-pub(crate) const FLOAT_PRODUCT: usize = 128;
+pub(crate) const WORD_SCHOOLBOOK: usize = 80;
+/// Shorter operand from which an integer product that fits a float is found in floats.
+pub(crate) const FLOAT_PRODUCT: usize = 8;
+/// The shorter operand at which that ends, for a product of this width.
+pub(crate) const fn floats_up_to(width: u32) -> usize {
+    if width < 30 { 170 } else { 300 }
+}
 /// Degree of an extension of a word field up to which its products are summed on the stack.
 pub(crate) const STACK_RESIDUE: usize = 16;
-/// Shorter operands for which an integer product that fits a word is found from its residues.
-pub(crate) const RESIDUE_PRODUCT: core::ops::Range<usize> = 10..224;
 /// Bits of the coefficients, for each unit of degree, from which a gcd over Z takes 62-bit primes.
 pub(crate) const WIDE_PRIMES: usize = 8;
 /// Degree below which a resultant over Z takes them whatever its coefficients.

@@ -43,10 +43,9 @@ fn slices<R: Ring>(context: &R::Context) {
 
 fn products<R: Ring>(context: &R::Context) {
     let random = &mut Random::new(2);
-    let squares =
-        [1, 3, 6, 7, 16, 47, 48, 55, 56, 64, 65, 95, 99, 100, 129, 159, 161, 191, 193, 290, 420]
-            .map(|n| (n, n));
-    for (m, n) in squares.into_iter().chain([(3, 700), (700, 40), (130, 4300)]) {
+    let squares = [1, 3, 7, 8, 11, 12, 47, 48, 87, 88, 99, 100, 159, 161, 169, 171, 209, 211, 420]
+        .map(|n| (n, n));
+    for (m, n) in squares.into_iter().chain([(3, 16), (3, 31), (3, 700), (700, 40), (130, 4300)]) {
         for (a, b) in inputs::<R>(random, m, context).iter().zip(&inputs::<R>(random, n, context)) {
             assert!(R::convolve(a, b) == naive_product(a, b), "{m} by {n}");
             assert!(m > 200 || R::convolve(a, a) == naive_product(a, a), "{m} squared");
@@ -56,9 +55,21 @@ fn products<R: Ring>(context: &R::Context) {
 
 fn divisions<R: CommutativeRing>(context: &R::Context) {
     let random = &mut Random::new(5);
-    let shapes =
-        [(13, 9), (14, 0), (14, 1), (15, 7), (16, 8), (17, 16), (33, 5), (14, 99), (700, 3)];
-    let long = [(375, 375), (377, 380), (505, 510), (795, 800), (1016, 1015), (1017, 1100)];
+    let shapes = [
+        (1, 23),
+        (24, 0),
+        (13, 11),
+        (13, 12),
+        (14, 0),
+        (14, 1),
+        (15, 7),
+        (16, 8),
+        (17, 16),
+        (33, 5),
+        (14, 99),
+        (700, 3),
+    ];
+    let long = [(375, 375), (377, 380), (672, 680), (673, 700), (892, 900), (893, 900)];
     for (length, degree) in shapes.into_iter().chain(long) {
         let [q, b, r] = [length, degree, degree].map(|n| inputs::<R>(random, n, context));
         for ((q, mut b), r) in q.into_iter().zip(b).zip(r) {
@@ -88,7 +99,16 @@ macro_rules! for_word_rings {
             $test::<Zn<1>>(&());
             $test::<Zn<{ 1025 * 1025 }>>(&());
             $test::<Zn<{ 1 << 63 }>>(&());
-            for p in [3, 1_048_573, P30, (1 << 51) - 129, (1 << 52) - 47, (1 << 63) - 25, P64] {
+            for p in [
+                3,
+                (1 << 27) - 39,
+                (1 << 27) + 29,
+                P30,
+                (1 << 51) - 129,
+                (1 << 52) - 47,
+                (1 << 63) - 25,
+                P64,
+            ] {
                 $test::<Fp>(&Fp::field(p).unwrap());
             }
         }

@@ -41,6 +41,8 @@ fn word_rings_at_each_level() {
         check::<Z<GOLDILOCKS>>(&());
         check::<Zn<{ 1 << 32 }>>(&());
         check::<Zn<1>>(&());
+        check::<Z<251>>(&());
+        check::<Z32<251>>(&());
         for bits in [2, 8, 30, 31, 32, 33, 51, 52, 53, 63] {
             check::<Fp>(&(0..1u64 << bits).rev().find_map(|p| Fp::field(p).ok()).unwrap());
         }
@@ -65,6 +67,21 @@ fn narrow_lanes_do_not_overflow() {
         let (b, probe) =
             (a.transpose(), Matrix::from_fn(73, 2, &field, |_, _| random.element(&field)));
         assert_eq!(&a * &b * &probe, naive_product(&a, &naive_product(&b, &probe)), "{p}");
+    }
+}
+
+#[test]
+fn a_foreign_residue_in_narrow_lanes_panics() {
+    let field = Fp::field(251).unwrap();
+    // Only its high half tells this prime from the other.
+    let other = (1..).find_map(|k| Fp::field((k << 32) + 251).ok()).unwrap();
+    for place in 30..39 {
+        let ones = [Fp::new(1, &field); 900];
+        let mut mixed = ones;
+        mixed[place] = Fp::new(1, &other);
+        let shape = ringtower::structure::ProductShape::new(30, 30, 30);
+        let product = || Fp::add_matrix_product(&mut { ones }, &ones, &mixed, shape);
+        assert!(std::panic::catch_unwind(product).is_err(), "{place}");
     }
 }
 

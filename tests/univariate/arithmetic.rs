@@ -7,7 +7,7 @@ use crate::common::*;
 fn integer_products_match_the_definition() {
     let random = &mut Random::new(1);
     for (m, n) in [(0, 0), (5, 6), (6, 6), (19, 40), (20, 20), (54, 60), (55, 55)] {
-        for bits in [0, 1, 28, 29, 30, 61, 62, 63, 64, 200, 2100] {
+        for bits in [0, 1, 28, 29, 30, 61, 62, 63, 64, 191, 200, 319, 2100] {
             let extreme = Poly::new(vec![Integer::ONE - (Integer::ONE << (bits + 1)); m + 1]);
             for a in [random.integer_poly(m, bits), extreme] {
                 for b in [&random.integer_poly(n, bits), &a] {
@@ -16,6 +16,32 @@ fn integer_products_match_the_definition() {
                         naive_product(a.coefficients(), b.coefficients())
                     );
                 }
+            }
+        }
+    }
+}
+
+/// Both sides of each threshold in length and in width, with the largest sums of either sign.
+#[test]
+fn products_of_word_coefficients_match_the_definition() {
+    let random = &mut Random::new(6);
+    let by_length: [(_, &[_]); 5] = [
+        ([7, 30], &[[3, 3], [30, 30], [30, 31], [62, 62], [62, 63], [63, 63]]),
+        ([8, 8], &[[24, 25], [25, 25], [63, 63]]),
+        ([80, 95], &[[23, 23], [1, 46], [27, 27], [27, 28], [2, 60], [63, 63]]),
+        ([170, 171], &[[10, 10], [10, 11]]),
+        ([300, 301], &[[9, 11], [14, 14], [1, 51]]),
+    ];
+    for (lengths, heights) in by_length {
+        for bits in heights {
+            let mixed = [0, 1].map(|i| random.integer_poly(lengths[i] - 1, bits[i]));
+            let [high, other] = [0, 1]
+                .map(|i| Poly::new(vec![(Integer::ONE << bits[i]) - Integer::ONE; lengths[i]]));
+            let low = Poly::new(vec![-(Integer::ONE << bits[0]); lengths[0]]);
+            for (a, b) in [(&mixed[0], &mixed[1]), (&high, &other), (&-&high, &other), (&low, &low)]
+            {
+                let expected = naive_product(a.coefficients(), b.coefficients());
+                assert!((a * b).coefficients() == expected, "{lengths:?}, {bits:?}");
             }
         }
     }
@@ -56,7 +82,9 @@ fn karatsuba_and_nested_products_match_the_definition() {
 #[test]
 fn batches_of_residues_match_the_operators() {
     let random = &mut Random::new(4);
-    for (p, degree) in [(7, 1), (3, 2), (2, 8), (P64, 5), (P30, 17), (2, 71), (3, 72)] {
+    for (p, degree) in
+        [(7, 1), (3, 2), (2, 2), (2, 8), (2, 32), (2, 33), (P64, 5), (P30, 17), (2, 71), (3, 72)]
+    {
         let field = Fp::field(p).unwrap();
         let ring = Quotient::ring(random.monic::<Fp>(degree, &field)).unwrap();
         let mut residue = |i: usize| {
@@ -96,7 +124,7 @@ fn check_residue_sums<F: FiniteField>(field: &F::Context) {
 
 #[test]
 fn sums_of_short_residues_match_the_remainders() {
-    for p in [2, 3, 32003, (1 << 32) - 5, (1 << 32) + 15] {
+    for p in [2, 3, 32003, (1 << 32) - 5, (1 << 32) + 15, P64] {
         check_residue_sums::<Fp>(&Fp::field(p).unwrap());
     }
     check_residue_sums::<Z<P30>>(&());

@@ -63,10 +63,12 @@ pub(crate) fn reduce_short_sum(m: &Modulus, high: u64, low: u128) -> u64 {
     if high == 0 && low >> 64 == 0 {
         return runtime::decode(m, m.word_remainder(low as u64));
     }
-    if high == 0 && ((low >> 64) as u64) < m.n {
-        return runtime::decode(m, runtime::remainder(m, (low >> 64) as u64, low as u64));
+    if high >= m.n {
+        return reduce_sum(m, high, low);
     }
-    reduce_sum(m, high, low)
+    let middle = (low >> 64) as u64;
+    let top = if high == 0 && middle < m.n { middle } else { runtime::remainder(m, high, middle) };
+    runtime::decode(m, runtime::remainder(m, top, low as u64))
 }
 
 /// `c += a * b`.
@@ -85,10 +87,22 @@ pub(crate) fn add_product<C: Cell>(
     if blocks::repays(shape) {
         return blocks::add_product(m, c, a, b, shape);
     }
+    let sums_fit = m.sums_fit_a_word(inner as u64);
     for i in 0..rows {
         let (c, a) = (&mut c[i * c_stride..][..columns], &a[i * a_stride..][..inner]);
         if columns >= AXPY_PRODUCT {
             (0..inner).for_each(|k| slices::axpy(m, c, a[k], &b[k * b_stride..][..columns]));
+            continue;
+        }
+        if sums_fit {
+            let mut sums = [0; AXPY_PRODUCT];
+            for (k, a) in a.iter().map(|a| a.get(m.n)).enumerate() {
+                let row = &b[k * b_stride..][..columns];
+                sums.iter_mut().zip(row).for_each(|(sum, b)| *sum += a * b.get(m.n));
+            }
+            for (c, sum) in c.iter_mut().zip(sums) {
+                *c = C::of(runtime::add(m, c.get(m.n), reduce_short_sum(m, 0, sum.into())), m.n);
+            }
             continue;
         }
         for (j, c) in c.iter_mut().enumerate() {

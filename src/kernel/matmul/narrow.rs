@@ -5,30 +5,37 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::iter::repeat_n;
 
 use super::ProductShape;
-use super::strassen::add_row;
 use crate::base::{checkpoint, parallel};
-use crate::kernel::cell::Cell;
+use crate::kernel::cell::{Cell, recast_mut};
 use crate::kernel::fourier::widths::{Lane, Lane32};
 use crate::kernel::modulus::{Modulus, runtime};
 use crate::kernel::simd::{self, Kernel, Simd, prefetch};
-use crate::kernel::{Level, level};
+use crate::kernel::{Level, level, pages};
 use crate::thresholds::matrix::{BLOCK_ROWS, NARROW_DEPTH, THREADED_PRODUCT};
 
 /// Pairs of terms between two reductions.
 const PAIRS: usize = 128;
+/// Pairs in one pass of the innermost loop.
+const STEP: usize = 2;
 /// The right factor is packed in panels of this many columns.
 const WIDTH: usize = 32;
 /// The left factor is packed in groups of this many rows.
 const HEIGHT: usize = 8;
 
-/// Two neighbouring terms' limbs, in the halves of each word.
-type Run = [u32; PAIRS];
+/// For each row of a group, two neighbouring terms' limbs in the halves of a word.
+type Column = [u32; HEIGHT];
 
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Line([u32; WIDTH]);
+/// The same for each column of a panel.
+type Line = [u32; WIDTH];
+
+/// The lines from the first cache line on. A vector that straddles two loads at half the speed.
+fn aligned(room: &mut [u32]) -> &mut [Line] {
+    let start = room.as_ptr().align_offset(64).min(WIDTH);
+    room[start..].as_chunks_mut().0
+}
 
 /// A limb as multiples of `x` and of `high`, where `x = low + 2^shift * high` is the residue nearest
 /// to zero.
@@ -50,6 +57,11 @@ pub(super) struct Limbs {
     shift: u32,
     planes: [Plane; 3],
     count: usize,
+}
+
+/// The pairs that hold so many terms, in whole steps.
+fn pairs_in(terms: usize) -> usize {
+    terms.div_ceil(2 * STEP) * STEP
 }
 
 impl Limbs {
@@ -86,59 +98,68 @@ impl Limbs {
     pub(super) fn add_product<C: Cell>(&self, c: &mut [C], a: &[C], b: &[C], shape: ProductShape) {
         let ProductShape { rows, inner, columns, a_stride, b_stride, c_stride } = shape;
         let c = &mut c[..(rows - 1) * c_stride + columns];
-        let depth =
-            inner.div_ceil(inner.div_ceil(NARROW_DEPTH / self.count)).next_multiple_of(2 * PAIRS);
-        let (panels, mut right) = (columns.div_ceil(WIDTH), Vec::new());
+        let depth = inner.div_ceil(inner.div_ceil(NARROW_DEPTH)).next_multiple_of(2 * PAIRS);
+        let (panels, most) = (columns.div_ceil(WIDTH), pairs_in(depth.min(inner)));
+        let lines = panels * (2 * STEP + self.count * most) + 1;
+        let mut room = pages::collect(repeat_n(0, lines * WIDTH));
+        // The right factor by panel, plane and pair.
+        let (words, right) = aligned(&mut room).split_at_mut(2 * STEP * panels);
+        let words = words.as_flattened_mut();
         for first in (0..inner).step_by(depth) {
             let terms = depth.min(inner - first);
-            let (pairs, mut words) = (terms.div_ceil(2), vec![0; 2 * panels * WIDTH]);
-            // By panel, plane and pair.
-            right.resize(panels * self.count * pairs, Line([0; WIDTH]));
-            for pair in 0..pairs {
-                for (k, words) in (2 * pair..).zip(words.chunks_exact_mut(panels * WIDTH)) {
-                    match k < terms {
-                        true => {
-                            simd::run(Read(self.n, &b[(first + k) * b_stride..][..columns], words))
-                        }
-                        false => words.fill(0),
-                    }
-                }
-                simd::run(PackRight(self, &words, &mut right[pair..], pairs));
+            let pairs = pairs_in(terms);
+            // The left factor is padded with zeros, so any rows may follow the last one here.
+            for start in (0..terms).step_by(2 * STEP) {
+                let (cells, rows) =
+                    (&b[(first + start) * b_stride..], (terms - start).min(2 * STEP));
+                self.read(cells, [rows, columns, b_stride], words, panels * WIDTH);
+                simd::run(PackRight(self, words, panels, &mut right[start / 2..], pairs));
             }
             let blocks: Vec<_> = c.chunks_mut(BLOCK_ROWS * c_stride).enumerate().collect();
-            parallel::map_if(
-                rows * terms * columns >= 4 * THREADED_PRODUCT,
-                blocks,
-                |(index, c)| {
-                    checkpoint();
-                    let (rows, runs) =
-                        (BLOCK_ROWS.min(rows - index * BLOCK_ROWS), pairs.div_ceil(PAIRS));
-                    let (groups, mut words) = (rows.div_ceil(HEIGHT), vec![0; 2 * pairs]);
-                    // By plane, run and group.
-                    let mut left = vec![[[0; PAIRS]; HEIGHT]; self.count * runs * groups];
-                    for i in 0..rows {
-                        let row = &a[(index * BLOCK_ROWS + i) * a_stride + first..][..terms];
-                        simd::run(Read(self.n, row, &mut words));
-                        simd::run(PackLeft(
-                            self,
-                            &words,
-                            &mut left[i / HEIGHT..],
-                            groups,
-                            i % HEIGHT,
-                        ));
-                    }
-                    let mut sums = vec![Line([0; WIDTH]); groups * HEIGHT];
-                    for panel in 0..panels {
-                        let (start, width) = (panel * WIDTH, WIDTH.min(columns - panel * WIDTH));
+            let is_long = rows * terms * columns >= 4 * THREADED_PRODUCT;
+            parallel::map_if(is_long, blocks, |(index, c)| {
+                checkpoint();
+                let rows = BLOCK_ROWS.min(rows - index * BLOCK_ROWS);
+                let left = self.pack_left(
+                    &a[index * BLOCK_ROWS * a_stride + first..],
+                    [rows, terms, a_stride],
+                );
+                let mut room = vec![0; (rows.next_multiple_of(HEIGHT) + 1) * WIDTH];
+                let sums = &mut aligned(&mut room)[..rows.next_multiple_of(HEIGHT)];
+                for panel in 0..panels {
+                    let (start, width) = (panel * WIDTH, WIDTH.min(columns - panel * WIDTH));
+                    if is_long {
                         c.chunks(c_stride).for_each(|row| prefetch(&row[start..][..width]));
-                        let right = &right[panel * self.count * pairs..];
-                        Panel { limbs: self, left: &left, right, pairs, sums: &mut sums }
-                            .multiply();
-                        simd::run(Deposit(self.n, &sums[..rows], &mut c[start..], c_stride, width));
                     }
-                },
-            );
+                    let right = &right[panel * self.count * pairs..];
+                    Panel { limbs: self, left: &left, right, pairs, width, sums }.multiply();
+                    simd::run(Deposit(self.n, &sums[..rows], &mut c[start..], c_stride, width));
+                }
+            });
         }
+    }
+
+    /// The columns by group, plane and pair.
+    fn pack_left<C: Cell>(&self, a: &[C], [rows, terms, stride]: [usize; 3]) -> Vec<Column> {
+        let pairs = pairs_in(terms);
+        let mut left = vec![[0; HEIGHT]; rows.div_ceil(HEIGHT) * self.count * pairs];
+        let mut room = vec![0; 3 * HEIGHT * pairs];
+        let (packed, words) = room.split_at_mut(HEIGHT * pairs);
+        for (group, first) in left.chunks_mut(self.count * pairs).zip((0..).step_by(HEIGHT)) {
+            self.read(
+                &a[first * stride..],
+                [HEIGHT.min(rows - first), terms, stride],
+                words,
+                2 * pairs,
+            );
+            simd::run(PackLeft(self, words, packed, group));
+        }
+        left
+    }
+
+    /// Copies the residues of so many rows and columns with this stride, to rows `pitch` apart.
+    fn read<C: Cell>(&self, cells: &[C], frame: [usize; 3], words: &mut [u32], pitch: usize) {
+        simd::run(Read(self.n, cells, frame, words, pitch));
     }
 
     /// Two residues' limbs in one word.
@@ -155,64 +176,77 @@ impl Limbs {
     }
 }
 
-/// Copies the residues of cells modulo `n`.
-struct Read<'a, C>(u64, &'a [C], &'a mut [u32]);
+/// The modulus, and the arguments of [`Limbs::read`].
+struct Read<'a, C>(u64, &'a [C], [usize; 3], &'a mut [u32], usize);
 
 impl<C: Cell> Kernel for Read<'_, C> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self, s: S) {
-        let Self(n, cells, words) = self;
-        let whole = cells.len() / S::LANES * S::LANES;
-        for (words, cells) in words.chunks_exact_mut(S::LANES).zip(cells.chunks_exact(S::LANES)) {
-            s.store_narrowed(words, s.load_cells(cells, n));
+        let Self(n, cells, [rows, columns, stride], words, pitch) = self;
+        let lanes = 2 * S::LANES;
+        for i in 0..rows {
+            let (words, cells) =
+                (&mut words[i * pitch..][..columns], &cells[i * stride..][..columns]);
+            if columns < lanes {
+                words.iter_mut().zip(cells).for_each(|(word, cell)| *word = cell.get(n) as u32);
+                continue;
+            }
+            for (words, cells) in words.chunks_exact_mut(lanes).zip(cells.chunks_exact(lanes)) {
+                s.store(words, s.load_short_cells(cells, n));
+            }
+            // The last vector overlaps the one before.
+            s.store(
+                &mut words[columns - lanes..],
+                s.load_short_cells(&cells[columns - lanes..], n),
+            );
         }
-        words[whole..]
-            .iter_mut()
-            .zip(&cells[whole..])
-            .for_each(|(word, cell)| *word = cell.get(n) as u32);
     }
 }
 
-/// Packs two rows, one after the other, into lines that lie this far apart.
-struct PackRight<'a>(&'a Limbs, &'a [u32], &'a mut [Line], usize);
+/// Packs pairs of rows of so many panels, into planes of so many lines.
+struct PackRight<'a>(&'a Limbs, &'a [u32], usize, &'a mut [Line], usize);
 
 impl Kernel for PackRight<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self, _: S) {
-        let Self(limbs, words, lines, stride) = self;
-        let (upper, lower) = words.split_at(words.len() / 2);
-        let panels = upper.as_chunks::<WIDTH>().0.iter().zip(lower.as_chunks::<WIDTH>().0);
-        for (panel, (&upper, &lower)) in panels.enumerate() {
-            for (k, plane) in limbs.planes[..limbs.count].iter().enumerate() {
-                let mut line = [0; WIDTH];
-                for j in 0..WIDTH {
-                    line[j] = limbs.pair(plane.right, upper[j], lower[j]);
+        let Self(limbs, words, panels, lines, stride) = self;
+        let words = words.as_chunks::<WIDTH>().0;
+        for panel in 0..panels {
+            for (pair, rows) in words.chunks_exact(2 * panels).enumerate() {
+                let (upper, lower) = (rows[panel], rows[panels + panel]);
+                for (k, plane) in limbs.planes[..limbs.count].iter().enumerate() {
+                    let mut line = [0; WIDTH];
+                    for j in 0..WIDTH {
+                        line[j] = limbs.pair(plane.right, upper[j], lower[j]);
+                    }
+                    lines[(panel * limbs.count + k) * stride + pair] = line;
                 }
-                lines[(panel * limbs.count + k) * stride] = Line(line);
             }
         }
     }
 }
 
-/// Packs a row into groups that lie this far apart, at this place in each.
-struct PackLeft<'a>(&'a Limbs, &'a [u32], &'a mut [[Run; HEIGHT]], usize, usize);
+/// Packs the rows of a group, with room for half as many words.
+struct PackLeft<'a>(&'a Limbs, &'a [u32], &'a mut [u32], &'a mut [Column]);
 
 impl Kernel for PackLeft<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self, _: S) {
-        let Self(limbs, words, groups, stride, row) = self;
-        let mut groups = groups.iter_mut().step_by(stride);
-        for plane in &limbs.planes[..limbs.count] {
-            for (pairs, group) in words.as_chunks::<2>().0.chunks(PAIRS).zip(&mut groups) {
-                for (slot, &[first, second]) in group[row].iter_mut().zip(pairs) {
-                    *slot = limbs.pair(plane.left, first, second);
-                }
+        let Self(limbs, words, packed, columns) = self;
+        let pairs = packed.len() / HEIGHT;
+        for (plane, columns) in limbs.planes.iter().zip(columns.chunks_exact_mut(pairs)) {
+            for (half, &word) in recast_mut::<u32, u16>(packed).iter_mut().zip(words) {
+                *half = limbs.limb(plane.left, word) as u16;
+            }
+            for row in 0..HEIGHT {
+                let words = &packed[row * pairs..];
+                columns.iter_mut().zip(words).for_each(|(column, &word)| column[row] = word);
             }
         }
     }
@@ -221,11 +255,13 @@ impl Kernel for PackLeft<'_> {
 /// Sets `sums` to the reduced product of a block of rows and one panel.
 struct Panel<'a> {
     limbs: &'a Limbs,
-    left: &'a [[Run; HEIGHT]],
+    left: &'a [Column],
     /// The later panels follow it.
     right: &'a [Line],
     /// The lines of each plane.
     pairs: usize,
+    /// The columns that count.
+    width: usize,
     sums: &'a mut [Line],
 }
 
@@ -248,55 +284,51 @@ impl Panel<'_> {
 
     #[inline(always)]
     fn tiles<S: Simd, const ROWS: usize>(self, s: S) {
-        let (Self { limbs, left, mut right, pairs, sums }, lanes) = (self, 2 * S::LANES);
+        let (Self { limbs, left, mut right, pairs, width, sums }, lanes) = (self, 2 * S::LANES);
         // A multiple of the modulus that makes every sum positive.
         let (n, offset) =
             (s.splat32(limbs.n as u32), s.splat32(((1 << 31) / limbs.n * limbs.n) as u32));
-        let mut blocks = left.chunks_exact(sums.len() / HEIGHT);
-        sums.fill(Line([0; WIDTH]));
-        for plane in &limbs.planes[..limbs.count] {
+        sums.fill([0; WIDTH]);
+        for (index, plane) in limbs.planes[..limbs.count].iter().enumerate() {
             let weight = factor(s, plane.weight, limbs.n);
-            for (first, block) in (0..pairs).step_by(PAIRS).zip(&mut blocks) {
+            for first in (0..pairs).step_by(PAIRS) {
                 let run = right.split_off(..PAIRS.min(pairs - first)).expect("the plane is whole");
                 // Each tile asks for its share of the next run, which is in no near cache.
-                let mut next = right[..PAIRS.min(right.len())].chunks(PAIRS * ROWS / BLOCK_ROWS);
-                for (left, sums) in block
-                    .as_flattened()
-                    .as_chunks::<ROWS>()
-                    .0
-                    .iter()
-                    .zip(sums.as_chunks_mut::<ROWS>().0)
-                {
+                let mut next = right[..PAIRS.min(right.len())].chunks(PAIRS * HEIGHT / BLOCK_ROWS);
+                for (group, sums) in sums.as_chunks_mut::<HEIGHT>().0.iter_mut().enumerate() {
                     prefetch(next.next().unwrap_or(&[]));
-                    for column in (0..WIDTH).step_by(2 * lanes) {
-                        let mut tile = [[offset; 2]; ROWS];
-                        for k in 0..run.len().min(PAIRS) {
-                            let line = &run[k].0[column..column + 2 * lanes];
-                            let b = [s.load(line), s.load(&line[lanes..])];
-                            for r in 0..ROWS {
-                                let a = s.splat32(left[r][k]);
-                                for v in 0..2 {
-                                    tile[r][v] = s.add_dot16(tile[r][v], a, b[v]);
+                    let left = &left[(group * limbs.count + index) * pairs + first..][..run.len()];
+                    for (top, sums) in (0..HEIGHT).step_by(ROWS).zip(sums.chunks_exact_mut(ROWS)) {
+                        for column in (0..width.min(WIDTH)).step_by(2 * lanes) {
+                            let mut tile = [[offset; 2]; ROWS];
+                            for (columns, lines) in
+                                left.as_chunks::<STEP>().0.iter().zip(run.as_chunks::<STEP>().0)
+                            {
+                                for k in 0..STEP {
+                                    let (a, line) = (
+                                        &columns[k][top..top + ROWS],
+                                        &lines[k][column..column + 2 * lanes],
+                                    );
+                                    let b = [s.load(line), s.load(&line[lanes..])];
+                                    for r in 0..ROWS {
+                                        let a = s.splat32(a[r]);
+                                        for v in 0..2 {
+                                            tile[r][v] = s.add_dot16(tile[r][v], a, b[v]);
+                                        }
+                                    }
                                 }
                             }
-                        }
-                        for r in 0..ROWS {
-                            for v in 0..2 {
-                                let sum = &mut sums[r].0[column + v * lanes..];
-                                s.store(
-                                    sum,
-                                    s.add32(s.load(sum), Lane32::shoup(s, tile[r][v], weight, n)),
-                                );
+                            for r in 0..ROWS {
+                                for v in 0..2 {
+                                    let sum = &mut sums[r][column + v * lanes..];
+                                    let part = Lane32::shoup(s, tile[r][v], weight, n);
+                                    let total = s.add32(s.load(sum), s.reduce_once32(part, n));
+                                    s.store(sum, s.reduce_once32(total, n));
+                                }
                             }
                         }
                     }
                 }
-            }
-        }
-        let one = factor(s, 1, limbs.n);
-        for line in sums {
-            for sum in line.0.chunks_exact_mut(lanes) {
-                s.store(sum, s.reduce_once32(Lane32::shoup(s, s.load(sum), one, n), n));
             }
         }
     }
@@ -318,8 +350,19 @@ impl<C: Cell> Kernel for Deposit<'_, C> {
     #[inline(always)]
     fn run<S: Simd>(self, s: S) {
         let Self(n, lines, c, stride, width) = self;
+        let (lanes, modulus) = (2 * S::LANES, s.splat32(n as u32));
         for (line, row) in lines.iter().zip(c.chunks_mut(stride)) {
-            add_row(s, n, &mut row[..width], &line.0, false);
+            let mut cells = row[..width].chunks_exact_mut(lanes);
+            for (cells, words) in cells.by_ref().zip(line.chunks_exact(lanes)) {
+                let sum = s.add32(s.load_short_cells(cells, n), s.load(words));
+                s.store_short_cells(cells, s.reduce_once32(sum, modulus), n);
+            }
+            for (cell, &word) in
+                cells.into_remainder().iter_mut().zip(&line[width / lanes * lanes..])
+            {
+                let sum = cell.get(n) + u64::from(word);
+                *cell = C::of(sum.min(sum.wrapping_sub(n)), n);
+            }
         }
     }
 }

@@ -1,11 +1,10 @@
 //! One step of Strassen's product: seven products of quarters in place of eight. Odd sides are padded.
 
-use alloc::vec;
-
 use super::ProductShape;
 use crate::kernel::cell::Cell;
 use crate::kernel::lanes::sub_mod;
 use crate::kernel::modulus::Modulus;
+use crate::kernel::pages;
 use crate::kernel::simd::{self, Kernel, Simd};
 
 /// For each product, the quarters of `a` and of `b` that it sums, and those of `c` that it enters.
@@ -48,7 +47,7 @@ pub(super) fn add_product<C: Cell>(
     let half = ProductShape::new(rows.div_ceil(2), inner.div_ceil(2), columns.div_ceil(2));
     let [mut left, mut right, mut product] =
         [half.rows * half.inner, half.inner * half.columns, half.rows * half.columns]
-            .map(|n| vec![0u64; n]);
+            .map(|n| pages::collect(core::iter::repeat_n(0u64, n)));
     let sum = |out: &mut [u64], cells: &[C], frame: Frame, quarters: &[i8]| {
         for (i, row) in out.chunks_exact_mut(frame.1.div_ceil(2)).enumerate() {
             row.fill(0);
@@ -67,7 +66,7 @@ pub(super) fn add_product<C: Cell>(
     }
 }
 
-/// The arguments of [`add_row`].
+/// Adds the second row to the first modulo `n`, or subtracts it, as far as both go.
 struct Add<'a, Y, X>(u64, &'a mut [Y], &'a [X], bool);
 
 impl<Y: Cell, X: Cell> Kernel for Add<'_, Y, X> {
@@ -75,31 +74,20 @@ impl<Y: Cell, X: Cell> Kernel for Add<'_, Y, X> {
 
     #[inline(always)]
     fn run<S: Simd>(self, s: S) {
-        add_row(s, self.0, self.1, self.2, self.3);
-    }
-}
-
-/// Adds `x` to `y` modulo `n`, or subtracts it, as far as both go.
-#[inline(always)]
-pub(super) fn add_row<S: Simd, Y: Cell, X: Cell>(
-    s: S,
-    n: u64,
-    y: &mut [Y],
-    x: &[X],
-    subtracts: bool,
-) {
-    let (length, modulus) = (y.len().min(x.len()), s.splat64(n));
-    let (mut ys, mut xs) =
-        (y[..length].chunks_exact_mut(S::LANES), x[..length].chunks_exact(S::LANES));
-    for (y, x) in ys.by_ref().zip(xs.by_ref()) {
-        let x = s.load_cells(x, n);
-        let x = if subtracts { x } else { s.sub64(modulus, x) };
-        s.store_cells(y, sub_mod(s, s.load_cells(y, n), x, modulus), n);
-    }
-    for (y, x) in ys.into_remainder().iter_mut().zip(xs.remainder()) {
-        let (difference, wraps) =
-            y.get(n).overflowing_sub(if subtracts { x.get(n) } else { n - x.get(n) });
-        *y = Y::of(difference.wrapping_add(if wraps { n } else { 0 }), n);
+        let Self(n, y, x, subtracts) = self;
+        let (length, modulus) = (y.len().min(x.len()), s.splat64(n));
+        let (mut ys, mut xs) =
+            (y[..length].chunks_exact_mut(S::LANES), x[..length].chunks_exact(S::LANES));
+        for (y, x) in ys.by_ref().zip(xs.by_ref()) {
+            let x = s.load_cells(x, n);
+            let x = if subtracts { x } else { s.sub64(modulus, x) };
+            s.store_cells(y, sub_mod(s, s.load_cells(y, n), x, modulus), n);
+        }
+        for (y, x) in ys.into_remainder().iter_mut().zip(xs.remainder()) {
+            let (difference, wraps) =
+                y.get(n).overflowing_sub(if subtracts { x.get(n) } else { n - x.get(n) });
+            *y = Y::of(difference.wrapping_add(if wraps { n } else { 0 }), n);
+        }
     }
 }
 

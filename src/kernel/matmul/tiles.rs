@@ -6,11 +6,10 @@
 
 use alloc::vec::Vec;
 
-use crate::kernel::accumulate::{self, Accumulating, Accumulator, Finisher};
-use crate::kernel::lanes::{Multiplier, sub_mod};
+use crate::kernel::accumulate::{self, Accumulating, Accumulator, Finisher, WordReducer};
+use crate::kernel::lanes::sub_mod;
 use crate::kernel::modulus::{Modulus, runtime};
 use crate::kernel::simd::{self, Kernel, MAX_LANES, Simd};
-use crate::kernel::word::mul_mod;
 
 /// The left factor is packed in groups of this many rows, column after column.
 pub(super) const HEIGHT: usize = 8;
@@ -156,10 +155,7 @@ impl Block<'_> {
         let n = self.m.n;
         let ceiling = (1 << 63) / n * n;
         let run = (ceiling / ((n - 1) * (n - 1)).max(1)).min(self.depth as u64) as usize;
-        let unit = runtime::decode(self.m, u64::from(n > 1));
-        let low = Multiplier::<S, 32>::new(s, unit, n);
-        let high = Multiplier::<S, 32>::new(s, mul_mod(unit, 1 << 32, n), n);
-        let (n, ceiling) = (s.splat64(n), s.splat64(ceiling));
+        let (reducer, ceiling) = (WordReducer::new(s, self.m), s.splat64(ceiling));
         for_each_tile!(self, ROWS, 2 * S::LANES, |i, j, a, b| {
             let (top, left) = (i % HEIGHT / ROWS * ROWS, j % WIDTH / (2 * S::LANES) * 2 * S::LANES);
             let mut sums = [[s.splat64(0); 2]; ROWS];
@@ -180,8 +176,7 @@ impl Block<'_> {
                 }
             }
             for (k, &sum) in { sums }.as_flattened().iter().enumerate() {
-                let x = s.add64(low.times(s, sum), high.times(s, s.shr64(sum, 32)));
-                self.deposit(s, i + k / 2, j + k % 2 * S::LANES, s.reduce_once64(x, n));
+                self.deposit(s, i + k / 2, j + k % 2 * S::LANES, reducer.reduce(s, sum));
             }
         });
     }

@@ -106,22 +106,11 @@ pub(super) struct Gather<'a, C, R> {
 /// The columns that are turned into natural numbers at a time.
 pub(super) const BATCH: usize = 64;
 
-/// Adds up natural numbers of three digits, each one digit above the last.
-#[derive(Default)]
-pub(super) struct Carries {
-    pub(super) low: u128,
-    middle: u64,
-}
-
-impl Carries {
-    /// Writes the digits, of this many bits, that a batch of numbers settles.
-    #[inline(always)]
-    pub(super) fn add(&mut self, out: &mut [u64], digits: &[[u64; BATCH]; 3], bits: u32) {
-        for (j, out) in out.iter_mut().enumerate().take(BATCH) {
-            self.low += u128::from(digits[0][j]);
-            *out = self.low as u64 & u64::MAX >> (64 - bits);
-            self.low = (self.low >> bits) + u128::from(digits[1][j]) + u128::from(self.middle);
-            self.middle = digits[2][j];
-        }
-    }
+/// A batch of columns on its way to natural numbers of three digits, a plane for each digit.
+pub(super) struct Lifting<'a, R> {
+    pub(super) rows: Rows<'a, R>,
+    pub(super) length: usize,
+    /// Those of a digit: 64 for narrow primes, and from 53 on for wide ones.
+    pub(super) bits: u32,
+    pub(super) digits: &'a mut [[u64; BATCH]; 3],
 }

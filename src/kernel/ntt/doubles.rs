@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::crt::{BATCH, Carries, Gather, Rows, Scatter, Weights, limb_weights};
+use super::crt::{Gather, Lifting, Rows, Scatter, Weights, limb_weights};
 use super::wide::{BITS, PRIMES};
 use crate::kernel::cell::Cell;
 use crate::kernel::fourier::arithmetic::Arithmetic;
@@ -71,8 +71,10 @@ impl<C: Cell> Kernel for Columns<'_, C> {
         for column in (0..length).step_by(S::LANES) {
             let (mut sum, mut estimate) = (s.splat64(0), s.splat64(0));
             for (i, y) in digits(s, rows, column).into_iter().enumerate() {
-                sum = s.add64(sum, s.mul_low64(rounded(s, y), s.splat64(weights[i])));
-                estimate = s.fuse_doubles(y, splat(s, fractions[i]), estimate);
+                if !(rows.count..3).contains(&i) {
+                    sum = s.add64(sum, s.mul_low64(rounded(s, y), s.splat64(weights[i])));
+                    estimate = s.fuse_doubles(y, splat(s, fractions[i]), estimate);
+                }
             }
             // The estimate is within a quarter of the quotient, so the rest is within `3n/4` of zero.
             // That may take 65 bits. Past a quarter its sign is that of the estimate's own rest.
@@ -88,52 +90,46 @@ impl<C: Cell> Kernel for Columns<'_, C> {
     }
 }
 
-/// Combines columns modulo all three primes into natural numbers and adds them up, column `j` at digit
-/// `j`. Digits have this many bits, 53 or more. Returns the next one.
-pub(super) struct Naturals<'a>(pub(super) Rows<'a, u64>, pub(super) &'a mut [u64], pub(super) u32);
+/// For all three primes.
+pub(super) struct Naturals<'a>(pub(super) Lifting<'a, u64>);
 
 impl Kernel for Naturals<'_> {
-    type Output = u64;
+    type Output = ();
 
     #[inline(always)]
-    fn run<S: Simd>(self, s: S) -> u64 {
+    fn run<S: Simd>(self, s: S) {
         const LIMB: u32 = BITS;
-        let (Self(rows, out, bits), weights) = (self, const { limb_weights::<3>(&PRIMES, LIMB) });
+        let Lifting { rows, length, bits, digits: words } = self.0;
+        let weights = const { limb_weights::<3>(&PRIMES, LIMB) };
         let (radix, rounder) = ((1u64 << LIMB) as f64, splat(s, ROUNDER));
         let (limb_mask, mask) = (s.splat64((1 << LIMB) - 1), s.splat64(u64::MAX >> (64 - bits)));
-        let (mut words, mut carries) = ([[0u64; BATCH]; 3], Carries::default());
-        for (batch, out) in out.chunks_mut(BATCH).enumerate() {
-            for lane in (0..out.len()).step_by(S::LANES) {
-                // Each product is split at the radix. The number fits three limbs, so the rest is dropped.
-                let mut limbs = [s.splat64(0); 4];
-                for (y, weight) in digits(s, rows, batch * BATCH + lane).into_iter().zip(weights) {
-                    for j in (0..3).filter(|&j| weight[j] > 0) {
-                        let weight = weight[j] as f64;
-                        let high = s.fuse_doubles(y, splat(s, weight / radix), rounder);
-                        let high = s.sub_doubles(high, rounder);
-                        let taken = s.mul_doubles(high, splat(s, -radix));
-                        limbs[j] =
-                            s.add_doubles(limbs[j], s.fuse_doubles(y, splat(s, weight), taken));
-                        limbs[j + 1] = s.add_doubles(limbs[j + 1], high);
-                    }
+        for lane in (0..length).step_by(S::LANES) {
+            // Each product is split at the radix. The number fits three limbs, so the rest is dropped.
+            let mut limbs = [s.splat64(0); 4];
+            for (y, weight) in digits(s, rows, lane).into_iter().zip(weights) {
+                for j in (0..3).filter(|&j| weight[j] > 0) {
+                    let weight = weight[j] as f64;
+                    let high = s.fuse_doubles(y, splat(s, weight / radix), rounder);
+                    let high = s.sub_doubles(high, rounder);
+                    let taken = s.mul_doubles(high, splat(s, -radix));
+                    limbs[j] = s.add_doubles(limbs[j], s.fuse_doubles(y, splat(s, weight), taken));
+                    limbs[j + 1] = s.add_doubles(limbs[j + 1], high);
                 }
-                // The rounder's bits keep each limb positive, and leave a carry with an offset.
-                let offset = s.shr64(rounder, LIMB);
-                let mut carry = s.splat64(0);
-                for limb in &mut limbs[..3] {
-                    let sum = s.add64(s.add_doubles(*limb, rounder), carry);
-                    (*limb, carry) = (s.and(sum, limb_mask), s.sub64(s.shr64(sum, LIMB), offset));
-                }
-                let (low, high) = (
-                    s.xor(limbs[0], s.shl64(limbs[1], LIMB)),
-                    s.xor(s.shr64(limbs[1], bits - LIMB), s.shl64(limbs[2], 2 * LIMB - bits)),
-                );
-                s.store(&mut words[0][lane..], s.and(low, mask));
-                s.store(&mut words[1][lane..], s.and(high, mask));
-                s.store(&mut words[2][lane..], s.shr64(limbs[2], 2 * (bits - LIMB)));
             }
-            carries.add(out, &words, bits);
+            // The rounder's bits keep each limb positive, and leave a carry with an offset.
+            let offset = s.shr64(rounder, LIMB);
+            let mut carry = s.splat64(0);
+            for limb in &mut limbs[..3] {
+                let sum = s.add64(s.add_doubles(*limb, rounder), carry);
+                (*limb, carry) = (s.and(sum, limb_mask), s.sub64(s.shr64(sum, LIMB), offset));
+            }
+            let (low, high) = (
+                s.xor(limbs[0], s.shl64(limbs[1], LIMB)),
+                s.xor(s.shr64(limbs[1], bits - LIMB), s.shl64(limbs[2], 2 * LIMB - bits)),
+            );
+            s.store(&mut words[0][lane..], s.and(low, mask));
+            s.store(&mut words[1][lane..], s.and(high, mask));
+            s.store(&mut words[2][lane..], s.shr64(limbs[2], 2 * (bits - LIMB)));
         }
-        carries.low as u64
     }
 }

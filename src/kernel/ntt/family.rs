@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::crt::{Gather, Rows, Scatter};
+use super::crt::{Gather, Lifting, Scatter};
 use super::{doubles, narrow, wide};
 use crate::kernel::cell::{self, Cell};
 use crate::kernel::fourier::arithmetic::{Arithmetic, Twiddles};
@@ -54,8 +54,7 @@ pub(super) trait Family: Arithmetic<Cell: Cell> {
     fn pointwise<S: Simd>(self, s: S, x: Self::Vector<S>, y: Self::Vector<S>) -> Self::Vector<S>;
     fn scatter<C: Cell>(level: Pinned, job: Scatter<'_, C, Self::Cell>);
     fn gather<C: Cell>(level: Pinned, job: Gather<'_, C, Self::Cell>) -> Vec<C>;
-    /// Adds up the columns as natural numbers, column `j` at digit `j`, and returns the next digit.
-    fn naturals(level: Pinned, rows: Rows<'_, Self::Cell>, out: &mut [u64], bits: u32) -> u64;
+    fn naturals(level: Pinned, job: Lifting<'_, Self::Cell>);
 
     /// A fixed factor, and its quotient for Shoup's product.
     #[inline]
@@ -96,9 +95,8 @@ impl Family for Narrow {
         level.run(job)
     }
 
-    /// The digits are words.
-    fn naturals(level: Pinned, rows: Rows<'_, u32>, out: &mut [u64], _: u32) -> u64 {
-        level.run(narrow::Naturals(rows, out))
+    fn naturals(level: Pinned, job: Lifting<'_, u32>) {
+        level.run(narrow::Naturals(job));
     }
 }
 
@@ -127,8 +125,8 @@ impl Family for Wide {
         level.run_on_ifma(job)
     }
 
-    fn naturals(level: Pinned, rows: Rows<'_, u64>, out: &mut [u64], bits: u32) -> u64 {
-        level.run_on_ifma(wide::Naturals(rows, out, bits))
+    fn naturals(level: Pinned, job: Lifting<'_, u64>) {
+        level.run_on_ifma(wide::Naturals(job));
     }
 }
 
@@ -155,8 +153,8 @@ impl Family for Doubles {
         level.run_on_doubles(doubles::Columns(job))
     }
 
-    fn naturals(level: Pinned, rows: Rows<'_, u64>, out: &mut [u64], bits: u32) -> u64 {
-        level.run_on_doubles(doubles::Naturals(rows, out, bits))
+    fn naturals(level: Pinned, job: Lifting<'_, u64>) {
+        level.run_on_doubles(doubles::Naturals(job));
     }
 
     #[inline]

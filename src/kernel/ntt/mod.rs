@@ -30,7 +30,7 @@ use crate::thresholds::kernel::{PRODUCT_BLOCK, THREADED_PRIMES};
 use crt::{Gather, Rows, Scatter, Weights};
 use family::{Factors, Family, Kind, Narrow, Pointwise, in_family};
 pub(crate) use long_coefficients::{Coefficients, multiply_coefficients};
-pub(crate) use naturals::multiply_words;
+pub(crate) use naturals::{multiply_exactly, multiply_words};
 pub(crate) use spectrum::Spectrum;
 use table::Table;
 use truncated::Transform;
@@ -77,7 +77,12 @@ impl Plan {
         if let Some(table) = direct {
             return Some(Self { modulus: Some(*m), ..Self::with_tables(vec![table], length) });
         }
-        let plan = Self::exact((m.n - 1) as f64, length, terms)?;
+        Self::bounded(m, m.n - 1, length, terms)
+    }
+
+    /// The same where no product of two cells exceeds the square of `largest`.
+    pub(crate) fn bounded(m: &Modulus, largest: u64, length: usize, terms: usize) -> Option<Self> {
+        let plan = Self::exact(largest as f64, length, terms)?;
         let weights = Some(Weights::new(m, &plan.kind.primes()[..plan.tables.len()]));
         Some(Self { modulus: Some(*m), weights, ..plan })
     }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::crt::{BATCH, Carries, Gather, Rows, Scatter, Weights, cofactor_inverses, limb_weights};
+use super::crt::{Gather, Lifting, Rows, Scatter, Weights, cofactor_inverses, limb_weights};
 use crate::kernel::cell::Cell;
 use crate::kernel::fourier::widths::{Lane, Lane32};
 use crate::kernel::simd::{Kernel, MAX_LANES, Simd};
@@ -105,9 +105,8 @@ impl<C: Cell> Kernel for Gather<'_, C, u32> {
     }
 }
 
-/// Combines columns into natural numbers below 2^160 and adds them up, column `j` at word `j`. Returns
-/// the next word.
-pub(super) struct Naturals<'a>(pub(super) Rows<'a, u32>, pub(super) &'a mut [u64]);
+/// For five or six primes, and numbers below 2^160.
+pub(super) struct Naturals<'a>(pub(super) Lifting<'a, u32>);
 
 /// For five and for six primes.
 const LIMB_WEIGHTS: [[[u64; 5]; 7]; 2] =
@@ -123,44 +122,37 @@ fn carry<S: Simd>(s: S, limbs: &mut [S::V; 5]) {
 }
 
 impl Kernel for Naturals<'_> {
-    type Output = u64;
+    type Output = ();
 
     #[inline(always)]
-    fn run<S: Simd>(self, s: S) -> u64 {
-        let Self(Rows { cells: rows, stride, count }, out) = self;
+    fn run<S: Simd>(self, s: S) {
+        let Lifting { rows: Rows { cells: rows, stride, count }, length, digits: words, .. } =
+            self.0;
         let (weights, mask) = (&LIMB_WEIGHTS[count - 5], s.splat64(0xffff_ffff));
-        let (mut words, mut carries) = ([[0u64; BATCH]; 3], Carries::default());
-        for (batch, out) in out.chunks_mut(BATCH).enumerate() {
-            for lane in (0..out.len()).step_by(S::LANES) {
-                let (mut k, mut limbs) = (s.splat64(1 << 58), [s.splat64(0); 5]);
-                for (i, weight) in weights[..=count].iter().enumerate() {
-                    // Five of the primes add up to less than 2^32, so a lane has room for their terms.
-                    if i == 5 && count > 5 {
-                        carry(s, &mut limbs);
-                    }
-                    let y = if i < count {
-                        let y = s.load_widened(&rows[i * stride + batch * BATCH + lane..]);
-                        k = s.add64(k, s.mul_halves(y, s.splat64(RECIPROCALS[i])));
-                        y
-                    } else {
-                        s.shr64(k, 59)
-                    };
-                    for j in 0..5 {
-                        limbs[j] = s.add64(limbs[j], s.mul_halves(y, s.splat64(weight[j])));
-                    }
+        for lane in (0..length).step_by(S::LANES) {
+            let (mut k, mut limbs) = (s.splat64(1 << 58), [s.splat64(0); 5]);
+            for (i, weight) in weights[..=count].iter().enumerate() {
+                // Five of the primes add up to less than 2^32, so a lane has room for their terms.
+                if i == 5 && count > 5 {
+                    carry(s, &mut limbs);
                 }
-                carry(s, &mut limbs);
-                for j in 0..2 {
-                    s.store(
-                        &mut words[j][lane..],
-                        s.xor(limbs[2 * j], s.shl64(limbs[2 * j + 1], 32)),
-                    );
+                let y = if i < count {
+                    let y = s.load_widened(&rows[i * stride + lane..]);
+                    k = s.add64(k, s.mul_halves(y, s.splat64(RECIPROCALS[i])));
+                    y
+                } else {
+                    s.shr64(k, 59)
+                };
+                for j in 0..5 {
+                    limbs[j] = s.add64(limbs[j], s.mul_halves(y, s.splat64(weight[j])));
                 }
-                s.store(&mut words[2][lane..], s.and(limbs[4], mask));
             }
-            carries.add(out, &words, 64);
+            carry(s, &mut limbs);
+            for j in 0..2 {
+                s.store(&mut words[j][lane..], s.xor(limbs[2 * j], s.shl64(limbs[2 * j + 1], 32)));
+            }
+            s.store(&mut words[2][lane..], s.and(limbs[4], mask));
         }
-        carries.low as u64
     }
 }
 
@@ -178,8 +170,8 @@ mod tests {
             let residue = words.iter().rev().fold(0, |r, &word| (r << 64 | u128::from(word)) % q);
             rows[i * MAX_LANES] = (residue * u128::from(COFACTOR_INVERSES[5][i]) % q) as u32;
         }
-        let mut out = [0; 2];
-        let top = simd::run(Naturals(Rows { cells: &rows, stride: MAX_LANES, count: 6 }, &mut out));
-        assert_eq!([out[0], out[1], top], words);
+        let (rows, mut digits) = (Rows { cells: &rows, stride: MAX_LANES, count: 6 }, [[0; _]; 3]);
+        simd::run(Naturals(Lifting { rows, length: 1, bits: 64, digits: &mut digits }));
+        assert_eq!(digits.map(|plane| plane[0]), words);
     }
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::crt::{BATCH, Carries, Gather, Rows, Scatter, Weights, cofactor_inverses, limb_weights};
+use super::crt::{Gather, Lifting, Rows, Scatter, Weights, cofactor_inverses, limb_weights};
 use crate::kernel::cell::Cell;
 use crate::kernel::fourier::arithmetic::Arithmetic;
 use crate::kernel::fourier::roomy::Roomy;
@@ -112,40 +112,35 @@ impl<C: Cell> Kernel for Gather<'_, C, u64> {
     }
 }
 
-/// Combines columns modulo all three primes into natural numbers and adds them up, column `j` at digit
-/// `j`. Digits have this many bits, 53 or more. Returns the next one.
-pub(super) struct Naturals<'a>(pub(super) Rows<'a, u64>, pub(super) &'a mut [u64], pub(super) u32);
+/// For all three primes.
+pub(super) struct Naturals<'a>(pub(super) Lifting<'a, u64>);
 
 impl Kernel for Naturals<'_> {
-    type Output = u64;
+    type Output = ();
 
     #[inline(always)]
-    fn run<S: Simd>(self, s: S) -> u64 {
-        let (Self(rows, out, bits), weights) = (self, const { limb_weights::<3>(&PRIMES, 52) });
+    fn run<S: Simd>(self, s: S) {
+        let Lifting { rows, length, bits, digits } = self.0;
+        let weights = const { limb_weights::<3>(&PRIMES, 52) };
         let (limb_mask, mask) = (s.splat64((1 << 52) - 1), s.splat64(u64::MAX >> (64 - bits)));
-        let (mut digits, mut carries) = ([[0u64; BATCH]; 3], Carries::default());
-        for (batch, out) in out.chunks_mut(BATCH).enumerate() {
-            for lane in (0..out.len()).step_by(S::LANES) {
-                let mut limbs = [s.splat64(0); 4];
-                for (y, weight) in rows.digits(s, batch * BATCH + lane).into_iter().zip(weights) {
-                    for j in (0..3).filter(|&j| weight[j] > 0) {
-                        limbs[j] = s.add_product_low52(limbs[j], y, s.splat64(weight[j]));
-                        limbs[j + 1] = s.add_product_high52(limbs[j + 1], y, s.splat64(weight[j]));
-                    }
+        for lane in (0..length).step_by(S::LANES) {
+            let mut limbs = [s.splat64(0); 4];
+            for (y, weight) in rows.digits(s, lane).into_iter().zip(weights) {
+                for j in (0..3).filter(|&j| weight[j] > 0) {
+                    limbs[j] = s.add_product_low52(limbs[j], y, s.splat64(weight[j]));
+                    limbs[j + 1] = s.add_product_high52(limbs[j + 1], y, s.splat64(weight[j]));
                 }
-                for j in 0..3 {
-                    limbs[j + 1] = s.add64(limbs[j + 1], s.shr64(limbs[j], 52));
-                    limbs[j] = s.and(limbs[j], limb_mask);
-                }
-                let low = s.xor(limbs[0], s.shl64(limbs[1], 52));
-                let middle = s.xor(s.shr64(limbs[1], bits - 52), s.shl64(limbs[2], 104 - bits));
-                s.store(&mut digits[0][lane..], s.and(low, mask));
-                s.store(&mut digits[1][lane..], s.and(middle, mask));
-                s.store(&mut digits[2][lane..], s.shr64(limbs[2], 2 * bits - 104));
             }
-            carries.add(out, &digits, bits);
+            for j in 0..3 {
+                limbs[j + 1] = s.add64(limbs[j + 1], s.shr64(limbs[j], 52));
+                limbs[j] = s.and(limbs[j], limb_mask);
+            }
+            let low = s.xor(limbs[0], s.shl64(limbs[1], 52));
+            let middle = s.xor(s.shr64(limbs[1], bits - 52), s.shl64(limbs[2], 104 - bits));
+            s.store(&mut digits[0][lane..], s.and(low, mask));
+            s.store(&mut digits[1][lane..], s.and(middle, mask));
+            s.store(&mut digits[2][lane..], s.shr64(limbs[2], 2 * bits - 104));
         }
-        carries.low as u64
     }
 }
 

@@ -43,6 +43,8 @@ pub(crate) trait Simd: Copy {
     const LEVEL: Level;
     /// Whether the 52-bit products are single instructions.
     const IFMA: bool = false;
+    /// Whether this is AVX2 with carry-less products of whole vectors.
+    const WIDE_CARRYLESS: bool = false;
 
     fn splat32(self, x: u32) -> Self::V;
     fn splat64(self, x: u64) -> Self::V;
@@ -175,6 +177,44 @@ pub(crate) trait Simd: Copy {
                 self.store(&mut words[Self::LANES..], second);
             }
         }
+    }
+
+    /// [`load_cells`](Self::load_cells) for twice as many, in 32-bit lanes.
+    #[cfg(feature = "polynomials")]
+    #[inline(always)]
+    fn load_short_cells<C: Cell>(self, cells: &[C], n: u64) -> Self::V {
+        match C::LAYOUT {
+            Layout::Half => self.load(cells),
+            Layout::Full => self.low_halves(self.load(cells), self.load(&cells[Self::LANES..])),
+            Layout::Tagged => self.load_short_tagged(recast(cells), n),
+        }
+    }
+
+    #[cfg(feature = "polynomials")]
+    #[inline(always)]
+    fn store_short_cells<C: Cell>(self, cells: &mut [C], x: Self::V, n: u64) {
+        if C::LAYOUT == Layout::Half {
+            return self.store(cells, x);
+        }
+        let mut words = [0u32; 2 * MAX_LANES];
+        self.store(&mut words, x);
+        for half in [0, Self::LANES] {
+            self.store_cells(&mut cells[half..], self.load_widened(&words[half..]), n);
+        }
+    }
+
+    #[cfg(feature = "polynomials")]
+    #[inline(always)]
+    fn load_short_tagged(self, cells: &[super::cell::Tagged], n: u64) -> Self::V {
+        self.low_halves(self.load_cells(cells, n), self.load_cells(&cells[Self::LANES..], n))
+    }
+
+    /// The low halves of the 64-bit lanes of `a`, then of `b`.
+    #[cfg(feature = "polynomials")]
+    #[inline(always)]
+    fn low_halves(self, a: Self::V, b: Self::V) -> Self::V {
+        let (even, odd) = self.unzip32(a, b);
+        if cfg!(target_endian = "big") { odd } else { even }
     }
 
     /// Appends the lanes to a vector that has room for them.
@@ -367,6 +407,18 @@ impl Pinned {
             Level::Simd128 => simd128::run(kernel),
             _ => portable::run(kernel),
         }
+    }
+
+    /// Runs a kernel that gains from the widest carry-less products.
+    #[cfg(feature = "polynomials")]
+    #[inline]
+    pub(crate) fn run_carryless<K: Kernel>(self, kernel: K) -> K::Output {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if const { MAY_HAVE_AVX2 } && self.0 == Level::Avx2 && super::level::has_wide_carryless() {
+            // SAFETY: the processor has the level and the further instruction.
+            return unsafe { avx2::run_with_wide_carryless(kernel) };
+        }
+        self.run(kernel)
     }
 
     #[inline]

@@ -1,0 +1,31 @@
+//! Long buffers, which take a third of the time to fill where they lie on huge pages.
+
+use alloc::vec::Vec;
+
+/// Collects values into a new vector. Linux is asked to give a long one huge pages.
+#[inline]
+pub(crate) fn collect<T>(values: impl ExactSizeIterator<Item = T>) -> Vec<T> {
+    let mut vector = Vec::<T>::with_capacity(values.len());
+    #[cfg(all(feature = "hosted", target_os = "linux"))]
+    if values.len() * size_of::<T>() >= 2 * HUGE_PAGE {
+        advise(vector.as_mut_ptr().cast(), values.len() * size_of::<T>());
+    }
+    vector.extend(values);
+    vector
+}
+
+#[cfg(all(feature = "hosted", target_os = "linux"))]
+const HUGE_PAGE: usize = 2 << 20;
+
+#[cfg(all(feature = "hosted", target_os = "linux"))]
+fn advise(start: *mut u8, bytes: usize) {
+    use core::ffi::{c_int, c_void};
+    const MADV_HUGEPAGE: c_int = 14;
+    unsafe extern "C" {
+        fn madvise(start: *mut c_void, bytes: usize, advice: c_int) -> c_int;
+    }
+    let skipped = start.addr().wrapping_neg() % HUGE_PAGE;
+    let whole = (bytes - skipped) / HUGE_PAGE * HUGE_PAGE;
+    // SAFETY: this advice changes no contents and no rights. A refusal leaves small pages.
+    unsafe { madvise(start.wrapping_add(skipped).cast(), whole, MADV_HUGEPAGE) };
+}
