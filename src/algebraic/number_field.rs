@@ -83,8 +83,7 @@ impl NumberField {
     /// # Ok::<(), ringtower::Error>(())
     /// ```
     pub fn trace(&self) -> Rational {
-        let traces = self.modulus().power_sums(self.value().len());
-        Rational::dot(self.value().coefficients(), &traces[..self.value().len()], &())
+        self.modulus().trace_of(self.value())
     }
 
     /// The monic polynomial whose roots are the conjugates, one for each embedding of the field.

@@ -166,7 +166,9 @@ pub(crate) fn over_denominator<F: FractionField>(
         type Output = Vec<F>;
 
         fn general(self) -> Vec<F> {
-            self.0.iter().map(|x| F::from_parts(x.clone(), self.1.clone())).collect()
+            let zero = || F::zero_in(&self.1.context());
+            let over = |x: &F::Base| F::from_parts(x.clone(), self.1.clone());
+            self.0.iter().map(|x| if x.is_zero() { zero() } else { over(x) }).collect()
         }
 
         fn rationals(self, same: Same<F>) -> Vec<F> {

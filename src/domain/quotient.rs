@@ -9,7 +9,7 @@ use core::iter::once;
 
 use super::integer_matrix::{self, entries};
 use super::representatives::{
-    Convolution, Multiples, Prepare, Reduce, Reducer, Sum, Symbols, Write,
+    Convolution, Multiples, Power, Prepare, Reduce, Reducer, Sum, Symbols, Write,
 };
 use crate::base::small::both;
 use crate::base::{Error, Result, checkpoint};
@@ -304,6 +304,14 @@ impl<R: Residues, K: IdealKind> Ring for Quotient<R, K> {
         self.update(|value, ring| value.sub_mul(a.lift(ring), b.lift(ring)));
     }
 
+    fn pow_vartime(&self, exponent: &[u64]) -> Self {
+        match R::specialize(Power(self.modulus(), &self.value, exponent)) {
+            Some(value) => Self { value, context: self.context() },
+            None => bulk::power(self, exponent, 0, Self::square, Self::mul_ref)
+                .unwrap_or_else(|| Self::one_in(&self.context)),
+        }
+    }
+
     fn listing_order(&self, other: &Self) -> Ordering {
         self.value.listing_order(&other.value)
     }
@@ -430,6 +438,14 @@ impl FiniteField for BigFp {
     fn basis(index: usize, context: &Self::Context) -> Self {
         assert_basis_index(index, 1);
         Self::one_in(context)
+    }
+
+    fn is_square(&self) -> bool {
+        self.value.jacobi(self.modulus()) != Some(-1)
+    }
+
+    fn sqrt(&self) -> Option<Self> {
+        crate::structure::sqrt::cipolla(self, Self::is_square)
     }
 }
 

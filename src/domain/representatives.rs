@@ -7,6 +7,7 @@ use core::fmt;
 use crate::integer::Integer;
 use crate::structure::specialize::{Same, Task, Univariate};
 use crate::structure::{EuclideanDomain, Ring, Symbol};
+use crate::thresholds::integer::WINDOWED_POWER;
 
 /// A normalized modulus.
 #[derive(Debug)]
@@ -107,6 +108,24 @@ impl<'a, R: EuclideanDomain, I: Iterator<Item = (&'a R, &'a R)>> Task<R> for Sum
     {
         let short = self.0.modulus.short_sum(self.1, &mut self.2);
         short.unwrap_or_else(|| Reduce(self.0, self.unreduced()).univariate())
+    }
+}
+
+/// For a modulus, the remainder of a power, where there is a faster way than by the quotient's products.
+pub(super) struct Power<'a, R>(pub(super) &'a R, pub(super) &'a R, pub(super) &'a [u64]);
+
+impl<R: Ring> Task<R> for Power<'_, R> {
+    type Output = Option<R>;
+
+    fn general(self) -> Option<R> {
+        None
+    }
+
+    fn integers(self, same: Same<R>) -> Option<R> {
+        let [modulus, base]: [&Integer; 2] = [same.view(self.0), same.view(self.1)];
+        let exponent = Integer::from_words(false, self.2);
+        (exponent.bits() >= WINDOWED_POWER && !modulus.is_zero())
+            .then(|| same.back(base.clone().power_modulo(&exponent, modulus)))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Questions that follow how a ring was made: coordinates in a tower of extensions, and derivatives.
 
 use super::element::Element;
-use super::lanes::types::{Function, Number};
+use super::lanes::types::{Function, Galois, Number};
 use super::lanes::{Lane, over};
 use super::modules::typed;
 use super::ring::{AnyRing, Refusal, Shape};
@@ -9,7 +9,7 @@ use crate::base::Error;
 use crate::domain::Gaussian;
 use crate::matrix::Matrix;
 use crate::poly::Poly;
-use crate::structure::{CommutativeRing, Ring};
+use crate::structure::{CommutativeRing, Coordinates, Ring};
 
 impl AnyRing {
     /// The degree over the ring beneath, if this adjoins one root of a monic polynomial to it.
@@ -78,12 +78,18 @@ impl Element {
         if let Some(x) = self.get::<Number>() {
             return Ok(self.ring.beneath().element(x.norm()));
         }
+        if let Some(x) = self.get::<Galois>() {
+            return Ok(self.ring.beneath().element(x.norm()));
+        }
         let a = self.multiplication()?;
         over!([Rational Fp Element], a.entry_context(), |R| Ok(typed::<R>(&a).determinant()?.into_element(a.entry_context())))
     }
 
     pub(crate) fn trace(&self) -> Result<Self, Refusal> {
         if let Some(x) = self.get::<Number>() {
+            return Ok(self.ring.beneath().element(x.trace()));
+        }
+        if let Some(x) = self.get::<Galois>() {
             return Ok(self.ring.beneath().element(x.trace()));
         }
         let a = self.multiplication()?;

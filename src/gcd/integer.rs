@@ -9,7 +9,7 @@ use crate::domain::{Fp, Integer, PrimeModulus, Rational};
 use crate::kernel::modulus::Modulus;
 use crate::poly::{Euclid, Poly};
 use crate::structure::{GcdDomain, Ring};
-use crate::thresholds::poly::{PARALLEL_IMAGES, WIDE_PRIMES, WIDE_RESULTANT};
+use crate::thresholds::poly::{PARALLEL_IMAGES, RESULTANT_BITS, WIDE_PRIMES, WIDE_RESULTANT};
 
 /// The primes that keep both degrees. They are wide if the images are found on single words.
 fn good_primes<'a>(
@@ -88,6 +88,11 @@ fn sylvester_minors(
 }
 
 pub(super) fn resultant(a: &Poly<Integer>, b: &Poly<Integer>) -> Integer {
+    // The bound on a resultant that is zero is as large as any, and one prime mostly rules that out.
+    let bits = a.deg() * b.height().bits() + b.deg() * a.height().bits();
+    if bits + a.deg() + b.deg() >= RESULTANT_BITS && a.gcd(b).deg() > 0 {
+        return Integer::ZERO;
+    }
     sylvester_minors(a, b, a.deg() < WIDE_RESULTANT, |a, b| Some(vec![a.resultant(&b)]))
         .swap_remove(0)
 }

@@ -90,6 +90,9 @@ impl<R: IntegralDomain> Task<R> for Resultant<'_, R> {
     {
         let Self(a, b) = self;
         let m = R::word_modulus(&a.context());
+        if m.n == 2 {
+            return R::from_u64_in(a.gcd(b).is_one().into(), &a.context());
+        }
         if a.len() > euclid::longest(m.n) {
             return self.field();
         }

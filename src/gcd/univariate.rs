@@ -16,7 +16,7 @@ use crate::structure::{
     CommutativeRing, EuclideanDomain, Field, FiniteField, GcdDomain, Ring, euclid,
 };
 use crate::thresholds::kernel::STACK_GCD;
-use crate::thresholds::poly::{HALF_GCD_BASE, MODULAR_GCD, SHORT_QUOTIENT};
+use crate::thresholds::poly::{HALF_GCD_BASE, MODULAR_GCD, SHARED_GCD_BITS, SHORT_QUOTIENT};
 
 #[diagnostic::do_not_recommend]
 impl<R: GcdDomain> GcdDomain for Poly<R> {
@@ -51,7 +51,7 @@ impl<R: GcdDomain> Task<R> for Gcd<'_, R> {
     }
 
     fn integers(self, same: Same<R>) -> Poly<R> {
-        if self.1.deg() < MODULAR_GCD {
+        if self.1.deg() < MODULAR_GCD && self.0.deg() < MODULAR_GCD * MODULAR_GCD {
             return self.general();
         }
         same.back(
@@ -212,7 +212,11 @@ impl<F: Field> Task<F> for Bezout<'_, F> {
         F: FractionField,
     {
         let [a, b]: [&Poly<Rational>; 2] = [same.view(self.0), same.view(self.1)];
-        if a.deg().min(b.deg()) < MODULAR_GCD {
+        let is_short =
+            |c: &Rational| c.numerator().bits() + c.denominator().bits() < SHARED_GCD_BITS;
+        if a.deg().min(b.deg()) < MODULAR_GCD
+            && a.coefficients().iter().chain(b.coefficients()).all(is_short)
+        {
             return self.general();
         }
         let g = a.gcd(b);

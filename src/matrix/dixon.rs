@@ -17,7 +17,7 @@ use crate::kernel::modulus::runtime;
 use crate::kernel::{naturals, word};
 use crate::structure::{Module, ProductShape, Ring, crt};
 use crate::thresholds::matrix::{
-    DETERMINANT_BY_LIFTING, HORNER_DIGITS, LIFTING_BY_PRODUCTS, LIFTING_ENTRY_BITS,
+    DETERMINANT_BY_LIFTING, HORNER_DIGITS, LIFTING_BY_PRODUCTS, LIFTING_ENTRY_BITS, LOW_RANK_BITS,
     THREADED_LIFTING,
 };
 
@@ -221,13 +221,18 @@ pub(super) fn determinant(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Inte
     // The denominator of a random system is nearly all of the determinant, as a rule.
     let divisor = match n >= DETERMINANT_BY_LIFTING && a.entry_bits() <= LIFTING_ENTRY_BITS * n {
         true => determinant_divisor(a, bound, monitor)?,
-        false => Integer::ONE,
+        false => Integer::from(u8::from(bound < LOW_RANK_BITS || !has_low_rank(a))),
     };
     if divisor.is_zero() {
         Ok(divisor)
     } else {
         multimodular::complete(a, bound, &divisor, monitor)
     }
+}
+
+/// Whether the rank is so low that proving it costs less than the determinant's primes.
+fn has_low_rank(a: &Matrix<Integer>) -> bool {
+    3 * rank_at_least(a) <= 2 * a.rows && a.rank() < a.rows
 }
 
 /// A divisor of the determinant, whose length is at most `bound`; zero only if it is zero.
@@ -322,9 +327,13 @@ pub(super) fn echelon(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Echelon<
     Ok(Echelon::new(entries, pivots, a))
 }
 
-pub(super) fn rank(a: &Matrix<Integer>) -> usize {
+fn rank_at_least(a: &Matrix<Integer>) -> usize {
     let field = fields(prime_bits()).next().expect("there is a prime");
-    let at_least = field.pivots(field.residues(&a.entries), a.rows, a.columns).len();
+    field.pivots(field.residues(&a.entries), a.rows, a.columns).len()
+}
+
+pub(super) fn rank(a: &Matrix<Integer>) -> usize {
+    let at_least = rank_at_least(a);
     if at_least == a.rows.min(a.columns) {
         return at_least;
     }

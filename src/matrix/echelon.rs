@@ -8,6 +8,7 @@ use super::words::Words;
 use super::{Matrix, dixon};
 use crate::base::{Monitor, Result};
 use crate::domain::fraction::{common_denominator, over_denominator};
+use crate::domain::{Integer, Rational};
 use crate::structure::specialize::{Expandable, FractionField, Same, Task, WordRing};
 use crate::structure::{Field, FiniteField, IntegralDomain, Ring};
 use crate::thresholds::matrix::{MODULAR, POLYNOMIAL_SHAPE};
@@ -157,6 +158,15 @@ impl<R: Ring> Matrix<R> {
         (Matrix::from_flat(self.rows, self.columns, entries, &self.context), scales)
     }
 
+    /// This matrix's reduced echelon form, from a multiple of it.
+    fn in_lowest_terms(&self, multiple: Echelon<R::Base>) -> Echelon<R>
+    where
+        R: FractionField,
+    {
+        let basis = &multiple.form.entries[..multiple.rank() * self.columns];
+        Echelon::new(over_denominator(basis, &multiple.denominator()), multiple.pivots, self)
+    }
+
     pub(super) fn factored<'s>(&self, field: &'s Elements<'s, R>) -> Factored<'s, Elements<'s, R>>
     where
         R: Field,
@@ -243,7 +253,13 @@ impl<R: IntegralDomain> Task<R> for Rank<'_, R> {
         if let Some(sparse) = self.0.mostly_zeros() {
             return sparse.rank();
         }
-        if self.0.is_large() { dixon::rank(same.view(self.0)) } else { self.general() }
+        let a: &Matrix<Integer> = same.view(self.0);
+        if a.is_large() {
+            return dixon::rank(a);
+        }
+        let tall =
+            || if a.rows < a.columns { a.transpose().tall_echelon() } else { a.tall_echelon() };
+        a.repays_a_prime().then(tall).flatten().map_or_else(|| self.general(), |form| form.rank())
     }
 
     fn field(self) -> usize
@@ -286,9 +302,19 @@ impl<F: Field> Task<F> for Reduce<'_, F> {
     where
         F: FractionField,
     {
-        let multiple = self.0.clear_rows().0.fraction_free_with(self.1)?;
-        let entries = over_denominator(&multiple.form.entries, &multiple.denominator());
-        Ok(Echelon::new(entries, multiple.pivots, self.0))
+        Ok(self.0.in_lowest_terms(self.0.clear_rows().0.fraction_free_with(self.1)?))
+    }
+
+    fn rationals(self, same: Same<F>) -> Self::Output
+    where
+        F: FractionField,
+    {
+        let a: &Matrix<Rational> = same.view(self.0);
+        let cleared = a.clear_rows().0;
+        let is_tall = !a.is_large() && a.rows >= a.columns && cleared.repays_a_prime();
+        let found = is_tall.then(|| cleared.tall_echelon()).flatten();
+        Ok(same
+            .back(a.in_lowest_terms(found.map_or_else(|| cleared.fraction_free_with(self.1), Ok)?)))
     }
 
     fn word_field(self) -> Self::Output

@@ -76,11 +76,10 @@ pub(super) fn eliminate<R: CommutativeRing>(
         state.is_odd ^= found != top;
         let pivot = entries[top * columns + column].clone();
         let inverse = state.pivot.inverse_vartime();
-        for i in (0..rows).filter(|&i| i > top || i < top && clear == Clear::All) {
+        for i in top + 1..rows {
             checkpoint();
             let factor = -entries[i * columns + column].clone();
-            let start = if i > top { column } else { 0 };
-            for (part, width, start) in [(&mut *entries, columns, start), (companion, extra, 0)] {
+            for (part, width, start) in [(&mut *entries, columns, column), (companion, extra, 0)] {
                 let (target, source) = row_pair(part, width, i, top);
                 let factors = [&pivot, &factor, &state.pivot];
                 R::specialize(Step(
@@ -94,7 +93,68 @@ pub(super) fn eliminate<R: CommutativeRing>(
         state.pivot = pivot;
         state.rank += 1;
     }
+    if clear == Clear::All {
+        for row in (0..state.rank.saturating_sub(1)).rev() {
+            substitute(entries, companion, [columns, extra], row, &state)?;
+        }
+    }
     Some(state)
+}
+
+/// Clears a row of the echelon form above the later pivots, whose rows are finished. Each entry takes
+/// one division, where clearing a column at a time would take one for each pivot.
+fn substitute<R: CommutativeRing>(
+    entries: &mut [R],
+    companion: &mut [R],
+    [columns, extra]: [usize; 2],
+    row: usize,
+    Eliminated { rank, pivot: last, .. }: &Eliminated<R>,
+) -> Option<()> {
+    checkpoint();
+    let (zero, own) = (R::zero_in(&last.context()), row * columns);
+    let pivot_of = |entries: &[R], k: usize, from: usize| {
+        (from..columns)
+            .find(|j| k < *rank && !entries[k * columns + j].is_zero())
+            .unwrap_or(columns)
+    };
+    let first = pivot_of(entries, row, row);
+    // The entries above the pivots are the multipliers, and are not scaled.
+    let mut column = first;
+    for k in row + 1..=*rank {
+        let next = pivot_of(entries, k, column + 1);
+        R::scale_slice(&mut entries[own + column + 1..own + next], last);
+        column = next;
+    }
+    R::scale_slice(&mut companion[row * extra..][..extra], last);
+    column = first;
+    for k in row + 1..*rank {
+        column = pivot_of(entries, k, column + 1);
+        let factor = -core::mem::replace(&mut entries[own + column], zero.clone());
+        for (part, width, start) in [(&mut *entries, columns, column + 1), (companion, extra, 0)] {
+            let (target, source) = row_pair(part, width, row, k);
+            if !factor.is_zero() {
+                R::axpy(&mut target[start..], &factor, &source[start..]);
+            }
+        }
+    }
+    let pivot = core::mem::replace(&mut entries[own + first], last.clone());
+    let inverse = pivot.inverse_vartime();
+    divide(&mut entries[own + first + 1..own + columns], &pivot, inverse.as_ref())?;
+    divide(&mut companion[row * extra..][..extra], &pivot, inverse.as_ref())
+}
+
+/// Exact division by `c`, with its inverse if it has one.
+fn divide<R: CommutativeRing>(entries: &mut [R], c: &R, inverse: Option<&R>) -> Option<()> {
+    match inverse {
+        Some(inverse) if inverse.is_one() => {}
+        Some(inverse) => R::scale_slice(entries, inverse),
+        None => {
+            for entry in entries {
+                *entry = entry.checked_div(c)?;
+            }
+        }
+    }
+    Some(())
 }
 
 /// `target = (a * target + b * source) / c` for `[a, b, c]`, with the inverse of `c` if it has one.
@@ -109,16 +169,7 @@ impl<R: CommutativeRing> Task<R> for Step<'_, R> {
         if !b.is_zero() {
             R::axpy(target, b, source);
         }
-        match inverse {
-            Some(inverse) if inverse.is_one() => {}
-            Some(inverse) => R::scale_slice(target, inverse),
-            None => {
-                for entry in target {
-                    *entry = entry.checked_div(c)?;
-                }
-            }
-        }
-        Some(())
+        divide(target, c, inverse)
     }
 
     #[cfg(feature = "polynomials")]

@@ -51,6 +51,8 @@ mod square;
 #[cfg(feature = "matrices")]
 mod text;
 #[cfg(feature = "matrices")]
+mod thin;
+#[cfg(feature = "matrices")]
 mod triangular;
 #[cfg(feature = "matrices")]
 pub(crate) mod words;

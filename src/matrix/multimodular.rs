@@ -171,7 +171,8 @@ pub(super) fn principal_minor_bits(norm_bits: impl Iterator<Item = f64>) -> f64 
 }
 
 pub(super) fn characteristic(a: &Matrix<Integer>, monitor: &Monitor) -> Result<Vec<Integer>> {
-    let bits = principal_minor_bits(a.row_norm_bits());
+    let by_columns = principal_minor_bits(a.transpose().row_norm_bits());
+    let bits = principal_minor_bits(a.row_norm_bits()).min(by_columns);
     // Where one image is not cyclic, the others are unlikely to be.
     let may_be_cyclic = AtomicBool::new(true);
     reconstruct(Cost::on_vectors(a.rows.saturating_pow(3)), bits, monitor, &|field| {

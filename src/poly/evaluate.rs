@@ -8,7 +8,7 @@ use crate::base::{Error, Result};
 use crate::domain::Rational;
 use crate::structure::specialize::{FractionField, Same, Task};
 use crate::structure::{CommutativeRing, Homomorphism, ProductTree, Ring};
-use crate::thresholds::poly::{COMPOSE_HORNER, MULTIPOINT};
+use crate::thresholds::poly::{COMPOSE_BLOCK, MULTIPOINT};
 
 impl<R: CommutativeRing> Poly<R> {
     /// The value at `point`.
@@ -100,15 +100,24 @@ impl<R: CommutativeRing> Poly<R> {
     }
 
     fn compose_by_halves(&self, inner: &Self) -> Self {
+        if self.len() <= COMPOSE_BLOCK {
+            return self.evaluate_in(inner, |c| Self::constant(c.clone()));
+        }
+        // Equal blocks, a power of two of them, keep the products balanced.
+        let size = self.len().div_ceil(self.len().div_ceil(COMPOSE_BLOCK).next_power_of_two());
+        let mut powers = vec![Self::one_in(&self.context), inner.clone()];
+        (2..=size).for_each(|k| powers.push(&powers[k / 2] * &powers[k - k / 2]));
         let block = |coefficients: &[R]| {
-            let block = Self::from_vec(coefficients.to_vec(), &self.context);
-            block.evaluate_in(inner, |c| Self::constant(c.clone()))
+            let mut sum = Self::zero_in(&self.context);
+            for (c, power) in coefficients.iter().zip(&powers).filter(|(c, _)| !c.is_zero()) {
+                sum.combine(power, 0, |sum, power| R::axpy(sum, c, power));
+            }
+            sum
         };
-        let mut parts: Vec<Self> = self.coefficients.chunks(COMPOSE_HORNER).map(block).collect();
+        let mut parts: Vec<Self> = self.coefficients.chunks(size).map(block).collect();
         let mut power: Option<Self> = None;
         while parts.len() > 1 {
-            let next =
-                power.as_ref().map_or_else(|| inner.pow(COMPOSE_HORNER as u64), Self::square);
+            let next = power.as_ref().map_or_else(|| powers.swap_remove(size), Self::square);
             let power = power.insert(next);
             let merge = |pair: &[Self]| {
                 pair.get(1).map_or(pair[0].clone(), |high| high * &*power + &pair[0])

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::Poly;
+use super::{Euclid, Poly};
 use crate::domain::{QuotientContext, ResidueField, Residues};
 use crate::structure::specialize::{FiniteExtension, FractionField, Same, Task};
 use crate::structure::{Characteristic, Coordinates, Field, FiniteField, Ring, assert_basis_index};
@@ -154,5 +154,16 @@ impl<F: Coordinates> Coordinates for Extension<F> {
 
     fn from_prime(c: F::Prime, context: &Self::Context) -> Self {
         Self::embed(F::from_prime(c, &context.modulus().context), context)
+    }
+
+    fn trace(&self) -> F::Prime {
+        self.modulus().trace_of(self.value()).trace()
+    }
+
+    fn norm(&self) -> F::Prime {
+        match self.is_zero() {
+            true => self.coordinate(0),
+            false => Euclid::resultant(self.modulus(), self.value()).norm(),
+        }
     }
 }

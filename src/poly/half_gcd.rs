@@ -119,15 +119,14 @@ impl<F: Field> Euclid<F> {
         let has_fixed_size = !F::characteristic(&pair[0].context).is_zero();
         let (mut quotient, slowness) = (Vec::new(), Self::slowness(&pair[0]));
         while !pair[1].is_zero() {
+            // A sparse or a lopsided pair often collapses at the first division.
+            self.divide(&mut pair, &mut quotient);
+            if pair[0].len() <= length {
+                break;
+            }
             if has_fixed_size && pair[1].deg() >= length.max(HALF_GCD / slowness) {
                 let steps = self.steps(&pair[0], &pair[1], pair[0].deg() / 2);
                 pair = apply(&steps, &pair[0], &pair[1]);
-            }
-            if !pair[1].is_zero() {
-                self.divide(&mut pair, &mut quotient);
-            }
-            if pair[0].len() <= length {
-                break;
             }
         }
         pair

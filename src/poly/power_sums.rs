@@ -34,6 +34,11 @@ impl<R: CommutativeRing> Poly<R> {
         }
         sums
     }
+
+    /// The sum of the values of `f` at the roots of a monic polynomial.
+    pub(crate) fn trace_of(&self, f: &Self) -> R {
+        R::dot(&f.coefficients, &self.power_sums(f.deg())[..f.len()], &self.context)
+    }
 }
 
 impl<R: IntegralDomain> Poly<R> {

@@ -60,7 +60,7 @@ impl Recurrence {
     ) {
         let (start, count) = (self.denominator.clone(), sums.len());
         let weights = weights.map(|list| &list[..list.len().min(count)]);
-        let words: usize = weights[0].iter().map(|c| c.words().len()).sum();
+        let words: usize = weights[0].iter().map(|c| c.words().len().max(1)).sum();
         if count.min(self.reach) <= RECURRENCE_TERMS || words <= RECURRENCE_WORDS {
             self.numerators.clear();
             let (mut room, mut growth) = (Sums::default(), Integer::ONE);

@@ -156,7 +156,7 @@ pub trait FiniteField: Field {
     #[doc(alias = "sqrtmod")]
     #[must_use]
     fn sqrt(&self) -> Option<Self> {
-        sqrt::cipolla(self)
+        sqrt::cipolla(self, sqrt::is_square)
     }
 }
 

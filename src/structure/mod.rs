@@ -26,7 +26,7 @@ mod ring;
 #[cfg(feature = "polynomials")]
 mod scalar;
 pub(crate) mod specialize;
-mod sqrt;
+pub(crate) mod sqrt;
 #[cfg(feature = "polynomials")]
 mod symbol;
 

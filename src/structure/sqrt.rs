@@ -22,7 +22,7 @@ pub(super) fn is_square<F: FiniteField>(a: &F) -> bool {
 }
 
 /// If `w^2 = t^2 - a` is no square, then `(t + w)^((q + 1) / 2)` is a root of `a`.
-pub(super) fn cipolla<F: FiniteField>(a: &F) -> Option<F> {
+pub(crate) fn cipolla<F: FiniteField>(a: &F, is_square: fn(&F) -> bool) -> Option<F> {
     let context = a.context();
     let p = F::characteristic(&context);
     if a.is_zero() || p.to_u64() == Some(2) {
@@ -40,7 +40,10 @@ pub(super) fn cipolla<F: FiniteField>(a: &F) -> Option<F> {
         }
     };
     let mul = |(a, b): &(F, F), (c, d): &(F, F)| {
-        (a.mul_ref(c) + b.mul_ref(d) * &w_squared, a.mul_ref(d) + b.mul_ref(c))
+        let (mut rational, mut surd) = (b.mul_ref(d) * &w_squared, a.mul_ref(d));
+        rational.add_mul(a, c);
+        surd.add_mul(b, c);
+        (rational, surd)
     };
     let z = (t, F::one_in(&context));
     Some(mul(&z, &p.with_words(|p| half_order_power(&z, p, F::degree(&context), mul))).0)

@@ -63,3 +63,5 @@ pub(crate) fn index_calculus_pays(order: usize, modulus: usize) -> bool {
 pub(crate) fn index_calculus_bound(bits: usize) -> usize {
     num_traits::Float::exp2(5.4 + bits as f64 / 12.8) as usize
 }
+/// Bits of an exponent from which a power of a residue goes by windows, in Montgomery's form.
+pub(crate) const WINDOWED_POWER: usize = 16;

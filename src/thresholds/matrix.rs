@@ -58,6 +58,8 @@ mod on_the_heap {
     pub(crate) const THIN_PRODUCT: usize = 16;
     /// Size from which elimination over Z is modular rather than fraction-free.
     pub(crate) const MODULAR: usize = 12;
+    /// Bits of all the entries, with 16 more for each, from which a smaller one looks at a prime first.
+    pub(crate) const RANK_BY_PRIME: usize = 900;
     /// Rows times the bits of the entries from which a smaller determinant is modular too.
     pub(crate) const MODULAR_DETERMINANT_BITS: usize = 128;
     /// Rows that enter a Hermite form over Z together before the others are tested for membership.
@@ -77,6 +79,8 @@ mod on_the_heap {
     pub(crate) const HORNER_DIGITS: usize = 32;
     /// Size from which most of a determinant over Z comes from a p-adic solution.
     pub(crate) const DETERMINANT_BY_LIFTING: usize = 28;
+    /// Bits of the bound on any other from which a prime is asked whether the rank is low.
+    pub(crate) const LOW_RANK_BITS: f64 = 2000.0;
     /// Entries times digits of a p-adic solution that repay a further thread.
     pub(crate) const THREADED_LIFTING: usize = 1 << 19;
     /// Size up to which a determinant over a ring is expanded by minors, without a division.

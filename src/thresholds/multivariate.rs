@@ -17,16 +17,23 @@ pub(crate) const GCD_LANES: usize = 128;
 /// Cells of a dense image in two variables past which the modular algorithms are not tried.
 pub(crate) const PLANE_CELLS: u64 = 1 << 26;
 /// Elements of a field, for each unit of degree, from which it is tried before its extensions.
-pub(crate) const POINTS_PER_DEGREE: u64 = 32;
+pub(crate) const fn points_per_degree(variables: usize) -> u64 {
+    if variables > 2 { 32 } else { 8 }
+}
 /// Products for each pair of runs of neighbouring cells from which vectors beat single words.
 pub(crate) const RUN_PRODUCTS: usize = 12;
-/// Elements of an extension up to which it may get tables of logarithms.
-pub(crate) const TABLE_ELEMENTS: u64 = 1 << 22;
-/// Entries of such a table that each term of the input repays.
-pub(crate) const TABLE_ENTRIES_PER_TERM: u64 = 2000;
+/// Elements of an extension up to which it gets tables of logarithms, for an input of so many terms and
+/// this highest degree.
+pub(crate) fn table_entries(terms: u64, degree: u64) -> u64 {
+    (2000 * terms + 4 * degree.min(1 << 11).pow(2)).min(1 << 22)
+}
 /// Elements of such a field of odd characteristic up to which sums of products are on spread digits.
 pub(crate) const SPREAD_ELEMENTS: u32 = 2500;
 /// Possible terms of a quotient, for each term of the dividend, up to which a gcd first tries to divide.
 pub(crate) const TRIAL_CELLS_PER_TERM: usize = 16;
 /// Monomials, for each variable, past which an order of many rows packs them from the variables' words.
 pub(crate) const SUMMED_MONOMIALS: usize = 2;
+/// Conditions, for each factor of an image, with which recombination is first tried in low orders.
+pub(crate) const EARLY_CONDITIONS: usize = 24;
+/// The rounds in which it is.
+pub(crate) const EARLY_ROUNDS: u32 = 6;

@@ -12,8 +12,8 @@ pub(crate) const SERIES_RECURRENCE: usize = 16;
 pub(crate) const HALF_GCD_BASE: usize = 64;
 /// Points up to which evaluation uses Horner's rule for each.
 pub(crate) const MULTIPOINT: usize = 16;
-/// Outer length up to which composition uses Horner's rule.
-pub(crate) const COMPOSE_HORNER: usize = 8;
+/// Outer length up to which composition does not split the polynomial.
+pub(crate) const COMPOSE_BLOCK: usize = 6;
 /// Length of a dividend up to which word coefficients are divided on the stack.
 pub(crate) const SHORT_DIVISION: usize = 24;
 /// Length of a quotient from which word coefficients are divided on vectors.
@@ -22,7 +22,7 @@ pub(crate) const VECTOR_DIVISION: usize = 14;
 pub(crate) const KRONECKER_DIVISION: usize = 16;
 /// Degree from which a gcd over a field uses the half-gcd.
 pub(crate) const HALF_GCD: usize = 400;
-/// Lower degree from which gcds over Z and Q are modular.
+/// Lower degree from which gcds over Z and Q are modular. Over Z, its square is the higher degree.
 pub(crate) const MODULAR_GCD: usize = 4;
 /// Degree from which a fixed modulus reduces by products with its inverse.
 pub(crate) const BARRETT: usize = 8;
@@ -32,6 +32,8 @@ pub(crate) const COMPOSER_BYTES: usize = 8 << 20;
 pub(crate) const SHORT_QUOTIENT: usize = 4;
 /// Lower degree from which resultants over Z are modular.
 pub(crate) const MODULAR_RESULTANT: usize = 12;
+/// Rough length of such a resultant from which a common factor is sought first.
+pub(crate) const RESULTANT_BITS: usize = 2000;
 /// Degree from which factoring over a finite field shares its work among threads.
 pub(crate) const PARALLEL_FACTOR: usize = 200;
 /// Shorter operand from which a product over `GF` or `GF2` uses Kronecker substitution.

@@ -64,3 +64,45 @@ fn there_is_no_basis_element_past_the_degree() {
     }
     assert!(panics::<GF2<5>>() && panics::<GF<3, 2>>() && panics::<Z<7>>());
 }
+
+#[test]
+fn run_time_traces_and_norms_are_those_of_the_conjugates() {
+    fn check<F: Coordinates>(degree: usize, base: &F::Context) {
+        let field =
+            Extension::field(Poly::<F>::random_irreducible(degree, 1, base).unwrap()).unwrap();
+        let random = &mut crate::common::Random::new(1);
+        let fixed = [0, 1, 2].map(|n| Extension::from_u64_in(n, &field));
+        for x in fixed.into_iter().chain([(); 4].map(|()| random.element(&field))) {
+            let (mut sum, mut product, mut image) = (x.clone(), x.clone(), x.clone());
+            for _ in 1..Extension::<F>::degree(&field) {
+                image = image.frobenius();
+                (sum, product) = (sum + &image, product * &image);
+            }
+            assert_eq!(
+                [x.trace(), x.norm()].map(|c| Extension::from_prime(c, &field)),
+                [sum, product]
+            );
+        }
+    }
+    for (p, degree) in [(2, 1), (2, 6), (3, 3), (7, 4), (65521, 5)] {
+        check::<Fp>(degree, &Fp::field(p).unwrap());
+    }
+    check::<GF<3, 2>>(3, &());
+}
+
+#[test]
+fn long_residues_have_the_powers_and_squares_of_words() {
+    for p in [2, 3, 13, 65537, u64::MAX - 58] {
+        let (short, long) = (Fp::field(p).unwrap(), BigFp::field(p.into()).unwrap());
+        for n in [0, 1, 2, 3, 5, 6, 1 << 40] {
+            let (x, y) = (Fp::new(n, &short), BigFp::new(n.into(), &long));
+            assert_eq!(y.is_square(), x.is_square());
+            assert_eq!(y.sqrt().map(|root| root.square()), x.is_square().then(|| y.clone()));
+            for exponent in [0, 32767, 32768, u64::MAX] {
+                assert_eq!(*y.pow(exponent).value(), Integer::from(x.pow(exponent).value()));
+            }
+        }
+    }
+    let even = Quotient::ring(Integer::ONE << 70).unwrap();
+    assert!(Quotient::new(Integer::from(3), &even).pow_vartime(&[0, 16]).is_one());
+}

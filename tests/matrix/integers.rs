@@ -242,3 +242,47 @@ fn elimination_crosses_the_ends_of_a_word() {
         }
     }
 }
+
+/// Of full and of low rank, and with a column that the first prime takes for zero.
+#[test]
+fn thin_matrices_agree_with_plain_elimination() {
+    let random = &mut Random::new(14);
+    for (rows, columns, rank, bits) in [
+        (3, 3, 3, 300),
+        (9, 9, 9, 9),
+        (9, 9, 4, 200),
+        (8, 8, 7, 200),
+        (30, 5, 5, 9),
+        (30, 5, 4, 9),
+        (4, 30, 3, 9),
+        (6, 8, 6, 70),
+        (7, 7, 0, 9),
+    ] {
+        let a = integers(random, rows, rank, bits) * integers(random, rank, columns, bits);
+        for scale in [0, 1, (1i64 << 60) - 93, (1 << 51) - 129] {
+            let entry = |i, j| &a[(i, j)] * Integer::from(if j == 1 { scale } else { 1 });
+            let a = Matrix::from_fn(rows, columns, &(), entry);
+            let over_q = |a: &Matrix<Integer>| a.map(&(), |x| Rational::from(x.clone()));
+            let (expected, multiple) =
+                (crate::naive_echelon(&over_q(&a)), a.fraction_free_echelon());
+            assert_eq!(*over_q(&a).echelon().matrix(), expected);
+            assert_eq!(over_q(multiple.matrix()), expected.scaled(&multiple.denominator().into()));
+            assert_eq!(
+                a.rank(),
+                expected.rows().filter(|row| row.iter().any(|x| !x.is_zero())).count()
+            );
+            if rows == columns {
+                let constant = (-&a).characteristic_polynomial().unwrap().coefficient(0);
+                assert_eq!(a.determinant().unwrap(), constant);
+            }
+        }
+    }
+}
+
+#[test]
+fn one_long_column_bounds_the_characteristic_polynomial() {
+    let random = &mut Random::new(15);
+    let a = Matrix::from_fn(13, 13, &(), |_, j| random.integer(if j == 4 { 500 } else { 4 }));
+    let image = a.characteristic_polynomial().unwrap().map(&(), |c| Z::from_integer_in(c, &()));
+    assert_eq!(image, reduced(&a).characteristic_polynomial().unwrap());
+}

@@ -76,6 +76,29 @@ fn dense_planes_over_small_fields() {
     }
 }
 
+/// Under a sloping Newton polygon the factors combine in low orders, and are lifted to their own degrees.
+#[test]
+fn planes_of_bounded_total_degree() {
+    for (p, count) in [(2, 2), (3, 2), (32003, 2), (P64, 2), (32003, 3)] {
+        let (field, random) = (Fp::field(p).unwrap(), &mut Random::new(p));
+        let ring = ring(field, count);
+        let one = MPoly::<Fp>::one_in(&ring);
+        let [x, y, last] = [0, 1, count - 1].map(|i| MPoly::<Fp>::variable_in(i, &ring));
+        let mut triangle = |degree: u64, lead: MPoly<Fp>| {
+            let mut f = lead * x.pow(degree) + &y;
+            for (i, j) in (0..degree).flat_map(|i| (0..degree - i).map(move |j| (i, j))) {
+                let c = MPoly::<Fp>::constant_in(random.element(&field), &ring);
+                f += c * x.pow(i) * y.pow(j + 1) * if (i + j) % 2 == 0 { &last } else { &one };
+            }
+            f
+        };
+        let parts = [triangle(7, &y + &one), triangle(11, one.clone()), triangle(13, one.clone())];
+        let found = (&parts[0] * &parts[1] * &parts[2]).factor_up_to_content().unwrap();
+        let expected = parts.iter().flat_map(|f| f.factor_up_to_content().unwrap().into_parts().1);
+        assert_eq!(found, Factorization::new(found.unit().clone(), expected.collect()), "{p}");
+    }
+}
+
 #[test]
 fn random_products_over_finite_fields() {
     for p in [2, 3, 101, 32003, P30, P64] {

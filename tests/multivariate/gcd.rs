@@ -33,6 +33,16 @@ fn over_finite_fields() {
     }
 }
 
+/// Random points of so small a field would collide, and its extensions are far slower.
+#[test]
+fn planes_of_high_degree_in_a_small_field() {
+    let ring = ring(Fp::field(1031).unwrap(), 2);
+    let one = MPoly::<Fp>::one_in(&ring);
+    let [x, y] = [0, 1].map(|i| MPoly::<Fp>::variable_in(i, &ring));
+    let common = x.pow(3) * y.pow(90) + x.pow(5) + &y + &one;
+    assert_eq!((&common * (&x + y.pow(7))).gcd(&(&common * (&x * &y - &one))), common.normalized());
+}
+
 #[test]
 fn over_other_rings() {
     check::<Gaussian>((), 3, (3, 2, 3), 10);

@@ -202,7 +202,7 @@ fn units_over_rings_with_nilpotents() {
 #[test]
 fn evaluation_interpolation_and_composition_agree_with_horner() {
     let random = &mut Random::new(6);
-    for n in [1, 2, 8, 9, 16, 17, 33, 250] {
+    for n in [1, 2, 6, 7, 13, 16, 17, 33, 250] {
         let (f, g) = (random.monic::<Z<P61>>(n - 1, &()), random.monic(3, &()));
         let points: Vec<Z<P61>> = (0..2 * n + 1).map(|_| random.element(&())).collect();
         let values: Vec<_> = points.iter().map(|x| f.evaluate(x)).collect();

@@ -100,6 +100,9 @@ fn modular_methods_agree_with_euclid_over_q() {
         (12, 13, 0, 9),
         (0, 6, 5, 9),
         (17, 15, 0, 1),
+        (40, 2, 0, 9),
+        (40, 0, 3, 9),
+        (10, 10, 2, 60),
     ] {
         let common = random.integer_poly(k, bits);
         let (a, b) =

@@ -43,7 +43,7 @@ pub(super) fn expand<K: Cells>(k: &K, f: &Dense<K::Cell>, length: usize) -> Seri
 /// it is, its leading coefficient. `None` unless the start divides `a`, coprime to its cofactor.
 pub(super) fn lift<K: Cells>(
     lanes: &Lanes<'_, K>,
-    a: &Series<K::Cell>,
+    a: &[Vec<K::Cell>],
     start: Vec<K::Cell>,
     lead: Option<&Series<K::Cell>>,
 ) -> Option<[Series<K::Cell>; 2]> {

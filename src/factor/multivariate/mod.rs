@@ -5,6 +5,7 @@ mod hensel;
 pub(crate) mod lifting;
 mod partial_fractions;
 mod planes;
+mod polygon;
 mod rings;
 mod split;
 

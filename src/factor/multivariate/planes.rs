@@ -1,18 +1,25 @@
 //! What the planes through the main variable show of the factors: how the factors of one image
 //! combine, and the degrees and leading coefficients of the results.
 //!
-//! For a true factor `f` of `a`, `a * f' / f` is a polynomial of no higher degree in `y` than `a`.
+//! For a true factor `f` of `a`, `a * f' / f` is a polynomial within the Newton polygon of `a`.
 //! That is a linear condition on which lifted factors make up `f` (Belabas, van Hoeij, Klüners and
 //! Steel; Lecerf), so no subsets are searched. The conditions of all the planes are taken together.
+//! Where the polygon is low, a few orders give enough of them.
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::hensel::{self, Series};
+use super::polygon::Polygon;
 use crate::base::small::Arrange;
 use crate::gcd::multivariate::{Cells, Dense, Image, Lanes, transposed};
 use crate::poly::Poly;
 use crate::structure::{CommutativeRing, bulk};
+use crate::thresholds::multivariate::{EARLY_CONDITIONS, EARLY_ROUNDS};
+
+/// Orders past the degree of a true factor, in which any other series is likely to show.
+const SPARE_ORDERS: usize = 2;
 
 /// What is known of one factor before it is lifted.
 pub(super) struct Part {
@@ -28,6 +35,7 @@ struct Planes<'a, K: Cells> {
     lanes: Lanes<'a, K>,
     degrees: &'a [u32],
     series: Series<K::Cell>,
+    polygon: Polygon,
 }
 
 impl<'a, K: Cells> Planes<'a, K> {
@@ -43,21 +51,38 @@ impl<'a, K: Cells> Planes<'a, K> {
         }
         let dense = Dense { cells: transposed(&all, cells), sides: vec![side] };
         let length = side + extra.min(2 * cells);
-        Self {
-            lanes: Lanes { field: k, width },
-            degrees,
-            series: hensel::expand(k, &dense, length),
-        }
+        let series = hensel::expand(k, &dense, length);
+        let degree = |power: usize| {
+            let has_term = |order: &Vec<_>| !order[power * width..][..width].iter().all(K::is_zero);
+            series.iter().rposition(has_term).unwrap_or(0)
+        };
+        let polygon = Polygon::new(&(0..=degrees[0] as usize).map(degree).collect::<Vec<_>>());
+        Self { lanes: Lanes { field: k, width }, degrees, series, polygon }
     }
 
-    fn lift(&self, factor: &Poly<K::Field>) -> Option<[Series<K::Cell>; 2]> {
+    /// The orders that lie above the whole polygon.
+    fn late_orders(&self) -> Range<usize> {
+        self.polygon.factor_degree(self.degrees[0] as usize) + 1..self.series.len()
+    }
+
+    /// The first orders that give so many conditions, if they are far cheaper than the late ones.
+    fn early_orders(&self, conditions: usize) -> Option<Range<usize>> {
+        let mut found = 0;
+        let last = (0..self.late_orders().start * 2 / 3).find(|&order| {
+            found += self.polygon.gaps(order).count();
+            found >= conditions
+        })?;
+        Some(self.polygon.factor_degree(0) + 1..last + 1)
+    }
+
+    fn lift(&self, factor: &Poly<K::Field>, orders: usize) -> Option<[Series<K::Cell>; 2]> {
         let (k, monic) = (self.lanes.field, factor.monic());
         let start = monic.coefficients().iter().flat_map(|c| vec![k.encode(c); self.lanes.width]);
-        hensel::lift(&self.lanes, &self.series, start.collect(), None)
+        hensel::lift(&self.lanes, &self.series[..orders], start.collect(), None)
     }
 
-    /// The coefficients of `g * f'` past the degree of the polynomial, up to sign.
-    fn excess(&self, [f, g]: &[Series<K::Cell>; 2]) -> Vec<K::Cell> {
+    /// The coefficients of `g * f'` in these orders that lie outside the polygon, up to sign.
+    fn excess(&self, [f, g]: &[Series<K::Cell>; 2], orders: Range<usize>) -> Vec<K::Cell> {
         let Lanes { field: k, width } = self.lanes;
         let slope = |f: &Vec<K::Cell>| {
             let mut slope = f.get(width..).unwrap_or_default().to_vec();
@@ -69,13 +94,13 @@ impl<'a, K: Cells> Planes<'a, K> {
             slope
         };
         let (slopes, mut excess): (Vec<_>, _) = (f.iter().map(slope).collect(), Vec::new());
-        let degree = self.degrees[1..].iter().max().map_or(0, |&degree| degree as usize);
-        for order in degree + 1..f.len() {
+        for order in orders {
             let mut sum = vec![k.zero(); self.series[0].len()];
             self.lanes
                 .sub_products(&mut sum, &mut (0..=order).map(|i| [&slopes[i][..], &g[order - i]]));
-            excess
-                .extend(sum.chunks(width).flat_map(|row| &row[..self.degrees.len() - 1]).cloned());
+            for power in self.polygon.gaps(order) {
+                excess.extend_from_slice(&sum[power * width..][..self.degrees.len() - 1]);
+            }
         }
         excess
     }
@@ -92,9 +117,8 @@ impl<'a, K: Cells> Planes<'a, K> {
         let lead = self.coefficient(&self.series, self.degrees[0] as usize, minor);
         let (mut content, mut degree) = (lead.clone(), lead.deg());
         for power in 0..f[0].len() / self.lanes.width - 1 {
-            let c = self
-                .coefficient(f, power, minor)
-                .mul_truncated(&lead, self.degrees[minor] as usize + 1);
+            let length = f.len().min(self.degrees[minor] as usize + 1);
+            let c = self.coefficient(f, power, minor).mul_truncated(&lead, length);
             degree = degree.max(c.deg());
             if content.deg() > 0 && !c.remainder(&content).is_zero() {
                 content = content.gcd(&c);
@@ -146,8 +170,29 @@ pub(super) fn parts<K: Cells>(
     round: u32,
 ) -> Option<Vec<Part>> {
     let planes = Planes::new(k, a, 2 << round.min(24));
-    let lifted: Vec<_> = factors.iter().map(|factor| planes.lift(factor)).collect::<Option<_>>()?;
-    let classes = partition(k, &lifted.iter().map(|pair| planes.excess(pair)).collect::<Vec<_>>())?;
+    let within = |orders| parts_within(&planes, factors, leads, orders);
+    let early = planes.early_orders(EARLY_CONDITIONS * factors.len());
+    early.filter(|_| round < EARLY_ROUNDS).and_then(within).or_else(|| within(planes.late_orders()))
+}
+
+/// The same from the conditions in some orders.
+fn parts_within<K: Cells>(
+    planes: &Planes<'_, K>,
+    factors: &[Poly<K::Field>],
+    leads: &[Image<'_, K::Cell>],
+    orders: Range<usize>,
+) -> Option<Vec<Part>> {
+    let (k, largest) = (planes.lanes.field, (0..factors.len()).max_by_key(|&i| factors[i].deg())?);
+    let (mut lifted, mut excesses) = (vec![None; factors.len()], Vec::new());
+    for (index, factor) in factors.iter().enumerate().filter(|(index, _)| *index != largest) {
+        let pair = lifted[index].insert(planes.lift(factor, orders.end)?);
+        excesses.push(planes.excess(pair, orders.clone()));
+    }
+    // The derivative of the whole has no excess, so the others tell that of the dearest factor.
+    let mut rest = vec![k.zero(); excesses.first().map_or(0, Vec::len)];
+    excesses.iter().for_each(|excess| k.sub_rows(&mut rest, &[k.one()], excess));
+    excesses.insert(largest, rest);
+    let classes = partition(k, &excesses)?;
     if let [members] = &classes[..] {
         return Some(vec![Part {
             members: members.clone(),
@@ -171,10 +216,15 @@ pub(super) fn parts<K: Cells>(
     };
     let markers: Vec<_> = (0..leads.len()).map(marker).collect::<Option<_>>()?;
     let part = |members: Vec<usize>| {
-        let merged = match members[..] {
-            [only] => &lifted[only],
-            _ => &planes
-                .lift(&bulk::product(members.iter().map(|&i| factors[i].clone()), k.context()))?,
+        let main: u32 = members.iter().map(|&i| factors[i].deg() as u32).sum();
+        let needed = planes.polygon.factor_degree(main as usize) + 1 + SPARE_ORDERS;
+        let needed = needed.min(planes.late_orders().start);
+        let merged = match &lifted[members[0]] {
+            Some(pair) if members.len() == 1 && needed <= orders.end => pair,
+            _ => {
+                let own = members.iter().map(|&i| factors[i].clone());
+                &planes.lift(&bulk::product(own, k.context()), needed)?
+            }
         };
         let cleared: Vec<_> =
             minors.clone().map(|minor| planes.cleared(&merged[0], minor)).collect::<Option<_>>()?;
@@ -185,7 +235,6 @@ pub(super) fn parts<K: Cells>(
             .count()
                 - 1
         };
-        let main = members.iter().map(|&i| factors[i].deg() as u32).sum();
         let degrees = [main].into_iter().chain(cleared.iter().map(|(_, degree)| *degree)).collect();
         Some(Part { members, degrees, lead_powers: markers.iter().map(power).collect() })
     };

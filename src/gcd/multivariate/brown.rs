@@ -6,6 +6,9 @@ use super::lanes::{lagrange, transposed};
 use super::{Cells, Lanes};
 use crate::base::{Rng, checkpoint};
 
+/// The draws in which a point must differ from the earlier ones.
+const DRAWS: usize = 16;
+
 /// Dense polynomials, one in each lane. The outer indices are the powers of the minor variables;
 /// then come the power of the main variable, and the lane.
 pub(crate) struct Dense<C> {
@@ -25,11 +28,8 @@ pub(super) fn gcd<K: Cells>(
     checkpoint();
     let mut bases = Vec::new();
     for (axis, &degree) in degrees[1..].iter().enumerate() {
-        let draw = |_| {
-            let nodes: Vec<_> = (0..=degree).map(|_| k.random(rng)).collect();
-            Some((lagrange(k, &nodes)?, nodes))
-        };
-        let (basis, nodes) = (0..4).find_map(draw)?;
+        let nodes = distinct_points(k, rng, degree as usize + 1)?;
+        let basis = lagrange(k, &nodes)?;
         // Each step takes the outermost index and puts the points innermost.
         for Dense { cells, sides } in &mut inputs {
             let powers: Vec<_> = nodes.iter().flat_map(|x| k.powers(x, sides[axis] - 1)).collect();
@@ -48,4 +48,14 @@ pub(super) fn gcd<K: Cells>(
         gcd = k.matrix_product(&basis, &transposed(&gcd, points), gcd.len() / points);
     }
     Some(gcd)
+}
+
+/// `None` if the field seems to have too few.
+fn distinct_points<K: Cells>(k: &K, rng: &mut Rng, count: usize) -> Option<Vec<K::Cell>> {
+    let mut points = Vec::with_capacity(count);
+    for _ in 0..count {
+        let fresh = (0..DRAWS).map(|_| k.random(rng)).find(|x| !points.contains(x))?;
+        points.push(fresh);
+    }
+    Some(points)
 }

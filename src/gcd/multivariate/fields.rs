@@ -11,7 +11,7 @@ use crate::mpoly::MPoly;
 use crate::poly::{Extension, Poly};
 use crate::structure::specialize::{Task, WordRing};
 use crate::structure::{FiniteField, Ring};
-use crate::thresholds::multivariate::{POINTS_PER_DEGREE, TABLE_ELEMENTS, TABLE_ENTRIES_PER_TERM};
+use crate::thresholds::multivariate::{points_per_degree, table_entries};
 
 /// Rounds after which bad luck is ruled out.
 const ROUNDS: u32 = 48;
@@ -53,7 +53,7 @@ pub(crate) fn persist<F: FiniteField, A: Attempt<F>>(
     f: &MPoly<F>,
     attempt: &A,
 ) -> Option<A::Output> {
-    let points = POINTS_PER_DEGREE * (f.degrees().into_iter().max().map_or(0, u64::from) + 1);
+    let points = points_per_degree(f.variables().count()) * longest_side(f);
     let (mut rng, size, mut prime) = (Rng::new(0x6669_656c), F::order(f.base()).log2(), 0);
     (0..ROUNDS).find_map(|round| {
         let bits = if attempt.needs_one_point() {
@@ -74,6 +74,10 @@ pub(crate) fn persist<F: FiniteField, A: Attempt<F>>(
         }
         F::specialize(Round { f, attempt, degree, rng: &mut rng, number: round })
     })
+}
+
+fn longest_side<F: FiniteField>(f: &MPoly<F>) -> u64 {
+    f.degrees().into_iter().max().map_or(0, u64::from) + 1
 }
 
 /// One attempt, in the extension of some degree.
@@ -137,7 +141,7 @@ impl<F: FiniteField, A: Attempt<F>> Task<F> for Round<'_, F, A> {
         let field = Fp::field(F::word_modulus(base).n).ok()?;
         let maps: Maps<'_, F, Fp> =
             (&|x| Fp::new(x.to_word(), &field), &|x| Some(F::from_u64_in(x.value(), base)));
-        let affordable = TABLE_ELEMENTS.min(TABLE_ENTRIES_PER_TERM * self.f.term_count() as u64);
+        let affordable = table_entries(self.f.term_count() as u64, longest_side(self.f));
         match Packed::new(field) {
             Some(cells) if degree == 1 => self.within(&cells, maps),
             _ if degree > 1 && field.get().saturating_pow(degree as u32) <= affordable => {
