@@ -9,7 +9,8 @@ use crate::poly::{Euclid, Poly, Subresultants};
 use crate::structure::operators::assert_same_ring;
 use crate::structure::specialize::{FractionField, Same, Task, WordRing};
 use crate::structure::{Field, FiniteField, IntegralDomain, Ring};
-use crate::thresholds::poly::MODULAR_RESULTANT;
+use crate::thresholds::kernel::STACK_GCD;
+use crate::thresholds::poly::{MODULAR_RESULTANT, SHORT_QUOTIENT};
 
 impl<R: IntegralDomain> Poly<R> {
     /// The determinant of the Sylvester matrix: zero exactly if the two have a common root, or one
@@ -95,6 +96,12 @@ impl<R: IntegralDomain> Task<R> for Resultant<'_, R> {
         }
         if a.len() > euclid::longest(m.n) {
             return self.field();
+        }
+        // Each step of the kernel passes over all of the dividend.
+        if a.len() > STACK_GCD.max(b.len() + SHORT_QUOTIENT) && b.deg() > 0 {
+            let rest = a.remainder(b);
+            let value = b.resultant(&rest) * b.lead().pow((a.deg() - rest.deg()) as u64);
+            return if a.deg() % 2 == 1 && b.deg() % 2 == 1 { -value } else { value };
         }
         let cells = R::peel(a.coefficients()).iter().chain(R::peel(b.coefficients()));
         let mut words: Vec<u64> = cells.map(|cell| cell.get(m.n)).collect();

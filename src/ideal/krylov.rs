@@ -82,8 +82,7 @@ fn series<F: Field>(sequence: &[F], base: &F::Context) -> Poly<F> {
 
 /// The least monic polynomial of a recurrence that a sequence obeys, if it has twice that length.
 pub(super) fn recurrence<F: Field>(sequence: &[F], base: &F::Context) -> Poly<F> {
-    let power = Poly::monomial(F::one_in(base), sequence.len());
-    Euclid::cofactor(&power, &series(sequence, base), sequence.len() / 2).monic()
+    Euclid::recurrence(&series(sequence, base), sequence.len()).monic()
 }
 
 /// `scale` times each variable, as reduced polynomials in an element that generates the quotient.

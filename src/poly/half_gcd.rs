@@ -58,10 +58,17 @@ impl<F: Field> Euclid<F> {
     }
 
     /// The multiplier of `b` in the first remainder of degree below `deg a - drop`, for `deg a > deg b`.
-    #[cfg(feature = "ideals")]
+    #[cfg(feature = "multivariate")]
     pub(crate) fn cofactor(a: &Poly<F>, b: &Poly<F>, drop: usize) -> Poly<F> {
         let [_, [_, t]] = Self { divisions: None }.steps(a, b, drop);
         t
+    }
+
+    /// A least polynomial of a recurrence that a sequence of this length obeys, if it is twice as long.
+    /// The sequence is the coefficients from the top down.
+    #[cfg(feature = "multivariate")]
+    pub(crate) fn recurrence(series: &Poly<F>, length: usize) -> Poly<F> {
+        Self::cofactor(&Poly::monomial(F::one_in(&series.context), length), series, length / 2)
     }
 
     /// The resultant of non-zero polynomials with `deg a >= deg b`.

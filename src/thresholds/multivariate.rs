@@ -37,3 +37,5 @@ pub(crate) const SUMMED_MONOMIALS: usize = 2;
 pub(crate) const EARLY_CONDITIONS: usize = 24;
 /// The rounds in which it is.
 pub(crate) const EARLY_ROUNDS: u32 = 6;
+/// By this factor the points of a sparse interpolation must be fewer than those of a dense one.
+pub(crate) const SPARSE_POINTS: usize = 3;

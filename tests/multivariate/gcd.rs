@@ -33,14 +33,20 @@ fn over_finite_fields() {
     }
 }
 
-/// Random points of so small a field would collide, and its extensions are far slower.
+/// With few powers of the minor variables, and with so many that every point of a small field counts.
 #[test]
-fn planes_of_high_degree_in_a_small_field() {
-    let ring = ring(Fp::field(1031).unwrap(), 2);
-    let one = MPoly::<Fp>::one_in(&ring);
-    let [x, y] = [0, 1].map(|i| MPoly::<Fp>::variable_in(i, &ring));
-    let common = x.pow(3) * y.pow(90) + x.pow(5) + &y + &one;
-    assert_eq!((&common * (&x + y.pow(7))).gcd(&(&common * (&x * &y - &one))), common.normalized());
+fn planes_of_high_degree() {
+    for (p, terms) in [(2, 3), (1031, 3), (1031, 20), (1031, 70), (P64, 3)] {
+        let ring = ring(Fp::field(p).unwrap(), 3);
+        let one = MPoly::<Fp>::one_in(&ring);
+        let [x, y, z] = [0, 1, 2].map(|i| MPoly::<Fp>::variable_in(i, &ring));
+        for last in [&one, &z.pow(67)] {
+            let term = |k: u64| x.pow(k % 4) * y.pow(k * 37 % 151) * last.pow(k % 2);
+            let common = (1..=terms).map(term).fold(x.pow(5) + &one, |sum, term| sum + term);
+            let (a, b) = (&common * (&x + y.pow(7) + &z), &common * (x.pow(2) - &y * &z));
+            assert_eq!(a.gcd(&b), common.normalized(), "{p}, {terms}");
+        }
+    }
 }
 
 #[test]

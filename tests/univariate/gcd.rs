@@ -102,6 +102,7 @@ fn modular_methods_agree_with_euclid_over_q() {
         (17, 15, 0, 1),
         (40, 2, 0, 9),
         (40, 0, 3, 9),
+        (41, 13, 0, 3),
         (10, 10, 2, 60),
     ] {
         let common = random.integer_poly(k, bits);

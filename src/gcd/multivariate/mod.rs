@@ -9,6 +9,7 @@ mod lanes;
 mod logarithms;
 mod modular;
 pub(super) mod nested;
+mod prony;
 mod reduce;
 mod remaindered;
 mod resultant;
