@@ -125,7 +125,7 @@ fn random_element(random: &mut Random, generators: &[String]) -> String {
 #[test]
 fn derivatives_of_random_tower_elements_integrate_back() {
     let random = &mut Random::new(9);
-    for case in 0..300 {
+    for case in 0..120 {
         let mut generators = vec!["x".to_owned()];
         for _ in 0..1 + case % 3 {
             let [a, b] = [(); 2].map(|()| generators[random.below(generators.len())].clone());

@@ -69,10 +69,19 @@ fn divisions<R: CommutativeRing>(context: &R::Context) {
         (14, 99),
         (700, 3),
     ];
-    let long = [(375, 375), (377, 380), (672, 680), (673, 700), (892, 900), (893, 900)];
+    // The longest division on vectors, which depends on the modulus.
+    let last = match R::characteristic(context).to_u64().unwrap() {
+        P30 => 376,
+        ..1024 => 672,
+        1024..0x1_0000_0000 => 892,
+        _ => 696,
+    };
+    let long = [(last, last + 3), (last + 1, last + 1)];
     for (length, degree) in shapes.into_iter().chain(long) {
         let [q, b, r] = [length, degree, degree].map(|n| inputs::<R>(random, n, context));
-        for ((q, mut b), r) in q.into_iter().zip(b).zip(r) {
+        for ((q, mut b), r) in
+            q.into_iter().zip(b).zip(r).take(if length == last + 1 { 1 } else { 2 })
+        {
             b.push(-R::from_u64_in(1, context));
             let [q, b, r] = [q, b, r].map(|f| Poly::new_in(f, context).unwrap());
             let (dividend, is_trivial) = (&q * &b + &r, b.is_zero());

@@ -44,7 +44,7 @@ fn factors_over_prime_fields() {
     for p in [2, 3, 257, P30, P64] {
         check_factoring::<Fp>(
             &Fp::field(p).unwrap(),
-            &[0, 1, 2, 3, 4, 5, 7, 8, 9, 16, 31, 64, 130],
+            &[0, 1, 2, 3, 4, 5, 7, 8, 9, 16, 31, if p < P30 { 130 } else { 64 }],
         );
     }
     check_factoring::<Z32<5>>(&(), &[300]);

@@ -28,9 +28,11 @@ fn sqrt(request: &Request) -> Outcome<Answer> {
                 let parts = x.numerator().exact_sqrt().zip(x.denominator().exact_sqrt());
                 both(parts.map(|(top, bottom)| ring.element(Rational::from_coprime(top, bottom))))
             }
-            _ if ring.structure() == Structure::FiniteField => over!([Fp AnyFinite], ring, |F| {
-                both(F::from_element(a.clone()).sqrt().map(|root| root.into_element(ring)))
-            }),
+            _ if ring.structure() == Structure::FiniteField => {
+                over!([Fp BigFp AnyFinite], ring, |F| {
+                    both(F::from_element(a.clone()).sqrt().map(|root| root.into_element(ring)))
+                })
+            }
             _ => {
                 let line = ring.univariate(ring.unused_name(&["x"]));
                 let f = line.sum_of_terms(vec![(vec![2], Element::one_in(ring)), (vec![0], -&a)]);
