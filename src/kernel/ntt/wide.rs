@@ -146,9 +146,28 @@ impl Kernel for Naturals<'_> {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+    use crate::kernel::simd;
+
+    /// Any level can imitate IFMA.
+    #[test]
+    fn three_residues_give_their_digits() {
+        let words = [u64::MAX, 0x0123_4567_89ab_cdef, 0x1fff];
+        let mut rows = [0; 3 * 2 * MAX_LANES];
+        for (i, q) in PRIMES.map(u128::from).into_iter().enumerate() {
+            let residue = words.iter().rev().fold(0, |r, &word| (r << 64 | u128::from(word)) % q);
+            let y = residue * u128::from(COFACTOR_INVERSES[2][i]) % q;
+            rows[(2 * i + 1) * MAX_LANES] = y as u64;
+        }
+        let (rows, mut digits) =
+            (Rows { cells: &rows, stride: 2 * MAX_LANES, count: 3 }, [[0; _]; 3]);
+        simd::run(Naturals(Lifting { rows, length: MAX_LANES + 1, bits: 64, digits: &mut digits }));
+        assert_eq!(digits.map(|plane| plane[MAX_LANES]), words);
+    }
+
     #[test]
     fn the_primes_are_distinct_primes() {
-        assert!(super::ALL_PRIMES.is_sorted_by(|a, b| a > b));
-        assert!(super::ALL_PRIMES.into_iter().all(crate::kernel::word::is_prime));
+        assert!(ALL_PRIMES.is_sorted_by(|a, b| a > b));
+        assert!(ALL_PRIMES.into_iter().all(crate::kernel::word::is_prime));
     }
 }
