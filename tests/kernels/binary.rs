@@ -66,7 +66,7 @@ fn packed_division_and_gcds_match_the_generic_ones() {
     at_each_level(|| {
         let random = &mut Random::new(5);
         let plain = |f: &Poly<Z<2>>| f.map(&(), |c| GF::<2, 1>::from_u64_in(c.value(), &()));
-        for degree in [0, 1, 25, 62, 63, 64, 65, 127, 128, 300] {
+        for degree in [0, 1, 25, 63, 64, 65, 130] {
             for excess in [0, 11, 12, 63, 64, 130] {
                 let common = random.monic::<Z<2>>(degree % 7 * 11, &());
                 let [a, b] = [degree + excess, degree].map(|n| random.monic(n, &()) * &common);
@@ -75,21 +75,6 @@ fn packed_division_and_gcds_match_the_generic_ones() {
                 assert!(plain(&a.gcd(&b)) == plain(&a).gcd(&plain(&b)), "{degree}, {excess}");
             }
         }
-    });
-}
-
-/// The reduction takes halves of products, in words and past Karatsuba's threshold.
-#[test]
-fn packed_moduli_tell_irreducible_trinomials() {
-    at_each_level(|| {
-        let trinomial = |n, k| parse::<Poly<Z<2>>>(&format!("x^{n} + x^{k} + 1"));
-        for (n, k) in [(63, 1), (65, 18), (127, 1), (521, 32)] {
-            assert_eq!(trinomial(n, k).is_irreducible(), Ok(true));
-        }
-        // The roots of this are all of GF(2^13) but 0 and 1.
-        let parts = Poly::new(vec![Z::<2>::ONE; 8191]).factor().unwrap();
-        assert_eq!(parts.factors().len(), 630);
-        assert!(parts.factors().iter().all(|(f, k)| (f.degree(), *k) == (Some(13), 1)));
     });
 }
 

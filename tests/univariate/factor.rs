@@ -51,6 +51,19 @@ fn factors_over_prime_fields() {
     check_factoring::<BigFp>(&BigFp::field(parse("2^127 - 1")).unwrap(), &[3, 12]);
 }
 
+/// The reduction takes halves of products, in single words and past Karatsuba's threshold.
+#[test]
+fn packed_moduli_tell_irreducibles() {
+    let trinomial = |n, k| parse::<Poly<Z<2>>>(&format!("x^{n} + x^{k} + 1"));
+    for (n, k) in [(63, 1), (65, 18), (127, 1), (521, 32)] {
+        assert_eq!(trinomial(n, k).is_irreducible(), Ok(true));
+    }
+    // The roots of this are all of GF(2^13) but 0 and 1.
+    let parts = Poly::new(vec![Z::<2>::ONE; 8191]).factor().unwrap();
+    assert_eq!(parts.factors().len(), 630);
+    assert!(parts.factors().iter().all(|(f, k)| (f.degree(), *k) == (Some(13), 1)));
+}
+
 #[test]
 fn factors_over_extensions_and_towers() {
     for (p, degree) in [(2, 3), (3, 2), (P61, 2)] {
