@@ -27,7 +27,7 @@ pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
             ..=54 if shorter < floats_up_to(width) => Some(in_floats(x, y)),
             _ if shorter < WORD_SCHOOLBOOK => Some(by_rows(x, y, width)),
             // Only the transform prime gets by with one transform.
-            ..30 => by_residues(x, y, ntt::FIRST_PRIME.into()),
+            ..30 => by_residues(x, y),
             30..=62 => Offset::new([x, y], bits).short_product(),
             // On IFMA there is a way for coefficients of any length, with no more primes than they need.
             _ if level() == Level::Avx512 => None,
@@ -65,8 +65,9 @@ fn in_floats(a: &[i64], b: &[i64]) -> Vec<Integer> {
     product.iter().map(|&c| (c as i64).into()).collect()
 }
 
-/// For a product whose coefficients lie between `-n/2` and `n/2`.
-fn by_residues(a: &[i64], b: &[i64], n: u64) -> Option<Vec<Integer>> {
+/// For a product whose coefficients lie within half of the first transform prime.
+fn by_residues(a: &[i64], b: &[i64]) -> Option<Vec<Integer>> {
+    let n = u64::from(ntt::FIRST_PRIME);
     let residue = |_, c: i64| (c + (c >> 63 & n as i64)) as u64;
     let (x, y) = mapped(a, b, residue);
     let signed = |&r: &u64| Integer::from(r as i64 - if r > n / 2 { n as i64 } else { 0 });

@@ -1,4 +1,4 @@
-//! Long buffers, which take a third of the time to fill where they lie on huge pages.
+//! Long buffers, which fill with fewer page faults where they lie on huge pages.
 
 use alloc::vec::Vec;
 

@@ -43,8 +43,11 @@ fn slices<R: Ring>(context: &R::Context) {
 
 fn products<R: Ring>(context: &R::Context) {
     let random = &mut Random::new(2);
-    let squares = [1, 3, 7, 8, 11, 12, 47, 48, 87, 88, 99, 100, 159, 161, 169, 171, 209, 211, 420]
-        .map(|n| (n, n));
+    let squares = [
+        1, 3, 7, 8, 11, 12, 47, 48, 87, 88, 99, 100, 111, 112, 159, 161, 169, 171, 191, 193, 209,
+        211, 420,
+    ]
+    .map(|n| (n, n));
     for (m, n) in squares.into_iter().chain([(3, 16), (3, 31), (3, 700), (700, 40), (130, 4300)]) {
         for (a, b) in inputs::<R>(random, m, context).iter().zip(&inputs::<R>(random, n, context)) {
             assert!(R::convolve(a, b) == naive_product(a, b), "{m} by {n}");
