@@ -16,6 +16,18 @@ pub(crate) fn splat<S: Simd>(s: S, x: f64) -> S::V {
     s.splat64(x.to_bits())
 }
 
+/// The integers nearest to doubles below 2^51, in two's complement.
+#[inline(always)]
+pub(crate) fn to_integers<S: Simd>(s: S, x: S::V) -> S::V {
+    s.sub64(s.add_doubles(x, splat(s, ROUNDER)), splat(s, ROUNDER))
+}
+
+/// The inverse of that.
+#[inline(always)]
+pub(crate) fn from_integers<S: Simd>(s: S, x: S::V) -> S::V {
+    s.sub_doubles(s.add64(x, splat(s, ROUNDER)), splat(s, ROUNDER))
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Doubles {
     n: f64,

@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 
 use super::crt::{Gather, Lifting, Rows, Scatter, Weights, limb_weights};
+use super::limb_sums::LimbSums;
 use super::wide::{BITS, PRIMES};
 use crate::kernel::cell::Cell;
 use crate::kernel::fourier::arithmetic::Arithmetic;
-use crate::kernel::fourier::doubles::{Doubles, ROUNDER, splat};
+use crate::kernel::fourier::doubles::{Doubles, ROUNDER, from_integers, splat, to_integers};
 use crate::kernel::simd::{Kernel, MAX_LANES, Simd};
 
 /// Leaves them nearest to zero.
@@ -20,25 +21,19 @@ impl<C: Cell> Kernel for Residues<'_, C> {
         let Scatter { cells, n, q, row, adds } = self.0;
         let (mut last, rest) = ([C::of(0, n); MAX_LANES], cells.chunks_exact(S::LANES).remainder());
         last[..rest.len()].copy_from_slice(rest);
-        let (mask, radix) = (s.splat64((1 << BITS) - 1), s.splat64((1 << BITS) - q));
-        let (arithmetic, rounder) = (Doubles::new(q), splat(s, ROUNDER));
+        let (mask, radix) = (s.splat64((1 << BITS) - 1), splat(s, ((1 << BITS) - q) as f64));
+        let arithmetic = Doubles::new(q);
         for (i, out) in
             row[..cells.len().next_multiple_of(S::LANES)].chunks_exact_mut(S::LANES).enumerate()
         {
             let word =
                 s.load_cells(cells.get(i * S::LANES..(i + 1) * S::LANES).unwrap_or(&last), n);
-            let x = s.add64(s.and(word, mask), s.mul_halves(s.shr64(word, BITS), radix));
-            let x = s.sub_doubles(s.add64(x, rounder), rounder);
+            let (low, high) = (s.and(word, mask), s.shr64(word, BITS));
+            let x = s.fuse_doubles(from_integers(s, high), radix, from_integers(s, low));
             let x = if adds { s.add_doubles(x, s.load(out)) } else { x };
             s.store(out, arithmetic.shrink(s, x));
         }
     }
-}
-
-/// The integers nearest to doubles below 2^51, in two's complement.
-#[inline(always)]
-fn rounded<S: Simd>(s: S, x: S::V) -> S::V {
-    s.sub64(s.add_doubles(x, splat(s, ROUNDER)), splat(s, ROUNDER))
 }
 
 /// The `y_i` of a vector of columns, with zeros for the primes that are not used, and last `k`.
@@ -51,8 +46,7 @@ fn digits<S: Simd>(s: S, rows: Rows<u64>, column: usize) -> [S::V; 4] {
             sum = s.add_doubles(sum, *y);
         }
     }
-    let (scale, rounder) = (splat(s, 1.0 / (1u64 << BITS) as f64), splat(s, ROUNDER));
-    digits[3] = s.sub_doubles(s.fuse_doubles(sum, scale, rounder), rounder);
+    digits[3] = Doubles::multiple(s, sum);
     digits
 }
 
@@ -72,7 +66,7 @@ impl<C: Cell> Kernel for Columns<'_, C> {
             let (mut sum, mut estimate) = (s.splat64(0), s.splat64(0));
             for (i, y) in digits(s, rows, column).into_iter().enumerate() {
                 if !(rows.count..3).contains(&i) {
-                    sum = s.add64(sum, s.mul_low64(rounded(s, y), s.splat64(weights[i])));
+                    sum = s.add64(sum, s.mul_low64(to_integers(s, y), s.splat64(weights[i])));
                     estimate = s.fuse_doubles(y, splat(s, fractions[i]), estimate);
                 }
             }

@@ -6,6 +6,7 @@
 mod crt;
 mod doubles;
 mod family;
+mod limb_sums;
 mod long_coefficients;
 mod narrow;
 mod naturals;

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::crt::{Gather, Lifting, Rows, Scatter, Weights, cofactor_inverses, limb_weights};
+use super::limb_sums::LimbSums;
 use crate::kernel::cell::Cell;
 use crate::kernel::fourier::arithmetic::Arithmetic;
 use crate::kernel::fourier::roomy::Roomy;
@@ -58,14 +59,14 @@ impl Rows<'_, u64> {
     /// The `y_i` of a vector of columns, with zeros for the primes that are not used, and last `k`.
     #[inline(always)]
     fn digits<S: Simd>(self, s: S, column: usize) -> [S::V; 4] {
-        let (mut digits, mut sum) = ([s.splat64(0); 4], s.splat64(1 << (BITS - 1)));
+        let (mut digits, mut sum) = ([s.splat64(0); 4], s.splat64(0));
         for (i, y) in digits[..3].iter_mut().enumerate() {
             if i < self.count {
                 *y = s.load(&self.cells[i * self.stride + column..]);
                 sum = s.add64(sum, *y);
             }
         }
-        digits[3] = s.shr64(sum, BITS);
+        digits[3] = Roomy::multiple(s, sum);
         digits
     }
 }
