@@ -203,7 +203,7 @@ pub(crate) fn reduce_limbs(m: &Modulus, limbs: &[u128], shift: u32) -> u64 {
 
 /// Turns sums of one word into stored residues modulo an `n` below 2^32.
 #[cfg(feature = "polynomials")]
-pub(crate) struct WordReducer<S: Simd> {
+struct WordReducer<S: Simd> {
     halves: [Multiplier<S, 32>; 2],
     n: S::V,
 }
@@ -211,7 +211,7 @@ pub(crate) struct WordReducer<S: Simd> {
 #[cfg(feature = "polynomials")]
 impl<S: Simd> WordReducer<S> {
     #[inline(always)]
-    pub(crate) fn new(s: S, m: &Modulus) -> Self {
+    fn new(s: S, m: &Modulus) -> Self {
         let low = runtime::decode(m, u64::from(m.n > 1));
         let high = m.word_remainder(low << 32);
         let halves = [Multiplier::new(s, low, m.n), Multiplier::new(s, high, m.n)];
@@ -219,7 +219,7 @@ impl<S: Simd> WordReducer<S> {
     }
 
     #[inline(always)]
-    pub(crate) fn reduce(&self, s: S, sum: S::V) -> S::V {
+    fn reduce(&self, s: S, sum: S::V) -> S::V {
         let [low, high] = self.halves;
         s.reduce_once64(s.add64(low.times(s, sum), high.times(s, s.shr64(sum, 32))), self.n)
     }

@@ -53,6 +53,8 @@ pub(crate) mod quartic;
 mod radix;
 #[cfg(feature = "polynomials")]
 pub(crate) mod runs;
+#[cfg(feature = "polynomials")]
+mod scratch;
 pub(crate) mod select;
 pub(crate) mod shards;
 #[cfg(feature = "matrices")]

@@ -5,12 +5,22 @@ use alloc::vec::Vec;
 /// Collects values into a new vector. Linux is asked to give a long one huge pages.
 #[inline]
 pub(crate) fn collect<T>(values: impl ExactSizeIterator<Item = T>) -> Vec<T> {
-    let mut vector = Vec::<T>::with_capacity(values.len());
-    #[cfg(all(feature = "hosted", target_os = "linux"))]
-    if values.len() * size_of::<T>() >= 2 * HUGE_PAGE {
-        advise(vector.as_mut_ptr().cast(), values.len() * size_of::<T>());
-    }
+    let mut vector = with_advice(Vec::with_capacity(values.len()));
     vector.extend(values);
+    vector
+}
+
+/// The same for zeros, whose pages are not touched before they are used.
+pub(super) fn zeros(length: usize) -> Vec<u64> {
+    with_advice(alloc::vec![0; length])
+}
+
+#[inline]
+fn with_advice<T>(vector: Vec<T>) -> Vec<T> {
+    #[cfg(all(feature = "hosted", target_os = "linux"))]
+    if vector.capacity() * size_of::<T>() >= 2 * HUGE_PAGE {
+        advise(vector.as_ptr().cast_mut().cast(), vector.capacity() * size_of::<T>());
+    }
     vector
 }
 

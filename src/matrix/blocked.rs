@@ -274,9 +274,10 @@ impl<'s, S: Scalars> Factored<'s, S> {
             }
             return;
         }
+        let runs: Vec<_> = self.pivots[sources.clone()].chunk_by(|i, j| i + 1 == *j).collect();
         let mut factors = Vec::with_capacity(targets.len() * sources.len());
         for row in self.entries[targets.start * width..targets.end * width].chunks(width) {
-            factors.extend(self.pivots[sources.clone()].iter().map(|&j| row[j].clone()));
+            runs.iter().for_each(|run| factors.extend_from_slice(&row[run[0]..][..run.len()]));
         }
         let mut shape = ProductShape::new(targets.len(), sources.len(), columns.len());
         (shape.b_stride, shape.c_stride) = (width, width);

@@ -112,7 +112,7 @@ impl<R: Ring> Matrix<R> {
     /// assert_eq!(Matrix::<Integer>::zeros(1, 2, &()).to_string(), "[[0, 0]]");
     /// ```
     pub fn zeros(rows: usize, columns: usize, context: &R::Context) -> Self {
-        let zeros = (0..rows * columns).map(|_| R::zero_in(context));
+        let zeros = core::iter::repeat_n(R::zero_in(context), rows * columns);
         Self::from_flat(rows, columns, crate::kernel::pages::collect(zeros), context)
     }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::blocked::{self, Elements};
 use super::in_place::{self, Clear};
-use super::words::Words;
+use super::words::{HalfWords, InCells, Words};
 use super::{Matrix, SparseMatrix, multimodular};
 use crate::base::{Monitor, Result};
 use crate::domain::Quotient;
@@ -210,6 +210,9 @@ impl<R: CommutativeRing> Task<R> for Determinant<'_, R> {
     {
         if let Some(sparse) = self.0.mostly_zeros() {
             return sparse.determinant_with(self.1);
+        }
+        if let Some((field, words)) = HalfWords::of(self.0) {
+            return Ok(field.element(field.factored(words, self.0.rows, self.0.rows).determinant()));
         }
         let (field, words) = Words::of(self.0);
         Ok(field.element(field.determinant(words, self.0.rows)))

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::blocked::{Elements, Factored, complement};
 use super::in_place::{self, Clear};
-use super::words::Words;
+use super::words::{HalfWords, InCells, Words};
 use super::{Matrix, dixon};
 use crate::base::{Monitor, Result};
 use crate::domain::fraction::{common_denominator, over_denominator};
@@ -283,6 +283,9 @@ impl<R: IntegralDomain> Task<R> for Rank<'_, R> {
         if let Some(sparse) = self.0.mostly_zeros() {
             return sparse.rank();
         }
+        if let Some((field, words)) = HalfWords::of(self.0) {
+            return field.factored(words, self.0.rows, self.0.columns).pivots.len();
+        }
         let (field, words) = Words::of(self.0);
         field.pivots(words, self.0.rows, self.0.columns).len()
     }
@@ -321,6 +324,10 @@ impl<F: Field> Task<F> for Reduce<'_, F> {
     where
         F: WordRing + FiniteField,
     {
+        if let Some((field, words)) = HalfWords::of(self.0) {
+            let (words, pivots) = field.reduced(words, self.0.rows, self.0.columns);
+            return Ok(Echelon::new(field.elements(words), pivots, self.0));
+        }
         let (field, words) = Words::of(self.0);
         let (words, pivots) = field.reduced(words, self.0.rows, self.0.columns);
         Ok(Echelon::new(field.elements(words), pivots, self.0))

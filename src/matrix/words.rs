@@ -15,7 +15,7 @@ use crate::kernel::{Level, level, matmul, pages, short_determinant, slices, word
 use crate::structure::ProductShape;
 use crate::structure::specialize::WordRing;
 use crate::thresholds::kernel::VECTOR_DOT;
-use crate::thresholds::matrix::{CROUT, CYCLIC_WORDS, UNREDUCED, crout_up_to};
+use crate::thresholds::matrix::{CROUT, CYCLIC_WORDS, HALF_WORDS, UNREDUCED, crout_up_to};
 
 /// Residues in the stored form of a prime modulus.
 pub(crate) struct Words(pub(crate) Modulus);
@@ -24,15 +24,7 @@ impl Words {
     /// The stored words of a matrix, and their field.
     pub(super) fn of<F: WordRing>(matrix: &Matrix<F>) -> (Self, Vec<u64>) {
         let m = F::word_modulus(&matrix.context);
-        (Self(m), pages::collect(F::peel(&matrix.entries).iter().map(|cell| cell.get(m.n))))
-    }
-
-    pub(super) fn element<F: WordRing>(&self, word: u64) -> F {
-        F::from_cell(Cell::of(word, self.0.n))
-    }
-
-    pub(super) fn elements<F: WordRing>(&self, words: Vec<u64>) -> Vec<F> {
-        words.into_iter().map(|word| self.element(word)).collect()
+        (Self(m), cells(matrix, &m))
     }
 
     /// Needs a plain modulus.
@@ -161,51 +153,130 @@ impl Words {
     }
 }
 
-impl Scalars for Words {
-    type Element = u64;
+/// The same in 32 bits, for the elimination of a large matrix, which memory bounds.
+pub(super) struct HalfWords(Modulus);
 
-    fn constant(&self, value: u64) -> u64 {
-        runtime::encode(&self.0, value)
+impl HalfWords {
+    /// As [`Words::of`], where the prime and the size suit.
+    pub(super) fn of<F: WordRing>(matrix: &Matrix<F>) -> Option<(Self, Vec<u32>)> {
+        let m = F::word_modulus(&matrix.context);
+        let suits = (3..1 << 31).contains(&m.n) && matrix.entries.len() > HALF_WORDS;
+        suits.then(|| (Self(m), cells(matrix, &m)))
+    }
+
+    pub(super) fn factored(
+        &self,
+        words: Vec<u32>,
+        rows: usize,
+        columns: usize,
+    ) -> Factored<'_, Self> {
+        Factored::new(self, words, rows, columns)
+    }
+
+    pub(super) fn reduced(
+        &self,
+        words: Vec<u32>,
+        rows: usize,
+        columns: usize,
+    ) -> (Vec<u32>, Vec<usize>) {
+        self.factored(words, rows, columns).into_reduced()
+    }
+}
+
+fn cells<F: WordRing, C: Cell>(matrix: &Matrix<F>, m: &Modulus) -> Vec<C> {
+    pages::collect(F::peel(&matrix.entries).iter().map(|cell| C::of(cell.get(m.n), m.n)))
+}
+
+/// A word-size prime field whose elements are cells.
+pub(crate) trait InCells {
+    type Cell: Cell;
+
+    fn modulus(&self) -> &Modulus;
+
+    #[inline]
+    fn cell(&self, word: u64) -> Self::Cell {
+        Cell::of(word, self.modulus().n)
     }
 
     #[inline]
-    fn negated(&self, a: &u64) -> u64 {
-        runtime::sub(&self.0, 0, *a)
+    fn word(&self, cell: &Self::Cell) -> u64 {
+        cell.get(self.modulus().n)
+    }
+
+    fn element<F: WordRing>(&self, cell: Self::Cell) -> F {
+        F::from_cell(Cell::of(self.word(&cell), self.modulus().n))
+    }
+
+    fn elements<F: WordRing>(&self, cells: Vec<Self::Cell>) -> Vec<F> {
+        cells.into_iter().map(|cell| self.element(cell)).collect()
+    }
+}
+
+impl InCells for Words {
+    type Cell = u64;
+
+    #[inline]
+    fn modulus(&self) -> &Modulus {
+        &self.0
+    }
+}
+
+impl InCells for HalfWords {
+    type Cell = u32;
+
+    #[inline]
+    fn modulus(&self) -> &Modulus {
+        &self.0
+    }
+}
+
+impl<W: InCells> Scalars for W {
+    type Element = W::Cell;
+
+    fn constant(&self, value: u64) -> W::Cell {
+        self.cell(runtime::encode(self.modulus(), value))
     }
 
     #[inline]
-    fn product(&self, a: &u64, b: &u64) -> u64 {
-        runtime::mul(&self.0, *a, *b)
+    fn negated(&self, a: &W::Cell) -> W::Cell {
+        self.cell(runtime::sub(self.modulus(), 0, self.word(a)))
     }
 
     #[inline]
-    fn add_multiple(&self, y: &mut u64, c: &u64, x: &u64) {
-        *y = runtime::add(&self.0, *y, runtime::mul(&self.0, *c, *x));
+    fn product(&self, a: &W::Cell, b: &W::Cell) -> W::Cell {
+        self.cell(runtime::mul(self.modulus(), self.word(a), self.word(b)))
     }
 
-    fn inverse(&self, a: &u64) -> u64 {
-        let inverse = word::inverse_mod(runtime::decode(&self.0, *a), self.0.n);
+    #[inline]
+    fn add_multiple(&self, y: &mut W::Cell, c: &W::Cell, x: &W::Cell) {
+        *y = self.cell(runtime::add(self.modulus(), self.word(y), self.word(&self.product(c, x))));
+    }
+
+    fn inverse(&self, a: &W::Cell) -> W::Cell {
+        let m = self.modulus();
+        let inverse = word::inverse_mod(runtime::decode(m, self.word(a)), m.n);
         self.constant(inverse.expect("a pivot is not zero"))
     }
 
-    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+    fn dot(&self, a: &[W::Cell], b: &[W::Cell]) -> W::Cell {
         if a.len() < VECTOR_DOT {
-            return matmul::sum_of_products(&self.0, a.iter().copied().zip(b.iter().copied()));
+            let terms = a.iter().zip(b).map(|(a, b)| (self.word(a), self.word(b)));
+            return self.cell(matmul::sum_of_products(self.modulus(), terms));
         }
-        slices::dot(&self.0, a, b)
+        slices::dot(self.modulus(), a, b)
     }
 
-    fn scale(&self, y: &mut [u64], c: &u64) {
-        slices::scale(&self.0, y, *c);
+    fn scale(&self, y: &mut [W::Cell], c: &W::Cell) {
+        slices::scale(self.modulus(), y, *c);
     }
 
-    fn axpy(&self, y: &mut [u64], c: &u64, x: &[u64]) {
-        if *c != 0 {
-            slices::axpy(&self.0, y, *c, x);
+    fn axpy(&self, y: &mut [W::Cell], c: &W::Cell, x: &[W::Cell]) {
+        if self.word(c) != 0 {
+            slices::axpy(self.modulus(), y, *c, x);
         }
     }
 
-    fn add_product(&self, c: &mut [u64], [a, b]: [&[u64]; 2], shape: ProductShape) {
-        matmul::add_product(&self.0, c, a, b, shape);
+    fn add_product(&self, c: &mut [W::Cell], [a, b]: [&[W::Cell]; 2], shape: ProductShape) {
+        matmul::add_product(self.modulus(), c, a, b, shape);
     }
 }

@@ -33,8 +33,8 @@ pub(crate) const INTEGER_NTT: [usize; 2] = [120, 176];
 /// The same where they are packed polynomials, and lie past what any backend does better.
 #[cfg(feature = "polynomials")]
 pub(crate) const LONG_KRONECKER: usize = 320;
-/// Length from which polynomials over the integers are multiplied modulo many primes, on IFMA, for a
-/// product with coefficients of this many bits.
+/// Length from which polynomials over the integers are multiplied modulo many primes, for a product
+/// with coefficients of this many bits.
 #[cfg(feature = "polynomials")]
 pub(crate) fn many_primes_from(width: usize) -> usize {
     64 + width / 16

@@ -11,7 +11,9 @@ pub(crate) use on_the_heap::*;
 #[cfg(feature = "polynomials")]
 mod on_the_heap {
     /// Scalar products from which the factors are packed for the vector tiles.
-    pub(crate) const PACKED_PRODUCT: usize = 600;
+    pub(crate) const fn packed_product_from(n: u64) -> usize {
+        if n >> 30 == 0 { 450 } else { 600 }
+    }
     /// Scalar products from which a block of a product is shared among threads.
     pub(crate) const THREADED_PRODUCT: usize = 1 << 21;
     /// Terms of a sum between two reductions. At most what an accumulator takes.
@@ -20,23 +22,21 @@ mod on_the_heap {
     pub(crate) const BLOCK_ROWS: usize = 64;
     /// Columns of the right factor that are packed at once when the left has few rows.
     pub(crate) const BLOCK_COLUMNS: usize = 192;
-    /// The least side of a product from which it runs on 16-bit lanes, for each product of limbs.
-    pub(crate) const NARROW_PRODUCT: usize = 24;
-    /// Terms that it packs at once. Each such block takes a pass over the result.
+    /// Terms of a product that repay each further product of 16-bit limbs.
+    pub(crate) const NARROW_PRODUCT: usize = 32;
+    /// Words of a row that it packs at once. Each such block takes a pass over the result.
     pub(crate) const NARROW_DEPTH: usize = 2048;
     /// The least side, times the cost of a term, from which a product on one thread takes Strassen's step.
-    /// On 64-bit lanes without AVX-512 it is half of that.
-    pub(crate) const STRASSEN: usize = 7500;
-    /// The cost of a term on 64-bit lanes, in products of 16-bit limbs.
+    /// Without AVX-512 it is half of that.
+    pub(crate) const STRASSEN: usize = 10000;
+    /// The cost of a term on 64-bit lanes, in products of bytes.
     pub(crate) const fn product_cost(n: u64) -> usize {
-        match n.ilog2() {
-            0..31 => 5,
-            31..52 => 6,
-            _ => 12,
-        }
+        if n >> 52 == 0 { 8 } else { 16 }
     }
     /// Sizes for which a determinant modulo a short prime leaves its sums unreduced.
-    pub(crate) const UNREDUCED: core::ops::RangeInclusive<usize> = 6..=128;
+    pub(crate) const UNREDUCED: core::ops::RangeInclusive<usize> = 6..=80;
+    /// Entries above which elimination modulo a short prime keeps them in 32 bits.
+    pub(crate) const HALF_WORDS: usize = 72 * 72;
     /// Size up to which a determinant modulo a word goes by dot products alone.
     pub(crate) const CROUT: usize = 32;
     /// The same for a prime of more than 52 bits.

@@ -166,12 +166,12 @@ fn integer_polynomials_multiply_by_the_definition() {
     });
 }
 
-/// On IFMA these take from 2 to 80 primes, and the last ones too many. Equal coefficients give the
+/// With wide primes these take from 2 to 80 primes, and the last ones too many. Equal coefficients give the
 /// largest sums.
 #[test]
 fn polynomials_with_long_coefficients_hold_at_a_point() {
     at_each_level(|| {
-        if ringtower::kernel::level() != ringtower::kernel::Level::Avx512 {
+        if ringtower::kernel::level() < ringtower::kernel::Level::Avx2 {
             return;
         }
         let (random, point) = (&mut Random::new(10), Z::<P64>::new(0x1234_5678_9abc));

@@ -1,6 +1,8 @@
 //! Elimination and spectra over fields.
 
 use ringtower::Error;
+use std::cmp::Ordering;
+
 use ringtower::prelude::*;
 
 use crate::common::{P30, P61, P64, Random};
@@ -74,6 +76,22 @@ fn word_fields() {
     for p in [2, 3, P30, P61, P64] {
         check_elimination::<Fp>(&Fp::field(p).unwrap(), &shapes);
         check_square::<Fp>(&Fp::field(p).unwrap(), &[17, 32, 33, if p < P61 { 40 } else { 65 }]);
+    }
+    // Both sides of the size and of the prime up to which residues are kept in 32 bits.
+    for p in [251, (1 << 31) - 1, (1 << 31) + 11] {
+        let (field, random) = (&Fp::field(p).unwrap(), &mut Random::new(p));
+        check_elimination::<Fp>(field, &[[72, 50, 72], [73, 60, 73]]);
+        for n in [72, 73] {
+            let upper = Matrix::from_fn(n, n, field, |i, j| match i.cmp(&j) {
+                Ordering::Less => random.element(field),
+                Ordering::Equal => Fp::new(2, field),
+                Ordering::Greater => Fp::new(0, field),
+            });
+            let (mut order, columns): (Vec<_>, Vec<_>) = ((0..n).collect(), (0..n).collect());
+            order.swap(0, n - 1);
+            let a = upper.transpose() * upper.submatrix(&order, &columns).unwrap();
+            assert_eq!(a.determinant().unwrap(), -Fp::new(4, field).pow(n as u64), "{p} {n}");
+        }
     }
     for p in [17, (1 << 52) - 47] {
         check_square::<Fp>(&Fp::field(p).unwrap(), &[15, 16, 33]);

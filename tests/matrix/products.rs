@@ -6,11 +6,12 @@ use ringtower::prelude::*;
 use crate::common::{BABY_BEAR, GOLDILOCKS, P30, P61, P64, Random};
 use crate::{integers, naive_product};
 
-const SHAPES: [[usize; 3]; 9] = [
+const SHAPES: [[usize; 3]; 10] = [
     [0, 3, 2],
     [2, 0, 3],
     [1, 40, 33],
     [5, 5, 5],
+    [7, 8, 8],
     [9, 7, 17],
     [8, 64, 16],
     [67, 71, 35],
@@ -40,6 +41,8 @@ fn word_rings_at_each_level() {
         check::<Z<P61>>(&());
         check::<Z<GOLDILOCKS>>(&());
         check::<Zn<{ 1 << 32 }>>(&());
+        check::<Zn<{ 1 << 31 }>>(&());
+        check::<Zn<256>>(&());
         check::<Zn<1>>(&());
         check::<Z<251>>(&());
         check::<Z32<251>>(&());
@@ -51,22 +54,26 @@ fn word_rings_at_each_level() {
     }
 }
 
-/// Each number of limbs at its largest modulus and just beyond, with the residues of the largest limbs.
+/// Each kind of limbs at its largest modulus and just beyond, with the residues of the largest limbs.
+/// The longest sums are packed in two parts.
 #[test]
 fn narrow_lanes_do_not_overflow() {
     let mut random = Random::new(2);
-    for (p, inner) in
-        [(3, 25), (5791, 257), (5801, 257), (65521, 257), (65537, 73), (7_500_013, 801)]
+    let primes = [3, 251, 257, 5791, 5801, 65521, 65537, 7_500_013, (1 << 30) - 35, (1 << 31) - 1];
+    for (level, p) in [Level::Avx2, Level::Avx512].into_iter().flat_map(|l| primes.map(|p| (l, p)))
     {
+        limit_level(level);
         let field = Fp::field(p).unwrap();
-        let a = Matrix::from_fn(73, inner, &field, |i, _| match i {
-            0..4 => Fp::new(p / 2 + i as u64 % 2, &field),
-            4 => Fp::new(((p / 2) & !2047).saturating_sub(1025), &field),
-            _ => random.element(&field),
-        });
-        let (b, probe) =
-            (a.transpose(), Matrix::from_fn(73, 2, &field, |_, _| random.element(&field)));
-        assert_eq!(&a * &b * &probe, naive_product(&a, &naive_product(&b, &probe)), "{p}");
+        for inner in [31, 32, 63, 64, if p < 256 { 8195 } else { 4099 }] {
+            let a = Matrix::from_fn(6, inner, &field, |i, _| match i {
+                0..2 => Fp::new(p / 2 + i as u64, &field),
+                2 => Fp::new(((p / 2) & !2047).saturating_sub(1025), &field),
+                3 => Fp::new(p - 1, &field),
+                _ => random.element(&field),
+            });
+            let b = a.transpose();
+            assert_eq!(&a * &b, naive_product(&a, &b), "{p} {inner}");
+        }
     }
 }
 

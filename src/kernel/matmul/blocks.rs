@@ -10,15 +10,15 @@ use crate::base::{checkpoint, parallel};
 use crate::kernel::bit_matrix::BitMatrix;
 use crate::kernel::cell::{Cell, Layout};
 use crate::kernel::modulus::Modulus;
-use crate::kernel::simd::{self, words_of_mut};
-use crate::kernel::{Level, level};
+use crate::kernel::scratch::Scratch;
+use crate::kernel::simd::{Pinned, words_of_mut};
 use crate::thresholds::matrix::{
-    BLOCK_COLUMNS, BLOCK_DEPTH, BLOCK_ROWS, NARROW_PRODUCT, PACKED_PRODUCT, STRASSEN,
-    THREADED_PRODUCT, product_cost,
+    BLOCK_COLUMNS, BLOCK_DEPTH, BLOCK_ROWS, STRASSEN, THREADED_PRODUCT, packed_product_from,
+    product_cost,
 };
 
-pub(super) fn repays(ProductShape { rows, inner, columns, .. }: ProductShape) -> bool {
-    rows >= 3 && inner >= 3 && columns >= 3 && rows * inner * columns >= PACKED_PRODUCT
+pub(super) fn repays(m: &Modulus, ProductShape { rows, inner, columns, .. }: ProductShape) -> bool {
+    rows >= 3 && inner >= 3 && columns >= 3 && rows * inner * columns >= packed_product_from(m.n)
 }
 
 pub(super) fn add_product<C: Cell>(
@@ -38,15 +38,16 @@ pub(super) fn add_product<C: Cell>(
         }
         return;
     }
-    let limbs = Limbs::new(m);
-    let (least, cost) =
-        (rows.min(inner).min(columns), limbs.as_ref().map_or(product_cost(m.n), Limbs::cost));
-    let slowness = if level() == Level::Avx512 || limbs.is_some() { 1 } else { 2 };
-    if least * cost * slowness >= STRASSEN * parallel::threads() {
-        return strassen::add_product(m, c, a, b, shape);
+    // Modulo one there is nothing to add.
+    if m.n == 1 {
+        return;
     }
-    if let Some(limbs) = limbs.filter(|_| least >= NARROW_PRODUCT * cost) {
-        return limbs.add_product(c, a, b, shape);
+    let limbs = Limbs::new(m, inner);
+    let cost = limbs.as_ref().map_or(product_cost(m.n), Limbs::cost);
+    let level = Pinned::current();
+    let slowness = if level.has_ifma() { 1 } else { 2 };
+    if rows.min(inner).min(columns) * cost * slowness >= STRASSEN * parallel::threads() {
+        return strassen::add_product(m, c, a, b, shape);
     }
     // A single block of rows uses each packed column once, so only a few are packed at a time.
     if rows <= BLOCK_ROWS && columns > BLOCK_COLUMNS {
@@ -56,13 +57,13 @@ pub(super) fn add_product<C: Cell>(
         }
         return;
     }
+    if let Some(limbs) = limbs {
+        return limbs.add_product(c, a, b, shape);
+    }
     let c = &mut c[..(rows - 1) * c_stride + columns];
     let depth = inner.div_ceil(inner.div_ceil(BLOCK_DEPTH)).next_multiple_of(2);
-    let length = depth * columns.next_multiple_of(WIDTH);
-    // A vector that straddles two cache lines loads at half the speed.
-    let mut buffer = vec![0u64; length + 7];
-    let start = buffer.as_ptr().align_offset(64).min(7);
-    let packed = &mut buffer[start..start + length];
+    let mut room = Scratch::of::<u64>(depth * columns.next_multiple_of(WIDTH));
+    let packed = room.cells_mut::<u64>();
     for first in (0..inner).step_by(depth) {
         let terms = depth.min(inner - first);
         for k in 0..depth {
@@ -79,7 +80,7 @@ pub(super) fn add_product<C: Cell>(
             }
         }
         let b = &*packed;
-        let offsets = simd::run(super::tiles::ColumnOffsets { m, b, depth });
+        let offsets = level.run(super::tiles::ColumnOffsets { m, b, depth });
         let blocks: Vec<_> = c.chunks_mut(BLOCK_ROWS * c_stride).enumerate().collect();
         parallel::map_if(rows * terms * columns >= THREADED_PRODUCT, blocks, |(index, c)| {
             checkpoint();
@@ -91,7 +92,8 @@ pub(super) fn add_product<C: Cell>(
                 group.iter_mut().zip(row).for_each(|(slot, a)| slot[i % HEIGHT] = a.get(m.n));
             }
             let run = |c: &mut [u64], stride: usize| {
-                Block { m, a: &left, b, offsets: &offsets, c, stride, rows, depth, columns }.add();
+                Block { m, a: &left, b, offsets: &offsets, c, stride, rows, depth, columns }
+                    .add(level);
             };
             if C::LAYOUT == Layout::Full {
                 return run(words_of_mut(c), c_stride);

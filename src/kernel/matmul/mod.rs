@@ -84,7 +84,7 @@ pub(crate) fn add_product<C: Cell>(
         return;
     }
     #[cfg(feature = "polynomials")]
-    if blocks::repays(shape) {
+    if blocks::repays(m, shape) {
         return blocks::add_product(m, c, a, b, shape);
     }
     let sums_fit = m.sums_fit_a_word(inner as u64);

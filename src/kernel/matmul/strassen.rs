@@ -1,11 +1,14 @@
 //! One step of Strassen's product: seven products of quarters in place of eight. Odd sides are padded.
 
 use super::ProductShape;
-use crate::kernel::cell::Cell;
+use crate::kernel::cell::{Cell, Layout};
 use crate::kernel::lanes::sub_mod;
 use crate::kernel::modulus::Modulus;
-use crate::kernel::pages;
+use crate::kernel::scratch::Scratch;
 use crate::kernel::simd::{self, Kernel, Simd};
+
+/// The largest modulus for 32-bit lanes.
+const SHORT: u64 = 1 << 31;
 
 /// For each product, the quarters of `a` and of `b` that it sums, and those of `c` that it enters.
 /// They count from 1 by rows, and have signs.
@@ -43,25 +46,32 @@ pub(super) fn add_product<C: Cell>(
     b: &[C],
     shape: ProductShape,
 ) {
+    if m.n <= SHORT { step::<C, u32>(m, c, a, b, shape) } else { step::<C, u64>(m, c, a, b, shape) }
+}
+
+/// The quarters are summed in cells of type `T`.
+fn step<C: Cell, T: Cell>(m: &Modulus, c: &mut [C], a: &[C], b: &[C], shape: ProductShape) {
     let ProductShape { rows, inner, columns, a_stride, b_stride, c_stride } = shape;
     let half = ProductShape::new(rows.div_ceil(2), inner.div_ceil(2), columns.div_ceil(2));
-    let [mut left, mut right, mut product] =
-        [half.rows * half.inner, half.inner * half.columns, half.rows * half.columns]
-            .map(|n| pages::collect(core::iter::repeat_n(0u64, n)));
-    let sum = |out: &mut [u64], cells: &[C], frame: Frame, quarters: &[i8]| {
+    let lengths = [half.rows * half.inner, half.inner * half.columns, half.rows * half.columns];
+    let mut rooms = lengths.map(Scratch::of::<T>);
+    let [left, right, product] = rooms.each_mut().map(Scratch::cells_mut::<T>);
+    let zero = T::of(0, m.n);
+    let sum = |out: &mut [T], cells: &[C], frame: Frame, quarters: &[i8]| {
         for (i, row) in out.chunks_exact_mut(frame.1.div_ceil(2)).enumerate() {
-            row.fill(0);
+            row.fill(zero);
             quarters.iter().for_each(|&q| simd::run(Add(m.n, row, &cells[frame.row(q, i)], q < 0)));
         }
     };
+    product.fill(zero);
     for [from_a, from_b, into] in PRODUCTS {
-        sum(&mut left, a, Frame(rows, inner, a_stride), from_a);
-        sum(&mut right, b, Frame(inner, columns, b_stride), from_b);
-        super::add_product(m, &mut product, &left, &right, half);
-        for (i, row) in product.chunks_exact_mut(half.columns).enumerate() {
+        sum(left, a, Frame(rows, inner, a_stride), from_a);
+        sum(right, b, Frame(inner, columns, b_stride), from_b);
+        super::add_product(m, product, left, right, half);
+        for (i, row) in product.chunks_exact_mut(half.columns).take(half.rows).enumerate() {
             let frame = Frame(rows, columns, c_stride);
             into.iter().for_each(|&q| simd::run(Add(m.n, &mut c[frame.row(q, i)], row, q < 0)));
-            row.fill(0);
+            row.fill(zero);
         }
     }
 }
@@ -75,13 +85,25 @@ impl<Y: Cell, X: Cell> Kernel for Add<'_, Y, X> {
     #[inline(always)]
     fn run<S: Simd>(self, s: S) {
         let Self(n, y, x, subtracts) = self;
-        let (length, modulus) = (y.len().min(x.len()), s.splat64(n));
+        let is_short = (Y::LAYOUT == Layout::Half || X::LAYOUT == Layout::Half) && n <= SHORT;
+        let (length, lanes) =
+            (y.len().min(x.len()), if is_short { 2 * S::LANES } else { S::LANES });
         let (mut ys, mut xs) =
-            (y[..length].chunks_exact_mut(S::LANES), x[..length].chunks_exact(S::LANES));
-        for (y, x) in ys.by_ref().zip(xs.by_ref()) {
-            let x = s.load_cells(x, n);
-            let x = if subtracts { x } else { s.sub64(modulus, x) };
-            s.store_cells(y, sub_mod(s, s.load_cells(y, n), x, modulus), n);
+            (y[..length].chunks_exact_mut(lanes), x[..length].chunks_exact(lanes));
+        if is_short {
+            let modulus = s.splat32(n as u32);
+            for (y, x) in ys.by_ref().zip(xs.by_ref()) {
+                let x = s.load_short_cells(x, n);
+                let x = if subtracts { x } else { s.sub32(modulus, x) };
+                s.store_short_cells(y, s.lift32(s.sub32(s.load_short_cells(y, n), x), modulus), n);
+            }
+        } else {
+            let modulus = s.splat64(n);
+            for (y, x) in ys.by_ref().zip(xs.by_ref()) {
+                let x = s.load_cells(x, n);
+                let x = if subtracts { x } else { s.sub64(modulus, x) };
+                s.store_cells(y, sub_mod(s, s.load_cells(y, n), x, modulus), n);
+            }
         }
         for (y, x) in ys.into_remainder().iter_mut().zip(xs.remainder()) {
             let (difference, wraps) =
@@ -102,12 +124,12 @@ mod tests {
     #[test]
     fn a_step_agrees_with_the_plain_product() {
         let mut rng = Rng::new(1);
-        for n in [2, 65521, u64::MAX - 58] {
-            for [rows, inner, columns] in [[2, 2, 2], [3, 5, 19], [18, 17, 4]] {
+        for n in [2, 65521, SHORT, SHORT + 1, u64::MAX - 58] {
+            for [rows, inner, columns] in [[2, 2, 2], [3, 5, 19], [18, 17, 4], [3, 37, 35]] {
                 let (m, shape) = (Modulus::plain(n), ProductShape::new(rows, inner, columns));
                 let shape = ProductShape { c_stride: columns + 3, ..shape };
                 let [a, b, mut c] =
-                    [(); 3].map(|()| (0..400).map(|_| rng.below(n)).collect::<Vec<_>>());
+                    [(); 3].map(|()| (0..1300).map(|_| rng.below(n)).collect::<Vec<_>>());
                 let mut expected = c.clone();
                 super::super::add_product(&m, &mut expected, &a, &b, shape);
                 add_product(&m, &mut c, &a, &b, shape);

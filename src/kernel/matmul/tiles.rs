@@ -1,31 +1,25 @@
-//! The innermost loops of the matrix product, whose sums stay in registers.
+//! The innermost loops of the matrix product on 64-bit lanes, whose sums stay in registers.
 //!
-//! Small moduli take one product and one addition a term. The others use Winograd's pairing,
-//! `a0*b0 + a1*b1 = (a0 + b1)*(a1 + b0) - a0*a1 - b0*b1`, which halves the products and leaves the
-//! additions to ports that would be idle.
+//! Most moduli use Winograd's pairing, `a0*b0 + a1*b1 = (a0 + b1)*(a1 + b0) - a0*a1 - b0*b1`, which
+//! halves the products and leaves the additions to ports that would be idle.
 
 use alloc::vec::Vec;
 
-use crate::kernel::accumulate::{self, Accumulating, Accumulator, Finisher, WordReducer};
+use crate::kernel::accumulate::{self, Accumulating, Accumulator, Finisher};
 use crate::kernel::lanes::sub_mod;
 use crate::kernel::modulus::{Modulus, runtime};
-use crate::kernel::simd::{self, Kernel, MAX_LANES, Simd};
+use crate::kernel::simd::{Kernel, MAX_LANES, Pinned, Simd};
 
 /// The left factor is packed in groups of this many rows, column after column.
 pub(super) const HEIGHT: usize = 8;
 /// The right factor is packed in panels of this many columns, row after row.
 pub(super) const WIDTH: usize = 16;
 
-#[inline(always)]
-fn is_small<S: Simd>(n: u64) -> bool {
-    n <= if S::IFMA { 1 << 30 } else { 1 << 31 }
-}
-
 /// Whether the sum of two residues is as cheap a factor as one residue.
 #[inline(always)]
 fn is_paired<S: Simd>(n: u64) -> bool {
     let narrow = if S::IFMA { 1 << 52 } else { 1 << 32 };
-    !is_small::<S>(n) && n <= 1 << 63 && (n > narrow || 2 * n <= narrow)
+    n <= 1 << 63 && (n > narrow || 2 * n <= narrow)
 }
 
 /// The sums of the `b0*b1` of each packed column; none if the modulus is not paired.
@@ -87,11 +81,7 @@ impl Kernel for Block<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, s: S) {
-        match is_small::<S>(self.m.n) {
-            true if S::IFMA => self.small::<S, 8>(s),
-            true => self.small::<S, 4>(s),
-            false => accumulate::for_modulus(s, self.m.n, self),
-        }
+        accumulate::for_modulus(s, self.m.n, self);
     }
 }
 
@@ -110,27 +100,12 @@ impl<S: Simd> Accumulating<S> for Block<'_> {
     }
 }
 
-/// Runs the body for the corner of each tile, with the packed factors from that corner on.
-macro_rules! for_each_tile {
-    ($block:ident, $height:expr, $width:expr, |$i:ident, $j:ident, $a:ident, $b:ident| $body:block) => {
-        for $j in (0..$block.columns).step_by($width) {
-            let $b = &$block.b[$j / WIDTH * WIDTH * $block.depth..][..WIDTH * $block.depth];
-            let $b = $b.as_chunks::<WIDTH>().0;
-            for $i in (0..$block.rows).step_by($height) {
-                let $a = &$block.a[$i / HEIGHT * HEIGHT * $block.depth..][..HEIGHT * $block.depth];
-                let $a = $a.as_chunks::<HEIGHT>().0;
-                $body
-            }
-        }
-    };
-}
-
 // Indices keep these loops free of closures, which might be compiled without the instruction set.
 #[allow(clippy::needless_range_loop)]
 impl Block<'_> {
     #[inline(never)]
-    pub(super) fn add(self) {
-        simd::run(self);
+    pub(super) fn add(self, level: Pinned) {
+        level.run(self);
     }
 
     /// Adds a vector of residues at a place of `c`, as far as it lies inside.
@@ -149,77 +124,51 @@ impl Block<'_> {
         }
     }
 
-    /// Sums in single words, from which a multiple of the modulus is taken before they overflow.
-    #[inline(always)]
-    fn small<S: Simd, const ROWS: usize>(mut self, s: S) {
-        let n = self.m.n;
-        let ceiling = (1 << 63) / n * n;
-        let run = (ceiling / ((n - 1) * (n - 1)).max(1)).min(self.depth as u64) as usize;
-        let (reducer, ceiling) = (WordReducer::new(s, self.m), s.splat64(ceiling));
-        for_each_tile!(self, ROWS, 2 * S::LANES, |i, j, a, b| {
-            let (top, left) = (i % HEIGHT / ROWS * ROWS, j % WIDTH / (2 * S::LANES) * 2 * S::LANES);
-            let mut sums = [[s.splat64(0); 2]; ROWS];
-            for (a, b) in a.chunks(run).zip(b.chunks(run)) {
-                for (a, b) in a.iter().zip(b) {
-                    let b = [s.load(&b[left..]), s.load(&b[left + S::LANES..])];
-                    for r in 0..ROWS {
-                        let a = s.splat32(a[top + r] as u32);
-                        for v in 0..2 {
-                            sums[r][v] = s.add64(sums[r][v], s.mul_halves(a, b[v]));
-                        }
-                    }
-                }
-                for r in 0..ROWS {
-                    for v in 0..2 {
-                        sums[r][v] = s.reduce_once64(sums[r][v], ceiling);
-                    }
-                }
-            }
-            for (k, &sum) in { sums }.as_flattened().iter().enumerate() {
-                self.deposit(s, i + k / 2, j + k % 2 * S::LANES, reducer.reduce(s, sum));
-            }
-        });
-    }
-
     #[inline(always)]
     fn wide<S: Simd, A: Accumulator<S>, const ROWS: usize, const VECTORS: usize>(mut self, s: S) {
         let (finisher, n) = (Finisher::new::<A>(s, self.m), s.splat64(self.m.n));
         let (is_paired, width) = (is_paired::<S>(self.m.n), VECTORS * S::LANES);
         let row_offsets = if is_paired { self.row_offsets() } else { Vec::new() };
-        for_each_tile!(self, ROWS, width, |i, j, a, b| {
-            let (top, left) = (i % HEIGHT / ROWS * ROWS, j % WIDTH / width * width);
-            let mut sums = [[A::zero(s); VECTORS]; ROWS];
-            if is_paired {
-                for ([a0, a1], [b0, b1]) in a.as_chunks().0.iter().zip(b.as_chunks().0) {
-                    for r in 0..ROWS {
-                        let (a0, a1) = (s.splat64(a0[top + r]), s.splat64(a1[top + r]));
-                        for v in 0..VECTORS {
-                            let at = left + v * S::LANES;
-                            let (b0, b1) = (s.load(&b0[at..]), s.load(&b1[at..]));
-                            sums[r][v].add_product(s, s.add64(a0, b1), s.add64(a1, b0));
-                        }
-                    }
-                }
-            } else {
-                for (a, b) in a.iter().zip(b) {
-                    for r in 0..ROWS {
-                        for v in 0..VECTORS {
-                            let b = s.load(&b[left + v * S::LANES..]);
-                            sums[r][v].add_product(s, s.splat64(a[top + r]), b);
-                        }
-                    }
-                }
-            }
-            for (k, &sum) in { sums }.as_flattened().iter().enumerate() {
-                let (i, j) = (i + k / VECTORS, j + k % VECTORS * S::LANES);
-                let mut x = finisher.finish::<A>(s, sum.limbs(s));
+        for j in (0..self.columns).step_by(width) {
+            let b = &self.b[j / WIDTH * WIDTH * self.depth..][..WIDTH * self.depth];
+            let b = b.as_chunks::<WIDTH>().0;
+            for i in (0..self.rows).step_by(ROWS) {
+                let a = &self.a[i / HEIGHT * HEIGHT * self.depth..][..HEIGHT * self.depth];
+                let a = a.as_chunks::<HEIGHT>().0;
+                let (top, left) = (i % HEIGHT / ROWS * ROWS, j % WIDTH / width * width);
+                let mut sums = [[A::zero(s); VECTORS]; ROWS];
                 if is_paired {
-                    x = sub_mod(s, x, s.splat64(row_offsets[i]), n);
-                    x = sub_mod(s, x, s.load(&self.offsets[j..]), n);
+                    for ([a0, a1], [b0, b1]) in a.as_chunks().0.iter().zip(b.as_chunks().0) {
+                        for r in 0..ROWS {
+                            let (a0, a1) = (s.splat64(a0[top + r]), s.splat64(a1[top + r]));
+                            for v in 0..VECTORS {
+                                let at = left + v * S::LANES;
+                                let (b0, b1) = (s.load(&b0[at..]), s.load(&b1[at..]));
+                                sums[r][v].add_product(s, s.add64(a0, b1), s.add64(a1, b0));
+                            }
+                        }
+                    }
+                } else {
+                    for (a, b) in a.iter().zip(b) {
+                        for r in 0..ROWS {
+                            for v in 0..VECTORS {
+                                let b = s.load(&b[left + v * S::LANES..]);
+                                sums[r][v].add_product(s, s.splat64(a[top + r]), b);
+                            }
+                        }
+                    }
                 }
-                self.deposit(s, i, j, x);
+                for (k, &sum) in { sums }.as_flattened().iter().enumerate() {
+                    let (i, j) = (i + k / VECTORS, j + k % VECTORS * S::LANES);
+                    let mut x = finisher.finish::<A>(s, sum.limbs(s));
+                    if is_paired {
+                        x = sub_mod(s, x, s.splat64(row_offsets[i]), n);
+                        x = sub_mod(s, x, s.load(&self.offsets[j..]), n);
+                    }
+                    self.deposit(s, i, j, x);
+                }
             }
-        });
+        }
     }
 
     /// The sums of the `a0*a1` of each packed row.

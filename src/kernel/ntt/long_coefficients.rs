@@ -70,7 +70,7 @@ fn multiply<A: LimbSums>(
     let middle = a.length.next_multiple_of(BATCH);
     let stride = middle + other_length.next_multiple_of(BATCH) + MAX_LANES;
     let mut residues = plan.scratch(primes.len() * stride);
-    let rows = residues.rows_mut::<u64>();
+    let rows = residues.cells_mut::<u64>();
     reduce::<A>(level, a, primes, rows, stride);
     if let Some(b) = b {
         reduce::<A>(level, b, primes, &mut rows[middle..], stride);
@@ -85,7 +85,7 @@ fn multiply<A: LimbSums>(
             let cofactor =
                 primes.iter().filter(|&&p| p != q).fold(1, |product, &p| mul_mod(product, p, q));
             let weight = inverse_mod(cofactor, q).expect("the primes are distinct");
-            let (product, spare) = room.rows_mut().split_at_mut(plan.size);
+            let (product, spare) = room.cells_mut().split_at_mut(plan.size);
             let factors = operands.clone().map(|range| &row[range]);
             plan.product_row::<A, u64>(factors, [product, spare], index, weight);
             row[..length].copy_from_slice(&product[..length]);

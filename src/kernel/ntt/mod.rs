@@ -10,7 +10,6 @@ mod limb_sums;
 mod long_coefficients;
 mod narrow;
 mod naturals;
-mod spectrum;
 mod table;
 mod truncated;
 mod wide;
@@ -22,8 +21,10 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::cell::{Cell, Plain};
+use super::fourier::arithmetic::Arithmetic;
 use super::fourier::passes::scale;
 use super::modulus::{Modulus, runtime};
+use super::scratch::Scratch;
 use super::simd::{MAX_LANES, Pinned};
 use super::word::mul_mod;
 use crate::base::{checkpoint, parallel};
@@ -32,7 +33,6 @@ use crt::{Gather, Rows, Scatter, Weights};
 use family::{Factors, Family, Kind, Narrow, Pointwise, in_family};
 pub(crate) use long_coefficients::{Coefficients, multiply_coefficients};
 pub(crate) use naturals::{multiply_exactly, multiply_words};
-pub(crate) use spectrum::Spectrum;
 use table::Table;
 use truncated::Transform;
 
@@ -41,6 +41,9 @@ pub(crate) const FIRST_PRIME: u32 = narrow::PRIMES[0] as u32;
 /// Four of the widest vectors.
 const LEAST_BLOCK: usize = 8 * MAX_LANES;
 const MAX_LENGTH: usize = 1 << 23;
+
+/// The values of a polynomial: one row for each prime.
+pub(crate) type Spectrum = Scratch;
 
 /// The `y_i` of a product, and the distance between their rows.
 type Residues = (Spectrum, usize);
@@ -140,11 +143,11 @@ impl Plan {
     }
 
     fn scratch(&self, cells: usize) -> Spectrum {
-        Spectrum::scratch(if self.kind == Kind::Narrow { cells / 2 } else { cells })
+        in_family!(self.kind, |A| Scratch::of::<<A as Arithmetic>::Cell>(cells))
     }
 
     fn rows<'a, R: Plain>(&self, (spectrum, stride): &'a Residues, start: usize) -> Rows<'a, R> {
-        Rows { cells: &spectrum.rows()[start..], stride: *stride, count: self.tables.len() }
+        Rows { cells: &spectrum.cells()[start..], stride: *stride, count: self.tables.len() }
     }
 
     pub(crate) fn forward<C: Cell>(&self, cells: &[C]) -> Spectrum {
@@ -153,7 +156,7 @@ impl Plan {
             let row = index * self.size..(index + 1) * self.size;
             in_family!(self.kind, |A| self.forward_row::<A, C>(
                 cells,
-                &mut spectrum.rows_mut()[row],
+                &mut spectrum.cells_mut()[row],
                 table,
                 1
             ));
@@ -250,7 +253,7 @@ impl Plan {
         let (stride, spares) = if is_shared { (self.size, count) } else { (self.points, 1) };
         let length = (count - 1) * stride + self.size;
         let mut residues = self.scratch(length + spares * self.size);
-        let (rows, spare) = residues.rows_mut().split_at_mut(length);
+        let (rows, spare) = residues.cells_mut().split_at_mut(length);
         let work = |(index, row): (usize, &mut [A::Cell]), spare: &mut [A::Cell]| {
             self.product_row::<A, C>([a, b], [row, spare], index, self.weight(index));
         };
@@ -286,12 +289,12 @@ impl Plan {
         range: Range<usize>,
     ) -> Spectrum {
         let mut residues = self.scratch(self.size * self.tables.len());
-        for (index, row) in residues.rows_mut().chunks_exact_mut(self.size).enumerate() {
+        for (index, row) in residues.cells_mut().chunks_exact_mut(self.size).enumerate() {
             let transform = Transform::<A>::new(self.level, &self.tables[index]);
             row[..self.points].fill(Cell::of(0, 0));
             for (a, b) in pairs {
                 let factors =
-                    Factors::Plus(&a.rows()[index * self.size..], &b.rows()[index * self.size..]);
+                    Factors::Plus(&a.cells()[index * self.size..], &b.cells()[index * self.size..]);
                 A::run(
                     self.level,
                     Pointwise(transform.arithmetic, &mut row[..self.points], factors),

@@ -33,6 +33,18 @@ fn byte_mask<T>(memory: &[T]) -> u64 {
     !u64::MAX.unbounded_shl(size_of_val(memory).min(64) as u32)
 }
 
+/// The compiler would split half of these intrinsics into a product and a sum, for a shorter latency.
+#[target_feature(enable = "avx512f,avx512vnni")]
+#[inline]
+fn add_dot16(mut sum: V, a: V, b: V) -> V {
+    // SAFETY: the instruction is present, and touches only these registers.
+    unsafe {
+        core::arch::asm!("vpdpwssd {}, {}, {}", inout(zmm_reg) sum, in(zmm_reg) a, in(zmm_reg) b,
+            options(pure, nomem, nostack, preserves_flags));
+    }
+    sum
+}
+
 impl Avx512 {
     intrinsics! {
         pick16(a: V, b: V, from: [u16; 32]) -> V = _mm512_permutex2var_epi16(a, Avx512.load(&from), b);
@@ -55,7 +67,7 @@ impl Simd for Avx512 {
         reduce_once16(x: V, n: V) -> V = _mm512_min_epu16(x, _mm512_sub_epi16(x, n));
         mul_low16(a: V, b: V) -> V = _mm512_mullo_epi16(a, b);
         mul_high16(a: V, b: V) -> V = _mm512_mulhi_epu16(a, b);
-        add_dot16(sum: V, a: V, b: V) -> V = _mm512_dpwssd_epi32(sum, a, b);
+        add_dot16(sum: V, a: V, b: V) -> V = add_dot16(sum, a, b);
         add32(a: V, b: V) -> V = _mm512_add_epi32(a, b);
         sub32(a: V, b: V) -> V = _mm512_sub_epi32(a, b);
         min32(a: V, b: V) -> V = _mm512_min_epu32(a, b);
@@ -93,6 +105,24 @@ impl Simd for Avx512 {
             _mm512_cvtepu32_epi64(_mm256_loadu_si256(words[..8].as_ptr().cast()));
         store_narrowed(words: &mut [u32], x: V) -> () =
             _mm256_storeu_si256(words[..8].as_mut_ptr().cast(), _mm512_cvtepi64_epi32(x));
+    }
+
+    #[cfg(feature = "polynomials")]
+    intrinsics! {
+        add_dot8(sum: V, a: V, b: V) -> V = _mm512_dpbusd_epi32(sum, a, b);
+        // One test serves all the tags.
+        load_short_tagged(cells: &[crate::kernel::cell::Tagged], n: u64) -> V = {
+            let (cells, n) = (&cells[..16], Self.splat64(n));
+            let (a, b) = (Self.load(cells), Self.load(&cells[4..]));
+            let (c, d) = (Self.load(&cells[8..]), Self.load(&cells[12..]));
+            let first = _mm512_or_si512(Self.xor(a, n), Self.xor(b, n));
+            let faults = _mm512_or_si512(first, _mm512_or_si512(Self.xor(c, n), Self.xor(d, n)));
+            if _mm512_mask_test_epi64_mask(0xaa, faults, faults) != 0 {
+                super::mixed_moduli();
+            }
+            let from = [0, 4, 8, 12, 16, 20, 24, 28, 0, 4, 8, 12, 16, 20, 24, 28];
+            _mm512_mask_blend_epi32(0xff00, Self.pick32(a, b, from), Self.pick32(c, d, from))
+        };
     }
 
     #[inline(always)]

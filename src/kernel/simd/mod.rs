@@ -271,6 +271,12 @@ pub(crate) trait Simd: Copy {
         )
     }
 
+    /// In each 32-bit lane, `sum` plus the four products of the bytes, of which those of `b` are signed.
+    #[cfg(feature = "polynomials")]
+    fn add_dot8(self, _sum: Self::V, _a: Self::V, _b: Self::V) -> Self::V {
+        unreachable!("the caller asked for `IFMA`, which comes with VNNI")
+    }
+
     /// With the lanes as the bits of doubles, like the next three.
     #[cfg(feature = "polynomials")]
     #[inline(always)]
@@ -419,6 +425,12 @@ impl Pinned {
             return unsafe { avx2::run_with_wide_carryless(kernel) };
         }
         self.run(kernel)
+    }
+
+    #[cfg(feature = "polynomials")]
+    #[inline]
+    pub(crate) fn has_vectors(self) -> bool {
+        self.0 != Level::Portable
     }
 
     #[inline]

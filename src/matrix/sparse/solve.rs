@@ -12,7 +12,7 @@ use crate::integer::Integer;
 use crate::kernel::cell::Cell;
 use crate::matrix::blocked::Elements;
 use crate::matrix::solve::INCONSISTENT;
-use crate::matrix::words::Words;
+use crate::matrix::words::{InCells, Words};
 use crate::matrix::{Matrix, Solutions};
 use crate::poly::Poly;
 use crate::structure::specialize::{FractionField, Same, Task, WordRing};

@@ -1,36 +1,38 @@
-//! The memory of a transform.
+//! Working memory that starts on a cache line. A vector that straddles two loads at half the speed.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::kernel::cell::{Plain, recast, recast_mut};
+use super::cell::{Plain, recast, recast_mut};
+use super::pages;
 
-/// The values of a polynomial: one row for each prime, starting on a cache line.
-pub(crate) struct Spectrum {
+pub(crate) struct Scratch {
     storage: Vec<u64>,
     range: Range<usize>,
 }
 
-impl Spectrum {
-    /// Room for `length` words, which may hold those of an earlier transform.
-    pub(super) fn scratch(length: usize) -> Self {
+impl Scratch {
+    /// Room for so many cells, which may hold what an earlier user left.
+    #[inline]
+    pub(super) fn of<C: Plain>(count: usize) -> Self {
+        Self::of_words((count * size_of::<C>()).div_ceil(8))
+    }
+
+    fn of_words(length: usize) -> Self {
         #[cfg(feature = "hosted")]
         let kept = spare::take(length + 8);
         #[cfg(not(feature = "hosted"))]
         let kept = None;
-        let storage: Vec<u64> = match kept {
-            Some(buffer) => buffer,
-            None => alloc::vec![0; length + 8],
-        };
-        let start = (storage.as_ptr() as usize).wrapping_neg() % 64 / 8;
+        let storage = kept.unwrap_or_else(|| pages::zeros(length + 8));
+        let start = storage.as_ptr().addr().wrapping_neg() % 64 / 8;
         Self { storage, range: start..start + length }
     }
 
-    pub(super) fn rows<C: Plain>(&self) -> &[C] {
+    pub(super) fn cells<C: Plain>(&self) -> &[C] {
         recast(&self.storage[self.range.clone()])
     }
 
-    pub(super) fn rows_mut<C: Plain>(&mut self) -> &mut [C] {
+    pub(super) fn cells_mut<C: Plain>(&mut self) -> &mut [C] {
         recast_mut(&mut self.storage[self.range.clone()])
     }
 }
@@ -58,7 +60,7 @@ mod spare {
         KEPT.contains(&length).then(|| BUFFERS.try_with(found).ok()?).flatten()
     }
 
-    impl Drop for super::Spectrum {
+    impl Drop for super::Scratch {
         fn drop(&mut self) {
             if KEPT.contains(&self.storage.len()) {
                 // During the thread's own end the buffers are gone, and this one is just freed.
