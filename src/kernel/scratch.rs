@@ -1,39 +1,41 @@
 //! Working memory that starts on a cache line. A vector that straddles two loads at half the speed.
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use super::cell::{Plain, recast, recast_mut};
 use super::pages;
 
 pub(crate) struct Scratch {
     storage: Vec<u64>,
-    range: Range<usize>,
+    /// The first word, and the bytes from there on.
+    start: usize,
+    bytes: usize,
 }
 
 impl Scratch {
     /// Room for so many cells, which may hold what an earlier user left.
     #[inline]
     pub(super) fn of<C: Plain>(count: usize) -> Self {
-        Self::of_words((count * size_of::<C>()).div_ceil(8))
+        Self::of_bytes(count * size_of::<C>())
     }
 
-    fn of_words(length: usize) -> Self {
+    fn of_bytes(bytes: usize) -> Self {
+        let length = bytes.div_ceil(8) + 7;
         #[cfg(feature = "hosted")]
-        let kept = spare::take(length + 8);
+        let kept = spare::take(length);
         #[cfg(not(feature = "hosted"))]
         let kept = None;
-        let storage = kept.unwrap_or_else(|| pages::zeros(length + 8));
+        let storage = kept.unwrap_or_else(|| pages::zeros(length));
         let start = storage.as_ptr().addr().wrapping_neg() % 64 / 8;
-        Self { storage, range: start..start + length }
+        Self { storage, start, bytes }
     }
 
     pub(super) fn cells<C: Plain>(&self) -> &[C] {
-        recast(&self.storage[self.range.clone()])
+        &recast(&self.storage[self.start..])[..self.bytes / size_of::<C>()]
     }
 
     pub(super) fn cells_mut<C: Plain>(&mut self) -> &mut [C] {
-        recast_mut(&mut self.storage[self.range.clone()])
+        &mut recast_mut(&mut self.storage[self.start..])[..self.bytes / size_of::<C>()]
     }
 }
 

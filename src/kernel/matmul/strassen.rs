@@ -1,4 +1,5 @@
-//! One step of Strassen's product: seven products of quarters in place of eight. Odd sides are padded.
+//! One step of Strassen's product in Winograd's form: seven products of quarters in place of eight.
+//! Odd sides are padded.
 
 use super::ProductShape;
 use crate::kernel::cell::{Cell, Layout};
@@ -10,16 +11,27 @@ use crate::kernel::simd::{self, Kernel, Simd};
 /// The largest modulus for 32-bit lanes.
 const SHORT: u64 = 1 << 31;
 
-/// For each product, the quarters of `a` and of `b` that it sums, and those of `c` that it enters.
-/// They count from 1 by rows, and have signs.
-const PRODUCTS: [[&[i8]; 3]; 7] = [
-    [&[1, 4], &[1, 4], &[1, 4]],
-    [&[3, 4], &[1], &[3, -4]],
-    [&[1], &[2, -4], &[2, 4]],
-    [&[4], &[3, -1], &[1, 3]],
-    [&[1, 2], &[4], &[-1, 2]],
-    [&[3, -1], &[1, 2], &[4]],
-    [&[2, -4], &[3, 4], &[1]],
+/// One of the seven products. Quarters count from 1 by rows, and have signs.
+struct Product {
+    /// The quarters of `a` and of `b` that it sums. [`LAST`] stands for the factor before.
+    factors: [&'static [i8]; 2],
+    /// Whether it joins the sum that all later quarters of `c` share, or that of the next alone.
+    is_shared: bool,
+    /// The quarters of `c` that the unshared sum then enters. The shared one enters the last of them.
+    enters: &'static [i8],
+}
+
+const LAST: i8 = 0;
+
+/// In this order memory is passed over the fewest times.
+const PRODUCTS: [Product; 7] = [
+    Product { factors: [&[2], &[3]], is_shared: false, enters: &[] },
+    Product { factors: [&[1], &[1]], is_shared: true, enters: &[1] },
+    Product { factors: [&[LAST, -3, -4], &[2, -1, -4]], is_shared: true, enters: &[] },
+    Product { factors: [&[LAST, 2], &[4]], is_shared: false, enters: &[2] },
+    Product { factors: [&[1, -3], &[LAST, -2]], is_shared: true, enters: &[] },
+    Product { factors: [&[-4], &[LAST, 1, -3]], is_shared: false, enters: &[3] },
+    Product { factors: [&[LAST, -3], &[1, -2]], is_shared: false, enters: &[2, 4] },
 ];
 
 /// The rows and columns of a matrix, and its stride.
@@ -53,25 +65,37 @@ pub(super) fn add_product<C: Cell>(
 fn step<C: Cell, T: Cell>(m: &Modulus, c: &mut [C], a: &[C], b: &[C], shape: ProductShape) {
     let ProductShape { rows, inner, columns, a_stride, b_stride, c_stride } = shape;
     let half = ProductShape::new(rows.div_ceil(2), inner.div_ceil(2), columns.div_ceil(2));
-    let lengths = [half.rows * half.inner, half.inner * half.columns, half.rows * half.columns];
-    let mut rooms = lengths.map(Scratch::of::<T>);
-    let [left, right, product] = rooms.each_mut().map(Scratch::cells_mut::<T>);
+    let lengths = [half.rows * half.inner, half.inner * half.columns];
+    let mut factors = lengths.map(Scratch::of::<T>);
+    let mut sums = [half.rows * half.columns; 2].map(Scratch::of::<T>);
+    let [left, right] = factors.each_mut().map(Scratch::cells_mut::<T>);
+    let [shared, own] = sums.each_mut().map(Scratch::cells_mut::<T>);
     let zero = T::of(0, m.n);
     let sum = |out: &mut [T], cells: &[C], frame: Frame, quarters: &[i8]| {
+        let further = quarters.strip_prefix(&[LAST]);
         for (i, row) in out.chunks_exact_mut(frame.1.div_ceil(2)).enumerate() {
-            row.fill(zero);
-            quarters.iter().for_each(|&q| simd::run(Add(m.n, row, &cells[frame.row(q, i)], q < 0)));
+            if further.is_none() {
+                row.fill(zero);
+            }
+            for &q in further.unwrap_or(quarters) {
+                simd::run(Add(m.n, row, &cells[frame.row(q, i)], q < 0));
+            }
         }
     };
-    product.fill(zero);
-    for [from_a, from_b, into] in PRODUCTS {
+    shared.fill(zero);
+    own.fill(zero);
+    for Product { factors: [from_a, from_b], is_shared, enters } in PRODUCTS {
         sum(left, a, Frame(rows, inner, a_stride), from_a);
         sum(right, b, Frame(inner, columns, b_stride), from_b);
-        super::add_product(m, product, left, right, half);
-        for (i, row) in product.chunks_exact_mut(half.columns).take(half.rows).enumerate() {
-            let frame = Frame(rows, columns, c_stride);
-            into.iter().for_each(|&q| simd::run(Add(m.n, &mut c[frame.row(q, i)], row, q < 0)));
-            row.fill(zero);
+        super::add_product(m, if is_shared { shared } else { own }, left, right, half);
+        let Some((&last, others)) = enters.split_last() else { continue };
+        let frame = Frame(rows, columns, c_stride);
+        let pairs = own.chunks_exact_mut(half.columns).zip(shared.chunks(half.columns));
+        for (i, (own, shared)) in pairs.enumerate() {
+            others.iter().for_each(|&q| simd::run(Add(m.n, &mut c[frame.row(q, i)], own, false)));
+            simd::run(Add(m.n, own, shared, false));
+            simd::run(Add(m.n, &mut c[frame.row(last, i)], own, false));
+            own.fill(zero);
         }
     }
 }

@@ -83,8 +83,13 @@ impl Limbs {
         self.size as usize
     }
 
-    pub(super) fn terms_in_step(&self) -> usize {
-        STEP * self.terms_in_word()
+    /// The steps that hold so many terms.
+    pub(super) fn steps(&self, terms: usize) -> usize {
+        match self.size {
+            Size::Word => terms.div_ceil(STEP),
+            Size::Half => terms.div_ceil(2 * STEP),
+            Size::Byte => terms.div_ceil(4 * STEP),
+        }
     }
 
     /// The cost of a term, in products of bytes.
@@ -107,11 +112,11 @@ impl Limbs {
     }
 }
 
-/// Packs rows of so many panels, into planes of `stride` lines.
+/// Packs so many words from a group of rows, into planes of `stride` lines.
 pub(super) struct PackRight<'a> {
     pub(super) limbs: &'a Limbs,
     pub(super) residues: &'a [Line],
-    pub(super) panels: usize,
+    pub(super) words: usize,
     pub(super) lines: &'a mut [Line],
     pub(super) stride: usize,
 }
@@ -128,9 +133,11 @@ impl Kernel for PackRight<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, _: S) {
-        let Self { limbs, residues, panels, lines, stride } = self;
+        let Self { limbs, residues, words, lines, stride } = self;
+        let panels = residues.len() / HEIGHT;
         for panel in 0..panels {
-            for (word, rows) in residues.chunks_exact(limbs.terms_in_word() * panels).enumerate() {
+            for word in 0..words {
+                let rows = &residues[word * limbs.terms_in_word() * panels..];
                 for (k, plane) in limbs.planes().iter().enumerate() {
                     let mut line = rows[panel];
                     if limbs.size == Size::Half {
@@ -189,10 +196,9 @@ impl Kernel for PackLeft<'_> {
             let rows =
                 if limbs.size == Size::Word { residues } else { &*words }.as_chunks::<STEP>().0;
             let columns = columns.split_off_mut(..steps).expect("there is room for each plane");
+            let rows: [_; HEIGHT] = core::array::from_fn(|row| &rows[row * steps..][..steps]);
             for (step, column) in columns.iter_mut().enumerate() {
-                for (row, words) in column.iter_mut().enumerate() {
-                    *words = rows[row * steps + step];
-                }
+                *column = rows.map(|row| row[step]);
             }
         }
     }

@@ -3,8 +3,6 @@
 mod limbs;
 mod tiles;
 
-use alloc::vec::Vec;
-
 use super::ProductShape;
 use crate::base::{checkpoint, parallel};
 use crate::kernel::cell::{Cell, Layout};
@@ -35,33 +33,36 @@ impl Limbs {
     pub(super) fn add_product<C: Cell>(&self, c: &mut [C], a: &[C], b: &[C], shape: ProductShape) {
         let ProductShape { rows, inner, columns, a_stride, b_stride, c_stride } = shape;
         let (c, planes) = (&mut c[..(rows - 1) * c_stride + columns], self.planes().len());
-        let most_terms = NARROW_DEPTH / planes * self.terms_in_word();
-        let depth =
-            inner.div_ceil(inner.div_ceil(most_terms)).next_multiple_of(self.terms_in_step());
-        let (panels, most_steps) = (columns.div_ceil(WIDTH), depth / self.terms_in_step());
-        let mut room = Scratch::of::<Line>(panels * (HEIGHT + planes * most_steps * STEP));
+        let parts = (self.steps(inner) * STEP * planes).div_ceil(NARROW_DEPTH);
+        let (panels, depth) = (columns.div_ceil(WIDTH), inner.div_ceil(parts));
+        let mut room = Scratch::of::<Line>(panels * (HEIGHT + planes * self.steps(depth) * STEP));
         // The right factor by panel, plane and word.
         let (residues, right) = room.cells_mut::<Line>().split_at_mut(HEIGHT * panels);
         for first in (0..inner).step_by(depth) {
             let terms = depth.min(inner - first);
-            let stride = terms.div_ceil(self.terms_in_step()) * STEP;
+            let stride = self.steps(terms) * STEP;
             // The left factor is padded with zeros, so any rows may follow the last one here.
             for top in (0..terms).step_by(HEIGHT) {
                 let (rows, cells) = (HEIGHT.min(terms - top), &b[(first + top) * b_stride..]);
                 let frame = [rows, columns, b_stride];
                 simd::run(Read(self.n, cells, frame, residues.as_flattened_mut(), panels * WIDTH));
-                let residues = &residues[..rows.next_multiple_of(self.terms_in_word()) * panels];
-                let lines = &mut right[top / self.terms_in_word()..];
-                PackRight { limbs: self, residues, panels, lines, stride }.pack();
+                let (lines, words) =
+                    (&mut right[self.steps(top) * STEP..], self.steps(rows) * STEP);
+                PackRight { limbs: self, residues, words, lines, stride }.pack();
             }
             let is_long = rows * terms * columns >= 4 * THREADED_PRODUCT;
-            let blocks: Vec<_> = c.chunks_mut(BLOCK_ROWS * c_stride).enumerate().collect();
-            parallel::map_if(is_long, blocks, |(index, c)| {
+            let add_block = |(index, c): (usize, &mut [C])| {
                 checkpoint();
                 let rows = BLOCK_ROWS.min(rows - index * BLOCK_ROWS);
                 let a = &a[index * BLOCK_ROWS * a_stride + first..];
                 self.add_block(c, a, right, ProductShape { rows, inner: terms, ..shape }, is_long);
-            });
+            };
+            let blocks = c.chunks_mut(BLOCK_ROWS * c_stride).enumerate();
+            if is_long {
+                parallel::map(blocks.collect(), add_block);
+            } else {
+                blocks.for_each(add_block);
+            }
         }
     }
 
@@ -75,8 +76,8 @@ impl Limbs {
         is_long: bool,
     ) {
         let ProductShape { rows, inner, columns, a_stride, c_stride, .. } = shape;
-        let (steps, height) = (inner.div_ceil(self.terms_in_step()), rows.next_multiple_of(HEIGHT));
-        let (terms, length) = (steps * self.terms_in_step(), self.planes().len() * steps);
+        let (steps, height) = (self.steps(inner), rows.next_multiple_of(HEIGHT));
+        let (terms, length) = (steps * STEP * self.terms_in_word(), self.planes().len() * steps);
         let mut room =
             Scratch::of::<u32>(height * (WIDTH + length * STEP) + HEIGHT * (terms + steps * STEP));
         let (sums, rest) = room.cells_mut::<u32>().split_at_mut(height * WIDTH);
