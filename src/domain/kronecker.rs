@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::word_poly::{self, width_for};
 use crate::integer::Integer;
 use crate::integer::sums::Sums;
 use crate::kernel::convolve::antidiagonal;
@@ -26,17 +27,12 @@ fn height_bits(f: &[Integer]) -> usize {
     bulkiness(f)[2]
 }
 
-/// A width that holds, with its sign, the sum of so many products of so many bits.
-fn width_for(bits: usize, terms: usize) -> usize {
-    bits + terms.ilog2() as usize + 2
-}
-
 pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     let shorter = a.len().min(b.len());
     if shorter < 2 {
         return bulk::schoolbook(a, b);
     }
-    if let Some(product) = super::word_product::multiply(a, b) {
+    if let Some(product) = word_poly::multiply(a, b) {
         return product;
     }
     let ([a_terms, a_words, a_bits], [b_terms, b_words, b_bits]) = (bulkiness(a), bulkiness(b));

@@ -34,7 +34,7 @@ mod representatives;
 mod residue;
 pub(crate) mod word_bulk;
 #[cfg(feature = "polynomials")]
-mod word_product;
+pub(crate) mod word_poly;
 
 pub use adjoined::{Claim, FixedExtension, FixedQuotient, Irreducible, Quadratic, Unchecked};
 pub use fixed::{

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{BinaryPoly, Poly};
 use crate::base::small::both;
 use crate::base::{Error, Result, checkpoint};
-use crate::domain::{Integer, kronecker, word_bulk};
+use crate::domain::{Integer, kronecker, word_bulk, word_poly};
 use crate::structure::specialize::{FractionField, Same, Task, WordRing};
 use crate::structure::{CommutativeRing, Field, FiniteField, Ring};
 use crate::thresholds::poly::{
@@ -227,7 +227,12 @@ impl<R: CommutativeRing> Task<R> for ExactQuotient<'_, R> {
     fn integers(self, same: Same<R>) -> Self::Output {
         let [a, b]: [&Poly<Integer>; 2] = [same.view(self.0), same.view(self.1)];
         if b.len().min((a.len() + 1).saturating_sub(b.len())) < KRONECKER_DIVISION {
-            return self.general();
+            let in_words =
+                (a.len() >= b.len()).then(|| word_poly::divide(&a.coefficients, &b.coefficients));
+            return match in_words {
+                Some(Ok(quotient)) => quotient.map(|q| same.back(Poly::new(q))),
+                _ => self.general(),
+            };
         }
         kronecker::divide(&a.coefficients, &b.coefficients).map(|q| same.back(Poly::new(q)))
     }

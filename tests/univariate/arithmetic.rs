@@ -155,6 +155,19 @@ fn division_recovers_quotient_and_remainder() {
     }
 }
 
+/// Divisors, digits and remainders on both sides of what machine words hold.
+#[test]
+fn exact_division_over_z_at_the_ends_of_words() {
+    let ends = [1, -1, 6, i64::MAX.into(), i64::MIN.into(), 1 << 63, i128::MIN].map(Integer::from);
+    for (c, d) in ends.iter().flat_map(|c| ends.iter().map(move |d| (c, d))) {
+        let (q, b) = (Poly::new(vec![c.clone(); 4]), Poly::new(vec![d.clone(); 3]));
+        assert_eq!((&q * &b).checked_div(&b), Some(q.clone()), "{c} {d}");
+        assert_eq!((&q * &b + Poly::x()).checked_div(&b), None, "{c} {d}");
+        assert_eq!(b.checked_div(&q), None, "{c} {d}");
+    }
+    assert_eq!(Poly::<Integer>::from([3, 6]).checked_div(&Poly::from([2, 4])), None);
+}
+
 #[test]
 fn exact_division_over_z_decides_divisibility() {
     let random = &mut Random::new(4);

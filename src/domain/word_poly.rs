@@ -1,4 +1,4 @@
-//! Products of integer polynomials whose coefficients fit a word.
+//! Products and exact quotients of integer polynomials whose coefficients fit a word.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -10,6 +10,11 @@ use crate::kernel::short_poly::ROOM;
 use crate::kernel::{Level, level, naturals, ntt};
 use crate::thresholds::poly::{FLOAT_PRODUCT, WORD_SCHOOLBOOK, floats_up_to};
 
+/// A width that holds, with its sign, the sum of so many products of so many bits.
+pub(super) fn width_for(bits: usize, terms: usize) -> usize {
+    bits + terms.ilog2() as usize + 2
+}
+
 /// The product of non-empty polynomials in machine words, where they fit and that is faster.
 pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     // Long coefficients mostly show at once.
@@ -19,7 +24,7 @@ pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     with_zeros(a.len() + b.len(), |words| {
         let ((x, y), shorter) = (words.split_at_mut(a.len()), a.len().min(b.len()));
         let bits = [read(a, x)?, read(b, y)?];
-        let width = bits[0] + bits[1] + shorter.ilog2() + 2;
+        let width = width_for((bits[0] + bits[1]) as usize, shorter) as u32;
         // A square saves a transform.
         let (x, y) = (&*x, if core::ptr::eq(a, b) { &*x } else { &*y });
         match width {
@@ -33,6 +38,38 @@ pub(super) fn multiply(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
             _ if level() == Level::Avx512 => None,
             _ => Offset::new([x, y], [bits[0].max(bits[1]).clamp(59, 63); 2]).long_product(),
         }
+    })
+}
+
+/// A number on the way does not fit the machine's words.
+pub(crate) struct TooLong;
+
+/// The exact quotient of `a` by a `b` that is no longer, if there is one.
+pub(crate) fn divide(a: &[Integer], b: &[Integer]) -> Result<Option<Vec<Integer>>, TooLong> {
+    with_zeros(a.len() + b.len(), |words: &mut [i128]| {
+        let (divisor, rest) = words.split_at_mut(b.len());
+        for (word, c) in divisor.iter_mut().zip(b) {
+            *word = c.to_i64().ok_or(TooLong)?.into();
+        }
+        for (word, c) in rest.iter_mut().zip(a) {
+            *word = c.try_into().map_err(|_| TooLong)?;
+        }
+        let (&lead, lower) = divisor.split_last().expect("the divisor is not zero");
+        // Each digit takes the place of the coefficient that it clears.
+        for top in (lower.len()..a.len()).rev() {
+            let digit = rest[top].checked_div(lead).and_then(|digit| i64::try_from(digit).ok());
+            let digit = i128::from(digit.ok_or(TooLong)?);
+            if digit * lead != rest[top] {
+                return Ok(None);
+            }
+            for (word, c) in rest[top - lower.len()..].iter_mut().zip(lower) {
+                *word = word.checked_sub(digit * c).ok_or(TooLong)?;
+            }
+            rest[top] = digit;
+        }
+        let (remainder, digits) = rest.split_at(lower.len());
+        let is_exact = remainder.iter().all(|&word| word == 0);
+        Ok(is_exact.then(|| digits.iter().map(|&digit| (digit as i64).into()).collect()))
     })
 }
 
