@@ -1,15 +1,15 @@
 //! The product of matrices of residues, with the reduction delayed to the end of long sums.
 
 #[cfg(feature = "polynomials")]
-mod blocks;
-#[cfg(feature = "polynomials")]
 mod doubles;
 #[cfg(feature = "polynomials")]
 mod narrow;
 #[cfg(feature = "polynomials")]
+mod packed;
+#[cfg(feature = "polynomials")]
 mod strassen;
 #[cfg(feature = "polynomials")]
-mod tiles;
+mod wide;
 
 #[cfg(feature = "polynomials")]
 pub(crate) use doubles::in_doubles;
@@ -84,8 +84,8 @@ pub(crate) fn add_product<C: Cell>(
         return;
     }
     #[cfg(feature = "polynomials")]
-    if blocks::repays(m, shape) {
-        return blocks::add_product(m, c, a, b, shape);
+    if packed::repays(m, shape) {
+        return packed::add_product(m, c, a, b, shape);
     }
     let sums_fit = m.sums_fit_a_word(inner as u64);
     for i in 0..rows {

@@ -48,9 +48,9 @@ impl Limbs {
     pub(in crate::kernel::matmul) fn new(m: &Modulus, terms: usize) -> Option<Self> {
         let level = Pinned::current();
         let has_vnni = level.has_ifma();
-        (2..=if has_vnni { 1 << 30 } else { 1 << 31 }).contains(&m.n).then_some(())?;
+        (m.n <= if has_vnni { 1 << 30 } else { 1 << 31 }).then_some(())?;
         let (n, largest) = (m.n as i64, m.n as i64 / 2);
-        let shift = largest.ilog2() / 2 + 1;
+        let shift = largest.max(1).ilog2() / 2 + 1;
         let (base, fits) = (1 << shift, |a: i64| a * a < ((1 << 31) - n) / (2 * RUN as i64));
         let [whole, low, high, sum] = [(1, 0), (1, -base), (0, 1), (1, 1 - base)]
             .map(|(own, high)| Limb { own, high: high as i32 });

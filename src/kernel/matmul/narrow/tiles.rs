@@ -168,7 +168,7 @@ impl<S: Simd> Tile<S> for Products<S> {
     #[inline(always)]
     fn new(s: S, n: u64, weight: u64) -> Self {
         let ceiling = (1 << 63) / n * n;
-        let span = (ceiling / ((n - 1) * (n - 1))).min(RUN as u64) as usize / STEP;
+        let span = (ceiling / ((n - 1) * (n - 1)).max(1)).min(RUN as u64) as usize / STEP;
         let weights = [Weight::new(s, weight, n), Weight::new(s, (weight << 32) % n, n)];
         Self { ceiling: s.splat64(ceiling), span, weights }
     }

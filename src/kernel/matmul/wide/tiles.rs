@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use crate::kernel::accumulate::{self, Accumulating, Accumulator, Finisher};
 use crate::kernel::lanes::sub_mod;
+use crate::kernel::matmul::sum_of_products;
 use crate::kernel::modulus::{Modulus, runtime};
 use crate::kernel::simd::{Kernel, MAX_LANES, Pinned, Simd};
 
@@ -176,7 +177,7 @@ impl Block<'_> {
     fn row_offsets(&self) -> Vec<u64> {
         let offset = |group: &[u64], r: usize| {
             let pairs = group.chunks_exact(2 * HEIGHT).map(|pair| (pair[r], pair[HEIGHT + r]));
-            super::sum_of_products(self.m, pairs)
+            sum_of_products(self.m, pairs)
         };
         let groups = self.a.chunks_exact(HEIGHT * self.depth);
         groups.flat_map(|group| (0..HEIGHT).map(move |r| offset(group, r))).collect()

@@ -1,26 +1,20 @@
-//! Cuts a product into blocks that fit the caches, and packs them for the tiles.
+//! The matrix product on 64-bit lanes: cuts it into blocks that fit the caches, and packs them.
+
+mod tiles;
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::narrow::Limbs;
-use super::tiles::{Block, HEIGHT, WIDTH};
-use super::{ProductShape, strassen};
+use super::ProductShape;
 use crate::base::{checkpoint, parallel};
-use crate::kernel::bit_matrix::BitMatrix;
 use crate::kernel::cell::{Cell, Layout};
 use crate::kernel::modulus::Modulus;
 use crate::kernel::scratch::Scratch;
 use crate::kernel::simd::{Pinned, words_of_mut};
-use crate::thresholds::matrix::{
-    BLOCK_COLUMNS, BLOCK_DEPTH, BLOCK_ROWS, STRASSEN, THREADED_PRODUCT, packed_product_from,
-    product_cost,
-};
+use crate::thresholds::matrix::{BLOCK_DEPTH, BLOCK_ROWS, THREADED_PRODUCT};
+use tiles::{Block, ColumnOffsets, HEIGHT, WIDTH};
 
-pub(super) fn repays(m: &Modulus, ProductShape { rows, inner, columns, .. }: ProductShape) -> bool {
-    rows >= 3 && inner >= 3 && columns >= 3 && rows * inner * columns >= packed_product_from(m.n)
-}
-
+/// `c += a * b`.
 pub(super) fn add_product<C: Cell>(
     m: &Modulus,
     c: &mut [C],
@@ -29,37 +23,7 @@ pub(super) fn add_product<C: Cell>(
     shape: ProductShape,
 ) {
     let ProductShape { rows, inner, columns, a_stride, b_stride, c_stride } = shape;
-    if m.n == 2 && inner >= 64 {
-        let a = BitMatrix::pack(a, rows, inner, a_stride);
-        let product = a.product(&BitMatrix::pack(b, inner, columns, b_stride));
-        for (i, row) in c.chunks_mut(c_stride).take(rows).enumerate() {
-            let bits = row.iter_mut().zip(product.unpack_row(i));
-            bits.for_each(|(c, bit)| *c = C::of(c.get(2) ^ bit, 2));
-        }
-        return;
-    }
-    // Modulo one there is nothing to add.
-    if m.n == 1 {
-        return;
-    }
-    let limbs = Limbs::new(m, inner);
-    let cost = limbs.as_ref().map_or(product_cost(m.n), Limbs::cost);
     let level = Pinned::current();
-    let slowness = if level.has_ifma() { 1 } else { 2 };
-    if rows.min(inner).min(columns) * cost * slowness >= STRASSEN * parallel::threads() {
-        return strassen::add_product(m, c, a, b, shape);
-    }
-    // A single block of rows uses each packed column once, so only a few are packed at a time.
-    if rows <= BLOCK_ROWS && columns > BLOCK_COLUMNS {
-        for start in (0..columns).step_by(BLOCK_COLUMNS) {
-            let columns = BLOCK_COLUMNS.min(columns - start);
-            add_product(m, &mut c[start..], a, &b[start..], ProductShape { columns, ..shape });
-        }
-        return;
-    }
-    if let Some(limbs) = limbs {
-        return limbs.add_product(c, a, b, shape);
-    }
     let c = &mut c[..(rows - 1) * c_stride + columns];
     let depth = inner.div_ceil(inner.div_ceil(BLOCK_DEPTH)).next_multiple_of(2);
     let mut room = Scratch::of::<u64>(depth * columns.next_multiple_of(WIDTH));
@@ -80,7 +44,7 @@ pub(super) fn add_product<C: Cell>(
             }
         }
         let b = &*packed;
-        let offsets = level.run(super::tiles::ColumnOffsets { m, b, depth });
+        let offsets = level.run(ColumnOffsets { m, b, depth });
         let blocks: Vec<_> = c.chunks_mut(BLOCK_ROWS * c_stride).enumerate().collect();
         parallel::map_if(rows * terms * columns >= THREADED_PRODUCT, blocks, |(index, c)| {
             checkpoint();
