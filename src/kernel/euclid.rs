@@ -114,20 +114,53 @@ pub(crate) fn gcd<C: Cell>(m: &Modulus, a: &[C], b: &[C]) -> Vec<C> {
         heap = vec![0; length];
     }
     let rows = stack.get_mut(..length).unwrap_or(&mut heap).split_at_mut(length / 2);
-    for (row, cells) in [(&mut *rows.0, a), (&mut *rows.1, b)] {
-        row.iter_mut().zip(cells).for_each(|(word, cell)| *word = cell.get(m.n));
-    }
-    last_remainder(m, rows, [a.len(), b.len()]).iter().map(|&word| C::of(word, m.n)).collect()
+    read(m, rows.0, a);
+    read(m, rows.1, b);
+    let [earlier, last] = remainders(m, rows, [a.len(), b.len()], 1);
+    cells(m, if last.is_empty() { earlier } else { last })
 }
 
-fn last_remainder<'a>(
+/// The multipliers of `a` and of a `b` that is no longer, in the last remainder whose degree is within
+/// `budget` of that of `a` and in the next, each pair up to a unit. `None` for a modulus that is not on vectors.
+pub(crate) fn cofactors<C: Cell>(
+    m: &Modulus,
+    [a, b]: [&[C]; 2],
+    budget: usize,
+) -> Option<[[Vec<C>; 2]; 2]> {
+    Steps::new(m).fits_half_words().then_some(())?;
+    // The two multipliers are the lowest terms of each row, so that the divisions carry them along.
+    let (room, start) = (budget + 1, 2 * (budget + 1));
+    let mut words = vec![0; 2 * (start + a.len() + 1)];
+    let rows = words.split_at_mut(start + a.len() + 1);
+    (rows.0[0], rows.1[room]) = (1, 1);
+    read(m, &mut rows.0[start..], a);
+    read(m, &mut rows.1[start..], b);
+    let floor = start + a.len().saturating_sub(room);
+    let rows = remainders(m, rows, [start + a.len(), start + b.len()], floor);
+    let multiplier = |row: &[u64], i: usize| {
+        cells(m, &row[(i * room).min(row.len())..((i + 1) * room).min(row.len())])
+    };
+    Some(rows.map(|row| [0, 1].map(|i| multiplier(row, i))))
+}
+
+fn read<C: Cell>(m: &Modulus, row: &mut [u64], cells: &[C]) {
+    row.iter_mut().zip(cells).for_each(|(word, cell)| *word = cell.get(m.n));
+}
+
+fn cells<C: Cell>(m: &Modulus, row: &[u64]) -> Vec<C> {
+    row.iter().map(|&word| C::of(word, m.n)).collect()
+}
+
+/// Multiples of two consecutive remainders, of which only the first is longer than a positive `floor`.
+fn remainders<'a>(
     m: &Modulus,
     (mut a, mut b): (&'a mut [u64], &'a mut [u64]),
     [mut long, mut short]: [usize; 2],
-) -> &'a [u64] {
+    floor: usize,
+) -> [&'a [u64]; 2] {
     let steps = Steps::new(m);
     checkpoint();
-    while short > 1 {
+    while short > floor {
         // With equal lengths, the first of the two places holds a zero.
         let top = long.max(short + 1);
         steps.cancel_two(&mut a[..top], &b[..short]);
@@ -137,7 +170,7 @@ fn last_remainder<'a>(
             (a, b, long, short) = (b, a, short, long);
         }
     }
-    if short == 0 { &a[..long] } else { &b[..1] }
+    [&a[..long], &b[..short]]
 }
 
 /// Sylvester's determinant of these stored residues of a prime, of which the leading ones may vanish.

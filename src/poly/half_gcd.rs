@@ -6,7 +6,9 @@ use super::transform::Transform;
 use super::{BinaryPoly, Poly};
 use crate::base::checkpoint;
 use crate::base::small::both;
-use crate::structure::{Field, Ring};
+use crate::kernel;
+use crate::structure::specialize::{Task, WordRing};
+use crate::structure::{Field, FiniteField, Ring};
 use crate::thresholds::poly::{
     BINARY_HALF_GCD, HALF_GCD, HALF_GCD_BASE, HALF_GCD_ON_HEAP, SHORT_QUOTIENT, is_on_heap,
 };
@@ -16,7 +18,8 @@ type Pair<F> = [Poly<F>; 2];
 type Steps<F> = [Pair<F>; 2];
 
 /// Runs Euclid's algorithm, noting for each division the degree of the quotient and the leading
-/// coefficient of the divisor, from which the resultant follows.
+/// coefficient of the divisor, from which the resultant follows. Where it notes nothing, each remainder
+/// and its multipliers may come times a unit.
 pub(crate) struct Euclid<F> {
     divisions: Option<Vec<(usize, F)>>,
 }
@@ -191,6 +194,11 @@ impl<F: Field> Euclid<F> {
             |divisor: &Poly<F>| !divisor.is_zero() && degree - divisor.deg() <= budget;
         let mut quotient = Vec::new();
         if budget <= HALF_GCD_BASE / Self::slowness(a) || F::characteristic(&a.context).is_zero() {
+            if self.divisions.is_none()
+                && let Some(steps) = F::specialize(InWords(&pair, budget))
+            {
+                return steps;
+            }
             while is_affordable(&pair[1]) {
                 self.advance(&mut pair, &mut steps, &mut quotient);
             }
@@ -205,6 +213,28 @@ impl<F: Field> Euclid<F> {
         }
         self.advance(&mut pair, &mut steps, &mut quotient);
         compose(&self.steps(&pair[0], &pair[1], budget - (degree - pair[0].deg())), &steps)
+    }
+}
+
+/// The [`steps`](Euclid::steps) within a small budget, where a kernel takes them without inversions.
+struct InWords<'a, F: Ring>(&'a Pair<F>, usize);
+
+impl<F: Field> Task<F> for InWords<'_, F> {
+    type Output = Option<Steps<F>>;
+
+    fn general(self) -> Self::Output {
+        None
+    }
+
+    fn word_field(self) -> Self::Output
+    where
+        F: WordRing + FiniteField,
+    {
+        let Self([a, b], budget) = self;
+        let context = &a.context;
+        let pair = [F::peel(&a.coefficients), F::peel(&b.coefficients)];
+        let rows = kernel::euclid::cofactors(&F::word_modulus(context), pair, budget)?;
+        Some(both(rows, |row| both(row, |cells| Poly::from_vec(F::wrap_vec(cells), context))))
     }
 }
 

@@ -53,7 +53,7 @@ fn long_gcds_find_the_common_factor() {
 #[test]
 fn the_half_gcd_agrees_with_euclid() {
     let random = &mut Random::new(1);
-    for p in [2, 3, P30, P61, P64] {
+    for p in [2, 3, P30, (1 << 31) - 1, P61, P64] {
         let field = &Fp::field(p).unwrap();
         for (m, n, k) in [
             (0, 0, 0),
@@ -84,6 +84,26 @@ fn the_half_gcd_agrees_with_euclid() {
             }
         }
     }
+}
+
+/// Over tiny fields the quotients have all degrees, and the multipliers must suit each stored form.
+#[test]
+fn short_extended_gcds_agree_with_euclid() {
+    fn check<F: FiniteField<Context = ()>>() {
+        let random = &mut Random::new(7);
+        let short = (0..7).flat_map(|m| (0..7).map(move |n| (m, n, (m + n) % 3)));
+        for (m, n, k) in short.chain([(64, 0, 0), (64, 63, 0), (65, 64, 0), (150, 140, 20)]) {
+            let common = random.monic::<F>(k, &());
+            let [a, b] = [m, n].map(|degree| -random.monic::<F>(degree, &()) * &common);
+            let (g, s, t) = a.xgcd(&b);
+            assert_eq!((&g, &g), (&euclid::gcd(&a, &b), &(&s * &a + &t * &b)), "{m} {n}");
+            assert!(s.degree() < b.exact_div(&g).degree().max(Some(1)), "{m} {n}");
+        }
+    }
+    check::<Z<3>>();
+    check::<Z32<P30>>();
+    check::<Z<{ (1 << 31) - 1 }>>();
+    check::<Z<{ (1 << 31) + 11 }>>();
 }
 
 #[test]
