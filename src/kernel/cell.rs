@@ -73,6 +73,20 @@ pub unsafe trait Cell: Plain + Eq + Hash + Debug + Send + Sync + 'static {
     fn of(word: u64, n: u64) -> Self;
 }
 
+/// Copies the stored words of cells modulo `n`, as far as both go.
+#[cfg(feature = "polynomials")]
+#[inline(always)]
+pub(crate) fn read_cells<C: Cell>(words: &mut [u64], cells: &[C], n: u64) {
+    words.iter_mut().zip(cells).for_each(|(word, cell)| *word = cell.get(n));
+}
+
+/// Cells that hold these words, which are below `n`.
+#[cfg(feature = "polynomials")]
+#[inline]
+pub(crate) fn cells_of<C: Cell>(words: &[u64], n: u64) -> alloc::vec::Vec<C> {
+    words.iter().map(|&word| C::of(word, n)).collect()
+}
+
 /// A residue that carries its run-time modulus.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 #[repr(C)]

@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::accumulate::{self, Accumulating, Accumulator, Finisher, MAX_TERMS};
-use super::cell::Cell;
+use super::cell::{Cell, cells_of};
 use super::lanes::sub_mod;
 use super::matmul::sum_of_products;
 use super::modulus::{Modulus, runtime};
@@ -28,7 +28,7 @@ pub(crate) fn divide<C: Cell>(m: &Modulus, a: &[C], b: &[C], inverse: C) -> Opti
     let (dividend, tail) = words.split_at_mut(a.len() + MAX_LANES);
     simd::run(Division { m, dividend, tail, inverse: inverse.get(m.n) });
     let (remainder, quotient) = words[..a.len()].split_at(b.len() - 1);
-    Some([quotient, remainder].map(|part| part.iter().map(|&word| C::of(word, m.n)).collect()))
+    Some([quotient, remainder].map(|part| cells_of(part, m.n)))
 }
 
 struct Division<'a> {

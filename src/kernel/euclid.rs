@@ -4,7 +4,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::cell::Cell;
+use super::cell::{Cell, cells_of, read_cells};
 use super::matmul::sum_of_products;
 use super::modulus::{Modulus, runtime};
 use super::simd::{self, Kernel, Pinned, Simd};
@@ -114,14 +114,14 @@ pub(crate) fn gcd<C: Cell>(m: &Modulus, a: &[C], b: &[C]) -> Vec<C> {
         heap = vec![0; length];
     }
     let rows = stack.get_mut(..length).unwrap_or(&mut heap).split_at_mut(length / 2);
-    read(m, rows.0, a);
-    read(m, rows.1, b);
+    read_cells(rows.0, a, m.n);
+    read_cells(rows.1, b, m.n);
     let [earlier, last] = remainders(m, rows, [a.len(), b.len()], 1);
-    cells(m, if last.is_empty() { earlier } else { last })
+    cells_of(if last.is_empty() { earlier } else { last }, m.n)
 }
 
 /// The multipliers of `a` and of a `b` that is no longer, in the last remainder whose degree is within
-/// `budget` of that of `a` and in the next, each pair up to a unit. `None` for a modulus that is not on vectors.
+/// `budget` of that of `a` and in the next, each pair up to a unit. `None` modulo 2 and from 2^31.
 pub(crate) fn cofactors<C: Cell>(
     m: &Modulus,
     [a, b]: [&[C]; 2],
@@ -133,22 +133,14 @@ pub(crate) fn cofactors<C: Cell>(
     let mut words = vec![0; 2 * (start + a.len() + 1)];
     let rows = words.split_at_mut(start + a.len() + 1);
     (rows.0[0], rows.1[room]) = (1, 1);
-    read(m, &mut rows.0[start..], a);
-    read(m, &mut rows.1[start..], b);
+    read_cells(&mut rows.0[start..], a, m.n);
+    read_cells(&mut rows.1[start..], b, m.n);
     let floor = start + a.len().saturating_sub(room);
     let rows = remainders(m, rows, [start + a.len(), start + b.len()], floor);
     let multiplier = |row: &[u64], i: usize| {
-        cells(m, &row[(i * room).min(row.len())..((i + 1) * room).min(row.len())])
+        cells_of(&row[(i * room).min(row.len())..((i + 1) * room).min(row.len())], m.n)
     };
     Some(rows.map(|row| [0, 1].map(|i| multiplier(row, i))))
-}
-
-fn read<C: Cell>(m: &Modulus, row: &mut [u64], cells: &[C]) {
-    row.iter_mut().zip(cells).for_each(|(word, cell)| *word = cell.get(m.n));
-}
-
-fn cells<C: Cell>(m: &Modulus, row: &[u64]) -> Vec<C> {
-    row.iter().map(|&word| C::of(word, m.n)).collect()
 }
 
 /// Multiples of two consecutive remainders, of which only the first is longer than a positive `floor`.

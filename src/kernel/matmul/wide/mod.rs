@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::ProductShape;
 use crate::base::{checkpoint, parallel};
-use crate::kernel::cell::{Cell, Layout};
+use crate::kernel::cell::{Cell, Layout, read_cells};
 use crate::kernel::modulus::Modulus;
 use crate::kernel::scratch::Scratch;
 use crate::kernel::simd::{Pinned, words_of_mut};
@@ -35,10 +35,10 @@ pub(super) fn add_product<C: Cell>(
             for (panel, slot) in packed.chunks_exact_mut(depth * WIDTH).enumerate() {
                 let slot = &mut slot[k * WIDTH..][..WIDTH];
                 match row.get(panel * WIDTH..(panel + 1) * WIDTH) {
-                    Some(cells) => unwrap(slot, cells, m.n),
+                    Some(cells) => read_cells(slot, cells, m.n),
                     None => {
                         slot.fill(0);
-                        unwrap(slot, row.get(panel * WIDTH..).unwrap_or(&[]), m.n);
+                        read_cells(slot, row.get(panel * WIDTH..).unwrap_or(&[]), m.n);
                     }
                 }
             }
@@ -64,7 +64,7 @@ pub(super) fn add_product<C: Cell>(
             }
             let mut sums = vec![0; rows * columns];
             for (sums, row) in sums.chunks_mut(columns).zip(c.chunks(c_stride)) {
-                unwrap(sums, &row[..columns], m.n);
+                read_cells(sums, &row[..columns], m.n);
             }
             run(&mut sums, columns);
             for (sums, row) in sums.chunks(columns).zip(c.chunks_mut(c_stride)) {
@@ -72,9 +72,4 @@ pub(super) fn add_product<C: Cell>(
             }
         });
     }
-}
-
-#[inline(always)]
-fn unwrap<C: Cell>(words: &mut [u64], cells: &[C], n: u64) {
-    words.iter_mut().zip(cells).for_each(|(word, cell)| *word = cell.get(n));
 }
